@@ -1,0 +1,122 @@
+/** The plugin: one core rule that turns matches into links. */
+
+import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import {
+  type CompiledOptions,
+  compileOptions,
+} from "../rules/compile_options.ts";
+import {
+  type ConfigurableLinkify,
+  configureLinkify,
+} from "../rules/linkify_options.ts";
+import { createMatcher, type Host, type Matcher } from "../rules/matcher.ts";
+import type { Preset, Rule, RulesOptions } from "../rules/types.ts";
+import { asMarkdownIt, type MarkdownItHost } from "./host.ts";
+import { trackClosedElements } from "./html_elements.ts";
+import { spliceLinks } from "./link_tokens.ts";
+import { readRun } from "./text_run.ts";
+import { recoverTypedUrls } from "./typed_urls.ts";
+
+/**
+ * The markdown-it plugin that turns shorthand into links. It takes options or
+ * just the list of rules, and throws if a rule is bad.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import MarkdownIt from "markdown-it";
+ * import { linkifyRules } from "@x/linkify-rules";
+ *
+ * const md = new MarkdownIt().use(linkifyRules, {
+ *   rules: [{ prefix: "#", tail: "\\d+", url: "/issues/%TAIL%" }],
+ * });
+ * assertEquals(md.renderInline("See #12"), 'See <a href="/issues/12">#12</a>');
+ * ```
+ */
+export function linkifyRules(
+  md: MarkdownItHost,
+  options?: RulesOptions | readonly (Rule | Preset)[],
+): void {
+  addRules(asMarkdownIt(md, "linkifyRules"), compileOptions(options));
+}
+
+/** The plugin, for options that are checked already. */
+export function addRules(md: MarkdownIt, options: CompiledOptions): Matcher {
+  if (options.linkify) {
+    // The "commonmark" and "zero" presets disable the rules as well.
+    md.set({ linkify: true }).enable("linkify");
+    const Linkify = md.linkify.constructor as new () => ConfigurableLinkify;
+    configureLinkify(md.linkify, options.linkify, () => new Linkify());
+  }
+  const matcher = createMatcher(options.rules);
+  if (options.rules.length > 0) {
+    // Ahead of the host's own linking and typography, which change the text.
+    md.core.ruler.before("linkify", "linkify_rules", (state) => {
+      linkDocument(state, matcher);
+    });
+  }
+  return matcher;
+}
+
+function linkDocument(state: StateCore, matcher: Matcher): void {
+  const { md } = state;
+  const host: Host = {
+    env: state.env as Record<string, unknown>,
+    urlFinder: md.options.linkify ? md.linkify : undefined,
+    acceptUrl(url: string): string {
+      const normalized = md.normalizeLink(url);
+      return md.validateLink(normalized) ? normalized : "";
+    },
+  };
+  let closedDepth = 0;
+  for (const block of state.tokens) {
+    if (block.type === "html_block") {
+      closedDepth = trackClosedElements(block.content, closedDepth);
+    } else if (block.type === "inline" && block.children) {
+      if (closedDepth > 0) {
+        closedDepth = block.children.reduce(
+          (depth, { type, content }) =>
+            type === "html_inline"
+              ? trackClosedElements(content, depth)
+              : depth,
+          closedDepth,
+        );
+      } else if (block.content === "" || matcher.mayMatch(block.content)) {
+        // A prefix is literal, so it shows in the source if it is anywhere.
+        linkInline(block, state, matcher, host);
+      }
+    }
+  }
+}
+
+function linkInline(
+  inline: Token,
+  state: StateCore,
+  matcher: Matcher,
+  host: Host,
+): void {
+  const tokens = inline.children!;
+  const typedUrl = recoverTypedUrls(state.md, inline.content);
+  const result: Token[] = [];
+  let linkDepth = 0;
+  let closedDepth = 0;
+  for (let index = 0; index < tokens.length;) {
+    const run = linkDepth === 0 && closedDepth === 0
+      ? readRun(tokens, index, typedUrl)
+      : undefined;
+    if (run) {
+      const matches = matcher.findAll(run.text, host, run.layout);
+      spliceLinks(run, matches, state, result);
+      index = run.next;
+      continue;
+    }
+    const token = tokens[index++]!;
+    result.push(token);
+    if (token.type === "link_open") linkDepth++;
+    else if (token.type === "link_close") linkDepth--;
+    else if (token.type === "html_inline") {
+      closedDepth = trackClosedElements(token.content, closedDepth);
+    }
+  }
+  inline.children = result;
+}

@@ -1,0 +1,76 @@
+/** Checks the options that the plugin and the linkifier share. */
+
+import {
+  type CompiledRule,
+  compileRule,
+  type TailCache,
+} from "./compile_rule.ts";
+import { checkLinkifyOptions, LINKIFY } from "./linkify_options.ts";
+import { expandPreset } from "./presets/expand.ts";
+import {
+  attempt,
+  checkShape,
+  describe,
+  failed,
+  FUNCTION,
+  isRecord,
+  LIST,
+} from "./shape.ts";
+import type { LinkifyOptions, RulesOptions } from "./types.ts";
+
+export interface CompiledOptions {
+  rules: CompiledRule[];
+  /** Absent unless bare URLs are to be turned on. */
+  linkify: LinkifyOptions | undefined;
+}
+
+export function compileOptions(input: unknown = {}): CompiledOptions {
+  const options = attempt("Cannot add rules", (): RulesOptions => {
+    if (Array.isArray(input)) return { rules: input };
+    if (!isRecord(input)) {
+      throw new TypeError(
+        `expected a list of rules or { rules }, not ${describe(input)}`,
+      );
+    }
+    checkShape(input, { rules: LIST, linkify: LINKIFY, onError: FUNCTION });
+    if (isRecord(input.linkify)) checkLinkifyOptions(input.linkify);
+    return input;
+  });
+  return {
+    rules: compileRules(options.rules ?? [], options.onError),
+    linkify: options.linkify === true ? {} : options.linkify || undefined,
+  };
+}
+
+/** Throws at the first bad rule, unless `onError` takes the errors. */
+export function compileRules(
+  entries: readonly unknown[],
+  onError?: (error: Error, position: number) => void,
+): CompiledRule[] {
+  const tails: TailCache = new Map();
+  const compiled: CompiledRule[] = [];
+  for (const [position, entry] of entries.entries()) {
+    try {
+      if (!isRecord(entry)) {
+        throw new TypeError(`a rule must be an object, not ${describe(entry)}`);
+      }
+      const isFromPreset = entry.preset !== undefined;
+      for (const rule of isFromPreset ? expandPreset(entry) : [entry]) {
+        compiled.push(compileRule(rule, { position, isFromPreset }, tails));
+      }
+    } catch (cause) {
+      const error = failed(`Cannot add ${labelRule(entry, position)}`, cause);
+      if (!onError) throw error;
+      onError(error, position);
+    }
+  }
+  return compiled;
+}
+
+/** Names a rule in a message: `rules[2] ("OPS-")`. */
+export function labelRule(entry: unknown, position: number): string {
+  const name = isRecord(entry) &&
+    [entry.name, entry.prefix, entry.preset, entry.tail]
+      .find((value) => typeof value === "string" && value !== "");
+  return `rules[${position}]${name ? ` (${describe(name)})` : ""}`;
+}

@@ -1,0 +1,167 @@
+/** Checks one rule, and turns it into what the matcher runs. */
+
+import { PATH_TAIL } from "./path_tail.ts";
+import { compileTail } from "./regex_tail.ts";
+import {
+  BOOLEAN,
+  checkShape,
+  checkValue,
+  describe,
+  either,
+  exactly,
+  FUNCTION,
+  OBJECT,
+  type Shape,
+  STRING,
+} from "./shape.ts";
+import type { Tail, TailMatch } from "./tail.ts";
+import { type Fill, joinParts, parseTemplate, type Part } from "./template.ts";
+import type { Rule, RuleFunction } from "./types.ts";
+import { compileUrl } from "./url_template.ts";
+
+/** Computes a field for one match; `""` means that there is none. */
+export type Field = (
+  match: string,
+  tail: TailMatch,
+  env: Record<string, unknown>,
+) => string;
+
+export interface CompiledRule {
+  /** As configured, or as a preset made it. */
+  source: Rule;
+  /** The index of the rule, or of its preset, in the configured list. */
+  position: number;
+  isFromPreset: boolean;
+  prefix: string;
+  tail: Tail;
+  url: Field;
+  text: Field | undefined;
+  title: Field | undefined;
+  attrs: readonly (readonly [string, string])[];
+  boundary: boolean;
+  exactPrefix: boolean;
+  /** The prefix's first character, if it is punctuation. */
+  sign: string;
+}
+
+/** Tails by their source, since many rules of one list share theirs. */
+export type TailCache = Map<string, Tail>;
+
+const TEMPLATE = either(STRING, FUNCTION);
+const RULE_SHAPE: Shape = {
+  prefix: STRING,
+  tail: either(STRING, {
+    phrase: "a regular expression",
+    test: (value) => value instanceof RegExp,
+  }),
+  url: TEMPLATE,
+  text: TEMPLATE,
+  title: TEMPLATE,
+  attrs: OBJECT,
+  name: STRING,
+  matchCase: either(exactly("tail"), exactly("all"), exactly("none")),
+  boundary: BOOLEAN,
+  examples: OBJECT,
+  // Listed so that a misspelt "preset" gets the right suggestion.
+  preset: STRING,
+};
+const EXPECTED_URL = either(STRING, exactly(null));
+
+// "wiki:8080/" is a host and a port.
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+\/)/i;
+const SIGN = /^[\p{P}\p{S}]/u;
+
+export function compileRule(
+  entry: object,
+  origin: Pick<CompiledRule, "position" | "isFromPreset">,
+  tails: TailCache,
+): CompiledRule {
+  const rule = checkRule(entry as Record<string, unknown>);
+  const prefix = rule.prefix ?? "";
+  const tail = tailOf(rule, tails);
+
+  function field(
+    name: "url" | "text" | "title",
+    compile: (parts: Part[]) => Fill,
+  ): Field | undefined {
+    const value = rule[name];
+    if (!value) return undefined;
+    if (typeof value === "function") return fromFunction(value);
+    return compile(parseTemplate(value, { field: name, prefix, tail }));
+  }
+
+  return {
+    source: rule,
+    position: origin.position,
+    isFromPreset: origin.isFromPreset,
+    prefix,
+    tail,
+    url: field("url", compileUrl) ?? defaultUrl(prefix),
+    text: field("text", joinParts),
+    title: field("title", joinParts),
+    attrs: Object.entries(rule.attrs ?? {}),
+    boundary: rule.boundary ?? true,
+    exactPrefix: rule.matchCase === "all",
+    sign: SIGN.exec(prefix)?.[0] ?? "",
+  };
+}
+
+function checkRule(entry: Record<string, unknown>): Rule {
+  checkShape(entry, RULE_SHAPE);
+  const rule = entry as Rule;
+  if (!rule.prefix && !rule.url) {
+    throw new TypeError(`a rule with no "prefix" needs a "url"`);
+  }
+  if (!rule.prefix && !rule.tail) {
+    throw new TypeError(`a rule with no "prefix" needs a "tail"`);
+  }
+  if (/[\n\r]/.test(rule.prefix ?? "")) {
+    throw new RangeError(`"prefix" has a line end, which no match can cross`);
+  }
+  for (const [name, value] of Object.entries(rule.attrs ?? {})) {
+    if (/^(?:href$|on)/i.test(name)) {
+      throw new TypeError(
+        `"attrs" may not set ${describe(name)}; the target comes from "url", ` +
+          "and event handlers are not allowed",
+      );
+    }
+    if (!/^[a-z_][\w:.-]*$/i.test(name)) {
+      throw new TypeError(`"attrs" has ${describe(name)}, which is not a name`);
+    }
+    checkValue(value, STRING, `attrs.${name}`);
+  }
+  for (const [text, url] of Object.entries(rule.examples ?? {})) {
+    checkValue(url, EXPECTED_URL, `examples.${text}`);
+  }
+  return rule;
+}
+
+function tailOf(rule: Rule, tails: TailCache): Tail {
+  if (!rule.tail) return PATH_TAIL;
+  const ignoreCase = rule.matchCase === "none";
+  const boundary = rule.boundary ?? true;
+  const standsAlone = !rule.prefix;
+  const key = `${ignoreCase} ${boundary} ${standsAlone} ${typeof rule
+    .tail} ${rule.tail}`;
+  let tail = tails.get(key);
+  if (!tail) {
+    tail = compileTail(rule.tail, { ignoreCase, boundary, standsAlone });
+    tails.set(key, tail);
+  }
+  return tail;
+}
+
+function defaultUrl(prefix: string): Field {
+  const scheme = SCHEME.test(prefix) ? "" : "http://";
+  return (match) => scheme + match;
+}
+
+function fromFunction(compute: RuleFunction<string | false>): Field {
+  return (match, tail, env) => {
+    const groups = Object.fromEntries(
+      [...tail.entries(), ...Object.entries(tail.groups ?? {})]
+        .map(([key, value]) => [key, value ?? ""]),
+    );
+    return String(compute(match, groups, env) || "");
+  };
+}

@@ -1,0 +1,191 @@
+/** Finds the matches of a list of rules in a string. */
+
+import { lookUpUrls, type UrlFinder, type UrlLookup } from "./bare_urls.ts";
+import { isBoundaryBefore } from "./characters.ts";
+import type { CompiledRule } from "./compile_rule.ts";
+import { createPrefixIndex } from "./prefix_index.ts";
+import { MAX_MATCH_LENGTH, TAIL_WINDOW, type TailMatch } from "./tail.ts";
+
+export interface RuleMatch {
+  rule: CompiledRule;
+  start: number;
+  end: number;
+  url: string;
+  text: string;
+  title: string;
+}
+
+/** What the caller knows about a string beyond its characters. */
+export interface Layout {
+  /** Whether any character is markup. */
+  hasMarks: boolean;
+  /** Whether this character is markup, and so a boundary. */
+  isMark(index: number): boolean;
+  /** How far a match with this prefix may reach; `start` refuses it. */
+  limit(start: number, prefixEnd: number): number;
+  /** `end` if a match may span this, else a shorter limit to try again. */
+  fit(start: number, end: number): number;
+}
+
+/** What stays the same for a whole document. */
+export interface Host {
+  env: Record<string, unknown>;
+  /** The URL as it goes into the link, or `""` to refuse it. */
+  acceptUrl(url: string): string;
+  urlFinder: UrlFinder | undefined;
+}
+
+export interface Matcher {
+  /** `false` means that no part of `text` has a match. */
+  mayMatch(text: string): boolean;
+  findAll(text: string, host: Host, layout?: Layout): RuleMatch[];
+  /** The rule whose tail is running: the culprit, after an interruption. */
+  running: CompiledRule | undefined;
+}
+
+/** One line of the string, and the state of its scan. */
+interface Scan {
+  line: string;
+  offset: number;
+  host: Host;
+  layout: Layout | undefined;
+  urlAt: UrlLookup | undefined;
+}
+
+const LINE_END = /[\n\r\u2028\u2029]/;
+
+export function createMatcher(rules: readonly CompiledRule[]): Matcher {
+  const prefixes = createPrefixIndex(rules);
+  const prefixless = rules.filter((rule) => rule.prefix === "");
+  const matcher: Matcher = { mayMatch, findAll, running: undefined };
+
+  function mayMatch(text: string): boolean {
+    return prefixless.length > 0 || prefixes.seek(text, 0) < text.length;
+  }
+
+  function findAll(text: string, host: Host, layout?: Layout): RuleMatch[] {
+    const matches: RuleMatch[] = [];
+    let offset = 0;
+    for (const line of LINE_END.test(text) ? text.split(LINE_END) : [text]) {
+      scanLine({ line, offset, host, layout, urlAt: undefined }, matches);
+      offset += line.length + 1;
+    }
+    matcher.running = undefined;
+    return matches;
+  }
+
+  function scanLine(scan: Scan, matches: RuleMatch[]): void {
+    const { line } = scan;
+    let nextPrefix = -1;
+    const nextTails = prefixless.map(() => -1);
+    for (let position = 0; position < line.length;) {
+      if (nextPrefix < position) nextPrefix = prefixes.seek(line, position);
+      let start = nextPrefix;
+      for (let index = 0; index < prefixless.length; index++) {
+        if (nextTails[index]! < position) {
+          const { tail } = matcher.running = prefixless[index]!;
+          // A search would take markup for text, so there each index is tried.
+          nextTails[index] = scan.layout?.hasMarks
+            ? position
+            : tail.seek(line, position);
+        }
+        start = Math.min(start, nextTails[index]!);
+      }
+      if (start >= line.length) return;
+      position = tryRules(scan, start, matches);
+    }
+  }
+
+  /** Adds the match at `start`, if any, and says where the scan goes on. */
+  function tryRules(scan: Scan, start: number, matches: RuleMatch[]): number {
+    const { line, offset, host } = scan;
+    for (const rule of prefixes.rulesAt(line, start)) {
+      if (!mayStart(scan, rule, start)) continue;
+      matcher.running = rule;
+      const tail = readTail(scan, rule, start);
+      matcher.running = undefined;
+      if (!tail) continue;
+      const end = start + rule.prefix.length + tail[0].length;
+      const bare = urlAt(scan, start);
+      if (bare && bare.index < start) return bare.lastIndex;
+      if (end - start > MAX_MATCH_LENGTH) return end;
+      if (bare && bare.lastIndex > end) continue;
+
+      const typed = line.slice(start, end);
+      const target = rule.url(typed, tail, host.env);
+      const url = target && host.acceptUrl(target);
+      if (!url) continue;
+      matches.push({
+        rule,
+        start: offset + start,
+        end: offset + end,
+        url,
+        text: rule.text?.(typed, tail, host.env) || typed,
+        title: rule.title?.(typed, tail, host.env) ?? "",
+      });
+      return end;
+    }
+    return start + (line.codePointAt(start)! > 0xffff ? 2 : 1);
+  }
+
+  return matcher;
+}
+
+function followsMark({ layout, offset }: Scan, index: number): boolean {
+  return index > 0 && layout !== undefined && layout.isMark(offset + index - 1);
+}
+
+function mayStart(scan: Scan, rule: CompiledRule, start: number): boolean {
+  const { line } = scan;
+  if (rule.exactPrefix && !line.startsWith(rule.prefix, start)) return false;
+  const isFree = (!rule.boundary || isBoundaryBefore(line, start)) &&
+    !(rule.sign && line.endsWith(rule.sign, start));
+  return isFree || followsMark(scan, start);
+}
+
+function readTail(
+  scan: Scan,
+  rule: CompiledRule,
+  start: number,
+): TailMatch | undefined {
+  const { line, offset, layout } = scan;
+  const from = start + rule.prefix.length;
+  const floor = followsMark(scan, start) ? start : 0;
+  let limit = layout
+    ? Math.min(
+      line.length,
+      layout.limit(offset + start, offset + from) - offset,
+    )
+    : line.length;
+  let window = TAIL_WINDOW;
+  let tooLong: TailMatch | undefined;
+  while (limit > from) {
+    const visible = Math.min(limit, start + window);
+    const tail = rule.tail.read(line, from, visible, floor);
+    if (!tail) break;
+    const end = from + tail[0].length;
+    if (end - start > MAX_MATCH_LENGTH) {
+      // All of it stays text, so its real end is needed.
+      if (visible === limit || end - start <= window / 2) return tail;
+      tooLong = tail;
+      window *= 2;
+      continue;
+    }
+    const fitted = layout
+      ? layout.fit(offset + start, offset + end) - offset
+      : end;
+    if (fitted === end) return tail;
+    limit = fitted;
+  }
+  return tooLong;
+}
+
+function urlAt(scan: Scan, index: number): ReturnType<UrlLookup> {
+  const { layout, offset } = scan;
+  scan.urlAt ??= lookUpUrls(
+    scan.line,
+    scan.host.urlFinder,
+    layout?.hasMarks ? (at) => layout.isMark(offset + at) : undefined,
+  );
+  return scan.urlAt(index);
+}
