@@ -1,0 +1,101 @@
+/** Assembles markdown-it and its plugins for checked settings. */
+
+import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
+import footnotes from "markdown-it-footnote";
+import { container } from "../plugins/container.ts";
+import { div } from "../plugins/div.ts";
+import { addRules } from "../plugins/linkify_rules.ts";
+import type { Matcher } from "../rules/matcher.ts";
+import { describe } from "../rules/shape.ts";
+import type { Settings } from "./config.ts";
+import { splitFrontMatter } from "./front_matter.ts";
+import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
+import { type Heading, headingIds } from "./headings.ts";
+
+/**
+ * A rendered document.
+ *
+ * @example
+ * ```ts
+ * import { createRenderer, type Page } from "@x/linkify-rules/render";
+ *
+ * const page: Page = createRenderer().render("# Hello");
+ * ```
+ */
+export interface Page {
+  /** The document's HTML, without a surrounding element. */
+  html: string;
+  /** The front matter's `title`, else the first level 1 heading, if any. */
+  title: string | undefined;
+  /** All headings, in order. */
+  headings: Heading[];
+  /** The YAML front matter; empty if there is none or it does not parse. */
+  frontMatter: Record<string, unknown>;
+}
+
+export type Highlight = (code: string, language: string) => string;
+
+export interface Pipeline {
+  md: MarkdownIt;
+  matcher: Matcher;
+  render(markdown: string, env?: Record<string, unknown>): Page;
+}
+
+// Some grammars are quadratic, and all are far slower than Markdown. Code
+// past these sizes is shown without colours.
+const MAX_HIGHLIGHTED_BLOCK = 20_000;
+const MAX_HIGHLIGHTED_PAGE = 200_000;
+const LONG_LINE = /^.{1000}/m;
+
+export function buildRenderer(
+  settings: Settings,
+  highlight: Highlight,
+): Pipeline {
+  let budget = 0;
+  const md = new MarkdownItFactory({
+    html: settings.html ?? false,
+    typographer: settings.typographer,
+    highlight(code: string, language: string): string {
+      const limit = Math.min(budget, MAX_HIGHLIGHTED_BLOCK);
+      if (!language || code.length > limit || LONG_LINE.test(code)) return "";
+      budget -= code.length;
+      return highlight(code, language);
+    },
+  });
+  md.use(headingIds).use(taskLists).use(alerts);
+  (footnotes as unknown as (md: MarkdownIt) => void)(md);
+  // GitHub has no "^[inline notes]".
+  md.inline.ruler.disable("footnote_inline");
+  for (const [name, options] of settings.containers) {
+    container(md, name, options);
+  }
+  if (settings.divs) div(md);
+
+  // markdown-it 14 links "notes.md" by default, and 15 does not.
+  md.linkify.set({ fuzzyLink: false });
+  if (settings.linkify?.fuzzyLink === undefined) wwwLinks(md);
+  const matcher = addRules(md, settings);
+
+  function render(markdown: string, env: Record<string, unknown> = {}): Page {
+    if (typeof markdown !== "string") {
+      throw new TypeError(`Cannot render ${describe(markdown)}: not text`);
+    }
+    budget = MAX_HIGHLIGHTED_PAGE;
+    const { data, body, unparsed } = splitFrontMatter(
+      markdown.replace(/^\ufeff/, ""),
+    );
+    const lead = unparsed === undefined
+      ? ""
+      : `<pre class="front-matter-error"><code>${
+        md.utils.escapeHtml(unparsed)
+      }</code></pre>\n`;
+    const html = lead + md.render(body, env);
+    const headings = env.headings as Heading[];
+    const title = ["string", "number"].includes(typeof data.title)
+      ? String(data.title)
+      : headings.find(({ level }) => level === 1)?.text;
+    return { html, title, headings, frontMatter: data };
+  }
+
+  return { md, matcher, render };
+}

@@ -1,0 +1,163 @@
+/** The one parser of the configuration. */
+
+import {
+  type CompiledOptions,
+  compileRules,
+} from "../rules/compile_options.ts";
+import { checkLinkifyOptions, LINKIFY } from "../rules/linkify_options.ts";
+import {
+  attempt,
+  BOOLEAN,
+  checkShape,
+  checkValue,
+  describe,
+  either,
+  isRecord,
+  LIST,
+  OBJECT,
+  STRING,
+} from "../rules/shape.ts";
+import type { LinkifyOptions, Preset, Rule } from "../rules/types.ts";
+
+/**
+ * The value of `"markdown-linkify"` in `deno.json`.
+ *
+ * @example
+ * ```ts
+ * import type { Config } from "@x/linkify-rules/render";
+ *
+ * const config: Config = {
+ *   rules: [{ prefix: "go/" }],
+ *   containers: { aside: { title: "Aside" }, spoiler: false },
+ * };
+ * ```
+ */
+export interface Config {
+  /** The rules and presets. */
+  rules?: readonly (Rule | Preset)[];
+  /** Which bare URLs become links; `false` for none. */
+  linkify?: LinkifyOptions | boolean;
+  /** Containers to add or change; `false` removes a built-in one. */
+  containers?: Record<string, { title?: string; details?: boolean } | boolean>;
+  /** Whether any other `:::` block is a div. The default is `true`. */
+  divs?: boolean;
+  /** Whether raw HTML passes. The default is `false`, but not in the preview. */
+  html?: boolean;
+  /** Whether quotes and dashes are typeset. The default is `false`. */
+  typographer?: boolean;
+}
+
+interface ContainerSettings {
+  title: string;
+  details?: boolean;
+}
+
+/** A checked configuration, with its defaults. */
+export interface Settings extends CompiledOptions {
+  containers: Map<string, ContainerSettings>;
+  divs: boolean;
+  /** The default is up to the caller. */
+  html: boolean | undefined;
+  typographer: boolean;
+}
+
+export const CONFIG_KEY = "markdown-linkify";
+
+const BUILT_IN_CONTAINERS: Record<string, ContainerSettings> = {
+  note: { title: "Note" },
+  tip: { title: "Tip" },
+  info: { title: "Info" },
+  warning: { title: "Warning" },
+  danger: { title: "Danger" },
+  details: { title: "Details", details: true },
+  spoiler: { title: "Spoiler", details: true },
+};
+
+export function isConfigKey(key: string): boolean {
+  return key === CONFIG_KEY || key.startsWith(`${CONFIG_KEY}.`);
+}
+
+/**
+ * Takes the configuration, or a whole file that holds it. A bad rule throws
+ * too, unless `onBadRule` takes it.
+ */
+export function parseConfig(
+  input: unknown,
+  onBadRule?: (error: Error, position: number) => void,
+): Settings {
+  const config = attempt("Cannot use the configuration", () => check(input));
+  const { linkify = true } = config;
+  return {
+    rules: compileRules(config.rules ?? [], onBadRule),
+    linkify: linkify === true ? {} : linkify || undefined,
+    containers: mergeContainers(config.containers ?? {}),
+    divs: config.divs ?? true,
+    html: config.html,
+    typographer: config.typographer ?? false,
+  };
+}
+
+function check(input: unknown): Config {
+  if (!isRecord(input)) {
+    throw new TypeError(`it must be an object, not ${describe(input)}`);
+  }
+  const config = Object.keys(input).some(isConfigKey) ? extract(input) : input;
+  checkShape(config, {
+    rules: LIST,
+    linkify: LINKIFY,
+    containers: OBJECT,
+    divs: BOOLEAN,
+    html: BOOLEAN,
+    typographer: BOOLEAN,
+  });
+  if (isRecord(config.linkify)) checkLinkifyOptions(config.linkify);
+  for (const [name, value] of Object.entries(config.containers ?? {})) {
+    const path = `containers.${name}`;
+    if (!/^\S+$/.test(name)) {
+      throw new TypeError(`the name of "${path}" must be one word`);
+    }
+    checkValue(value, either(OBJECT, BOOLEAN), path);
+    if (isRecord(value)) {
+      checkShape(value, { title: STRING, details: BOOLEAN }, path);
+    }
+  }
+  return config;
+}
+
+/** Joins our key with flat ones, such as "markdown-linkify.rules". */
+function extract(file: Record<string, unknown>): Record<string, unknown> {
+  const { [CONFIG_KEY]: nested = {} } = file;
+  checkValue(nested, OBJECT, CONFIG_KEY);
+  const config = new Map(Object.entries(nested as object));
+  for (const [flatKey, value] of Object.entries(file)) {
+    if (!flatKey.startsWith(`${CONFIG_KEY}.`)) continue;
+    const key = flatKey.slice(CONFIG_KEY.length + 1);
+    const before: unknown = config.get(key);
+    if (before === undefined) config.set(key, value);
+    else if (Array.isArray(before) && Array.isArray(value)) {
+      config.set(key, [...before, ...value]);
+    } else {
+      throw new TypeError(`"${flatKey}" is also set in "${CONFIG_KEY}"`);
+    }
+  }
+  return Object.fromEntries(config);
+}
+
+function mergeContainers(
+  configured: NonNullable<Config["containers"]>,
+): Map<string, ContainerSettings> {
+  const containers = new Map(Object.entries(BUILT_IN_CONTAINERS));
+  for (const [name, value] of Object.entries(configured)) {
+    if (value === false) {
+      containers.delete(name);
+      continue;
+    }
+    const own = value === true ? {} : value;
+    const builtIn = containers.get(name);
+    containers.set(name, {
+      title: own.title ?? builtIn?.title ?? "",
+      details: own.details ?? builtIn?.details,
+    });
+  }
+  return containers;
+}
