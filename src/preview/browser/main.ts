@@ -1,0 +1,87 @@
+/** Keeps the page in step with the server. */
+
+import type { Change } from "../live/change.ts";
+import { setUpTree } from "./file_tree.ts";
+import { oneAtATime, part } from "./parts.ts";
+import { patchChildren } from "./patch.ts";
+import { retryPictures, stampPictures, type Stamps } from "./pictures.ts";
+import { setUpHover, setUpOutline, setUpTrial } from "./side_panel.ts";
+
+export async function updatePage(): Promise<void> {
+  const response = await fetch(location.href, {
+    headers: { accept: "text/html", "x-preview-update": "1" },
+    cache: "no-store",
+  });
+  const markup = await response.text();
+  const fresh = new DOMParser().parseFromString(markup, "text/html");
+  // The address now belongs to something else, such as the proxied site.
+  if (!fresh.querySelector(".pv-header")) return location.reload();
+  const regions = [".pv-notices", ".pv-crumbs", ".pv-outline", ".pv-rules"];
+  for (const selector of [...regions, "main"]) {
+    patchChildren(
+      document.querySelector(selector)!,
+      fresh.querySelector(selector)!,
+    );
+  }
+  if (document.title !== fresh.title) document.title = fresh.title;
+  Object.assign(document.body.dataset, fresh.body.dataset);
+}
+
+/** Each connection starts with a change, for what was missed before it. */
+export function connect(
+  apply: (change: Change) => void,
+  isFirst: boolean,
+): void {
+  const status = part("status");
+  const url = `${location.origin.replace("http", "ws")}/__preview/socket`;
+  const socket = new WebSocket(url);
+  socket.onopen = () => {
+    status.textContent = "Live";
+    status.classList.remove("pv-offline");
+    apply({ tree: true, allPages: true, allMedia: !isFirst });
+  };
+  socket.onmessage = ({ data }) => apply(JSON.parse(data));
+  socket.onclose = async () => {
+    status.textContent = "Disconnected";
+    status.classList.add("pv-offline");
+    // Browsers slow down sockets that keep failing, so plain requests wait.
+    const isBack = (): Promise<boolean> =>
+      fetch("/__preview/script.js", { method: "HEAD", cache: "no-store" })
+        .then(({ ok }) => ok, () => false);
+    do await new Promise((resolve) => setTimeout(resolve, 500)); while (
+      !await isBack()
+    );
+    connect(apply, false);
+  };
+}
+
+export function main(): void {
+  const stamps: Stamps = new Map();
+  const refreshTree = setUpTree();
+  const refreshTrial = setUpTrial();
+  const refreshPage = oneAtATime(async () => {
+    await updatePage();
+    stampPictures(stamps);
+  });
+  setUpOutline();
+  setUpHover();
+
+  connect(({ paths = [], tree, allPages, allMedia }) => {
+    const { file = "", path } = document.body.dataset;
+    // A listing, a missing page or a folder's README depends on the tree.
+    const followsTree = file !== path || file === "";
+    if (allPages || paths.includes(file) || (tree && followsTree)) {
+      refreshPage();
+    }
+    if (allPages) refreshTrial();
+    if (tree) {
+      refreshTree();
+      retryPictures();
+    }
+    const pictures = paths.filter((path) => !/\.(?:md|markdown)$/i.test(path));
+    for (const path of allMedia ? [""] : pictures) {
+      stamps.set(path.normalize(), Date.now());
+    }
+    if (allMedia || pictures.length > 0) stampPictures(stamps);
+  }, true);
+}

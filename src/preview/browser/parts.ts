@@ -1,0 +1,23 @@
+/** Small helpers that the other browser modules share. */
+
+/** Our parts come before `<main>`, so no element of a document is found first. */
+export function part<Kind extends HTMLElement>(name: string): Kind {
+  return document.querySelector<Kind>(`.pv-${name}`)!;
+}
+
+/** Calls that come while the task runs make it run once more, afterwards. */
+export function oneAtATime(task: () => Promise<void>): () => void {
+  let isRunning = false;
+  let isWanted = false;
+  return async () => {
+    isWanted = true;
+    if (isRunning) return;
+    isRunning = true;
+    while (isWanted) {
+      isWanted = false;
+      // If the server is away, the socket's return brings a new call.
+      await task().catch(console.warn);
+    }
+    isRunning = false;
+  };
+}

@@ -1,0 +1,51 @@
+/** Reloads the pictures whose files changed. */
+
+import { asServed } from "./patch.ts";
+
+/** When each path last changed; `""` stands for all. */
+export type Stamps = Map<string, number>;
+
+export function stampUrl(url: string, stamps: Stamps): string {
+  const plain = asServed(url);
+  const target = URL.parse(plain, location.href);
+  if (target?.origin !== location.origin) return url;
+  let path = target.pathname.slice(1);
+  try {
+    path = decodeURIComponent(path);
+  } catch {
+    // A bare "%" is part of the name.
+  }
+  const stamp = Math.max(
+    stamps.get(path.normalize()) ?? 0,
+    stamps.get("") ?? 0,
+  );
+  const query = `${target.search ? "&" : "?"}pv-fresh=${stamp}`;
+  return stamp ? plain.replace(/(?=#|$)/, query) : url;
+}
+
+/** A new address gets past the browser's cache, and the old picture stays until then. */
+export function stampPictures(stamps: Stamps): void {
+  if (stamps.size === 0) return;
+  const main = document.querySelector("main")!;
+  for (const element of main.querySelectorAll("img, video, source")) {
+    for (const name of ["src", "srcset"]) {
+      const value = element.getAttribute(name);
+      if (!value || value.includes("data:")) continue;
+      const stamped = name === "src" ? stampUrl(value, stamps) : value.replace(
+        /(?<=^\s*|,\s*)[^\s,]+/g,
+        (url) => stampUrl(url, stamps),
+      );
+      if (stamped !== value) element.setAttribute(name, stamped);
+    }
+  }
+}
+
+/** A picture that failed may have come with a new folder. */
+export function retryPictures(): void {
+  for (const image of document.querySelectorAll<HTMLImageElement>("main img")) {
+    const hasFailed = image.complete && image.naturalWidth === 0;
+    if (hasFailed && image.src.startsWith(`${location.origin}/`)) {
+      image.setAttribute("src", image.getAttribute("src")!);
+    }
+  }
+}

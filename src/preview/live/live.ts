@@ -1,0 +1,191 @@
+/** Turns the file system's events into messages for the open pages. */
+
+import { dirname } from "node:path";
+import type { ConfigState, ConfigStore } from "../config/store.ts";
+import type { PageIndex } from "../files/page_index.ts";
+import {
+  isHiddenFile,
+  isMedia,
+  isPage,
+  isSkippedFolder,
+  nameOf,
+  parentOf,
+  pathWithin,
+} from "../files/paths.ts";
+import { SAVE_GRACE_MS } from "../files/read.ts";
+import type { Change } from "./change.ts";
+import { createFolderWatcher, type WatchFs } from "./folder_watcher.ts";
+import { createTreeKeeper } from "./tree_keeper.ts";
+
+export interface Live {
+  /** Starts to watch once the first page has had its turn. */
+  startSoon(): void;
+  /** Starts to watch now, and waits for the index. */
+  ready(): Promise<void>;
+  connect(socket: WebSocket): void;
+  /** Why some changes will not show, if so. */
+  warning: string | undefined;
+  close(): Promise<void>;
+}
+
+/** Merges the events of one save. */
+const MERGE_MS = 3;
+/** Merges a burst of new files, such as a checkout. */
+const TREE_MERGE_MS = 40;
+const START_DELAY_MS = 1000;
+
+function lstat(diskPath: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.lstatSync(diskPath);
+  } catch {
+    return undefined;
+  }
+}
+
+export function createLive(
+  root: string,
+  index: PageIndex,
+  config: ConfigStore,
+  log: (line: string) => void,
+  watchFs?: WatchFs,
+): Live {
+  const sockets = new Set<WebSocket>();
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  /** Each disk path, and whether it was made, moved or removed. */
+  const pending = new Map<string, boolean>();
+  let sources = new Set<string>();
+  let announced: Promise<ConfigState> = config.refresh();
+  let started: Promise<void> | undefined;
+  let isClosed = false;
+
+  const keeper = createTreeKeeper({
+    root,
+    index,
+    watcher: createFolderWatcher(onEvent, watchFs),
+    moreFolders(): string[] {
+      sources = new Set(config.sources());
+      return [...sources].map(dirname).filter(isListable);
+    },
+    onChange(afterGap: boolean): void {
+      send({ tree: true, allPages: afterGap });
+      if (afterGap) announceConfig();
+    },
+    onWatch(watched: number, wanted: number): void {
+      const warning = watched === wanted
+        ? undefined
+        : "The system's watch limit is reached, so changes in " +
+          `${wanted - watched} of ${wanted} folders need a reload. Serve a ` +
+          "smaller folder, or raise the limit (on Linux, fs.inotify.*).";
+      if (warning && !live.warning) log(warning);
+      live.warning = warning;
+    },
+  });
+
+  function send(change: Change): void {
+    const message = JSON.stringify(change);
+    for (const socket of sockets) {
+      if (socket.readyState === WebSocket.OPEN) socket.send(message);
+    }
+  }
+
+  /** Runs a task once, however often it is asked for in the meantime. */
+  function later(key: string, delay: number, task: () => void): void {
+    if (isClosed || timers.has(key)) return;
+    timers.set(
+      key,
+      setTimeout(() => {
+        timers.delete(key);
+        task();
+      }, delay),
+    );
+  }
+
+  function onEvent({ kind, paths, flag }: Deno.FsEvent): void {
+    if (flag === "rescan") {
+      return later("rescan", TREE_MERGE_MS, async () => {
+        await keeper.rebuild();
+        send({ allMedia: true });
+      });
+    }
+    if (kind === "access") return;
+    for (const path of paths) {
+      pending.set(path, pending.get(path) || kind !== "modify");
+    }
+    later("flush", MERGE_MS, flush);
+  }
+
+  function flush(): void {
+    const paths: string[] = [];
+    for (const [diskPath, hasMoved] of pending) {
+      if (sources.has(diskPath)) later("config", 0, announceConfig);
+      const path = pathWithin(root, diskPath);
+      if (path === undefined || path.split("/").some(isSkippedFolder)) continue;
+      const info = lstat(diskPath);
+      if (info?.isDirectory || index.get(path)) {
+        if (hasMoved || !index.get(path)) {
+          later("rebuild", TREE_MERGE_MS, keeper.rebuild);
+        }
+      } else if (
+        !isHiddenFile(nameOf(path)) && (isPage(path) || isMedia(path))
+      ) {
+        // A picture that is gone for the moment of a save must not flash.
+        if (isPage(path) || info?.size) paths.push(path);
+        else {later(`gone ${path}`, SAVE_GRACE_MS, () =>
+            send({ paths: [path] }));}
+        if (isPage(path)) updateTree(path, info !== undefined);
+      }
+    }
+    pending.clear();
+    if (paths.length > 0) send({ paths });
+  }
+
+  function updateTree(page: string, exists: boolean): void {
+    // While a scan runs, the index may be about to say something else.
+    if (exists === index.has(page) && !keeper.isBusy()) return;
+    const folder = parentOf(page);
+    // A page that is gone may be back in a moment, saved.
+    const delay = exists ? TREE_MERGE_MS : SAVE_GRACE_MS;
+    later(`${delay} ${folder}`, delay, () => keeper.rescan(folder));
+  }
+
+  async function announceConfig(): Promise<void> {
+    const before = announced;
+    const after = await (announced = config.refresh());
+    if (after === await before || isClosed) return;
+    config.report(log);
+    send({ allPages: true });
+    if (after.file !== (await before).file) keeper.rescan("");
+  }
+
+  const live: Live = {
+    warning: undefined,
+    startSoon: () => later("start", START_DELAY_MS, live.ready),
+    ready(): Promise<void> {
+      started ??= keeper.rebuild();
+      return keeper.complete;
+    },
+    connect(socket: WebSocket): void {
+      sockets.add(socket);
+      socket.onclose = () => sockets.delete(socket);
+      if (isClosed) socket.close();
+      else live.ready();
+    },
+    async close(): Promise<void> {
+      isClosed = true;
+      for (const timer of timers.values()) clearTimeout(timer);
+      for (const socket of sockets) socket.close(1000);
+      await keeper.close();
+      await announced;
+    },
+  };
+  return live;
+}
+
+function isListable(folder: string): boolean {
+  try {
+    Deno.readDirSync(folder)[Symbol.iterator]().next();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,121 @@
+/** Renders Markdown for the preview: within a deadline, and with its links. */
+
+import type { MarkdownIt, StateCore } from "markdown-it";
+import {
+  buildRenderer,
+  type Highlight,
+  type Page,
+  type Pipeline,
+} from "../../render/build_renderer.ts";
+import type { Settings } from "../../render/config.ts";
+import { labelRule } from "../../rules/compile_options.ts";
+import { deadlineFor, runWithin } from "./deadline.ts";
+
+export interface RuleLink {
+  /** The index in `settings.rules`. */
+  rule: number;
+  url: string;
+}
+
+export interface Rendered {
+  /** Absent if it is too slow even without rules. */
+  page: Page | undefined;
+  links: RuleLink[];
+  /** Set when the deadline passed. */
+  problem?: string;
+}
+
+interface Renderer {
+  pipeline: Pipeline;
+  /** Each tab that shows a page asks for it after a save. */
+  recent: Map<string, Rendered>;
+}
+
+const RECENT_PAGES = 4;
+const HAS_CODE = /(?:```|~~~)[ \t]*\w/;
+// The page's policy stops scripts. These tags would still take over the page
+// around the document, or swallow the rest of it, so they show as text.
+const FILTERED_TAG = new RegExp(
+  "<(?=/?(?:script|iframe|object|embed|base|link|meta|main|body|html|head|" +
+    "frameset|textarea|xmp|noembed|noframes|plaintext)(?:[\\s/>]|$))",
+  "gi",
+);
+
+const renderers = new WeakMap<Settings, Renderer>();
+let highlight: Highlight | undefined;
+
+function createPipeline(settings: Settings): Pipeline {
+  const pipeline = buildRenderer(
+    { ...settings, html: settings.html ?? true },
+    (code, language) => highlight?.(code, language) ?? "",
+  );
+  filterTags(pipeline.md);
+  const indexes = new Map<unknown, number>(
+    settings.rules.map(({ source }, index) => [source, index]),
+  );
+  pipeline.md.core.ruler.push("list_rule_links", (state: StateCore) => {
+    for (const { children } of state.tokens) {
+      for (const token of children ?? []) {
+        const rule = indexes.get(token.meta?.rule);
+        if (rule === undefined) continue;
+        token.attrSet("data-rule", String(rule));
+        const url = String(token.attrGet("href"));
+        (state.env.links as RuleLink[]).push({ rule, url });
+      }
+    }
+  });
+  return pipeline;
+}
+
+function filterTags(md: MarkdownIt): void {
+  const { rules } = md.renderer;
+  rules.html_block = rules.html_inline = (tokens, index) =>
+    tokens[index]!.content.replace(FILTERED_TAG, "&lt;");
+}
+
+function renderInTime(pipeline: Pipeline, markdown: string): Rendered {
+  const links: RuleLink[] = [];
+  pipeline.matcher.running = undefined;
+  const page = runWithin(
+    deadlineFor(markdown),
+    () => pipeline.render(markdown, { links }),
+  );
+  return { page, links: page ? links : [] };
+}
+
+/** Without `colours`, the highlighter is not loaded for this text. */
+export async function renderDocument(
+  markdown: string,
+  settings: Settings,
+  colours = true,
+): Promise<Rendered> {
+  if (colours && !highlight && HAS_CODE.test(markdown)) {
+    ({ highlight } = await import("../../render/highlight.ts"));
+  }
+  if (!renderers.has(settings)) {
+    const pipeline = createPipeline(settings);
+    renderers.set(settings, { pipeline, recent: new Map() });
+  }
+  const { pipeline, recent } = renderers.get(settings)!;
+  const known = recent.get(markdown);
+  if (known) return known;
+
+  let rendered = renderInTime(pipeline, markdown);
+  if (!rendered.page) {
+    const { running } = pipeline.matcher;
+    const time = `Rendering stopped after ${
+      Number((deadlineFor(markdown) / 1000).toFixed(1))
+    } s`;
+    rendered = running
+      ? {
+        ...renderInTime(createPipeline({ ...settings, rules: [] }), markdown),
+        problem:
+          `${time} while ${labelRule(running.source, running.position)}` +
+          ` was running, so no rule is applied. Its "tail" may backtrack.`,
+      }
+      : { ...rendered, problem: `${time}. No rule was running.` };
+  }
+  if (recent.size >= RECENT_PAGES) recent.delete(recent.keys().next().value!);
+  recent.set(markdown, rendered);
+  return rendered;
+}

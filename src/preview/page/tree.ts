@@ -1,0 +1,123 @@
+/** The file tree. A page carries only the part that is open. */
+
+import {
+  listFolder,
+  type Listing,
+  type PageIndex,
+} from "../files/page_index.ts";
+import {
+  childOf,
+  folderUrlOf,
+  isPage,
+  nameOf,
+  parentOf,
+  urlOf,
+} from "../files/paths.ts";
+import { type Html, html } from "./html.ts";
+
+export interface TreeView {
+  root: string;
+  index: PageIndex;
+  /** The page or folder that is shown. */
+  current: string;
+  /** The folders that the reader has opened. */
+  open: ReadonlySet<string>;
+}
+
+const MAX_ENTRIES = 200;
+/** Up to this many pages, closed folders come filled. */
+const SMALL_TREE = 200;
+
+function pageLink(path: string, current: string, label: Html | string): Html {
+  const mark = path === current && html`
+    aria-current="page"
+  `;
+  return html`<li><a href="${urlOf(path)}"${mark}>${label}</a></li>`;
+}
+
+/** The first page does not wait for the index. */
+async function listingOf(view: TreeView, folder: string): Promise<Listing> {
+  const { index, root } = view;
+  const empty = { folders: [], files: [] };
+  if (!index.isComplete) {
+    return await listFolder(root, folder, isPage, MAX_ENTRIES + 1)
+      .catch(() => empty);
+  }
+  const { folders, files } = index.get(folder) ?? empty;
+  return {
+    folders: folders.filter((name) => index.count(childOf(folder, name)) > 0),
+    files,
+  };
+}
+
+export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
+  const { current, index } = view;
+  const { folders, files } = await listingOf(view, folder);
+  const entries = [
+    ...files.map((name) => ({ path: childOf(folder, name), isFolder: false })),
+    ...folders.map((name) => ({ path: childOf(folder, name), isFolder: true })),
+  ];
+  const leadsHere = (path: string): boolean =>
+    `${current}/`.startsWith(`${path}/`);
+  const here = entries.findIndex(({ path }) => leadsHere(path));
+  const from = Math.max(
+    0,
+    Math.min(here - MAX_ENTRIES / 2, entries.length - MAX_ENTRIES),
+  );
+  const isSmall = index.isComplete && index.count("") <= SMALL_TREE;
+
+  const items: Html[] = [];
+  for (const { path, isFolder } of entries.slice(from, from + MAX_ENTRIES)) {
+    if (!isFolder) {
+      items.push(pageLink(path, current, nameOf(path)));
+      continue;
+    }
+    const isOpen = leadsHere(path) || view.open.has(path);
+    const content = isOpen || isSmall
+      ? await renderTree(view, path)
+      : html`<ul>${moreLink(path, "Show folder")}</ul>`;
+    const label = html`<summary>${nameOf(path)}</summary>`;
+    const open = isOpen && html`
+      open
+    `;
+    items.push(
+      html`
+        <li>
+          <details data-folder="${path}"
+            ${open}>${label}${content}</details>
+        </li>
+      `,
+    );
+  }
+  if (entries.length > MAX_ENTRIES) items.push(moreLink(folder, "Show all…"));
+  return html`<ul>${items}</ul>`;
+}
+
+function moreLink(folder: string, label: string): Html {
+  const url = `${folderUrlOf(folder)}?list`;
+  return html`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
+}
+
+function simplify(text: string): string {
+  return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "");
+}
+
+/** The pages whose path has every word of the filter. */
+export function renderFiltered(view: TreeView, filter: string): Html {
+  const words = simplify(filter).split(/\s+/);
+  const found = view.index.pages().filter((path) => {
+    const simple = simplify(path);
+    return words.every((word) => simple.includes(word));
+  });
+  const items = found.slice(0, MAX_ENTRIES).map((path) => {
+    const folder = html`<small>${parentOf(path)}</small>`;
+    return pageLink(path, view.current, html`${nameOf(path)} ${folder}`);
+  });
+  const rest = found.length - items.length;
+  const note = found.length === 0
+    ? "No page matches."
+    : rest > 0 && `${rest} more; type on to narrow them down.`;
+  return html`<ul>${items}</ul>${
+    note && html`<p class="pv-muted">${note}</p>`
+  }`;
+}
