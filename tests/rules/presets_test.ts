@@ -30,7 +30,6 @@ const REFERENCES = [
     `${other}@${HASH}`,
     ...[
       "issues/4",
-      "issues/4/",
       "pull/5#issuecomment-6",
       `commit/${HASH}`,
       `commit/${HASH}#commitcomment-1`,

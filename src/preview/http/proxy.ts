@@ -45,6 +45,8 @@ export async function proxy(visit: Visit, upstream: URL): Promise<Response> {
   const target = upstream.origin + asked.pathname + asked.search;
   const headers = endToEnd(request.headers);
   headers.delete("host");
+  // With any other value, fetch unpacks the body but keeps its headers.
+  headers.set("accept-encoding", "identity");
   headers.set("x-forwarded-host", asked.host);
   headers.set("x-forwarded-proto", "http");
   // The upstream's own check for forged requests then still works.
@@ -88,7 +90,11 @@ async function relay(
     (status === 200 || status >= 400);
   if (!isDocument) return new Response(body, { status, headers });
 
-  const bytes = await readBody(body, MAX_PAGE_BYTES);
+  const packing = headers.get("content-encoding") ?? "";
+  const unpacked = packing === "gzip" || packing === "deflate"
+    ? body?.pipeThrough(new DecompressionStream(packing))
+    : body;
+  const bytes = await readBody(unpacked ?? null, MAX_PAGE_BYTES);
   const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
   const response = await pageResponse(
     visit,

@@ -5,8 +5,8 @@ export interface FolderWatcher {
    * Replaces the list, and says how many of its first folders the system took.
    * Throws if a folder is gone.
    */
-  watch(folders: string[]): number;
-  close(): void;
+  watch(folders: string[]): Promise<number>;
+  close(): Promise<void>;
 }
 
 export type WatchFs = (
@@ -24,6 +24,7 @@ export function createFolderWatcher(
   watchFs: WatchFs = Deno.watchFs,
 ): FolderWatcher {
   let current: ReturnType<WatchFs> | undefined;
+  let forwarding: Promise<void> | undefined;
 
   async function forward(watcher: ReturnType<WatchFs>): Promise<void> {
     try {
@@ -35,19 +36,21 @@ export function createFolderWatcher(
     }
   }
 
-  function close(): void {
+  async function close(): Promise<void> {
     const watcher = current;
     current = undefined;
     watcher?.close();
+    await forwarding;
   }
 
-  function watch(folders: string[]): number {
-    // First, so that a folder which was made anew gets a new watch.
-    close();
+  async function watch(folders: string[]): Promise<number> {
+    // Deno shares watches by path, so a folder that was made anew gets a new
+    // one only after the old watcher has ended.
+    await close();
     for (let count = folders.length; count > 0; count >>= 1) {
       try {
         current = watchFs(folders.slice(0, count), { recursive: false });
-        forward(current);
+        forwarding = forward(current);
         return count;
       } catch (error) {
         if (error instanceof Deno.errors.NotFound) throw error;

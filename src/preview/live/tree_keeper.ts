@@ -53,10 +53,10 @@ export function createTreeKeeper(options: TreeKeeperOptions): TreeKeeper {
   }
 
   /** Says whether the watch is in place. */
-  function watchAll(): boolean {
+  async function watchAll(): Promise<boolean> {
     const folders = folderList();
     try {
-      options.onWatch(watcher.watch(folders), folders.length);
+      options.onWatch(await watcher.watch(folders), folders.length);
       watched = folders.toSorted().join("\0");
       return true;
     } catch {
@@ -82,7 +82,7 @@ export function createTreeKeeper(options: TreeKeeperOptions): TreeKeeper {
       !stop.signal.aborted && watched !== folderList().sort().join("\0");
     if (isRebuild) watched = "";
     const hasGap = isStale();
-    if (hasGap && watchAll()) {
+    if (hasGap && await watchAll()) {
       // For what was made after a folder was read, and before it was watched.
       await index.scan("", true, stop.signal);
       needsRebuild ||= isStale();
@@ -118,7 +118,7 @@ export function createTreeKeeper(options: TreeKeeperOptions): TreeKeeper {
       stop.abort();
       await working;
       clearTimeout(retry);
-      watcher.close();
+      await watcher.close();
     },
   };
 }

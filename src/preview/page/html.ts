@@ -7,8 +7,8 @@ export interface Html {
 type Value = Html | string | number | false | undefined | readonly Value[];
 
 /** Marks a string as HTML that needs no escaping. */
-export function trusted(markup: string): Html {
-  return { markup };
+export function trusted(html: string): Html {
+  return { markup: html };
 }
 
 function toMarkup(value: Value): string {
@@ -21,7 +21,11 @@ function toMarkup(value: Value): string {
   );
 }
 
-export function html(strings: TemplateStringsArray, ...values: Value[]): Html {
+// Not named "html": deno fmt would add white space to such templates.
+export function markup(
+  strings: TemplateStringsArray,
+  ...values: Value[]
+): Html {
   return trusted(
     strings.map((text, index) =>
       text.replace(/\s*\n\s*/g, "\n") + toMarkup(values[index])

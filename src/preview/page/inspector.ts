@@ -4,7 +4,7 @@ import type { Settings } from "../../render/config.ts";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { HOW_TO_ADD_A_RULE } from "../config/store.ts";
 import type { Rendered, RuleLink } from "./documents.ts";
-import { type Html, html, trusted } from "./html.ts";
+import { type Html, markup, trusted } from "./html.ts";
 
 function nameOf({ source, prefix }: CompiledRule): string {
   return source.name || prefix || String(source.tail);
@@ -16,32 +16,30 @@ export function countLinks(links: Iterable<RuleLink>, counts: number[]): void {
 
 export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   if (rules.length === 0) {
-    return html`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
+    return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
   }
   const counts = rules.map(() => 0);
   countLinks(links, counts);
   const items = rules.map((rule, index) => {
-    const unused = counts[index] === 0 && html`
-      class="pv-muted"
-    `;
-    const name = html`<span>${nameOf(rule)}</span>`;
-    return html`
-      <li data-index="${index}" ${unused}>${name} <b>${counts[index]}</b></li>
-    `;
+    const unused = counts[index] === 0 && markup` class="pv-muted"`;
+    const name = markup`<span>${nameOf(rule)}</span>`;
+    return markup`<li data-index="${index}"${unused}>${name} <b>${
+      counts[index]
+    }</b></li>`;
   });
   const used = items.filter((_, index) => counts[index]! > 0);
   const unused = items.filter((_, index) => counts[index] === 0);
-  return html`<ul>${used}${unused}</ul>`;
+  return markup`<ul>${used}${unused}</ul>`;
 }
 
 export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
   const targets = rendered.links.map(({ rule, url }) =>
-    html`<li><b>${nameOf(rules[rule]!)}</b> → ${url}</li>`
+    markup`<li><b>${nameOf(rules[rule]!)}</b> → ${url}</li>`
   );
   const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
-  return html`${
+  return markup`${
     trusted(rendered.page?.html ?? "")
   }<ul class="pv-targets">${targets}</ul>${
-    note && html`<p class="pv-muted">${note}</p>`
+    note && markup`<p class="pv-muted">${note}</p>`
   }`;
 }

@@ -2,7 +2,7 @@
 
 import type { Heading } from "../../render/headings.ts";
 import { folderUrlOf } from "../files/paths.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, markup } from "./html.ts";
 
 export interface Layout {
   title: string;
@@ -31,14 +31,10 @@ function crumbs({ site, path }: Layout): Html {
   const rest = names.map((name, index) => {
     const url = folderUrlOf(names.slice(0, index + 1).join("/"));
     return index === names.length - 1
-      ? html`
-        / <span>${name}</span>
-      `
-      : html`
-        / <a href="${url}">${name}</a>
-      `;
+      ? markup` / <span>${name}</span>`
+      : markup` / <a href="${url}">${name}</a>`;
   });
-  return html`<a href="/">${site}</a>${rest}`;
+  return markup`<a href="/">${site}</a>${rest}`;
 }
 
 function outline(headings: readonly Heading[]): Html | undefined {
@@ -46,10 +42,10 @@ function outline(headings: readonly Heading[]): Html | undefined {
     .slice(0, MAX_OUTLINE);
   if (shown.length === 0) return undefined;
   const items = shown.map(({ level, id, text }) => {
-    const link = html`<a href="#${encodeURIComponent(id)}">${text}</a>`;
-    return html`<li class="pv-level-${level}">${link}</li>`;
+    const link = markup`<a href="#${encodeURIComponent(id)}">${text}</a>`;
+    return markup`<li class="pv-level-${level}">${link}</li>`;
   });
-  return html`
+  return markup`
     <p class="pv-label">On this page</p>
     <ul>${items}</ul>
   `;
@@ -61,9 +57,8 @@ function outline(headings: readonly Heading[]): Html | undefined {
  * heading's id does.
  */
 export function renderLayout(layout: Layout): string {
-  const notices = layout.notices.map((notice) => html`<p>${notice}</p>`);
-  // deno-fmt-ignore
-  return html`<!doctype html>
+  const notices = layout.notices.map((notice) => markup`<p>${notice}</p>`);
+  return markup`<!doctype html>
     <html>
     <head>
       <meta charset="utf-8">
@@ -86,7 +81,9 @@ export function renderLayout(layout: Layout): string {
         <div class="pv-tree">${layout.tree}</div>
       </nav>
       <aside class="pv-side" id="pv:side" popover aria-label="Outline and rules">
-        <nav class="pv-outline" aria-label="Outline">${outline(layout.headings)}</nav>
+        <nav class="pv-outline" aria-label="Outline">${
+    outline(layout.headings)
+  }</nav>
         <p class="pv-label">Rules</p>
         <textarea class="pv-try" rows="2" placeholder="Type text to try the rules" aria-label="Try the rules" spellcheck="false" hidden></textarea>
         <div class="pv-trial" aria-live="polite"></div>

@@ -13,7 +13,7 @@ import {
   parentOf,
   urlOf,
 } from "../files/paths.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, markup } from "./html.ts";
 
 export interface TreeView {
   root: string;
@@ -29,10 +29,8 @@ const MAX_ENTRIES = 200;
 const SMALL_TREE = 200;
 
 function pageLink(path: string, current: string, label: Html | string): Html {
-  const mark = path === current && html`
-    aria-current="page"
-  `;
-  return html`<li><a href="${urlOf(path)}"${mark}>${label}</a></li>`;
+  const mark = path === current && markup` aria-current="page"`;
+  return markup`<li><a href="${urlOf(path)}"${mark}>${label}</a></li>`;
 }
 
 /** The first page does not wait for the index. */
@@ -75,27 +73,20 @@ export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
     const isOpen = leadsHere(path) || view.open.has(path);
     const content = isOpen || isSmall
       ? await renderTree(view, path)
-      : html`<ul>${moreLink(path, "Show folder")}</ul>`;
-    const label = html`<summary>${nameOf(path)}</summary>`;
-    const open = isOpen && html`
-      open
-    `;
+      : markup`<ul>${moreLink(path, "Show folder")}</ul>`;
+    const label = markup`<summary>${nameOf(path)}</summary>`;
+    const open = isOpen && markup` open`;
     items.push(
-      html`
-        <li>
-          <details data-folder="${path}"
-            ${open}>${label}${content}</details>
-        </li>
-      `,
+      markup`<li><details data-folder="${path}"${open}>${label}${content}</details></li>`,
     );
   }
   if (entries.length > MAX_ENTRIES) items.push(moreLink(folder, "Show all…"));
-  return html`<ul>${items}</ul>`;
+  return markup`<ul>${items}</ul>`;
 }
 
 function moreLink(folder: string, label: string): Html {
   const url = `${folderUrlOf(folder)}?list`;
-  return html`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
+  return markup`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
 }
 
 function simplify(text: string): string {
@@ -110,14 +101,14 @@ export function renderFiltered(view: TreeView, filter: string): Html {
     return words.every((word) => simple.includes(word));
   });
   const items = found.slice(0, MAX_ENTRIES).map((path) => {
-    const folder = html`<small>${parentOf(path)}</small>`;
-    return pageLink(path, view.current, html`${nameOf(path)} ${folder}`);
+    const folder = markup`<small>${parentOf(path)}</small>`;
+    return pageLink(path, view.current, markup`${nameOf(path)} ${folder}`);
   });
   const rest = found.length - items.length;
   const note = found.length === 0
     ? "No page matches."
     : rest > 0 && `${rest} more; type on to narrow them down.`;
-  return html`<ul>${items}</ul>${
-    note && html`<p class="pv-muted">${note}</p>`
+  return markup`<ul>${items}</ul>${
+    note && markup`<p class="pv-muted">${note}</p>`
   }`;
 }

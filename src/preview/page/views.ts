@@ -3,13 +3,13 @@
 import { distance } from "../../rules/shape.ts";
 import type { Listing } from "../files/page_index.ts";
 import { childOf, folderUrlOf, nameOf, urlOf } from "../files/paths.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, markup } from "./html.ts";
 
 const LISTING_PAGE = 300;
 const SUGGESTIONS = 5;
 
 function linkItem(url: string, label: string): Html {
-  return html`<li><a href="${url}">${label}</a></li>`;
+  return markup`<li><a href="${url}">${label}</a></li>`;
 }
 
 /** `part` counts from 1. */
@@ -26,16 +26,15 @@ export function listingView(
       ? linkItem(folderUrlOf(childOf(folder, name)), `${name}/`)
       : linkItem(urlOf(childOf(folder, name)), name)
   );
-  const previous = part > 1 && html`
-    <a href="?list=${part - 1}">← Previous</a>
-  `;
+  const previous = part > 1 &&
+    markup`<a href="?list=${part - 1}">← Previous</a> `;
   const next = names.length > from + LISTING_PAGE &&
-    html`<a href="?list=${part + 1}">Next →</a>`;
+    markup`<a href="?list=${part + 1}">Next →</a>`;
   const list = names.length > 0
-    ? html`<ul>${items}</ul>`
-    : html`<p>This folder is empty. Add a <code>.md</code> file, and it shows here.</p>`;
-  return html`<h1>${title}</h1>${list}${
-    (previous || next) && html`<p>${previous}${next}</p>`
+    ? markup`<ul>${items}</ul>`
+    : markup`<p>This folder is empty. Add a <code>.md</code> file, and it shows here.</p>`;
+  return markup`<h1>${title}</h1>${list}${
+    (previous || next) && markup`<p>${previous}${next}</p>`
   }`;
 }
 
@@ -60,19 +59,21 @@ export function notFoundView(path: string, pages: readonly string[]): Html {
     .sort((left, right) => left.edits - right.edits)
     .slice(0, SUGGESTIONS)
     .map(({ page }) => linkItem(urlOf(page), page));
-  return html`
+  return markup`
     <h1>Page not found</h1>
     <p>There is no <code>/${path}</code>. If you create it, it shows here.</p>
-    ${near.length > 0 && html`
+    ${
+    near.length > 0 && markup`
       <p>Did you mean:</p>
       <ul>${near}</ul>
-    `}
+    `
+  }
     <p><a href="/">Go to the start page</a></p>
   `;
 }
 
 export function problemView(title: string, message: string): Html {
-  return html`
+  return markup`
     <h1>${title}</h1>
     <p>${message}</p>
   `;

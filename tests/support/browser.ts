@@ -1,0 +1,40 @@
+import { delimiter, join } from "node:path";
+import { existsSync } from "node:fs";
+import { type BrowserContext, chromium } from "npm:playwright-core@^1.66.1";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+const executablePath = Deno.env.get("CHROMIUM") ??
+  (Deno.env.get("PATH") ?? "").split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+const NO_BROWSER =
+  "no Chromium on PATH; install it, or set CHROMIUM to its path";
+
+export function launch() {
+  if (!executablePath) throw new Error(`Cannot start a browser: ${NO_BROWSER}`);
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-background-networking", "--disable-component-update"],
+  });
+}
+
+/** Skipped without a browser, except in CI, where it fails. */
+export function browserTest(
+  name: string,
+  run: (context: BrowserContext) => Promise<void>,
+) {
+  const ignore = !executablePath && !Deno.env.get("CI");
+  Deno.test({
+    name: ignore ? `${name} (skipped: ${NO_BROWSER})` : name,
+    ignore,
+    // Playwright keeps timers and pipes of its own.
+    sanitizeOps: false,
+    sanitizeResources: false,
+    async fn() {
+      await using browser = await launch();
+      await run(await browser.newContext());
+    },
+  });
+}

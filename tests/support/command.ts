@@ -1,0 +1,52 @@
+import { fileURLToPath } from "node:url";
+
+export const REPOSITORY = fileURLToPath(new URL("../../", import.meta.url));
+
+/** Runs the command line with the permissions that it is documented to need. */
+export const SERVE = [
+  "run",
+  "-q",
+  "-RN",
+  "--no-prompt",
+  `--config=${REPOSITORY}deno.json`,
+  `${REPOSITORY}serve.ts`,
+];
+
+export async function run(command: string, args: string[], cwd: string) {
+  const env = { NO_COLOR: "1" };
+  const { code, stdout, stderr } = await new Deno.Command(command, {
+    args,
+    cwd,
+    env,
+  })
+    .output();
+  const decoder = new TextDecoder();
+  return { code, out: decoder.decode(stdout), error: decoder.decode(stderr) };
+}
+
+/** Starts a preview, and waits until it has printed its configuration. */
+export async function spawnPreview(
+  command: string,
+  args: string[],
+  cwd: string,
+) {
+  const child = new Deno.Command(command, { args, cwd, stdout: "piped" })
+    .spawn();
+  const reader = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  let out = "";
+  while (!/^Configuration.*\n/m.test(out)) {
+    const { done, value } = await reader.read();
+    if (done) throw new Error(`The preview ended after printing: ${out}`);
+    out += value;
+  }
+  return {
+    out,
+    url: /http:\S+/.exec(out)![0],
+    pid: child.pid,
+    async [Symbol.asyncDispose]() {
+      child.kill();
+      await child.status;
+      await reader.cancel();
+    },
+  };
+}
