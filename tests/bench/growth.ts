@@ -1,0 +1,66 @@
+/** Time and memory at ten times the size, on long and on hostile documents. */
+
+import spec from "npm:commonmark-spec@^0.31.2";
+import MarkdownIt from "markdown-it";
+import { container, div, linkifyRules } from "../../mod.ts";
+import { RULE_SETS } from "../support/fixtures.ts";
+import { compare, printHead, printRow } from "./measure.ts";
+
+const { gc } = globalThis as unknown as { gc(): void };
+
+const SMALL = 10_000;
+const repeat = (text: string, lead = "") => (count: number) => lead + text.repeat(count);
+
+const DOCUMENTS: Record<string, (count: number) => string> = {
+  "Prose": (count) => spec.text.repeat(count / SMALL),
+  "One line of references": repeat("OPS-1 "),
+  "References joined by dots": repeat("OPS-1."),
+  "References in one URL": repeat("OPS-1/", "https://example.com/"),
+  "References in emphasis": repeat("*OPS-1* "),
+  "URLs and references": repeat("http://a.bc/%41 #1 "),
+  "A run of a sign": repeat("@"),
+  "A run of a prefix": repeat("go/"),
+  "A run of a prefix with no tail": repeat("OPS-"),
+  "A run of brackets": repeat("go/a("),
+  "Unclosed wiki links": repeat("[[a "),
+  "A run of escapes": repeat("\\#1\\_", "#1 "),
+  "A run of emphasis marks": repeat("go/a*_"),
+  "Words joined by slashes": repeat("abcdef/"),
+  "Nested blocks": (count) => "::: note\n".repeat(count) + ":::\n".repeat(count),
+  "Unclosed blocks": repeat("::: a\nb\n"),
+  "Blocks in a list item": repeat("  ::: a\n  :::\n", "- a\n"),
+};
+
+const plain = new MarkdownIt({ linkify: true });
+const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
+  .use(linkifyRules, [
+    ...RULE_SETS.team,
+    { prefix: "[[", tail: "([^\\]]+)\\]\\]", url: "/wiki/$1" },
+    { preset: "github", repository: "acme/site" },
+  ]);
+
+/** The heap that a document's tokens hold. */
+function memoryOf(source: string) {
+  gc();
+  const before = Deno.memoryUsage().heapUsed;
+  const tokens = ours.parse(source, {});
+  gc();
+  return tokens.length && Deno.memoryUsage().heapUsed - before;
+}
+
+printHead("Document", "Time at 10×", "Host alone at 10×", "Memory at 10×", "Time", "Host alone");
+for (const [name, make] of Object.entries(DOCUMENTS)) {
+  const [small, large] = [make(SMALL), make(SMALL * 10)];
+  const [own, host] = [ours, plain].map((md) =>
+    compare(() => md.render(large), () => md.render(small), 3)
+  );
+  const [before, after] = [memoryOf(small), memoryOf(large)];
+  printRow(
+    name,
+    `${own!.ratio.toFixed(1)}×`,
+    `${host!.ratio.toFixed(1)}×`,
+    after < 2 ** 21 ? "under 2 MiB" : `${(after / before).toFixed(1)}×`,
+    `${own!.ours.toFixed(0)} ms`,
+    `${host!.ours.toFixed(0)} ms`,
+  );
+}
