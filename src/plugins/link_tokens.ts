@@ -27,7 +27,10 @@ export function spliceLinks(
       const match = matches[next];
       const textEnd = Math.min(match?.start ?? Infinity, piece.end);
       if (written < textEnd) {
-        const text = new state.Token("text", "", 0);
+        // Tokens are slow to make, so the original serves for its first part.
+        const text = piece.kind === "text" && written === piece.start
+          ? token
+          : new state.Token("text", "", 0);
         text.content = run.text.slice(written, textEnd);
         text.level = token.level;
         result.push(text);

@@ -14,6 +14,7 @@ import type { Preset, Rule, RulesOptions } from "../rules/types.ts";
 import { asMarkdownIt, type MarkdownItHost } from "./host.ts";
 import { trackClosedElements } from "./html_elements.ts";
 import { spliceLinks } from "./link_tokens.ts";
+import { isPlain, layoutOf } from "./run_layout.ts";
 import { readRun } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 
@@ -60,12 +61,19 @@ export function addRules(md: MarkdownIt, options: CompiledOptions): Matcher {
 
 function linkDocument(state: StateCore, matcher: Matcher): void {
   const { md } = state;
+  // normalizeLink costs more than finding the link, and references repeat.
+  const accepted = new Map<string, string>();
   const host: Host = {
     env: state.env as Record<string, unknown>,
     urlFinder: md.options.linkify ? md.linkify : undefined,
     acceptUrl(url: string): string {
-      const normalized = md.normalizeLink(url);
-      return md.validateLink(normalized) ? normalized : "";
+      let result = accepted.get(url);
+      if (result === undefined) {
+        result = md.normalizeLink(url);
+        if (!md.validateLink(result)) result = "";
+        accepted.set(url, result);
+      }
+      return result;
     },
   };
   let closedDepth = 0;
@@ -105,7 +113,11 @@ function linkInline(
       ? readRun(tokens, index, typedUrl)
       : undefined;
     if (run) {
-      const matches = matcher.findAll(run.text, host, run.layout);
+      const matches = isPlain(run)
+        ? matcher.findAll(run.text, host)
+        : matcher.mayMatch(run.text)
+        ? matcher.findAll(run.text, host, layoutOf(run))
+        : [];
       spliceLinks(run, matches, state, result);
       index = run.next;
       continue;

@@ -84,7 +84,8 @@ function findUrls(
     fuzzyIP: true,
     urlAuth: true,
   });
-  const own = (ownFinder.match(word.replace(BEFORE_SCHEME, "*")) ?? [])
+  const own = [...new Set([word, word.replace(BEFORE_SCHEME, "*")])]
+    .flatMap((form) => ownFinder!.match(form) ?? [])
     .filter((url) => url.schema !== "" || SURELY_A_HOST.test(url.raw));
   const hosts = host?.match(word) ?? [];
   // The host may be set to end a URL at a long dash.

@@ -158,10 +158,11 @@ function defaultUrl(prefix: string): Field {
 
 function fromFunction(compute: RuleFunction<string | false>): Field {
   return (match, tail, env) => {
-    const groups = Object.fromEntries(
-      [...tail.entries(), ...Object.entries(tail.groups ?? {})]
-        .map(([key, value]) => [key, value ?? ""]),
-    );
+    const groups: Record<string | number, string> = {};
+    for (let index = 0; index < tail.length; index++) {
+      groups[index] = tail[index] ?? "";
+    }
+    for (const name in tail.groups) groups[name] = tail.groups[name] ?? "";
     return String(compute(match, groups, env) || "");
   };
 }

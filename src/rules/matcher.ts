@@ -17,8 +17,8 @@ export interface RuleMatch {
 
 /** What the caller knows about a string beyond its characters. */
 export interface Layout {
-  /** Whether any character is markup. */
-  hasMarks: boolean;
+  /** The string with a line end for each markup character. */
+  masked(): string;
   /** Whether this character is markup, and so a boundary. */
   isMark(index: number): boolean;
   /** How far a match with this prefix may reach; `start` refuses it. */
@@ -75,19 +75,22 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
   }
 
   function scanLine(scan: Scan, matches: RuleMatch[]): void {
-    const { line } = scan;
+    const { line, offset } = scan;
+    const masked = prefixless.length > 0 &&
+      scan.layout?.masked().slice(offset, offset + line.length);
+    // A tail sees nothing beyond a mark that it does not span, so "\b" and "$"
+    // may hold there. The masked line is searched for those matches.
+    const searches = prefixless.length * (masked && masked !== line ? 2 : 1);
+    const nextTails: number[] = [];
     let nextPrefix = -1;
-    const nextTails = prefixless.map(() => -1);
     for (let position = 0; position < line.length;) {
       if (nextPrefix < position) nextPrefix = prefixes.seek(line, position);
       let start = nextPrefix;
-      for (let index = 0; index < prefixless.length; index++) {
-        if (nextTails[index]! < position) {
-          const { tail } = matcher.running = prefixless[index]!;
-          // A search would take markup for text, so there each index is tried.
-          nextTails[index] = scan.layout?.hasMarks
-            ? position
-            : tail.seek(line, position);
+      for (let index = 0; index < searches; index++) {
+        if (index === nextTails.length || nextTails[index]! < position) {
+          const rule = matcher.running = prefixless[index % prefixless.length]!;
+          const view = index < prefixless.length ? line : masked as string;
+          nextTails[index] = rule.tail.seek(view, position);
         }
         start = Math.min(start, nextTails[index]!);
       }
@@ -185,7 +188,7 @@ function urlAt(scan: Scan, index: number): ReturnType<UrlLookup> {
   scan.urlAt ??= lookUpUrls(
     scan.line,
     scan.host.urlFinder,
-    layout?.hasMarks ? (at) => layout.isMark(offset + at) : undefined,
+    layout ? (at) => layout.isMark(offset + at) : undefined,
   );
   return scan.urlAt(index);
 }

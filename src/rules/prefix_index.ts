@@ -1,6 +1,6 @@
 /** Finds the prefixes of any number of rules in one pass. */
 
-import { foldCase, isAsciiAlphanumeric } from "./characters.ts";
+import { escapeRegExp, foldCase, isAsciiAlphanumeric } from "./characters.ts";
 import type { CompiledRule } from "./compile_rule.ts";
 
 interface Node {
@@ -22,6 +22,28 @@ function createNode(): Node {
   return { children: undefined, ends: undefined, candidates: undefined };
 }
 
+const FIRST_SIGN = /^[a-z\d]*([!-/:-@[-`{-~])/i;
+const HEAD_LENGTH = 4;
+
+/**
+ * A regex that stops at one character of each prefix, since a regex skips text
+ * ten times as fast as a loop. Most prefixes have a sign, as "OPS-" has, and a
+ * few signs serve any number of rules. The others are found by their heads.
+ */
+function compileLandmarks(rules: readonly CompiledRule[]): RegExp {
+  const signs = new Set<string>();
+  const heads = new Set<string>();
+  for (const { prefix, boundary } of rules) {
+    const sign = boundary && FIRST_SIGN.exec(prefix)?.[1];
+    if (sign) signs.add(`\\${sign}`);
+    else if (prefix) {
+      const rest = escapeRegExp(prefix.slice(1, HEAD_LENGTH));
+      heads.add(`${escapeRegExp(prefix[0]!)}(?=${rest})`);
+    }
+  }
+  return new RegExp([`[${[...signs].join("")}]`, ...heads].join("|"), "gi");
+}
+
 export function createPrefixIndex(rules: readonly CompiledRule[]): PrefixIndex {
   const root = createNode();
   for (const [order, { prefix }] of rules.entries()) {
@@ -34,7 +56,9 @@ export function createPrefixIndex(rules: readonly CompiledRule[]): PrefixIndex {
     }
     (node.ends ??= []).push(order);
   }
-  const insideWords = rules.some((rule) => rule.prefix && !rule.boundary);
+  const landmarks = compileLandmarks(rules);
+  const longestPrefix = rules
+    .reduce((length, { prefix }) => Math.max(length, prefix.length), 0);
 
   /** The node of the longest prefix at `index`, or the root. */
   function longestAt(text: string, index: number): Node {
@@ -49,10 +73,16 @@ export function createPrefixIndex(rules: readonly CompiledRule[]): PrefixIndex {
   }
 
   function seek(text: string, from: number): number {
-    let inWord = false;
-    for (let index = from; index < text.length; index++) {
-      if (!inWord && longestAt(text, index) !== root) return index;
-      inWord = !insideWords && isAsciiAlphanumeric(text.charCodeAt(index));
+    landmarks.lastIndex = from;
+    while (landmarks.test(text)) {
+      const landmark = landmarks.lastIndex - 1;
+      const floor = Math.max(from, landmark - longestPrefix);
+      let word = landmark;
+      while (word > floor && isAsciiAlphanumeric(text.charCodeAt(word - 1))) {
+        word--;
+      }
+      if (word < landmark && longestAt(text, word) !== root) return word;
+      if (longestAt(text, landmark) !== root) return landmark;
     }
     return text.length;
   }

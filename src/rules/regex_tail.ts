@@ -1,6 +1,7 @@
 /** A tail that a rule gives as a regular expression. */
 
 import { isBoundaryAfter, wordCharacterPattern } from "./characters.ts";
+import { dropAnchors, requiredSigns } from "./regex_source.ts";
 import { type Tail, TAIL_WINDOW, type TailMatch } from "./tail.ts";
 
 export interface TailOptions {
@@ -23,6 +24,7 @@ export function compileTail(tail: string | RegExp, options: TailOptions): Tail {
   const source = `(?:${
     needsContext ? dropAnchors(pattern.source) : pattern.source
   })`;
+  const signs = options.standsAlone ? requiredSigns(pattern) : [];
   let plain: RegExp | undefined;
   let bounded: RegExp | undefined;
   let search: RegExp | undefined;
@@ -60,9 +62,12 @@ export function compileTail(tail: string | RegExp, options: TailOptions): Tail {
   }
 
   function seek(line: string, from: number): number {
+    for (const sign of signs) {
+      if (!line.includes(sign, from)) return line.length;
+    }
     search ??= new RegExp(
       (options.boundary ? "(?<![A-Za-z0-9])" : "") + source,
-      `${flags}g`,
+      `${flags.replace("m", "")}gm`,
     );
     for (let start = from; start < line.length; start += TAIL_WINDOW) {
       const base = Math.max(0, start - CONTEXT);
@@ -109,24 +114,4 @@ function parse(tail: string | RegExp, ignoreCase: boolean): RegExp {
       );
     }
   }
-}
-
-const SYNTAX = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\(\?(?:<?[=!]|:|<[^>]+>)|[^]/g;
-const LOOKBEHIND = /^\(\?<[=!]/;
-
-/** Removes each `^` that stands first in the expression or an alternative. */
-function dropAnchors(source: string): string {
-  const groupIsFirst = [true];
-  let isFirst = true;
-  return source.replace(SYNTAX, (piece) => {
-    if (piece === "^" && isFirst) return "";
-    if (piece[0] === "(") {
-      isFirst &&= !LOOKBEHIND.test(piece);
-      groupIsFirst.push(isFirst);
-    } else {
-      if (piece === ")") groupIsFirst.pop();
-      isFirst = piece === "|" && groupIsFirst.at(-1) === true;
-    }
-    return piece;
-  });
 }

@@ -40,8 +40,8 @@ export function compileUrl(template: readonly Part[]): Fill {
   if (!guard) return fill;
   return (match, tail) => {
     const url = fill(match, tail);
-    // Browsers skip tabs and line ends in a URL.
-    return guard.test(url.replace(/[\t\n\r]/g, "")) ? url : "";
+    // A tab is either encoded later, or skipped by the browser.
+    return guard.test(url) && guard.test(url.replaceAll("\t", "")) ? url : "";
   };
 }
 

@@ -9,7 +9,8 @@ import { compare, printHead, printRow } from "./measure.ts";
 const { gc } = globalThis as unknown as { gc(): void };
 
 const SMALL = 10_000;
-const repeat = (text: string, lead = "") => (count: number) => lead + text.repeat(count);
+const repeat = (text: string, lead = "") => (count: number) =>
+  lead + text.repeat(count);
 
 const DOCUMENTS: Record<string, (count: number) => string> = {
   "Prose": (count) => spec.text.repeat(count / SMALL),
@@ -26,7 +27,8 @@ const DOCUMENTS: Record<string, (count: number) => string> = {
   "A run of escapes": repeat("\\#1\\_", "#1 "),
   "A run of emphasis marks": repeat("go/a*_"),
   "Words joined by slashes": repeat("abcdef/"),
-  "Nested blocks": (count) => "::: note\n".repeat(count) + ":::\n".repeat(count),
+  "Nested blocks": (count) =>
+    "::: note\n".repeat(count) + ":::\n".repeat(count),
   "Unclosed blocks": repeat("::: a\nb\n"),
   "Blocks in a list item": repeat("  ::: a\n  :::\n", "- a\n"),
 };
@@ -48,7 +50,14 @@ function memoryOf(source: string) {
   return tokens.length && Deno.memoryUsage().heapUsed - before;
 }
 
-printHead("Document", "Time at 10×", "Host alone at 10×", "Memory at 10×", "Time", "Host alone");
+printHead(
+  "Document",
+  "Time at 10×",
+  "Host alone at 10×",
+  "Memory at 10×",
+  "Time",
+  "Host alone",
+);
 for (const [name, make] of Object.entries(DOCUMENTS)) {
   const [small, large] = [make(SMALL), make(SMALL * 10)];
   const [own, host] = [ours, plain].map((md) =>

@@ -12,11 +12,23 @@ export function time(task: () => unknown) {
  * The median of each round's ratio. The two take turns to go first, so that
  * neither always pays for the other's garbage.
  */
-export function compare(ours: () => unknown, baseline: () => unknown, rounds: number) {
-  const samples = Array.from({ length: Math.ceil(rounds * 1.25) }, (_, round) => {
-    if (round % 2 === 0) return { ours: time(ours), baseline: time(baseline) };
-    return { baseline: time(baseline), ours: time(ours) };
-  }).slice(-rounds);
+export function compare(
+  ours: () => unknown,
+  baseline: () => unknown,
+  rounds: number,
+) {
+  const samples = Array.from(
+    { length: Math.ceil(rounds * 1.25) },
+    (_, round) => {
+      if (round % 2 === 0) {
+        return {
+          ours: time(ours),
+          baseline: time(baseline),
+        };
+      }
+      return { baseline: time(baseline), ours: time(ours) };
+    },
+  ).slice(-rounds);
   return {
     ratio: median(samples.map(({ ours, baseline }) => ours / baseline)),
     ours: median(samples.map(({ ours }) => ours)),

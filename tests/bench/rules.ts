@@ -26,25 +26,42 @@ const THOUSAND = Array.from({ length: 1000 }, (_, index) => {
 });
 
 function changelog(reference: (line: number) => string) {
-  const verbs = ["Fix a crash in", "Speed up", "Document", "Remove a warning from"];
+  const verbs = [
+    "Fix a crash in",
+    "Speed up",
+    "Document",
+    "Remove a warning from",
+  ];
   const parts = ["the parser", "the `--watch` flag", "the *export* dialog"];
-  return Array.from({ length: 3000 }, (_, line) =>
-    (line % 25 === 0 ? `\n## Version 1.${line / 25}\n\n` : "") +
-    `- ${verbs[line % 4]} ${parts[line % 3]} on large files (${reference(line)})\n`).join("");
+  return Array.from(
+    { length: 3000 },
+    (_, line) =>
+      (line % 25 === 0 ? `\n## Version 1.${line / 25}\n\n` : "") +
+      `- ${verbs[line % 4]} ${parts[line % 3]} on large files (${
+        reference(line)
+      })\n`,
+  ).join("");
 }
 
-const tailAt = (line: number) => `${["", "page", "", "user"][line % 4]}${line + 1}`;
+const tailAt = (line: number) =>
+  `${["", "page", "", "user"][line % 4]}${line + 1}`;
 const typed = (line: number) => FOUR[line % 4]!.prefix + tailAt(line);
 const CHANGELOG = changelog(typed);
 const WRITTEN_OUT = changelog((line) =>
   `[${typed(line)}](${FOUR[line % 4]!.url.replace("%TAIL%", tailAt(line))})`
 );
 const GITHUB_CHANGELOG = changelog((line) =>
-  [`#${line + 1}`, `@user${line}`, `kim/app#${line + 1}`, `a1b${1e6 + line}`][line % 4]!
+  [
+    `#${line + 1}`,
+    `@user${line}`,
+    `kim/app#${line + 1}`,
+    `a1b${1e6 + line}`,
+  ][line % 4]!
 );
 const PROSE: string = spec.text;
 
-const withRules = (rules: (Rule | Preset)[]) => new MarkdownIt().use(linkifyRules, rules);
+const withRules = (rules: (Rule | Preset)[]) =>
+  new MarkdownIt().use(linkifyRules, rules);
 
 function withLinkifyAdd(rules: typeof FOUR) {
   const md = new MarkdownIt({ linkify: true });
@@ -63,7 +80,31 @@ function withLinkifyAdd(rules: typeof FOUR) {
   return md;
 }
 
+/** No matching at all: only the tokens and the host's calls that a link needs. */
+function withKnownLinks() {
+  const md = new MarkdownIt();
+  md.core.ruler.before("linkify", "known_links", ({ tokens, Token }) => {
+    for (const { children } of tokens) {
+      const last = children?.at(-1);
+      const start = (last?.content.lastIndexOf("(") ?? -1) + 1;
+      if (start === 0) continue;
+      const open = new Token("link_open", "a", 1);
+      const [text, rest] = [new Token("text", "", 0), new Token("text", "", 0)];
+      text.content = last!.content.slice(start, -1);
+      rest.content = ")";
+      last!.content = last!.content.slice(0, start);
+      const url = md.normalizeLink(
+        `https://example.com/issues/${text.content}`,
+      );
+      if (md.validateLink(url)) open.attrs = [["href", url]];
+      children!.push(open, text, new Token("link_close", "a", -1), rest);
+    }
+  });
+  return md;
+}
+
 const plain = new MarkdownIt();
+const known = withKnownLinks();
 const four = withRules(FOUR);
 const thousand = withRules(THOUSAND);
 const added = withLinkifyAdd(FOUR);
@@ -80,8 +121,22 @@ assertEquals(
 );
 
 const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
-  ["Prose, 4 rules", "no plugin", 1.05, 200, () => four.render(PROSE), () => plain.render(PROSE)],
-  ["Prose, 1,000 rules", "no plugin", 1.1, 200, () => thousand.render(PROSE), () => plain.render(PROSE)],
+  [
+    "Prose, 4 rules",
+    "no plugin",
+    1.05,
+    200,
+    () => four.render(PROSE),
+    () => plain.render(PROSE),
+  ],
+  [
+    "Prose, 1,000 rules",
+    "no plugin",
+    1.1,
+    200,
+    () => thousand.render(PROSE),
+    () => plain.render(PROSE),
+  ],
   [
     "Set-up of 1,000 rules",
     "`linkify.add`",
@@ -90,8 +145,30 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
     () => withRules(THOUSAND).render("a"),
     () => withLinkifyAdd(THOUSAND).render("a"),
   ],
-  ["Changelog, 4 rules", "`linkify.add`", 0.7, 100, () => four.render(CHANGELOG), () => added.render(CHANGELOG)],
-  ["Changelog, 4 rules", "links written out", 0.9, 100, () => four.render(CHANGELOG), () => plain.render(WRITTEN_OUT)],
+  [
+    "Changelog, 4 rules",
+    "`linkify.add`",
+    0.7,
+    100,
+    () => four.render(CHANGELOG),
+    () => added.render(CHANGELOG),
+  ],
+  [
+    "Changelog, 4 rules",
+    "links written out",
+    0.9,
+    100,
+    () => four.render(CHANGELOG),
+    () => plain.render(WRITTEN_OUT),
+  ],
+  [
+    "Changelog, the floor",
+    "links written out",
+    0.9,
+    100,
+    () => known.render(CHANGELOG),
+    () => plain.render(WRITTEN_OUT),
+  ],
   [
     "Changelog, `github`",
     "remark-github",
@@ -100,7 +177,14 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
     () => github.render(GITHUB_CHANGELOG),
     () => theirs.processSync(GITHUB_CHANGELOG),
   ],
-  ["Prose, `github`", "remark-github", 1 / 15, 8, () => github.render(PROSE), () => theirs.processSync(PROSE)],
+  [
+    "Prose, `github`",
+    "remark-github",
+    1 / 15,
+    8,
+    () => github.render(PROSE),
+    () => theirs.processSync(PROSE),
+  ],
 ];
 
 printHead("Work", "Baseline", "Ratio", "Target", "Ours", "Theirs");

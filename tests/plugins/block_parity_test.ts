@@ -46,23 +46,23 @@ function outcome(md: Host, source: string) {
 
 for (const [version, MarkdownIt] of HOSTS) {
   for (const marker of [":", "=>"]) {
-    Deno.test(`container equals markdown-it-container (${version}, ${marker})`, () => {
+    Deno.test(`container equals markdown-it-container (${version}, ${marker})`, async () => {
       const [ours, theirs] = [container, theirContainer].map((plugin) =>
         new MarkdownIt({ html: true }).use(plugin, "note", { marker })
           .use(plugin, "tip", { marker })
       );
       const sources = documents([" note", "tip", " note  more "], marker, 3);
-      fc.assert(fc.property(sources, (source) => {
+      await fc.assert(fc.property(sources, (source) => {
         assertEquals(outcome(ours!, source), outcome(theirs!, source));
       }));
     });
   }
 
-  Deno.test(`div equals markdown-it-div (${version})`, () => {
+  Deno.test(`div equals markdown-it-div (${version})`, async () => {
     const [ours, theirs] = [div, theirDiv]
       .map((plugin) => new MarkdownIt({ html: true }).use(plugin));
     const heads = [" a", "#b", " .c d #e #f ", " id=g class=h i style=j"];
-    fc.assert(fc.property(documents(heads, ":", 3), (source) => {
+    await fc.assert(fc.property(documents(heads, ":", 3), (source) => {
       assertEquals(outcome(ours!, source), outcome(theirs!, source));
     }));
   });

@@ -21,12 +21,13 @@ export function githubRules(site: string, repository: string): Rule[] {
     rest: (groups: Readonly<Record<string, string>>) => string,
   ): RuleFunction {
     return (match, groups) => {
-      const { owner = "", name = "", comment } = groups;
-      const where = name.toLowerCase() !== ownName
-        ? `${owner}/${name}`
-        : owner.toLowerCase() !== ownOwner
+      const { owner = "", name = "", comment, base: isRange } = groups;
+      const isOwnName = name.toLowerCase() === ownName;
+      const where = isOwnName && owner.toLowerCase() === ownOwner
+        ? ""
+        : isOwnName && !isRange
         ? owner
-        : "";
+        : `${owner}/${name}`;
       const isBareHash = !where && sign === "@" && match.includes("://");
       const lead = isBareHash ? "" : where + sign;
       return lead + rest(groups) + (comment ? " (comment)" : "");

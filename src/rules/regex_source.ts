@@ -1,0 +1,44 @@
+/** Reads the source of a regular expression that is known to parse. */
+
+const SYNTAX = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\(\?(?:<?[=!]|:|<[^>]+>)|[^]/g;
+const LOOKBEHIND = /^\(\?<[=!]/;
+
+/** Removes each `^` that stands first in the expression or an alternative. */
+export function dropAnchors(source: string): string {
+  const groupIsFirst = [true];
+  let isFirst = true;
+  return source.replace(SYNTAX, (piece) => {
+    if (piece === "^" && isFirst) return "";
+    if (piece[0] === "(") {
+      isFirst &&= !LOOKBEHIND.test(piece);
+      groupIsFirst.push(isFirst);
+    } else {
+      if (piece === ")") groupIsFirst.pop();
+      isFirst = piece === "|" && groupIsFirst.at(-1) === true;
+    }
+    return piece;
+  });
+}
+
+const LITERAL_SIGN = /^(?:[#@/:!-]|\\[!-/:-@])$/;
+
+/** Signs that every match holds, such as the `-` of `[A-Z]+-\d+`. */
+export function requiredSigns({ source, flags }: RegExp): string[] {
+  // With "v", classes nest, which SYNTAX does not follow.
+  if (flags.includes("v")) return [];
+  const signs: string[] = [];
+  let depth = 0;
+  for (const { 0: piece, index } of source.matchAll(SYNTAX)) {
+    if (piece[0] === "(") depth++;
+    else if (piece === ")") depth--;
+    else if (depth === 0 && piece === "|") return [];
+    else if (depth === 0 && LITERAL_SIGN.test(piece)) {
+      const after = source.slice(index + piece.length);
+      const times = /^\{([1-9])\}/.exec(after)?.[1] ?? 1;
+      if (!/^(?:[?*]|\{0)/.test(after)) {
+        signs.push(piece.at(-1)!.repeat(+times));
+      }
+    }
+  }
+  return signs;
+}
