@@ -1,10 +1,8 @@
 /** The routes under `/__preview/`. */
 
 import { SCRIPT } from "../browser/script.ts";
-import { DOCUMENT_STYLES } from "../page/document_styles.ts";
 import { renderDocument } from "../page/documents.ts";
 import { renderTrial } from "../page/inspector.ts";
-import { LAYOUT_STYLES } from "../page/layout_styles.ts";
 import { renderFiltered, renderTree } from "../page/tree.ts";
 import { readBody } from "./body.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
@@ -20,9 +18,6 @@ export async function serveOwn(
   request: Request,
   route: string,
 ): Promise<Response> {
-  if (route === "style.css") {
-    return textResponse(200, LAYOUT_STYLES + DOCUMENT_STYLES, "text/css");
-  }
   if (route === "script.js") {
     return textResponse(200, SCRIPT, "text/javascript");
   }

@@ -2,7 +2,9 @@
 
 import type { Heading } from "../../render/headings.ts";
 import { folderUrlOf } from "../files/paths.ts";
-import { type Html, markup } from "./html.ts";
+import { DOCUMENT_STYLES } from "./document_styles.ts";
+import { type Html, markup, trusted } from "./html.ts";
+import { LAYOUT_STYLES } from "./layout_styles.ts";
 
 export interface Layout {
   title: string;
@@ -19,6 +21,8 @@ export interface Layout {
   nonce: string;
 }
 
+// In the page, so that the first paint waits for no second request.
+const STYLES = trusted(LAYOUT_STYLES + DOCUMENT_STYLES);
 const MAX_OUTLINE = 500;
 const ICON = "data:image/svg+xml," + encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">' +
@@ -65,7 +69,7 @@ export function renderLayout(layout: Layout): string {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <title>${layout.title}</title>
       <link rel="icon" href="${ICON}">
-      <link rel="stylesheet" href="/__preview/style.css">
+      <style>${STYLES}</style>
       <script type="module" nonce="${layout.nonce}" src="/__preview/script.js"></script>
     </head>
     <body data-path="${layout.path}" data-file="${layout.file}">

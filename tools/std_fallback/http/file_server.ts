@@ -1,6 +1,5 @@
 /** Stands in for `serveFile` of `@std/http/file-server`. */
 
-import { createReadStream } from "node:fs";
 import mime from "mime";
 
 export interface ServeFileOptions {
@@ -45,15 +44,18 @@ export async function serveFile(
   }
   headers.set("content-range", `bytes ${start}-${end}/${info.size}`);
   headers.set("content-length", String(end - start + 1));
-  const chunks = createReadStream(path, range)[Symbol.asyncIterator]();
-  const body = new ReadableStream({
-    async pull(controller): Promise<void> {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(new Uint8Array(value));
-    },
-    cancel: async () => void await chunks.return?.(),
-  });
+  const file = await Deno.open(path);
+  await file.seek(start, Deno.SeekMode.Start);
+  let left = end - start + 1;
+  const body = file.readable.pipeThrough(
+    new TransformStream({
+      transform(chunk: Uint8Array, controller): void {
+        controller.enqueue(chunk.subarray(0, left));
+        left -= chunk.length;
+        if (left <= 0) controller.terminate();
+      },
+    }),
+  );
   return new Response(body, { status: 206, headers });
 }
 
