@@ -18,10 +18,15 @@ export {
   linkifyRules,
   linkifyRules as default,
 } from "./src/plugins/linkify_rules.ts";
-export { container, type ContainerOptions } from "./src/plugins/container.ts";
-export { div, type DivOptions } from "./src/plugins/div.ts";
-export type { BlockOptions, BlockToken } from "./src/plugins/block_options.ts";
-export type { MarkdownItHost } from "./src/plugins/host.ts";
+export { container } from "./src/plugins/container.ts";
+export { div } from "./src/plugins/div.ts";
+export type {
+  BlockOptions,
+  BlockToken,
+  ContainerOptions,
+  DivOptions,
+  MarkdownItHost,
+} from "./src/plugins/types.ts";
 export {
   createLinkifier,
   type Linkifier,

@@ -9,59 +9,7 @@ import {
   OBJECT,
   type Shape,
 } from "../rules/shape.ts";
-
-/**
- * What `render` reads of a markdown-it token.
- *
- * @example
- * ```ts
- * import type { BlockToken } from "@x/linkify-rules";
- *
- * const render = (tokens: BlockToken[], index: number) =>
- *   tokens[index]?.nesting === 1 ? "<aside>\n" : "</aside>\n";
- * ```
- */
-export interface BlockToken {
-  /** `container_NAME_open`, `container_NAME_close`, or `container` for a div. */
-  type: string;
-  /** 1 for the opening token, -1 for the closing one. */
-  nesting: number;
-  /** The text after the opening marker. */
-  info: string;
-  /** The run of markers. */
-  markup: string;
-  /** Sets an attribute. */
-  attrSet(name: string, value: string): void;
-  /** Adds to an attribute, such as `class`. */
-  attrJoin(name: string, value: string): void;
-}
-
-/**
- * The options that `container` and `div` share.
- *
- * @example
- * ```ts
- * import type { BlockOptions } from "@x/linkify-rules";
- *
- * const options: BlockOptions = { marker: "!" };
- * ```
- */
-export interface BlockOptions {
-  /** Whether the text after the marker opens a block. */
-  validate?(params: string, markup: string): unknown;
-  /** A markdown-it renderer rule for the opening and the closing token. */
-  render?(
-    tokens: BlockToken[],
-    index: number,
-    options: object,
-    env: unknown,
-    renderer: {
-      renderToken(tokens: BlockToken[], index: number, options: object): string;
-    },
-  ): string;
-  /** What is repeated three or more times. The default is `:`. */
-  marker?: string;
-}
+import type { BlockOptions } from "./types.ts";
 
 const MARKER = matching(/^(?:\S[^\n\r]*)?$/, `text such as ":"`);
 

@@ -8,31 +8,10 @@ import {
   describe,
   STRING,
 } from "../rules/shape.ts";
-import {
-  type BlockOptions,
-  checkBlockOptions,
-  rendererFor,
-} from "./block_options.ts";
+import { checkBlockOptions, rendererFor } from "./block_options.ts";
 import { addBlockKind } from "./block_rule.ts";
-import { asMarkdownIt, type MarkdownItHost } from "./host.ts";
-
-/**
- * The options of `container`. With `title` or `details`, the words after the
- * name are the block's title, as inline Markdown.
- *
- * @example
- * ```ts
- * import type { ContainerOptions } from "@x/linkify-rules";
- *
- * const spoiler: ContainerOptions = { title: "Spoiler", details: true };
- * ```
- */
-export interface ContainerOptions extends BlockOptions {
-  /** The title of a block that gives none; may be `""`. */
-  title?: string;
-  /** Render as `<details>`, with the title in `<summary>`. */
-  details?: boolean;
-}
+import { asMarkdownIt } from "./host.ts";
+import type { ContainerOptions, MarkdownItHost } from "./types.ts";
 
 /**
  * The markdown-it plugin for one named `:::` block. It takes the arguments of

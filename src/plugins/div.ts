@@ -1,29 +1,11 @@
 /** Blocks with attributes: `::: #id .class key=value`. */
 
 import { attempt, FUNCTION } from "../rules/shape.ts";
-import {
-  type BlockOptions,
-  checkBlockOptions,
-  rendererFor,
-} from "./block_options.ts";
+import { checkBlockOptions, rendererFor } from "./block_options.ts";
 import { addBlockKind } from "./block_rule.ts";
 import { isInertAttribute, parseAttributes } from "./div_attributes.ts";
-import { asMarkdownIt, type MarkdownItHost } from "./host.ts";
-
-/**
- * The options of `div`.
- *
- * @example
- * ```ts
- * import type { DivOptions } from "@x/linkify-rules";
- *
- * const options: DivOptions = { allowAttribute: (name) => name === "lang" };
- * ```
- */
-export interface DivOptions extends BlockOptions {
-  /** Decides on each `key=value` pair, in place of the default. */
-  allowAttribute?(name: string, value: string): boolean;
-}
+import { asMarkdownIt } from "./host.ts";
+import type { DivOptions, MarkdownItHost } from "./types.ts";
 
 /**
  * The markdown-it plugin for `:::` blocks with an id, classes and attributes.

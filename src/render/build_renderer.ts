@@ -4,34 +4,14 @@ import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { container } from "../plugins/container.ts";
 import { div } from "../plugins/div.ts";
-import { addRules } from "../plugins/linkify_rules.ts";
+import { addRules } from "../plugins/link_rule.ts";
 import type { Matcher } from "../rules/matcher.ts";
 import { describe } from "../rules/shape.ts";
 import type { Settings } from "./config.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
-import { type Heading, headingIds } from "./headings.ts";
-
-/**
- * A rendered document.
- *
- * @example
- * ```ts
- * import { createRenderer, type Page } from "@x/linkify-rules/render";
- *
- * const page: Page = createRenderer().render("# Hello");
- * ```
- */
-export interface Page {
-  /** The document's HTML, without a surrounding element. */
-  html: string;
-  /** The front matter's `title`, else the first level 1 heading, if any. */
-  title: string | undefined;
-  /** All headings, in order. */
-  headings: Heading[];
-  /** The YAML front matter; empty if there is none or it does not parse. */
-  frontMatter: Record<string, unknown>;
-}
+import { headingIds } from "./headings.ts";
+import type { Heading, Page } from "./types.ts";
 
 export type Highlight = (code: string, language: string) => string;
 

@@ -2,25 +2,7 @@
 
 import GithubSlugger from "github-slugger";
 import type { MarkdownIt, Token } from "markdown-it";
-
-/**
- * A heading of a rendered page.
- *
- * @example
- * ```ts
- * import type { Heading } from "@x/linkify-rules/render";
- *
- * const target = (heading: Heading) => `#${heading.id}`;
- * ```
- */
-export interface Heading {
-  /** 1 to 6. */
-  level: number;
-  /** Its text, without markup. */
-  text: string;
-  /** Its `id` attribute. */
-  id: string;
-}
+import type { Heading } from "./types.ts";
 
 /** Sets the ids, and lists the headings in `env.headings`. */
 export function headingIds(md: MarkdownIt): void {

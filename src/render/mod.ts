@@ -12,28 +12,12 @@
  * @module
  */
 
-import { buildRenderer, type Page } from "./build_renderer.ts";
-import { type Config, parseConfig } from "./config.ts";
+import { buildRenderer } from "./build_renderer.ts";
+import { parseConfig } from "./config.ts";
 import { highlight } from "./highlight.ts";
+import type { Config, Renderer } from "./types.ts";
 
-export type { Page } from "./build_renderer.ts";
-export type { Config } from "./config.ts";
-export type { Heading } from "./headings.ts";
-
-/**
- * Renders any number of documents with one configuration.
- *
- * @example
- * ```ts
- * import { createRenderer, type Renderer } from "@x/linkify-rules/render";
- *
- * const renderer: Renderer = createRenderer({ typographer: true });
- * ```
- */
-export interface Renderer {
-  /** Renders one document. */
-  render(markdown: string): Page;
-}
+export type { Config, Heading, Page, Renderer } from "./types.ts";
 
 /**
  * Makes a renderer from the configuration, or from a whole `deno.json` or

@@ -4,10 +4,10 @@ import type { MarkdownIt, StateCore } from "markdown-it";
 import {
   buildRenderer,
   type Highlight,
-  type Page,
   type Pipeline,
 } from "../../render/build_renderer.ts";
 import type { Settings } from "../../render/config.ts";
+import type { Page } from "../../render/types.ts";
 import { labelRule } from "../../rules/compile_options.ts";
 import { deadlineFor, runWithin } from "./deadline.ts";
 

@@ -1,6 +1,6 @@
 /** The page around a document. */
 
-import type { Heading } from "../../render/headings.ts";
+import type { Heading } from "../../render/types.ts";
 import { folderUrlOf } from "../files/paths.ts";
 import { DOCUMENT_STYLES } from "./document_styles.ts";
 import { type Html, markup, trusted } from "./html.ts";

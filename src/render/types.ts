@@ -1,0 +1,84 @@
+import type { LinkifyOptions, Preset, Rule } from "../rules/types.ts";
+
+/**
+ * The value of `"markdown-linkify"` in `deno.json`.
+ *
+ * @example
+ * ```ts
+ * import type { Config } from "@x/linkify-rules/render";
+ *
+ * const config: Config = {
+ *   rules: [{ prefix: "go/" }],
+ *   containers: { aside: { title: "Aside" }, spoiler: false },
+ * };
+ * ```
+ */
+export interface Config {
+  /** The rules and presets. */
+  rules?: readonly (Rule | Preset)[];
+  /** Which bare URLs become links; `false` for none. */
+  linkify?: LinkifyOptions | boolean;
+  /** Containers to add or change; `false` removes a built-in one. */
+  containers?: Record<string, { title?: string; details?: boolean } | boolean>;
+  /** Whether any other `:::` block is a div. The default is `true`. */
+  divs?: boolean;
+  /** Whether raw HTML passes. The default is `false`, but not in the preview. */
+  html?: boolean;
+  /** Whether quotes and dashes are typeset. The default is `false`. */
+  typographer?: boolean;
+}
+
+/**
+ * A heading of a rendered page.
+ *
+ * @example
+ * ```ts
+ * import type { Heading } from "@x/linkify-rules/render";
+ *
+ * const target = (heading: Heading) => `#${heading.id}`;
+ * ```
+ */
+export interface Heading {
+  /** 1 to 6. */
+  level: number;
+  /** Its text, without markup. */
+  text: string;
+  /** Its `id` attribute. */
+  id: string;
+}
+
+/**
+ * A rendered document.
+ *
+ * @example
+ * ```ts
+ * import { createRenderer, type Page } from "@x/linkify-rules/render";
+ *
+ * const page: Page = createRenderer().render("# Hello");
+ * ```
+ */
+export interface Page {
+  /** The document's HTML, without a surrounding element. */
+  html: string;
+  /** The front matter's `title`, else the first level 1 heading, if any. */
+  title: string | undefined;
+  /** All headings, in order. */
+  headings: Heading[];
+  /** The YAML front matter; empty if there is none or it does not parse. */
+  frontMatter: Record<string, unknown>;
+}
+
+/**
+ * Renders any number of documents with one configuration.
+ *
+ * @example
+ * ```ts
+ * import { createRenderer, type Renderer } from "@x/linkify-rules/render";
+ *
+ * const renderer: Renderer = createRenderer({ typographer: true });
+ * ```
+ */
+export interface Renderer {
+  /** Renders one document. */
+  render(markdown: string): Page;
+}
