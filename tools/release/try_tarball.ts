@@ -26,13 +26,16 @@ export function tryTarball(tarball: string, host: "14" | "15"): Promise<void> {
     await Deno.writeTextFile(join(folder, "package.json"), "{}");
     await Deno.writeTextFile(join(folder, "main.mjs"), PROGRAM);
     await Deno.writeTextFile(join(folder, "main.mts"), PROGRAM);
-    const packages = [resolve(tarball), `${PEER.name}@${host}`, "typescript@5"];
+    const packages = [`${PEER.name}@${host}`, "typescript@5"];
     if (host === "14") packages.push("@types/markdown-it@14");
-    await run(
-      "npm",
-      ["install", "--no-audit", "--no-fund", ...packages],
-      folder,
-    );
+    // As in a project that has markdown-it already; docs/install.md says why.
+    for (const wanted of [packages, [resolve(tarball)]]) {
+      await run(
+        "npm",
+        ["install", "--no-audit", "--no-fund", ...wanted],
+        folder,
+      );
+    }
 
     const output = await run("node", ["main.mjs"], folder) +
       await run("node", ["-e", REQUIRE], folder);
