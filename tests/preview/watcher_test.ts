@@ -111,3 +111,13 @@ Deno.test("at the watch limit the preview says so, and goes on", async () => {
   site.folder.write("docs/top.md", "x");
   await until(() => changes.some(({ paths }) => paths?.includes("top.md")));
 });
+
+Deno.test("a scan in the middle of a save keeps the page in the tree", async () => {
+  await using site = await openSite({ "docs/a.md": "x" });
+  const changes = await listen(site);
+  site.folder.rename("docs/a.md", "docs/a.md~");
+  site.folder.write("docs/b.md", "x");
+  await until(() => changes.some(({ tree }) => tree));
+  assertEquals(site.index.pages(), ["a.md", "b.md"]);
+  await until(() => !site.index.has("a.md"));
+});

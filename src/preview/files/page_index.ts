@@ -21,6 +21,8 @@ export interface Listing {
 export interface PageIndex {
   /** Whether a first full scan has ended. */
   isComplete: boolean;
+  /** Pages that a scan keeps although they are gone, since a save may be on. */
+  saving: Set<string>;
   /** A folder's pages and subfolders, if it has been scanned. */
   get(folder: string): Listing | undefined;
   has(page: string): boolean;
@@ -73,6 +75,7 @@ export async function listFolder(
 export function createPageIndex(root: string): PageIndex {
   const listings = new Map<string, Listing>();
   const counts = new Map<string, number>();
+  const saving = new Set<string>();
 
   function forget(folder: string): void {
     for (const name of listings.get(folder)?.folders ?? []) {
@@ -94,6 +97,11 @@ export function createPageIndex(root: string): PageIndex {
     if (!after) {
       forget(folder);
       return before !== undefined;
+    }
+    const held = before?.files
+      .filter((name) => saving.has(childOf(folder, name))) ?? [];
+    if (held.length > 0) {
+      after.files = sortNames([...new Set([...after.files, ...held])]);
     }
     let changed = JSON.stringify(before) !== JSON.stringify(after);
     const kept = new Set(after.folders);
@@ -125,6 +133,7 @@ export function createPageIndex(root: string): PageIndex {
 
   return {
     isComplete: false,
+    saving,
     get: (folder) => listings.get(folder),
     has: (page) =>
       listings.get(parentOf(page))?.files.includes(nameOf(page)) ?? false,

@@ -15,6 +15,7 @@ import {
 import { SAVE_GRACE_MS } from "../files/read.ts";
 import type { Change } from "./change.ts";
 import { createFolderWatcher, type WatchFs } from "./folder_watcher.ts";
+import { createTimers } from "./timers.ts";
 import { createTreeKeeper } from "./tree_keeper.ts";
 
 export interface Live {
@@ -50,7 +51,8 @@ export function createLive(
   watchFs?: WatchFs,
 ): Live {
   const sockets = new Set<WebSocket>();
-  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  const timers = createTimers();
+  const { later } = timers;
   /** Each disk path, and whether it was made, moved or removed. */
   const pending = new Map<string, boolean>();
   let sources = new Set<string>();
@@ -88,18 +90,6 @@ export function createLive(
     }
   }
 
-  /** Runs a task once, however often it is asked for in the meantime. */
-  function later(key: string, delay: number, task: () => void): void {
-    if (isClosed || timers.has(key)) return;
-    timers.set(
-      key,
-      setTimeout(() => {
-        timers.delete(key);
-        task();
-      }, delay),
-    );
-  }
-
   function onEvent({ kind, paths, flag }: Deno.FsEvent): void {
     if (flag === "rescan") {
       return later("rescan", TREE_MERGE_MS, async () => {
@@ -125,27 +115,40 @@ export function createLive(
         if (hasMoved || !index.get(path)) {
           later("rebuild", TREE_MERGE_MS, keeper.rebuild);
         }
-      } else if (
-        !isHiddenFile(nameOf(path)) && (isPage(path) || isMedia(path))
-      ) {
+      } else if (isHiddenFile(nameOf(path))) {
+        continue;
+      } else if (isPage(path)) {
+        paths.push(path);
+        updateTree(path, info !== undefined);
+      } else if (isMedia(path)) {
         // A picture that is gone for the moment of a save must not flash.
-        if (isPage(path) || info?.size) paths.push(path);
-        else {later(`gone ${path}`, SAVE_GRACE_MS, () =>
-            send({ paths: [path] }));}
-        if (isPage(path)) updateTree(path, info !== undefined);
+        if (info?.size) paths.push(path);
+        else later(`picture ${path}`, SAVE_GRACE_MS, () => announce([path]));
       }
     }
     pending.clear();
+    announce(paths);
+  }
+
+  function announce(paths: string[]): void {
     if (paths.length > 0) send({ paths });
   }
 
   function updateTree(page: string, exists: boolean): void {
+    const folder = parentOf(page);
+    const rescan = (): void =>
+      later(`folder ${folder}`, TREE_MERGE_MS, () => keeper.rescan(folder));
+    timers.cancel(`page ${page}`);
+    index.saving.delete(page);
     // While a scan runs, the index may be about to say something else.
     if (exists === index.has(page) && !keeper.isBusy()) return;
-    const folder = parentOf(page);
+    if (exists) return rescan();
     // A page that is gone may be back in a moment, saved.
-    const delay = exists ? TREE_MERGE_MS : SAVE_GRACE_MS;
-    later(`${delay} ${folder}`, delay, () => keeper.rescan(folder));
+    index.saving.add(page);
+    later(`page ${page}`, SAVE_GRACE_MS, () => {
+      index.saving.delete(page);
+      rescan();
+    });
   }
 
   async function announceConfig(): Promise<void> {
@@ -172,7 +175,7 @@ export function createLive(
     },
     async close(): Promise<void> {
       isClosed = true;
-      for (const timer of timers.values()) clearTimeout(timer);
+      timers.close();
       for (const socket of sockets) socket.close(1000);
       await keeper.close();
       await announced;
