@@ -91,6 +91,31 @@ Deno.test("other files are served as they are, in ranges too", async () => {
   assertEquals((await site.get("/a.txt", { headers })).status, 304);
 });
 
+Deno.test("a site generator's links lead to the page", async () => {
+  await using site = await openSite({
+    "docs/a b/c.md": "x",
+    "docs/d.md": "x",
+    "docs/d.html": "own",
+  });
+  for (const path of ["/a%20b/c/", "/a%20b/c.html"]) {
+    const { headers } = await site.get(path);
+    assertEquals(headers.get("location"), "/a%20b/c.md");
+  }
+  assertEquals((await site.get("/d.html")).text, "own");
+  assertEquals((await site.get("/e.html")).status, 404);
+});
+
+Deno.test("front matter's title heads a page that has no other", async () => {
+  await using site = await openSite({
+    "docs/a.md": "---\ntitle: A <b>\n---\ntext",
+    "docs/b.md": "---\ntitle: B\n---\n# Own",
+  });
+  const { text } = await site.get("/a");
+  assertStringIncludes(text, "<h1>A &lt;b&gt;</h1>");
+  assertEquals(mainOf(text), "<p>text</p>\n");
+  assertNotMatch((await site.get("/b")).text, /<h1>B/);
+});
+
 Deno.test("a missing page suggests near ones", async () => {
   await using site = await openSite({
     "docs/guide/setup.md": "a",

@@ -35,6 +35,8 @@ export function setUpTree(): () => void {
     panel.addEventListener(type, () => isRevealed = true, { passive: true });
   }
   reveal();
+  // In a narrow window the panel has no size until it opens.
+  panel.addEventListener("toggle", () => isRevealed || reveal());
 
   // On the click, since "toggle" comes later than a refresh may.
   tree.addEventListener("click", ({ target }) => {

@@ -17,7 +17,7 @@ export async function updatePage(): Promise<void> {
   // The address now belongs to something else, such as the proxied site.
   if (!fresh.querySelector(".pv-header")) return location.reload();
   const regions = [".pv-notices", ".pv-crumbs", ".pv-outline", ".pv-rules"];
-  for (const selector of [...regions, "main"]) {
+  for (const selector of [...regions, ".pv-lead", "main"]) {
     patchChildren(
       document.querySelector(selector)!,
       fresh.querySelector(selector)!,

@@ -11,6 +11,8 @@ import {
   isPage,
   locate,
   nameOf,
+  pathOfUrl,
+  urlOf,
 } from "../files/paths.ts";
 import {
   MAX_PAGE_BYTES,
@@ -55,8 +57,7 @@ export async function serveFolder(visit: Visit): Promise<Response | undefined> {
   }
   if (!wantsFolder) {
     // Relative links in the folder's README need the slash.
-    const location = folderUrlOf(path) + url.search;
-    return new Response(null, { status: 302, headers: { location } });
+    return redirect(folderUrlOf(path) + url.search);
   }
   const list = url.searchParams.get("list");
   const page = list === null
@@ -66,6 +67,10 @@ export async function serveFolder(visit: Visit): Promise<Response | undefined> {
     visit,
     page ? await readPage(visit, page) : await readListing(visit, Number(list)),
   );
+}
+
+function redirect(location: string): Response {
+  return new Response(null, { status: 302, headers: { location } });
 }
 
 async function findEntry(
@@ -137,6 +142,13 @@ async function readListing(
 
 export async function serveNotFound(visit: Visit): Promise<Response> {
   const { site, request, path } = visit;
+  // Pages for a site generator link to "b.md" as "b/" or "b.html".
+  const meant = pathOfUrl(new URL(request.url).pathname)
+    ?.replace(/\.html$/, "");
+  const entry = meant && await findEntry(site.root, meant, false);
+  if (entry && entry.info.isFile && isPage(entry.path)) {
+    return redirect(urlOf(entry.path));
+  }
   const wantsPage = request.headers.get("accept")?.includes("text/html") ||
     isPage(path) || !nameOf(path).includes(".");
   if (!wantsPage) return textResponse(404, "Not found");

@@ -118,6 +118,9 @@ export async function pageResponse(
     site: name,
     path,
     file,
+    lead: page?.headings.some(({ level }) => level === 1)
+      ? undefined
+      : page?.title,
     main: content.view ??
       (page ? trusted(page.html) : problemView("Page too slow", problem!)),
     headings: page?.headings ?? [],

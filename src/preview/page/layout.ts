@@ -13,6 +13,8 @@ export interface Layout {
   /** The path that was asked for, and the file that answers it, if any. */
   path: string;
   file: string | undefined;
+  /** A title from front matter, for a document that has no heading for it. */
+  lead: string | undefined;
   main: Html;
   headings: readonly Heading[];
   notices: readonly string[];
@@ -62,6 +64,7 @@ function outline(headings: readonly Heading[]): Html | undefined {
  */
 export function renderLayout(layout: Layout): string {
   const notices = layout.notices.map((notice) => markup`<p>${notice}</p>`);
+  const lead = layout.lead && markup`<h1>${layout.lead}</h1>`;
   return markup`<!doctype html>
     <html>
     <head>
@@ -81,7 +84,7 @@ export function renderLayout(layout: Layout): string {
         <button class="pv-side-button" popovertarget="pv:side">Outline &amp; rules</button>
       </header>
       <nav class="pv-files" id="pv:files" popover aria-label="Files">
-        <input class="pv-filter" type="search" placeholder="Filter files ( / )" aria-label="Filter files" hidden>
+        <search><input class="pv-filter" type="search" placeholder="Filter files ( / )" aria-label="Filter files" hidden></search>
         <div class="pv-tree">${layout.tree}</div>
       </nav>
       <aside class="pv-side" id="pv:side" popover aria-label="Outline and rules">
@@ -95,6 +98,7 @@ export function renderLayout(layout: Layout): string {
       </aside>
       <div class="pv-tooltip" role="tooltip" hidden></div>
       <div class="pv-notices" role="alert">${notices}</div>
+      <div class="pv-lead">${lead}</div>
       <main id="pv:main" tabindex="-1">${layout.main}</main>
     </body>
     </html>`.markup;

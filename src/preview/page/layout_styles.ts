@@ -22,7 +22,7 @@ body {
   font: 16px/1.6 system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif;
   display: grid;
   grid-template: "header header header" auto "files notices side" auto
-    "files main side" 1fr / auto minmax(0, 1fr) auto;
+    "files lead side" auto "files main side" 1fr / auto minmax(0, 1fr) auto;
 }
 a { color: var(--blue); }
 :focus-visible { outline: 2px solid var(--blue); outline-offset: -1px; }
@@ -51,8 +51,10 @@ main:focus-visible { outline: none; }
   inset: var(--header) auto 0 0; margin: 0; padding: 1rem; width: min(20rem, 88vw);
   height: calc(100dvh - var(--header)); overflow: auto; scrollbar-width: thin;
   font-size: .875rem; line-height: 1.4; color: inherit; background: var(--panel);
-  border: 0; box-shadow: 0 .5rem 2rem #0004;
+  border: 0; box-shadow: 0 0 0 1px var(--line), 0 .5rem 2rem #0004;
 }
+.pv-files { scroll-padding-top: 4rem; }
+.pv-files search:has(> :not([hidden])) { position: sticky; top: -1rem; margin-top: -1rem; padding-top: 1rem; background: var(--panel); }
 .pv-side { inset-inline: auto 0; background: var(--page); }
 :is(.pv-tree, .pv-outline, .pv-rules) ul, .pv-targets { margin: 0; padding: 0; list-style: none; }
 .pv-tree ul ul { margin-left: .8rem; padding-left: .3rem; border-left: 1px solid var(--line); }
@@ -95,7 +97,10 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
   margin: 0; padding: .6rem 1.5rem; font: .85rem/1.5 var(--mono); overflow-wrap: anywhere;
   background: color-mix(in srgb, var(--red) 13%, var(--page)); border-bottom: 1px solid var(--red);
 }
-main { grid-area: main; width: 100%; max-width: 54rem; margin: 0 auto; padding: 1.5rem clamp(1rem, 4vw, 3rem) 5rem; }
+main, .pv-lead { width: 100%; max-width: 54rem; margin: 0 auto; padding: 0 clamp(1rem, 4vw, 3rem); }
+main { grid-area: main; padding-block: 1.5rem 5rem; }
+.pv-lead { grid-area: lead; overflow-wrap: break-word; }
+.pv-lead h1 { margin: 2rem 0 -.8rem; font-size: 2rem; font-weight: 650; line-height: 1.25; letter-spacing: -.015em; }
 
 @media screen and (min-width: 50rem) {
   .pv-files { grid-area: files; display: block; position: sticky; width: 16rem; box-shadow: none; border-right: 1px solid var(--line); }
@@ -112,6 +117,7 @@ main { grid-area: main; width: 100%; max-width: 54rem; margin: 0 auto; padding: 
   :root { color-scheme: light; }
   body { display: block; }
   .pv-header, .pv-files, .pv-side, .pv-notices, .pv-tooltip, .pv-skip { display: none; }
-  main { max-width: none; padding: 0; }
+  main, .pv-lead { max-width: none; padding: 0; }
+  .pv-lead h1 { margin: 0 0 .6em; }
 }
 `;
