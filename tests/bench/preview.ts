@@ -7,6 +7,7 @@ import { SERVE, spawnPreview } from "../support/command.ts";
 import { configOf, sleep, tempFolder, TICKET } from "../support/folder.ts";
 import { sees } from "../support/live_page.ts";
 import { median, printHead, printRow } from "./measure.ts";
+import { residentMebibytes } from "./process.ts";
 
 const STARTS = 5;
 const SAVES = 10;
@@ -25,12 +26,6 @@ function makeFolder(pages: number) {
     );
   }
   return folder;
-}
-
-function mebibytesOf(pid: number, field: string) {
-  if (Deno.build.os !== "linux") return NaN;
-  const status = Deno.readTextFileSync(`/proc/${pid}/status`);
-  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)![1]) / 1024;
 }
 
 async function measure(
@@ -75,7 +70,7 @@ async function measure(
   return {
     start: painted - started,
     save: median(saves),
-    memory: mebibytesOf(preview.pid, "VmRSS"),
+    memory: residentMebibytes(preview.pid),
     html: (await (await fetch(preview.url)).bytes()).length / 1024,
   };
 }

@@ -32,13 +32,17 @@ export async function spawnPreview(
 ) {
   const child = new Deno.Command(command, { args, cwd, stdout: "piped" })
     .spawn();
-  const reader = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  const lines = child.stdout.pipeThrough(new TextDecoderStream());
+  const reader = lines.getReader();
   let out = "";
   while (!/^Configuration.*\n/m.test(out)) {
     const { done, value } = await reader.read();
     if (done) throw new Error(`The preview ended after printing: ${out}`);
     out += value;
   }
+  reader.releaseLock();
+  // A full pipe would stop the preview.
+  const drained = lines.pipeTo(new WritableStream());
   return {
     out,
     url: /http:\S+/.exec(out)![0],
@@ -46,7 +50,7 @@ export async function spawnPreview(
     async [Symbol.asyncDispose]() {
       child.kill();
       await child.status;
-      await reader.cancel();
+      await drained;
     },
   };
 }

@@ -44,16 +44,6 @@ export function assertStringIncludes(
   assert(actual.includes(expected), `${actual} lacks ${expected} ${message}`);
 }
 
-function checkError<Kind extends Error>(
-  error: unknown,
-  kind: ErrorClass<Kind>,
-  includes: string,
-): Kind {
-  assert(error instanceof kind, `Expected a ${kind.name}, but got ${error}`);
-  assertStringIncludes(error.message, includes);
-  return error;
-}
-
 export function assertThrows<Kind extends Error>(
   run: () => unknown,
   kind: ErrorClass<Kind>,
@@ -62,21 +52,9 @@ export function assertThrows<Kind extends Error>(
   try {
     run();
   } catch (error) {
-    return checkError(error, kind, includes);
+    assert(error instanceof kind, `Expected a ${kind.name}, but got ${error}`);
+    assertStringIncludes(error.message, includes);
+    return error;
   }
   strict.fail("Expected the function to throw");
-}
-
-export async function assertRejects<Kind extends Error>(
-  run: () => PromiseLike<unknown>,
-  kind: ErrorClass<Kind>,
-  includes = "",
-): Promise<Kind> {
-  const promise = run();
-  try {
-    await promise;
-  } catch (error) {
-    return checkError(error, kind, includes);
-  }
-  strict.fail("Expected the function to reject");
 }

@@ -1,0 +1,82 @@
+import { assert, assertEquals, assertNotMatch } from "@std/assert";
+import manifest from "../../deno.json" with { type: "json" };
+import { deno, projectFiles } from "../support/clone.ts";
+import { REPOSITORY } from "../support/command.ts";
+import { readProjectFile } from "../support/manual.ts";
+
+const EXPORTS = {
+  ".": "BlockOptions BlockToken ContainerOptions DivOptions LinkMatch " +
+    "Linkifier LinkifyOptions MarkdownItHost Preset Rule RuleFunction " +
+    "RulesOptions container createLinkifier default div linkifyRules",
+  "./render": "Config Heading Page Renderer createRenderer",
+  "./serve": "Preview PreviewOptions startPreview",
+};
+const ROOMS = ["rules", "plugins", "render", "preview"];
+
+interface Documented {
+  name: string;
+  declarations: { jsDoc?: { tags?: { kind: string }[] } }[];
+}
+
+interface Module {
+  specifier: string;
+  dependencies?: { specifier: string; code?: unknown }[];
+}
+
+async function modulesOf(entry: string): Promise<Module[]> {
+  return JSON.parse(await deno(REPOSITORY, "info", "--json", entry)).modules;
+}
+
+const roomOf = (path: string) =>
+  ROOMS.findIndex((room) => path.includes(`/${room}/`));
+
+Deno.test("the public names are these, and each has an example", async () => {
+  const found: Record<string, string> = {};
+  for (const [entry, file] of Object.entries(manifest.exports)) {
+    const { nodes } = JSON.parse(await deno(REPOSITORY, "doc", "--json", file));
+    const { symbols } = Object.values(nodes)[0] as { symbols: Documented[] };
+    found[entry] = symbols.map(({ name }) => name).sort().join(" ");
+    for (const { name, declarations: [first] } of symbols) {
+      const isShown = first!.jsDoc?.tags?.some(({ kind }) =>
+        kind === "example"
+      );
+      assert(isShown || name === "default", `${name} has no example`);
+    }
+  }
+  assertEquals(found, EXPORTS);
+});
+
+Deno.test("imports point one way", async () => {
+  const source = new URL("../../src", import.meta.url).href;
+  const modules = (await modulesOf("serve.ts"))
+    .concat(await modulesOf("mod.ts"), await modulesOf("src/render/mod.ts"))
+    .filter(({ specifier }) => specifier.startsWith(source));
+  assert(modules.length > 0);
+  for (const { specifier: from, dependencies = [] } of modules) {
+    for (const { specifier } of dependencies) {
+      const to = new URL(specifier, from).href.slice(source.length);
+      assert(roomOf(to) <= roomOf(from.slice(source.length)), `${from}: ${to}`);
+    }
+  }
+});
+
+Deno.test("the plugin loads linkify-it and mdurl only", async () => {
+  const loaded = (await modulesOf("mod.ts"))
+    .flatMap(({ dependencies = [] }) => dependencies)
+    .filter(({ specifier, code }) => code && !specifier.startsWith("."))
+    .map(({ specifier }) => specifier);
+  assertEquals([...new Set(loaded)].sort(), ["linkify-it", "mdurl"]);
+});
+
+Deno.test("the source runs from JSR, and all but the preview anywhere", async () => {
+  const files = (await projectFiles()).filter((name) =>
+    name.startsWith("src/")
+  );
+  assert(files.length > 0);
+  for (const name of files) {
+    const source = readProjectFile(name);
+    assertNotMatch(source, /import\.meta\.|with \{ type: "text"/, name);
+    if (name.startsWith("src/preview/")) continue;
+    assertNotMatch(source, /\bDeno\.\w|"node:|\bawait\b/, name);
+  }
+});
