@@ -78,7 +78,7 @@ async function measure(
 using small = makeFolder(2000);
 using large = makeFolder(20_000);
 await using browser = await launch();
-const runs = [];
+const runs: Awaited<ReturnType<typeof measure>>[][] = [];
 for (let round = 0; round < STARTS; round++) {
   runs.push([await measure(browser, small), await measure(browser, large)]);
 }

@@ -64,10 +64,12 @@ async function churn(step: number) {
 }
 
 async function read(step: number) {
-  const response = await fetch(preview.url + PAGES[step % PAGES.length], {
-    headers: { connection: "close" },
-  });
-  assertEquals(response.status, 200);
+  const page = PAGES[step % PAGES.length]!;
+  const headers = { connection: "close" };
+  const response = await fetch(preview.url + page, { headers });
+  // A page that is being saved never goes away, but one whose folder does may.
+  const mayBeGone = page.startsWith("remade/") && response.status === 404;
+  if (!mayBeGone) assertEquals(response.status, 200, page);
   if (step % 7 === 0) await response.body!.cancel();
   else await response.bytes();
 }
