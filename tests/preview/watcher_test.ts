@@ -114,10 +114,10 @@ Deno.test("at the watch limit the preview says so, and goes on", async () => {
 
 Deno.test("a scan in the middle of a save keeps the page in the tree", async () => {
   await using site = await openSite({ "docs/a.md": "x" });
-  const changes = await listen(site);
+  await site.live.ready();
   site.folder.rename("docs/a.md", "docs/a.md~");
   site.folder.write("docs/b.md", "x");
-  await until(() => changes.some(({ tree }) => tree));
+  await site.index.scan("", true);
   assertEquals(site.index.pages(), ["a.md", "b.md"]);
   await until(() => !site.index.has("a.md"));
 });

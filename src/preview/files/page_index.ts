@@ -21,8 +21,8 @@ export interface Listing {
 export interface PageIndex {
   /** Whether a first full scan has ended. */
   isComplete: boolean;
-  /** Pages that a scan keeps although they are gone, since a save may be on. */
-  saving: Set<string>;
+  /** Asked when a scan misses a page, which then stays: a save may be on. */
+  mayReturn(page: string): boolean;
   /** A folder's pages and subfolders, if it has been scanned. */
   get(folder: string): Listing | undefined;
   has(page: string): boolean;
@@ -75,7 +75,6 @@ export async function listFolder(
 export function createPageIndex(root: string): PageIndex {
   const listings = new Map<string, Listing>();
   const counts = new Map<string, number>();
-  const saving = new Set<string>();
 
   function forget(folder: string): void {
     for (const name of listings.get(folder)?.folders ?? []) {
@@ -98,11 +97,11 @@ export function createPageIndex(root: string): PageIndex {
       forget(folder);
       return before !== undefined;
     }
-    const held = before?.files
-      .filter((name) => saving.has(childOf(folder, name))) ?? [];
-    if (held.length > 0) {
-      after.files = sortNames([...new Set([...after.files, ...held])]);
-    }
+    const found = new Set(after.files);
+    const held = (before?.files ?? []).filter((name) =>
+      !found.has(name) && index.mayReturn(childOf(folder, name))
+    );
+    if (held.length > 0) after.files = sortNames([...found, ...held]);
     let changed = JSON.stringify(before) !== JSON.stringify(after);
     const kept = new Set(after.folders);
     for (const name of before?.folders ?? []) {
@@ -131,9 +130,9 @@ export function createPageIndex(root: string): PageIndex {
     return total;
   }
 
-  return {
+  const index: PageIndex = {
     isComplete: false,
-    saving,
+    mayReturn: () => false,
     get: (folder) => listings.get(folder),
     has: (page) =>
       listings.get(parentOf(page))?.files.includes(nameOf(page)) ?? false,
@@ -145,4 +144,5 @@ export function createPageIndex(root: string): PageIndex {
       ),
     scan,
   };
+  return index;
 }

@@ -55,6 +55,8 @@ export function createLive(
   const { later } = timers;
   /** Each disk path, and whether it was made, moved or removed. */
   const pending = new Map<string, boolean>();
+  /** Pages that have been gone for longer than a save takes. */
+  const deleted = new Set<string>();
   let sources = new Set<string>();
   let announced: Promise<ConfigState> = config.refresh();
   let started: Promise<void> | undefined;
@@ -135,21 +137,31 @@ export function createLive(
   }
 
   function updateTree(page: string, exists: boolean): void {
-    const folder = parentOf(page);
-    const rescan = (): void =>
-      later(`folder ${folder}`, TREE_MERGE_MS, () => keeper.rescan(folder));
-    timers.cancel(`page ${page}`);
-    index.saving.delete(page);
+    if (exists) {
+      timers.cancel(`page ${page}`);
+      deleted.delete(page);
+    }
     // While a scan runs, the index may be about to say something else.
     if (exists === index.has(page) && !keeper.isBusy()) return;
-    if (exists) return rescan();
-    // A page that is gone may be back in a moment, saved.
-    index.saving.add(page);
-    later(`page ${page}`, SAVE_GRACE_MS, () => {
-      index.saving.delete(page);
-      rescan();
+    if (!exists) return awaitReturn(page);
+    const folder = parentOf(page);
+    later(`folder ${folder}`, TREE_MERGE_MS, () => keeper.rescan(folder));
+  }
+
+  /** A page that is gone may be back in a moment, saved. */
+  function awaitReturn(page: string): void {
+    later(`page ${page}`, SAVE_GRACE_MS, async () => {
+      deleted.add(page);
+      await keeper.rescan(parentOf(page));
+      deleted.delete(page);
     });
   }
+
+  index.mayReturn = (page) => {
+    if (deleted.delete(page)) return false;
+    awaitReturn(page);
+    return true;
+  };
 
   async function announceConfig(): Promise<void> {
     const before = announced;
