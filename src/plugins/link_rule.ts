@@ -10,7 +10,7 @@ import { createMatcher, type Host, type Matcher } from "../rules/matcher.ts";
 import { trackClosedElements } from "./html_elements.ts";
 import { spliceLinks } from "./link_tokens.ts";
 import { isPlain, layoutOf } from "./run_layout.ts";
-import { readRun } from "./text_run.ts";
+import { mayHaveRun, readRun } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 
 /** The plugin, for options that are checked already. */
@@ -61,12 +61,18 @@ function linkDocument(state: StateCore, matcher: Matcher): void {
               : depth,
           closedDepth,
         );
-      } else if (block.content === "" || matcher.mayMatch(block.content)) {
-        // A prefix is literal, so it shows in the source if it is anywhere.
+      } else if (mayHaveLinks(block, matcher)) {
         linkInline(block, state, matcher, host);
       }
     }
   }
+}
+
+function mayHaveLinks({ content, children }: Token, matcher: Matcher): boolean {
+  // A prefix is literal, so it shows in the source if it is anywhere. But there
+  // it is often in code, or in a link's target.
+  return (content === "" || matcher.mayMatch(content)) &&
+    mayHaveRun(children!, matcher.mayMatch);
 }
 
 function linkInline(

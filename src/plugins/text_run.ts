@@ -48,6 +48,22 @@ function kindOf(token: Token): Kind | undefined {
   }
 }
 
+/** Builds no run. `false` means that the text of none passes the test. */
+export function mayHaveRun(
+  tokens: readonly Token[],
+  test: (text: string) => boolean,
+): boolean {
+  let followsText = false;
+  for (const token of tokens) {
+    const kind = kindOf(token);
+    if (kind && (followsText || kind !== "text" || test(token.content))) {
+      return true;
+    }
+    followsText = kind !== undefined;
+  }
+  return false;
+}
+
 /** The run that starts at `from`, if that token can start one. */
 export function readRun(
   tokens: readonly Token[],

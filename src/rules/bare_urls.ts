@@ -15,7 +15,7 @@ export interface UrlFinder {
 /** Gives the URL that covers an index. Indexes must not decrease. */
 export type UrlLookup = (index: number) => Span | undefined;
 
-const MAY_HOLD_URL = /\/\/|[^.]\.[^\s.,;:!?)\]"'*]|:[^*)]|.@/;
+const MAY_HOLD_URL = /\/\/|[^.]\.[^\s.,;:!?)\]"'*]|:[^*)]|[^([]@/;
 // markdown-it links a scheme after any character; linkify-it's search does not.
 const BEFORE_SCHEME = /[^](?=(?:https?|ftp):\/\/)/gi;
 // "notes.md" is no URL, but "example.com/a" and "www.example.com" are.
