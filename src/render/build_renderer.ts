@@ -1,13 +1,13 @@
 /** Assembles markdown-it and its plugins for checked settings. */
 
 import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
-import footnotes from "markdown-it-footnote";
 import { container } from "../plugins/container.ts";
 import { div } from "../plugins/div.ts";
 import { addRules } from "../plugins/link_rule.ts";
 import type { Matcher } from "../rules/matcher.ts";
 import { describe } from "../rules/shape.ts";
 import type { Settings } from "./config.ts";
+import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
 import { headingIds } from "./headings.ts";
@@ -42,10 +42,7 @@ export function buildRenderer(
       return highlight(code, language);
     },
   });
-  md.use(headingIds).use(taskLists).use(alerts);
-  (footnotes as unknown as (md: MarkdownIt) => void)(md);
-  // GitHub has no "^[inline notes]".
-  md.inline.ruler.disable("footnote_inline");
+  md.use(headingIds).use(taskLists).use(alerts).use(footnotes);
   for (const [name, options] of settings.containers) {
     container(md, name, options);
   }

@@ -3,6 +3,8 @@
 import spec from "npm:commonmark-spec@^0.31.2";
 import MarkdownIt from "markdown-it";
 import { container, div, linkifyRules } from "../../mod.ts";
+import { buildRenderer } from "../../src/render/build_renderer.ts";
+import { parseConfig } from "../../src/render/config.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { compare, printHead, printRow } from "./measure.ts";
 
@@ -33,6 +35,17 @@ const DOCUMENTS: Record<string, (count: number) => string> = {
   "Blocks in a list item": repeat("  ::: a\n  :::\n", "- a\n"),
 };
 
+/** What only the ready renderer knows. */
+const PAGES: typeof DOCUMENTS = {
+  "Footnotes": (count) =>
+    Array.from({ length: count }, (_, n) => `[^${n}]\n\n[^${n}]: a\n\n`).join(
+      "",
+    ),
+  "Unclosed footnote labels": repeat("[^a", "[^a]: b\n\n"),
+  "Equal headings": repeat("# a\n"),
+  "Tasks in alerts": repeat("> [!TIP]\n> - [x] a\n\n"),
+};
+
 const plain = new MarkdownIt({ linkify: true });
 const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
   .use(linkifyRules, [
@@ -41,11 +54,13 @@ const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
     { preset: "github", repository: "acme/site" },
   ]);
 
+const ready = buildRenderer(parseConfig({}), () => "").md;
+
 /** The heap that a document's tokens hold. */
-function memoryOf(source: string) {
+function memoryOf(md: typeof plain, source: string) {
   gc();
   const before = Deno.memoryUsage().heapUsed;
-  const tokens = ours.parse(source, {});
+  const tokens = md.parse(source, {});
   gc();
   return tokens.length && Deno.memoryUsage().heapUsed - before;
 }
@@ -58,12 +73,13 @@ printHead(
   "Time",
   "Host alone",
 );
-for (const [name, make] of Object.entries(DOCUMENTS)) {
+for (const [name, make] of Object.entries({ ...DOCUMENTS, ...PAGES })) {
+  const subject = name in PAGES ? ready : ours;
   const [small, large] = [make(SMALL), make(SMALL * 10)];
-  const [own, host] = [ours, plain].map((md) =>
+  const [own, host] = [subject, plain].map((md) =>
     compare(() => md.render(large), () => md.render(small), 3)
   );
-  const [before, after] = [memoryOf(small), memoryOf(large)];
+  const [before, after] = [memoryOf(subject, small), memoryOf(subject, large)];
   printRow(
     name,
     `${own!.ratio.toFixed(1)}×`,
