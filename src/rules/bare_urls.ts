@@ -23,7 +23,7 @@ const SURELY_A_HOST = /[/?#]|^www\.|^[\w-]+\.[\w-]+\.[\w.-]+$/i;
 // linkify-it cuts a URL off at about this length.
 const LONGEST_URL = 9_000;
 
-let ownFinder: LinkifyIt | undefined;
+let ownFinders: LinkifyIt[] | undefined;
 
 function isSpace(code: number): boolean {
   return code <= 0x20 || code === 0xa0 || code === 0x3000;
@@ -79,13 +79,14 @@ function findUrls(
   offset: number,
   host: UrlFinder | undefined,
 ): Span[] {
-  ownFinder ??= new LinkifyIt({
-    fuzzyLink: true,
-    fuzzyIP: true,
-    urlAuth: true,
-  });
+  ownFinders ??= [false, true].map((urlAuth) =>
+    new LinkifyIt({ fuzzyLink: true, fuzzyIP: true, urlAuth })
+  );
+  // What stands before an "@" may be a user name or a path, and both count.
+  const hasUser = word.includes("//") && word.includes("@");
+  const finders = ownFinders.slice(0, hasUser ? 2 : 1);
   const own = [...new Set([word, word.replace(BEFORE_SCHEME, "*")])]
-    .flatMap((form) => ownFinder!.match(form) ?? [])
+    .flatMap((form) => finders.flatMap((finder) => finder.match(form) ?? []))
     .filter((url) => url.schema !== "" || SURELY_A_HOST.test(url.raw));
   const hosts = host?.match(word) ?? [];
   // The host may be set to end a URL at a long dash.
