@@ -58,6 +58,8 @@ const ready = buildRenderer(parseConfig({}), () => "").md;
 
 /** The heap that a document's tokens hold. */
 function memoryOf(md: typeof plain, source: string) {
+  // The engine holds on to the last text that a regex has seen.
+  md.parse("OPS-1", {});
   gc();
   const before = Deno.memoryUsage().heapUsed;
   const tokens = md.parse(source, {});
