@@ -53,15 +53,21 @@ export function mayHaveRun(
   tokens: readonly Token[],
   test: (text: string) => boolean,
 ): boolean {
-  let followsText = false;
+  let text = "";
   for (const token of tokens) {
     const kind = kindOf(token);
-    if (kind && (followsText || kind !== "text" || test(token.content))) {
-      return true;
+    if (kind === "url") return true;
+    if (kind) text += typedText(token, kind);
+    else if (text !== "") {
+      if (test(text)) return true;
+      text = "";
     }
-    followsText = kind !== undefined;
   }
-  return false;
+  return test(text);
+}
+
+function typedText(token: Token, kind: Kind): string {
+  return kind === "open" || kind === "close" ? token.markup : token.content;
 }
 
 /** The run that starts at `from`, if that token can start one. */
@@ -81,9 +87,7 @@ export function readRun(
       ? tokens[index + 2]?.type === "link_close"
         ? typedUrl(String(token.attrGet("href")), tokens[index + 1]!.content)
         : undefined
-      : kind === "open" || kind === "close"
-      ? token.markup
-      : token.content;
+      : typedText(token, kind);
     if (typed === undefined) break;
     const start = text.length;
     text += typed;

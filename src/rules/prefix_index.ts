@@ -22,7 +22,7 @@ function createNode(): Node {
   return { children: undefined, ends: undefined, candidates: undefined };
 }
 
-const FIRST_SIGN = /^[a-z\d]*([!-/:-@[-`{-~])/i;
+const UP_TO_SIGN = /^[a-z\d]*[!-/:-@[-`{-~]/i;
 const HEAD_LENGTH = 4;
 
 /**
@@ -32,16 +32,21 @@ const HEAD_LENGTH = 4;
  */
 function compileLandmarks(rules: readonly CompiledRule[]): RegExp {
   const signs = new Set<string>();
+  /** Each sign with the character before it, if its prefix has one. */
+  const pairs = new Set<string>();
   const heads = new Set<string>();
   for (const { prefix, boundary } of rules) {
-    const sign = boundary && FIRST_SIGN.exec(prefix)?.[1];
-    if (sign) signs.add(`\\${sign}`);
-    else if (prefix) {
+    const upToSign = boundary && UP_TO_SIGN.exec(prefix)?.[0];
+    if (upToSign) {
+      signs.add(`\\${upToSign.at(-1)}`);
+      pairs.add(escapeRegExp(upToSign.slice(-2)));
+    } else if (prefix) {
       const rest = escapeRegExp(prefix.slice(1, HEAD_LENGTH));
       heads.add(`${escapeRegExp(prefix[0]!)}(?=${rest})`);
     }
   }
-  return new RegExp([`[${[...signs].join("")}]`, ...heads].join("|"), "gi");
+  const sign = `[${[...signs].join("")}](?<=${[...pairs].join("|")})`;
+  return new RegExp([sign, ...heads].join("|"), "gi");
 }
 
 export function createPrefixIndex(rules: readonly CompiledRule[]): PrefixIndex {
