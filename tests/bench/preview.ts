@@ -9,7 +9,7 @@ import { sees } from "../support/live_page.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const STARTS = 5;
+const STARTS = 11;
 const SAVES = 10;
 const BODY = `${
   spec.text.slice(400, 10_300)
@@ -89,7 +89,7 @@ for (
     ["save", "Save to DOM", "ms"],
     ["start", "Start to visible text", "ms"],
     ["memory", "Server's resident memory", "MiB"],
-    ["html", "First page's HTML", "KiB"],
+    ["html", "A page's HTML", "KiB"],
   ] as const
 ) {
   const [few, many] = [0, 1].map((size) =>

@@ -25,6 +25,8 @@ export interface TreeView {
 }
 
 const MAX_ENTRIES = 200;
+/** Of a folder that is only partly read; the script then asks for the rest. */
+const FIRST_ENTRIES = 50;
 /** Up to this many pages, closed folders come filled. */
 const SMALL_TREE = 200;
 
@@ -58,14 +60,13 @@ export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
   const leadsHere = (path: string): boolean =>
     `${current}/`.startsWith(`${path}/`);
   const here = entries.findIndex(({ path }) => leadsHere(path));
-  const from = Math.max(
-    0,
-    Math.min(here - MAX_ENTRIES / 2, entries.length - MAX_ENTRIES),
-  );
+  const isPartial = !index.isComplete && entries.length > MAX_ENTRIES;
+  const limit = isPartial ? FIRST_ENTRIES : MAX_ENTRIES;
+  const from = Math.max(0, Math.min(here - limit / 2, entries.length - limit));
   const isSmall = index.isComplete && index.count("") <= SMALL_TREE;
 
   const items: Html[] = [];
-  for (const { path, isFolder } of entries.slice(from, from + MAX_ENTRIES)) {
+  for (const { path, isFolder } of entries.slice(from, from + limit)) {
     if (!isFolder) {
       items.push(pageLink(path, current, nameOf(path)));
       continue;
@@ -80,7 +81,7 @@ export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
       markup`<li><details data-folder="${path}"${open}>${label}${content}</details></li>`,
     );
   }
-  if (entries.length > MAX_ENTRIES) items.push(moreLink(folder, "Show all…"));
+  if (entries.length > limit) items.push(moreLink(folder, "Show all…"));
   return markup`<ul>${items}</ul>`;
 }
 
