@@ -10,12 +10,15 @@ import { linksOf, mainOf } from "../support/html.ts";
 import { codeIn } from "../support/manual.ts";
 
 const PAGE = "docs/install.md";
+// So that "deno" is the one that runs the tests.
+const PATH = `PATH=${dirname(Deno.execPath())}${delimiter}${
+  Deno.env.get("PATH")
+}`;
 
 /** Runs the page's first command that holds `words`. */
 function follow(words: string, cwd: string, ...env: string[]) {
   const command = codeIn(PAGE, "sh").find((code) => code.includes(words))!;
-  const path = dirname(Deno.execPath()) + delimiter + Deno.env.get("PATH");
-  return succeed("env", [`PATH=${path}`, ...env, "sh", "-c", command], cwd);
+  return succeed("env", [PATH, ...env, "sh", "-c", command], cwd);
 }
 
 async function linksAt(url: string) {
@@ -54,8 +57,8 @@ Deno.test("the installed command works in any folder", async () => {
   folder.write("notes/deno.json", configOf(TICKET));
   folder.write("notes/README.md", "go/a OPS-1");
   await using preview = await spawnPreview(
-    folder.path("bin/linkify-rules"),
-    ["--port=0"],
+    "env",
+    [PATH, folder.path("bin/linkify-rules"), "--port=0"],
     folder.path("notes"),
   );
   assertEquals(await linksAt(preview.url), [["OPS-1", "https://a.example/1"]]);
