@@ -65,6 +65,8 @@ Deno.test("folders stay watched when they are made, moved or made anew", async (
 Deno.test("a nearer configuration takes over when it appears", async () => {
   await using site = await openSite({});
   const changes = await listen(site);
+  // Past the check that follows the first scan, so that the watcher must tell.
+  await sleep(100);
   site.folder.write(
     "docs/deno.jsonc",
     configOf({ prefix: "a" }, { prefix: "b" }),

@@ -18,6 +18,8 @@ export interface ConfigState {
 }
 
 export interface ConfigStore {
+  /** As it was read at the start. */
+  initial: ConfigState;
   /** Reads the file again; the same object comes back if nothing changed. */
   refresh(): Promise<ConfigState>;
   /** The files whose change may change the configuration. */
@@ -110,6 +112,7 @@ export async function openConfig(
   }
 
   return {
+    initial: state,
     refresh(): Promise<ConfigState> {
       const result = queue.then(load);
       queue = result.catch(() => {});

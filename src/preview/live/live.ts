@@ -58,7 +58,7 @@ export function createLive(
   /** Pages that have been gone for longer than a save takes. */
   const deleted = new Set<string>();
   let sources = new Set<string>();
-  let announced: Promise<ConfigState> = config.refresh();
+  let announced: Promise<ConfigState> = Promise.resolve(config.initial);
   let started: Promise<void> | undefined;
   let isClosed = false;
 
