@@ -12,6 +12,7 @@ import { causeOf, openRoot } from "./files/paths.ts";
 import { MAX_PAGE_BYTES, readText } from "./files/read.ts";
 import { renderDocument } from "./page/documents.ts";
 import { countLinks } from "./page/inspector.ts";
+import { plainLine } from "./terminal.ts";
 
 function label({ source, position }: CompiledRule): string {
   return labelRule(source, position);
@@ -23,7 +24,7 @@ export async function check(
   configFile: string | undefined,
   print: (line: string) => void,
 ): Promise<boolean> {
-  const log = (line: string): void => print(line.replace(/\p{Cc}+/gu, " "));
+  const log = (line: string): void => print(plainLine(line));
   const { root, home } = await openRoot(dir);
   const config = await openConfig(root, configFile);
   const { settings, problems } = await config.refresh();

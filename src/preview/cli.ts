@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import manifest from "../../deno.json" with { type: "json" };
 import { describe, suggest } from "../rules/shape.ts";
 import { startPreview } from "./start.ts";
+import { plainLine } from "./terminal.ts";
 
 const HELP = `Live preview of a folder of Markdown, with your link rules.
 
@@ -48,7 +49,7 @@ export async function main(args: string[]): Promise<number> {
     return await run(parse(args));
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    console.error(message.replace(/\p{Cc}+/gu, " "));
+    console.error(plainLine(message));
     return 1;
   }
 }

@@ -15,6 +15,7 @@ import { openRoot, urlOf } from "./files/paths.ts";
 import { createHandler } from "./http/handler.ts";
 import { parseUpstream } from "./http/proxy.ts";
 import { createLive } from "./live/live.ts";
+import { plainLine } from "./terminal.ts";
 
 /**
  * The options of `startPreview`, which are those of the command line.
@@ -94,9 +95,7 @@ export async function startPreview(
     });
   });
   const { dir = ".", host = "127.0.0.1" } = options;
-  // A file name or a rule must not steer the terminal.
-  const log = (line: string): void =>
-    options.log?.(line.replace(/\p{Cc}+/gu, " "));
+  const log = (line: string): void => options.log?.(plainLine(line));
   const upstream = options.proxy === undefined
     ? undefined
     : parseUpstream(options.proxy);

@@ -4,7 +4,11 @@ import {
   type CompiledOptions,
   compileRules,
 } from "../rules/compile_options.ts";
-import { checkLinkifyOptions, LINKIFY } from "../rules/linkify_options.ts";
+import {
+  checkLinkifyOptions,
+  LINKIFY,
+  linkifyOptionsOf,
+} from "../rules/linkify_options.ts";
 import {
   attempt,
   BOOLEAN,
@@ -58,10 +62,9 @@ export function parseConfig(
   onBadRule?: (error: Error, position: number) => void,
 ): Settings {
   const config = attempt("Cannot use the configuration", () => check(input));
-  const { linkify = true } = config;
   return {
     rules: compileRules(config.rules ?? [], onBadRule),
-    linkify: linkify === true ? {} : linkify || undefined,
+    linkify: linkifyOptionsOf(config.linkify ?? true),
     containers: mergeContainers(config.containers ?? {}),
     divs: config.divs ?? true,
     html: config.html,

@@ -5,7 +5,11 @@ import {
   compileRule,
   type TailCache,
 } from "./compile_rule.ts";
-import { checkLinkifyOptions, LINKIFY } from "./linkify_options.ts";
+import {
+  checkLinkifyOptions,
+  LINKIFY,
+  linkifyOptionsOf,
+} from "./linkify_options.ts";
 import { expandPreset } from "./presets/expand.ts";
 import {
   attempt,
@@ -38,7 +42,7 @@ export function compileOptions(input: unknown = {}): CompiledOptions {
   });
   return {
     rules: compileRules(options.rules ?? [], options.onError),
-    linkify: options.linkify === true ? {} : options.linkify || undefined,
+    linkify: linkifyOptionsOf(options.linkify),
   };
 }
 

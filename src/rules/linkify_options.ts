@@ -60,6 +60,13 @@ export function checkLinkifyOptions(options: Record<string, unknown>): void {
   }
 }
 
+/** `true` stands for the defaults, and `false` for no bare URLs. */
+export function linkifyOptionsOf(
+  value: LinkifyOptions | boolean | undefined,
+): LinkifyOptions | undefined {
+  return value === true ? {} : value || undefined;
+}
+
 /** Follows aliases to a built-in schema. */
 function resolveAlias(
   name: string,

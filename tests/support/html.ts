@@ -1,6 +1,6 @@
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"' };
 
-export function unescapeHtml(html: string) {
+function unescapeHtml(html: string) {
   return html.replace(
     /&(amp|lt|gt|quot);/g,
     (_, name: keyof typeof ENTITIES) => ENTITIES[name],

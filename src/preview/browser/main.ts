@@ -16,8 +16,15 @@ export async function updatePage(): Promise<void> {
   const fresh = new DOMParser().parseFromString(markup, "text/html");
   // The address now belongs to something else, such as the proxied site.
   if (!fresh.querySelector(".pv-header")) return location.reload();
-  const regions = [".pv-notices", ".pv-crumbs", ".pv-outline", ".pv-rules"];
-  for (const selector of [...regions, ".pv-lead", "main"]) {
+  const regions = [
+    ".pv-notices",
+    ".pv-crumbs",
+    ".pv-outline",
+    ".pv-rules",
+    ".pv-lead",
+    "main",
+  ];
+  for (const selector of regions) {
     patchChildren(
       document.querySelector(selector)!,
       fresh.querySelector(selector)!,

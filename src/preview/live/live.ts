@@ -123,17 +123,17 @@ export function createLive(
         paths.push(path);
         updateTree(path, info !== undefined);
       } else if (isMedia(path)) {
-        // A picture that is gone for the moment of a save must not flash.
         if (info?.size) paths.push(path);
-        else later(`picture ${path}`, SAVE_GRACE_MS, () => announce([path]));
+        else announceGonePicture(path);
       }
     }
     pending.clear();
-    announce(paths);
+    if (paths.length > 0) send({ paths });
   }
 
-  function announce(paths: string[]): void {
-    if (paths.length > 0) send({ paths });
+  /** A picture that is gone for the moment of a save must not flash. */
+  function announceGonePicture(path: string): void {
+    later(`picture ${path}`, SAVE_GRACE_MS, () => send({ paths: [path] }));
   }
 
   function updateTree(page: string, exists: boolean): void {
