@@ -17,9 +17,9 @@
 export {
   linkifyRules,
   linkifyRules as default,
-} from "./src/plugins/linkify_rules.ts";
-export { container } from "./src/plugins/container.ts";
-export { div } from "./src/plugins/div.ts";
+} from "./src/plugins/links/linkify_rules.ts";
+export { container } from "./src/plugins/blocks/container.ts";
+export { div } from "./src/plugins/blocks/div.ts";
 export type {
   BlockOptions,
   BlockToken,

@@ -12,7 +12,7 @@
  * @module
  */
 
-import { main } from "./src/preview/cli.ts";
+import { main } from "./src/cli/main.ts";
 
 export {
   type Preview,

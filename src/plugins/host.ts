@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { describe } from "../rules/shape.ts";
+import { describe } from "../shape/wording.ts";
 import type { MarkdownItHost } from "./types.ts";
 
 /** The instance with its full type, which serves for 14 too in what we use. */

@@ -1,21 +1,19 @@
 /** Puts the parts of the preview together, and listens. */
 
+import { openConfig } from "../folder/config_store.ts";
+import { openRoot, urlOf } from "../folder/paths.ts";
+import { createWatcher } from "../folder/watcher.ts";
 import {
   attempt,
   checkShape,
   checkValue,
-  describe,
   FUNCTION,
   OBJECT,
   STRING,
-} from "../rules/shape.ts";
-import { openConfig } from "./config/store.ts";
-import { createPageIndex } from "./files/page_index.ts";
-import { openRoot, urlOf } from "./files/paths.ts";
+} from "../shape/checks.ts";
+import { describe, plainLine } from "../shape/wording.ts";
 import { createHandler } from "./http/handler.ts";
 import { parseUpstream } from "./http/proxy.ts";
-import { createLive } from "./live/live.ts";
-import { plainLine } from "./terminal.ts";
 
 /**
  * The options of `startPreview`, which are those of the command line.
@@ -101,8 +99,7 @@ export async function startPreview(
     : parseUpstream(options.proxy);
   const { root, home } = await openRoot(dir);
   const config = await openConfig(root, options.config);
-  const index = createPageIndex(root);
-  const live = createLive(root, index, config, log);
+  const watcher = createWatcher(root, config, log);
   const stop = new AbortController();
   const handler = createHandler({
     root,
@@ -110,25 +107,24 @@ export async function startPreview(
     host,
     upstream,
     config,
-    index,
-    live,
+    watcher,
     log,
     stopped: stop.signal,
   });
 
   const server = listen(handler, host, options.port);
+  watcher.startSoon();
   const url = `http://${reachable(host)}:${server.addr.port}${
     urlOf(home ?? "")
   }`;
   log(`Serving ${dir} at ${url}`);
   if (upstream) log(`Proxy: ${upstream.origin}`);
   config.report(log);
-  live.startSoon();
 
   async function close(): Promise<void> {
     if (stop.signal.aborted) return await server.finished;
     stop.abort();
-    await live.close();
+    await watcher.close();
     await server.shutdown();
   }
   return { url, close, [Symbol.asyncDispose]: close };

@@ -1,12 +1,12 @@
 /** Assembles markdown-it and its plugins for checked settings. */
 
 import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
-import { container } from "../plugins/container.ts";
-import { div } from "../plugins/div.ts";
-import { addRules } from "../plugins/link_rule.ts";
+import type { Settings } from "../config/settings.ts";
+import { container } from "../plugins/blocks/container.ts";
+import { div } from "../plugins/blocks/div.ts";
+import { addRules } from "../plugins/links/link_rule.ts";
 import type { Matcher } from "../rules/matcher.ts";
-import { describe } from "../rules/shape.ts";
-import type { Settings } from "./config.ts";
+import { describe } from "../shape/wording.ts";
 import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";

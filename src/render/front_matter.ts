@@ -1,7 +1,7 @@
 /** YAML between `---` lines at the top of a document. */
 
 import { load } from "js-yaml";
-import { isRecord } from "../rules/shape.ts";
+import { isRecord } from "../shape/checks.ts";
 
 export interface Split {
   data: Record<string, unknown>;

@@ -12,12 +12,14 @@
  * @module
  */
 
+import { parseConfig } from "../config/settings.ts";
+import type { Config } from "../config/types.ts";
 import { buildRenderer } from "./build_renderer.ts";
-import { parseConfig } from "./config.ts";
 import { highlight } from "./highlight.ts";
-import type { Config, Renderer } from "./types.ts";
+import type { Renderer } from "./types.ts";
 
-export type { Config, Heading, Page, Renderer } from "./types.ts";
+export type { Config } from "../config/types.ts";
+export type { Heading, Page, Renderer } from "./types.ts";
 
 /**
  * Makes a renderer from the configuration, or from a whole `deno.json` or

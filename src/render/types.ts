@@ -1,33 +1,3 @@
-import type { LinkifyOptions, Preset, Rule } from "../rules/types.ts";
-
-/**
- * The value of `"markdown-linkify"` in `deno.json`.
- *
- * @example
- * ```ts
- * import type { Config } from "@x/linkify-rules/render";
- *
- * const config: Config = {
- *   rules: [{ prefix: "go/" }],
- *   containers: { aside: { title: "Aside" }, spoiler: false },
- * };
- * ```
- */
-export interface Config {
-  /** The rules and presets. */
-  rules?: readonly (Rule | Preset)[];
-  /** Which bare URLs become links; `false` for none. */
-  linkify?: LinkifyOptions | boolean;
-  /** Containers to add or change; `false` removes a built-in one. */
-  containers?: Record<string, { title?: string; details?: boolean } | boolean>;
-  /** Whether any other `:::` block is a div. The default is `true`. */
-  divs?: boolean;
-  /** Whether raw HTML passes. The default is `false`, but not in the preview. */
-  html?: boolean;
-  /** Whether quotes and dashes are typeset. The default is `false`. */
-  typographer?: boolean;
-}
-
 /**
  * A heading of a rendered page.
  *

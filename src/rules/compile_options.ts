@@ -1,6 +1,15 @@
 /** Checks the options that the plugin and the linkifier share. */
 
 import {
+  attempt,
+  checkShape,
+  failed,
+  FUNCTION,
+  isRecord,
+  LIST,
+} from "../shape/checks.ts";
+import { describe } from "../shape/wording.ts";
+import {
   type CompiledRule,
   compileRule,
   type TailCache,
@@ -11,15 +20,6 @@ import {
   linkifyOptionsOf,
 } from "./linkify_options.ts";
 import { expandPreset } from "./presets/expand.ts";
-import {
-  attempt,
-  checkShape,
-  describe,
-  failed,
-  FUNCTION,
-  isRecord,
-  LIST,
-} from "./shape.ts";
 import type { LinkifyOptions, RulesOptions } from "./types.ts";
 
 export interface CompiledOptions {
@@ -63,7 +63,10 @@ export function compileRules(
         compiled.push(compileRule(rule, { position, isFromPreset }, tails));
       }
     } catch (cause) {
-      const error = failed(`Cannot add ${labelRule(entry, position)}`, cause);
+      const error = failed(
+        `Cannot add ${labelRule({ source: entry, position })}`,
+        cause,
+      );
       if (!onError) throw error;
       onError(error, position);
     }
@@ -72,9 +75,12 @@ export function compileRules(
 }
 
 /** Names a rule in a message: `rules[2] ("OPS-")`. */
-export function labelRule(entry: unknown, position: number): string {
-  const name = isRecord(entry) &&
-    [entry.name, entry.prefix, entry.preset, entry.tail]
-      .find((value) => typeof value === "string" && value !== "");
+export function labelRule(
+  { source, position }: { source: unknown; position: number },
+): string {
+  const name = isRecord(source) &&
+    [source.name, source.prefix, source.preset, source.tail].find((value) =>
+      typeof value === "string" && value !== ""
+    );
   return `rules[${position}]${name ? ` (${describe(name)})` : ""}`;
 }

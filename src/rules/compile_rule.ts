@@ -1,19 +1,19 @@
 /** Checks one rule, and turns it into what the matcher runs. */
 
-import { PATH_TAIL } from "./path_tail.ts";
-import { compileTail } from "./regex_tail.ts";
 import {
   BOOLEAN,
   checkShape,
   checkValue,
-  describe,
   either,
   exactly,
   FUNCTION,
   OBJECT,
   type Shape,
   STRING,
-} from "./shape.ts";
+} from "../shape/checks.ts";
+import { describe } from "../shape/wording.ts";
+import { PATH_TAIL } from "./path_tail.ts";
+import { compileTail } from "./regex_tail.ts";
 import type { Tail, TailMatch } from "./tail.ts";
 import { type Fill, joinParts, parseTemplate, type Part } from "./template.ts";
 import type { Rule, RuleFunction } from "./types.ts";

@@ -2,11 +2,11 @@
 
 import { LinkifyIt } from "linkify-it";
 import { encode } from "mdurl";
+import { describe } from "../shape/wording.ts";
 import { compileOptions } from "./compile_options.ts";
 import { configureLinkify } from "./linkify_options.ts";
 import { createMatcher, type Host } from "./matcher.ts";
 import { isScriptUrl } from "./script_url.ts";
-import { describe } from "./shape.ts";
 import type { Preset, Rule, RulesOptions } from "./types.ts";
 
 /**

@@ -4,7 +4,6 @@ import {
   BOOLEAN,
   checkShape,
   checkValue,
-  describe,
   either,
   exactly,
   type Expectation,
@@ -12,8 +11,8 @@ import {
   matching,
   OBJECT,
   STRING,
-  suggest,
-} from "./shape.ts";
+} from "../shape/checks.ts";
+import { describe, suggest } from "../shape/wording.ts";
 import type { LinkifyOptions } from "./types.ts";
 
 type Validate = (text: string, position: number) => number;

@@ -1,7 +1,7 @@
 /** Templates: parsed once into parts, and filled in one pass. */
 
 import { encode } from "mdurl";
-import { describe, suggest } from "./shape.ts";
+import { describe, suggest } from "../shape/wording.ts";
 import type { Tail, TailMatch } from "./tail.ts";
 
 /** Computes a value from the match as typed and the tail's groups. */

@@ -1,10 +1,10 @@
 /** Time and memory at ten times the size, on long and on hostile documents. */
 
-import spec from "npm:commonmark-spec@^0.31.2";
 import MarkdownIt from "markdown-it";
+import spec from "npm:commonmark-spec@^0.31.2";
 import { container, div, linkifyRules } from "../../mod.ts";
+import { parseConfig } from "../../src/config/settings.ts";
 import { buildRenderer } from "../../src/render/build_renderer.ts";
-import { parseConfig } from "../../src/render/config.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { compare, printHead, printRow } from "./measure.ts";
 

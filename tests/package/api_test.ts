@@ -11,7 +11,16 @@ const EXPORTS = {
   "./render": "Config Heading Page Renderer createRenderer",
   "./serve": "Preview PreviewOptions startPreview",
 };
-const ROOMS = ["rules", "plugins", "render", "preview"];
+const ROOMS = [
+  "shape",
+  "rules",
+  "plugins",
+  "config",
+  "render",
+  "folder",
+  "preview",
+  "cli",
+];
 
 interface Documented {
   name: string;
@@ -28,7 +37,7 @@ async function modulesOf(entry: string): Promise<Module[]> {
 }
 
 const roomOf = (path: string) =>
-  ROOMS.findIndex((room) => path.includes(`/${room}/`));
+  ROOMS.findIndex((room) => path.startsWith(`/${room}/`));
 
 Deno.test("the public names are these, and each has an example", async () => {
   const found: Record<string, string> = {};
@@ -68,7 +77,7 @@ Deno.test("the plugin loads linkify-it and mdurl only", async () => {
   assertEquals([...new Set(loaded)].sort(), ["linkify-it", "mdurl"]);
 });
 
-Deno.test("the source runs from JSR, and all but the preview anywhere", async () => {
+Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => {
   const files = (await projectFiles()).filter((name) =>
     name.startsWith("src/")
   );
@@ -76,7 +85,18 @@ Deno.test("the source runs from JSR, and all but the preview anywhere", async ()
   for (const name of files) {
     const source = readProjectFile(name);
     assertNotMatch(source, /import\.meta\.|with \{ type: "text"/, name);
-    if (name.startsWith("src/preview/")) continue;
+    if (/^src\/(?:folder|preview|cli)\//.test(name)) continue;
     assertNotMatch(source, /\bDeno\.\w|"node:|\bawait\b/, name);
+  }
+});
+
+Deno.test("no room holds over a third of the source", async () => {
+  const files = await projectFiles();
+  const sizeOf = (folder: string) =>
+    files.filter((name) => name.startsWith(folder)).map(readProjectFile).join(
+      "",
+    ).length;
+  for (const room of ROOMS) {
+    assert(sizeOf(`src/${room}/`) <= sizeOf("src/") / 3, room);
   }
 });

@@ -145,7 +145,7 @@ Deno.test("a page carries only a part of a large tree", async () => {
       (_, at) => [`docs/${at % 2 ? "a" : "b"}/${at}.md`, "x"],
     ),
   ));
-  await site.live.ready();
+  await site.watcher.ready();
   const { text } = await site.get("/a/801.md");
   assertStringIncludes(text, 'href="/a/801.md" aria-current');
   assert(linksOf(text).length < 220);

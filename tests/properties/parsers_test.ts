@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { createLinkifier, div } from "../../mod.ts";
-import { parseConfigFile } from "../../src/preview/config/parse_file.ts";
+import { parseConfigFile } from "../../src/config/parse_file.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { MarkdownIt15 } from "../support/packages.ts";

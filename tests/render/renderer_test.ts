@@ -146,3 +146,13 @@ Deno.test("a wrong key or type is named by its path", () => {
     assertThrows(() => createRenderer(config as never), TypeError, message);
   }
 });
+
+Deno.test("a page's colours run out, and the next page has them again", () => {
+  const block = `~~~js\n${"let a = 1;\n".repeat(900)}~~~\n`;
+  const blocks = render(block.repeat(30)).html.split("<pre>").slice(1);
+  assertEquals([0, 29].map((at) => blocks[at]!.includes("hljs-")), [
+    true,
+    false,
+  ]);
+  assertStringIncludes(render(block).html, "hljs-");
+});

@@ -31,3 +31,12 @@ Deno.test("what is not text or options is refused", () => {
     '"rules"',
   );
 });
+
+Deno.test("a tab in a value does not hide another host or scheme", () => {
+  const { match } = createLinkifier([
+    { prefix: "a:", tail: ".+", url: "/${TAIL|raw}" },
+    { prefix: "b:", tail: ".+", url: "h${TAIL|raw}" },
+  ]);
+  assertEquals(["a:\t/other", "b:ttp\t:other"].map(match), [null, null]);
+  assertEquals(match("a:x\ty")?.[0]?.url, "/x%09y");
+});

@@ -1,8 +1,7 @@
-import { openConfig } from "../../src/preview/config/store.ts";
-import { createPageIndex } from "../../src/preview/files/page_index.ts";
+import { openConfig } from "../../src/folder/config_store.ts";
+import type { WatchFs } from "../../src/folder/system_watcher.ts";
+import { createWatcher } from "../../src/folder/watcher.ts";
 import { createHandler } from "../../src/preview/http/handler.ts";
-import type { WatchFs } from "../../src/preview/live/folder_watcher.ts";
-import { createLive } from "../../src/preview/live/live.ts";
 import { configOf, type Files, tempFolder, TICKET } from "./folder.ts";
 
 /** The preview's handler on `docs/` of a temporary folder, with no port. */
@@ -16,16 +15,14 @@ export async function openSite(
   const lines: string[] = [];
   const log = (line: string) => lines.push(line);
   const config = await openConfig(root, undefined);
-  const index = createPageIndex(root);
-  const live = createLive(root, index, config, log, options.watchFs);
+  const watcher = createWatcher(root, config, log, options.watchFs);
   const handler = createHandler({
     root,
     home: undefined,
     host: options.host ?? "127.0.0.1",
     upstream: options.upstream,
     config,
-    index,
-    live,
+    watcher,
     log,
     stopped: new AbortController().signal,
   });
@@ -41,12 +38,12 @@ export async function openSite(
   return {
     folder,
     handler,
-    index,
-    live,
+    index: watcher.index,
+    watcher,
     lines,
     get,
     async [Symbol.asyncDispose]() {
-      await live.close();
+      await watcher.close();
       folder[Symbol.dispose]();
     },
   };

@@ -13,7 +13,14 @@ import {
 } from "./project.ts";
 
 // deno pack takes every file that it finds, used or not.
-const SOURCES = ["mod.ts", "src/rules", "src/plugins", "src/render"];
+const SOURCES = [
+  "mod.ts",
+  "src/shape",
+  "src/rules",
+  "src/plugins",
+  "src/config",
+  "src/render",
+];
 
 export async function writeWithDenoPack(folder: string): Promise<void> {
   await inScratchFolder(async (stage) => {

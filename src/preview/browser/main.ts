@@ -1,6 +1,6 @@
 /** Keeps the page in step with the server. */
 
-import type { Change } from "../live/change.ts";
+import type { Change } from "../../folder/change.ts";
 import { setUpTree } from "./file_tree.ts";
 import { oneAtATime, part } from "./parts.ts";
 import { patchChildren } from "./patch.ts";

@@ -1,7 +1,7 @@
 /** The pages, listings and files of the served folder. */
 
 import { basename } from "node:path";
-import { listFolder } from "../files/page_index.ts";
+import { listFolder } from "../../folder/page_index.ts";
 import {
   causeOf,
   childOf,
@@ -13,13 +13,13 @@ import {
   nameOf,
   pathOfUrl,
   urlOf,
-} from "../files/paths.ts";
+} from "../../folder/paths.ts";
 import {
   MAX_PAGE_BYTES,
   readText,
   SAVE_GRACE_MS,
   settle,
-} from "../files/read.ts";
+} from "../../folder/read.ts";
 import { listingView, notFoundView } from "../page/views.ts";
 import {
   type Content,
@@ -39,7 +39,7 @@ export async function serveFolder(visit: Visit): Promise<Response | undefined> {
   const url = new URL(request.url);
   const wantsFolder = url.pathname.endsWith("/");
   // What was there a moment ago may be in the middle of a save.
-  const wasThere = isUpdate(request) || site.index.has(path);
+  const wasThere = isUpdate(request) || site.watcher.index.has(path);
   const entry = await settle(
     () => findEntry(site.root, path, wantsFolder),
     (found) => found !== undefined || !wasThere,
@@ -92,7 +92,7 @@ async function findIndexPage(
   { site }: Visit,
   folder: string,
 ): Promise<Entry | undefined> {
-  const { root, index, home } = site;
+  const { root, watcher: { index }, home } = site;
   // While the README is saved, neither index.md nor a listing stands in for it.
   const known = indexPageOf(index.get(folder)?.files ?? []);
   const first = folder === "" && home
@@ -152,8 +152,8 @@ export async function serveNotFound(visit: Visit): Promise<Response> {
   const wantsPage = request.headers.get("accept")?.includes("text/html") ||
     isPage(path) || !nameOf(path).includes(".");
   if (!wantsPage) return textResponse(404, "Not found");
-  await site.live.ready();
-  const view = notFoundView(path, site.index.pages());
+  await site.watcher.ready();
+  const view = notFoundView(path, site.watcher.index.pages());
   return await pageResponse(visit, {
     status: 404,
     title: "Page not found",

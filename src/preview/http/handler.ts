@@ -1,6 +1,6 @@
 /** Sends each request to its route. It needs no port. */
 
-import { pathOfUrl } from "../files/paths.ts";
+import { pathOfUrl } from "../../folder/paths.ts";
 import { serveFolder, serveNotFound } from "./folder_routes.ts";
 import { isOwnHost, isOwnOrigin, isSocketRequest } from "./guards.ts";
 import { OWN_PREFIX, serveOwn } from "./own_routes.ts";

@@ -22,9 +22,7 @@ export async function serveOwn(
     return textResponse(200, SCRIPT, "text/javascript");
   }
   if (route === "socket" && isSocketRequest(request)) {
-    const { socket, response } = Deno.upgradeWebSocket(request);
-    site.live.connect(socket);
-    return response;
+    return openSocket(site, request);
   }
   if (request.method !== "POST" || (route !== "tree" && route !== "try")) {
     return textResponse(404, "Not found");
@@ -39,6 +37,24 @@ export async function serveOwn(
   return textResponse(200, trial.markup, "text/html");
 }
 
+function openSocket({ watcher, stopped }: Site, request: Request): Response {
+  const { socket, response } = Deno.upgradeWebSocket(request);
+  const close = (): void => socket.close(1000);
+  const unsubscribe = watcher.subscribe((change) => {
+    if (socket.readyState === WebSocket.OPEN) {
+      socket.send(JSON.stringify(change));
+    }
+  });
+  stopped.addEventListener("abort", close);
+  socket.onclose = () => {
+    unsubscribe();
+    stopped.removeEventListener("abort", close);
+  };
+  if (stopped.aborted) close();
+  else watcher.ready();
+  return response;
+}
+
 async function serveTree(site: Site, body: string): Promise<Response> {
   let current: string, open: Set<string>, filter: string;
   try {
@@ -48,7 +64,7 @@ async function serveTree(site: Site, body: string): Promise<Response> {
   } catch {
     return textResponse(400, "Expected JSON: { current, open, filter }");
   }
-  await site.live.ready();
+  await site.watcher.ready();
   const view = { ...site, current, open };
   const tree = filter ? renderFiltered(view, filter) : await renderTree(view);
   return textResponse(200, tree.markup, "text/html");

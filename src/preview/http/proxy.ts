@@ -1,8 +1,8 @@
 /** Passes what the folder does not have to one other origin. */
 
-import { describe } from "../../rules/shape.ts";
-import { decodeText } from "../files/decode.ts";
-import { MAX_PAGE_BYTES } from "../files/read.ts";
+import { decodeText } from "../../folder/decode.ts";
+import { MAX_PAGE_BYTES } from "../../folder/read.ts";
+import { describe } from "../../shape/wording.ts";
 import { readBody } from "./body.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
 import { bridgeSocket } from "./proxy_socket.ts";

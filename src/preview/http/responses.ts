@@ -2,9 +2,9 @@
 
 import { basename } from "node:path";
 import { serveFile } from "@std/http/file-server";
-import { pageProblems } from "../config/store.ts";
-import { causeOf, type Entry, nameOf } from "../files/paths.ts";
-import { MAX_PAGE_BYTES } from "../files/read.ts";
+import { pageProblems } from "../../folder/config_store.ts";
+import { causeOf, type Entry, nameOf } from "../../folder/paths.ts";
+import { MAX_PAGE_BYTES } from "../../folder/read.ts";
 import { renderDocument, type Rendered } from "../page/documents.ts";
 import { type Html, trusted } from "../page/html.ts";
 import { renderRules } from "../page/inspector.ts";
@@ -127,7 +127,7 @@ export async function pageResponse(
     notices: [
       ...pageProblems(config).map((line) => line + suffix),
       page && problem,
-      site.live.warning,
+      site.watcher.warning(),
     ].filter((notice) => notice !== undefined),
     tree: isUpdate(request)
       ? undefined

@@ -1,6 +1,5 @@
-import type { ConfigStore } from "../config/store.ts";
-import type { PageIndex } from "../files/page_index.ts";
-import type { Live } from "../live/live.ts";
+import type { ConfigStore } from "../../folder/config_store.ts";
+import type { Watcher } from "../../folder/watcher.ts";
 
 /** All that the routes need to know. */
 export interface Site {
@@ -12,8 +11,7 @@ export interface Site {
   host: string;
   upstream: URL | undefined;
   config: ConfigStore;
-  index: PageIndex;
-  live: Live;
+  watcher: Watcher;
   log(line: string): void;
   /** Aborts when the preview closes. */
   stopped: AbortSignal;

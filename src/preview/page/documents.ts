@@ -1,12 +1,12 @@
 /** Renders Markdown for the preview: within a deadline, and with its links. */
 
 import type { MarkdownIt, StateCore } from "markdown-it";
+import type { Settings } from "../../config/settings.ts";
 import {
   buildRenderer,
   type Highlight,
   type Pipeline,
 } from "../../render/build_renderer.ts";
-import type { Settings } from "../../render/config.ts";
 import type { Page } from "../../render/types.ts";
 import { labelRule } from "../../rules/compile_options.ts";
 import { deadlineFor, runWithin } from "./deadline.ts";
@@ -109,8 +109,7 @@ export async function renderDocument(
     rendered = running
       ? {
         ...renderInTime(createPipeline({ ...settings, rules: [] }), markdown),
-        problem:
-          `${time} while ${labelRule(running.source, running.position)}` +
+        problem: `${time} while ${labelRule(running)}` +
           ` was running, so no rule is applied. Its "tail" may backtrack.`,
       }
       : { ...rendered, problem: `${time}. No rule was running.` };

@@ -1,8 +1,8 @@
 /** The rule inspector: counts for a page, and results for typed text. */
 
-import type { Settings } from "../../render/config.ts";
+import type { Settings } from "../../config/settings.ts";
+import { HOW_TO_ADD_A_RULE } from "../../folder/config_store.ts";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
-import { HOW_TO_ADD_A_RULE } from "../config/store.ts";
 import type { Rendered, RuleLink } from "./documents.ts";
 import { type Html, markup, trusted } from "./html.ts";
 

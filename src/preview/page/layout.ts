@@ -1,7 +1,7 @@
 /** The page around a document. */
 
+import { folderUrlOf } from "../../folder/paths.ts";
 import type { Heading } from "../../render/types.ts";
-import { folderUrlOf } from "../files/paths.ts";
 import { DOCUMENT_STYLES } from "./document_styles.ts";
 import { type Html, markup, trusted } from "./html.ts";
 import { LAYOUT_STYLES } from "./layout_styles.ts";

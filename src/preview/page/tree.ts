@@ -1,10 +1,6 @@
 /** The file tree. A page carries only the part that is open. */
 
-import {
-  listFolder,
-  type Listing,
-  type PageIndex,
-} from "../files/page_index.ts";
+import { listFolder, type Listing } from "../../folder/page_index.ts";
 import {
   childOf,
   folderUrlOf,
@@ -12,12 +8,13 @@ import {
   nameOf,
   parentOf,
   urlOf,
-} from "../files/paths.ts";
+} from "../../folder/paths.ts";
+import type { Watcher } from "../../folder/watcher.ts";
 import { type Html, markup } from "./html.ts";
 
 export interface TreeView {
   root: string;
-  index: PageIndex;
+  watcher: Watcher;
   /** The page or folder that is shown. */
   current: string;
   /** The folders that the reader has opened. */
@@ -37,9 +34,10 @@ function pageLink(path: string, current: string, label: Html | string): Html {
 
 /** The first page does not wait for the index. */
 async function listingOf(view: TreeView, folder: string): Promise<Listing> {
-  const { index, root } = view;
+  const { watcher, root } = view;
+  const { index } = watcher;
   const empty = { folders: [], files: [] };
-  if (!index.isComplete) {
+  if (!watcher.isComplete()) {
     return await listFolder(root, folder, isPage, MAX_ENTRIES + 1)
       .catch(() => empty);
   }
@@ -51,7 +49,7 @@ async function listingOf(view: TreeView, folder: string): Promise<Listing> {
 }
 
 export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
-  const { current, index } = view;
+  const { current, watcher } = view;
   const { folders, files } = await listingOf(view, folder);
   const entries = [
     ...files.map((name) => ({ path: childOf(folder, name), isFolder: false })),
@@ -60,10 +58,10 @@ export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
   const leadsHere = (path: string): boolean =>
     `${current}/`.startsWith(`${path}/`);
   const here = entries.findIndex(({ path }) => leadsHere(path));
-  const isPartial = !index.isComplete && entries.length > MAX_ENTRIES;
+  const isPartial = !watcher.isComplete() && entries.length > MAX_ENTRIES;
   const limit = isPartial ? FIRST_ENTRIES : MAX_ENTRIES;
   const from = Math.max(0, Math.min(here - limit / 2, entries.length - limit));
-  const isSmall = index.isComplete && index.count("") <= SMALL_TREE;
+  const isSmall = watcher.isComplete() && watcher.index.count("") <= SMALL_TREE;
 
   const items: Html[] = [];
   for (const { path, isFolder } of entries.slice(from, from + limit)) {
@@ -97,7 +95,7 @@ function simplify(text: string): string {
 /** The pages whose path has every word of the filter. */
 export function renderFiltered(view: TreeView, filter: string): Html {
   const words = simplify(filter).split(/\s+/);
-  const found = view.index.pages().filter((path) => {
+  const found = view.watcher.index.pages().filter((path) => {
     const simple = simplify(path);
     return words.every((word) => simple.includes(word));
   });

@@ -1,8 +1,8 @@
 /** What stands in `<main>` when there is no document. */
 
-import { distance } from "../../rules/shape.ts";
-import type { Listing } from "../files/page_index.ts";
-import { childOf, folderUrlOf, nameOf, urlOf } from "../files/paths.ts";
+import type { Listing } from "../../folder/page_index.ts";
+import { childOf, folderUrlOf, nameOf, urlOf } from "../../folder/paths.ts";
+import { distance } from "../../shape/wording.ts";
 import { type Html, markup } from "./html.ts";
 
 const LISTING_PAGE = 300;

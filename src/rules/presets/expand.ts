@@ -3,12 +3,11 @@
 import {
   checkShape,
   checkValue,
-  describe,
   type Expectation,
   matching,
   STRING,
-  suggest,
-} from "../shape.ts";
+} from "../../shape/checks.ts";
+import { describe, suggest } from "../../shape/wording.ts";
 import type { Rule } from "../types.ts";
 import { githubRules } from "./github.ts";
 import { gitlabRules } from "./gitlab.ts";

@@ -1,0 +1,138 @@
+/** The one parser of the configuration. */
+
+import {
+  type CompiledOptions,
+  compileRules,
+} from "../rules/compile_options.ts";
+import {
+  checkLinkifyOptions,
+  LINKIFY,
+  linkifyOptionsOf,
+} from "../rules/linkify_options.ts";
+import {
+  attempt,
+  BOOLEAN,
+  checkShape,
+  checkValue,
+  either,
+  isRecord,
+  LIST,
+  OBJECT,
+  STRING,
+} from "../shape/checks.ts";
+import { describe } from "../shape/wording.ts";
+import type { Config } from "./types.ts";
+
+interface ContainerSettings {
+  title: string;
+  details?: boolean;
+}
+
+/** A checked configuration, with its defaults. */
+export interface Settings extends CompiledOptions {
+  containers: Map<string, ContainerSettings>;
+  divs: boolean;
+  /** The default is up to the caller. */
+  html: boolean | undefined;
+  typographer: boolean;
+}
+
+export const CONFIG_KEY = "markdown-linkify";
+
+const BUILT_IN_CONTAINERS: Record<string, ContainerSettings> = {
+  note: { title: "Note" },
+  tip: { title: "Tip" },
+  info: { title: "Info" },
+  warning: { title: "Warning" },
+  danger: { title: "Danger" },
+  details: { title: "Details", details: true },
+  spoiler: { title: "Spoiler", details: true },
+};
+
+export function isConfigKey(key: string): boolean {
+  return key === CONFIG_KEY || key.startsWith(`${CONFIG_KEY}.`);
+}
+
+/**
+ * Takes the configuration, or a whole file that holds it. A bad rule throws
+ * too, unless `onBadRule` takes it.
+ */
+export function parseConfig(
+  input: unknown,
+  onBadRule?: (error: Error, position: number) => void,
+): Settings {
+  const config = attempt("Cannot use the configuration", () => check(input));
+  return {
+    rules: compileRules(config.rules ?? [], onBadRule),
+    linkify: linkifyOptionsOf(config.linkify ?? true),
+    containers: mergeContainers(config.containers ?? {}),
+    divs: config.divs ?? true,
+    html: config.html,
+    typographer: config.typographer ?? false,
+  };
+}
+
+function check(input: unknown): Config {
+  if (!isRecord(input)) {
+    throw new TypeError(`it must be an object, not ${describe(input)}`);
+  }
+  const config = Object.keys(input).some(isConfigKey) ? extract(input) : input;
+  checkShape(config, {
+    rules: LIST,
+    linkify: LINKIFY,
+    containers: OBJECT,
+    divs: BOOLEAN,
+    html: BOOLEAN,
+    typographer: BOOLEAN,
+  });
+  if (isRecord(config.linkify)) checkLinkifyOptions(config.linkify);
+  for (const [name, value] of Object.entries(config.containers ?? {})) {
+    const path = `containers.${name}`;
+    if (!/^\S+$/.test(name)) {
+      throw new TypeError(`the name of "${path}" must be one word`);
+    }
+    checkValue(value, either(OBJECT, BOOLEAN), path);
+    if (isRecord(value)) {
+      checkShape(value, { title: STRING, details: BOOLEAN }, path);
+    }
+  }
+  return config;
+}
+
+/** Joins our key with flat ones, such as "markdown-linkify.rules". */
+function extract(file: Record<string, unknown>): Record<string, unknown> {
+  const { [CONFIG_KEY]: nested = {} } = file;
+  checkValue(nested, OBJECT, CONFIG_KEY);
+  const config = new Map(Object.entries(nested as object));
+  for (const [flatKey, value] of Object.entries(file)) {
+    if (!flatKey.startsWith(`${CONFIG_KEY}.`)) continue;
+    const key = flatKey.slice(CONFIG_KEY.length + 1);
+    const before: unknown = config.get(key);
+    if (before === undefined) config.set(key, value);
+    else if (Array.isArray(before) && Array.isArray(value)) {
+      config.set(key, [...before, ...value]);
+    } else {
+      throw new TypeError(`"${flatKey}" is also set in "${CONFIG_KEY}"`);
+    }
+  }
+  return Object.fromEntries(config);
+}
+
+function mergeContainers(
+  configured: NonNullable<Config["containers"]>,
+): Map<string, ContainerSettings> {
+  const containers = new Map(Object.entries(BUILT_IN_CONTAINERS));
+  for (const [name, value] of Object.entries(configured)) {
+    if (value === false) {
+      containers.delete(name);
+      continue;
+    }
+    const own = value === true ? {} : value;
+    const builtIn = containers.get(name);
+    containers.set(name, {
+      title: own.title ?? builtIn?.title ?? "",
+      details: own.details ?? builtIn?.details,
+    });
+  }
+  return containers;
+}

@@ -1,0 +1,11 @@
+/** What the watcher tells its subscribers. */
+export interface Change {
+  /** The pages and pictures that changed. */
+  paths?: string[];
+  /** The tree of pages changed. */
+  tree?: boolean;
+  /** Any page may have changed, as with a new configuration. */
+  allPages?: boolean;
+  /** Any picture may have changed. */
+  allMedia?: boolean;
+}

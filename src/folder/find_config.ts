@@ -1,0 +1,30 @@
+/** Finds the configuration file. */
+
+import { dirname, join } from "node:path";
+import { hasConfigKey } from "../config/parse_file.ts";
+import { decodeText } from "./decode.ts";
+
+const DENO_FILES = ["deno.json", "deno.jsonc"];
+const EDITOR_FILES = [join(".vscode", "settings.json")];
+
+function upward(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...upward(parent)];
+}
+
+/** Every place where the configuration may be, the best first. */
+export function candidateFiles(root: string): string[] {
+  const folders = [...new Set([...upward(root), ...upward(Deno.cwd())])];
+  return [DENO_FILES, EDITOR_FILES].flatMap((names) =>
+    folders.flatMap((folder) => names.map((name) => join(folder, name)))
+  );
+}
+
+export function holdsConfig(file: string): boolean {
+  try {
+    return hasConfigKey(decodeText(Deno.readFileSync(file)));
+  } catch {
+    // Missing, or beyond what we may read.
+    return false;
+  }
+}

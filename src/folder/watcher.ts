@@ -1,0 +1,219 @@
+/** Keeps the index in step with the disk, and says what changed. It alone holds that state. */
+
+import { dirname } from "node:path";
+import type { Change } from "./change.ts";
+import type { ConfigStore } from "./config_store.ts";
+import { subjectOf } from "./events.ts";
+import { createPageIndex, type PageIndex } from "./page_index.ts";
+import { parentOf } from "./paths.ts";
+import { SAVE_GRACE_MS } from "./read.ts";
+import {
+  createSystemWatcher,
+  type WatchFs,
+  watchOrder,
+} from "./system_watcher.ts";
+import { createTimers } from "./timers.ts";
+
+export interface Watcher {
+  index: PageIndex;
+  /** Whether the first scan has ended. */
+  isComplete(): boolean;
+  /** Why some changes will go unseen, if so. */
+  warning(): string | undefined;
+  /** Starts to watch once the first page has had its turn. */
+  startSoon(): void;
+  /** Starts to watch now, and waits for the first scan. */
+  ready(): Promise<void>;
+  /** Gives the function that ends the subscription. */
+  subscribe(listener: (change: Change) => void): () => void;
+  close(): Promise<void>;
+}
+
+/** Merges the events of one save. */
+const MERGE_MS = 3;
+/** Merges a burst of new files, such as a checkout. */
+const TREE_MERGE_MS = 40;
+const START_DELAY_MS = 1000;
+const RETRY_MS = 500;
+
+export function createWatcher(
+  root: string,
+  config: ConfigStore,
+  log: (line: string) => void,
+  watchFs?: WatchFs,
+): Watcher {
+  const { index, scan } = createPageIndex(root);
+  const system = createSystemWatcher(onEvent, watchFs);
+  const stop = new AbortController();
+  const { later, cancel } = createTimers(stop.signal);
+  const listeners = new Set<(change: Change) => void>();
+  const firstScan = Promise.withResolvers<void>();
+  /** Each disk path, and whether it was made, moved or removed. */
+  const pending = new Map<string, boolean>();
+  /** Pages that have been gone for longer than a save takes. */
+  const deleted = new Set<string>();
+  const staleFolders = new Set<string>();
+  let needsRebuild = false;
+  let working: Promise<void> | undefined;
+  let isComplete = false;
+  let watched = "";
+  let warning: string | undefined;
+  let sources = new Set<string>();
+  let announced = Promise.resolve(config.initial);
+
+  function send(change: Change): void {
+    for (const listener of listeners) listener(change);
+  }
+
+  function onEvent({ kind, paths, flag }: Deno.FsEvent): void {
+    if (flag === "rescan") {
+      return later("rescan", TREE_MERGE_MS, async () => {
+        await rescan();
+        send({ allMedia: true });
+      });
+    }
+    if (kind === "access") return;
+    for (const path of paths) {
+      pending.set(path, pending.get(path) || kind !== "modify");
+    }
+    later("flush", MERGE_MS, flush);
+  }
+
+  function flush(): void {
+    const paths: string[] = [];
+    for (const [diskPath, hasMoved] of pending) {
+      if (sources.has(diskPath)) later("config", 0, announceConfig);
+      const subject = subjectOf(root, index, diskPath, hasMoved);
+      if (subject?.kind === "folder") later("rebuild", TREE_MERGE_MS, rescan);
+      else if (subject) {
+        const { kind, path, info } = subject;
+        if (kind === "page") updateTree(path, info !== undefined);
+        if (kind === "page" || info?.size) paths.push(path);
+        // A picture that is gone for the moment of a save must not flash.
+        else {later(`picture ${path}`, SAVE_GRACE_MS, () =>
+            send({ paths: [path] }));}
+      }
+    }
+    pending.clear();
+    if (paths.length > 0) send({ paths });
+  }
+
+  function updateTree(page: string, exists: boolean): void {
+    if (exists) {
+      cancel(`page ${page}`);
+      deleted.delete(page);
+    }
+    // While a scan runs, the index may be about to say something else.
+    if (exists === index.has(page) && !working) return;
+    if (!exists) return awaitReturn(page);
+    const folder = parentOf(page);
+    later(`folder ${folder}`, TREE_MERGE_MS, () => rescan(folder));
+  }
+
+  /** A page that is gone may be back in a moment, saved. */
+  function awaitReturn(page: string): void {
+    later(`page ${page}`, SAVE_GRACE_MS, async () => {
+      deleted.add(page);
+      await rescan(parentOf(page));
+      deleted.delete(page);
+    });
+  }
+
+  function keeps(page: string): boolean {
+    if (deleted.delete(page)) return false;
+    awaitReturn(page);
+    return true;
+  }
+
+  async function announceConfig(): Promise<void> {
+    const before = announced;
+    const after = await (announced = config.refresh());
+    if (after === await before || stop.signal.aborted) return;
+    config.report(log);
+    send({ allPages: true });
+    if (after.file !== (await before).file) rescan("");
+  }
+
+  /** Reads one folder again, or else all, which are then watched anew. */
+  function rescan(folder?: string): Promise<void> {
+    if (folder === undefined) needsRebuild = true;
+    else staleFolders.add(folder);
+    return working ??= (async () => {
+      do await step(); while (
+        !stop.signal.aborted && (needsRebuild || staleFolders.size > 0)
+      );
+      working = undefined;
+    })();
+  }
+
+  async function step(): Promise<void> {
+    const options = { deep: needsRebuild, stopped: stop.signal, keeps };
+    const folders = needsRebuild ? [""] : [...staleFolders];
+    if (needsRebuild) watched = "";
+    needsRebuild = false;
+    staleFolders.clear();
+    let changed = false;
+    for (const folder of folders) {
+      changed = await scan(folder, options) || changed;
+    }
+    const hasGap = isWatchStale();
+    if (hasGap && await watchAll()) {
+      // For what was made after a folder was read, and before it was watched.
+      await scan("", { ...options, deep: true });
+      needsRebuild ||= isWatchStale();
+    }
+    isComplete = true;
+    firstScan.resolve();
+    if (changed || hasGap) send({ tree: true, allPages: hasGap });
+    if (hasGap) announceConfig();
+  }
+
+  function foldersToWatch(): string[] {
+    sources = new Set(config.sources());
+    return watchOrder(root, [...sources].map(dirname), index.folders());
+  }
+
+  function isWatchStale(): boolean {
+    return !stop.signal.aborted &&
+      watched !== foldersToWatch().sort().join("\0");
+  }
+
+  /** Says whether the watch is in place. */
+  async function watchAll(): Promise<boolean> {
+    const folders = foldersToWatch();
+    try {
+      const shortfall = await system.watch(folders);
+      if (shortfall && !warning) log(shortfall);
+      warning = shortfall;
+      watched = folders.toSorted().join("\0");
+      return true;
+    } catch {
+      // A folder went away meanwhile, perhaps the served one itself.
+      later("retry", RETRY_MS, rescan);
+      return false;
+    }
+  }
+
+  function ready(): Promise<void> {
+    if (!isComplete && !working) rescan();
+    return firstScan.promise;
+  }
+
+  return {
+    index,
+    ready,
+    startSoon: () => later("start", START_DELAY_MS, ready),
+    isComplete: () => isComplete,
+    warning: () => warning,
+    subscribe(listener: (change: Change) => void): () => void {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    async close(): Promise<void> {
+      stop.abort();
+      await working;
+      await system.close();
+      await announced;
+    },
+  };
+}

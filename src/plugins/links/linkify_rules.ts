@@ -1,0 +1,28 @@
+import { compileOptions } from "../../rules/compile_options.ts";
+import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
+import { asMarkdownIt } from "../host.ts";
+import type { MarkdownItHost } from "../types.ts";
+import { addRules } from "./link_rule.ts";
+
+/**
+ * The markdown-it plugin that turns shorthand into links. It takes options or
+ * just the list of rules, and throws if a rule is bad.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import MarkdownIt from "markdown-it";
+ * import { linkifyRules } from "@x/linkify-rules";
+ *
+ * const md = new MarkdownIt().use(linkifyRules, {
+ *   rules: [{ prefix: "#", tail: "\\d+", url: "/issues/%TAIL%" }],
+ * });
+ * assertEquals(md.renderInline("See #12"), 'See <a href="/issues/12">#12</a>');
+ * ```
+ */
+export function linkifyRules(
+  md: MarkdownItHost,
+  options?: RulesOptions | readonly (Rule | Preset)[],
+): void {
+  addRules(asMarkdownIt(md, "linkifyRules"), compileOptions(options));
+}

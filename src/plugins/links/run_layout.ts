@@ -1,0 +1,61 @@
+/** Tells the matcher what emphasis, escapes and the host's links allow. */
+
+import type { Layout } from "../../rules/matcher.ts";
+import type { Piece, Run } from "./text_run.ts";
+
+function isMark({ kind }: Piece): boolean {
+  return kind === "open" || kind === "close";
+}
+
+export function isPlain({ pieces }: Run): boolean {
+  return pieces.length === 1 && pieces[0]!.kind === "text";
+}
+
+export function layoutOf({ pieces, text }: Run): Layout {
+  const closers: Piece[] = [];
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const piece = pieces[index]!;
+    if (piece.kind === "close") closers.push(piece);
+    if (piece.kind === "open") piece.pairEnd = closers.pop()?.end ?? Infinity;
+    piece.limit = closers.at(-1)?.start ?? text.length;
+  }
+
+  // The matcher moves forward in small steps, so a cursor beats a search.
+  let cursor = 0;
+  function find(index: number): number {
+    while (pieces[cursor]!.start > index) cursor--;
+    while (pieces[cursor]!.end <= index) cursor++;
+    return cursor;
+  }
+
+  let masked: string | undefined;
+  return {
+    masked: () =>
+      masked ??= pieces.map((piece) =>
+        isMark(piece)
+          ? "\n".repeat(piece.end - piece.start)
+          : text.slice(piece.start, piece.end)
+      ).join(""),
+    isMark: (index) => isMark(pieces[find(index)]!),
+    limit(start: number, prefixEnd: number): number {
+      let at = find(start);
+      const first = pieces[at]!;
+      if (first.kind !== "text" && first.start < start) return start;
+      for (; at < pieces.length && pieces[at]!.start < prefixEnd; at++) {
+        if (pieces[at]!.kind === "escape") return start;
+      }
+      return first.limit;
+    },
+    fit(start: number, end: number): number {
+      let at = find(start);
+      const first = pieces[at]!;
+      if (first.kind === "url" && first.end > end) return start;
+      // Marks at both ends are emphasis around a match, not within one.
+      if (first.kind === "open" && first.pairEnd === end) return start;
+      for (; at < pieces.length && pieces[at]!.start < end; at++) {
+        if (pieces[at]!.pairEnd > end) return pieces[at]!.start;
+      }
+      return end;
+    },
+  };
+}
