@@ -2,16 +2,15 @@
 
 import { join } from "node:path";
 import { encode } from "mdurl";
-import { isSafePattern } from "redos-detector";
+import { isError } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
-import { openConfig } from "../folder/config_store.ts";
+import { openConfig, refuseIfBroken } from "../folder/config_store.ts";
 import { createPageIndex } from "../folder/page_index.ts";
 import { causeOf, openRoot } from "../folder/paths.ts";
 import { MAX_PAGE_BYTES, readText } from "../folder/read.ts";
 import { renderDocument } from "../preview/page/documents.ts";
 import { countLinks } from "../preview/page/inspector.ts";
 import { labelRule } from "../rules/compile_options.ts";
-import type { CompiledRule } from "../rules/compile_rule.ts";
 import { plainLine, plural } from "../shape/wording.ts";
 
 /** Prints a report, and says whether it has no error. */
@@ -23,18 +22,15 @@ export async function check(
   const log = (line: string): void => print(plainLine(line));
   const { root, home } = await openRoot(dir);
   const config = await openConfig(root, configFile);
-  const { settings, problems } = await config.refresh();
+  refuseIfBroken(config.current());
+  const { settings, problems } = await config.refresh(true);
   config.report(log);
-  let errors = problems.length;
+  let errors = problems.filter(isError).length;
   function fail(message: string): void {
     errors++;
     log(`Error: ${message}`);
   }
 
-  for (const rule of settings.rules) {
-    const warning = !rule.isFromPreset && backtrackingOf(rule);
-    if (warning) log(`Warning: ${labelRule(rule)}: "tail" ${warning}`);
-  }
   const examples = await runExamples(settings, fail);
 
   const { index, scan } = createPageIndex(root);
@@ -53,37 +49,6 @@ export async function check(
   });
   log(`${plural(examples, "example")} run, ${plural(errors, "error")}.`);
   return errors === 0;
-}
-
-function backtrackingOf(
-  { tail: { pattern } }: CompiledRule,
-): string | undefined {
-  if (!pattern) return undefined;
-  // The detector knows no group names, and they make no difference to it.
-  const names: (string | undefined)[] = [];
-  const source = pattern.source.replace(
-    /\\k<([^>]+)>|\\[^]|\[(?:\\[^]|[^\]\\])*\]|\((?:\?<([^=!>][^>]*)>|(?!\?))/g,
-    (piece: string, reference?: string, name?: string) => {
-      if (reference) return `(?:\\${names.indexOf(reference) + 1})`;
-      if (piece[0] !== "(") return piece;
-      names.push(name);
-      return "(";
-    },
-  );
-  try {
-    const { score } = isSafePattern(`^(?:${source})`, {
-      unicode: pattern.unicode,
-      caseInsensitive: pattern.ignoreCase && !pattern.unicode,
-      dotAll: pattern.dotAll,
-      maxScore: Infinity,
-      timeout: 2000,
-    });
-    return score.infinite
-      ? `can backtrack without bound: ${pattern}`
-      : undefined;
-  } catch {
-    return `could not be checked for backtracking: ${pattern}`;
-  }
 }
 
 /** With all rules in force, so that one which hides another is found. */
@@ -127,8 +92,8 @@ async function countPage(
   const info = await Deno.stat(diskPath).catch(() => undefined);
   if (info && info.size > MAX_PAGE_BYTES) return "Cannot check it: too large";
   const text = await readText(diskPath, false);
-  if (typeof text !== "string") return `Cannot read it: ${causeOf(text)}`;
-  const { links, problem } = await renderDocument(text, settings, false);
+  if (text instanceof Error) return `Cannot read it: ${causeOf(text)}`;
+  const { links, problem } = await renderDocument(text.text, settings, false);
   countLinks(links, counts);
   return problem;
 }

@@ -1,14 +1,20 @@
 /** The text of a configuration file, with a place for each of its problems. */
 
 import {
-  findNodeAtLocation,
   getNodeValue,
   type Node,
   type ParseError,
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { labelRule } from "../rules/compile_options.ts";
+import type { CompiledRule } from "../rules/compile_rule.ts";
+import { hasRivalRepeats } from "../rules/regex_source.ts";
 import { isRecord, pathOf } from "../shape/checks.ts";
+import { lineStarts, placeOf } from "../shape/places.ts";
+import { repeatedKeys, strayKeys } from "./key_warnings.ts";
+import type { Problem } from "./problem.ts";
+import { ruleWarnings } from "./rule_warnings.ts";
 import {
   CONFIG_KEY,
   isConfigKey,
@@ -19,9 +25,19 @@ import {
 export interface ParsedFile {
   /** Absent if the file cannot be used at all. */
   settings?: Settings;
-  /** Each as `line:column: cause`. */
-  problems: string[];
+  /** In the order of the file. */
+  problems: Problem[];
 }
+
+export interface ParseOptions {
+  /** Without our key, the file is the configuration itself. */
+  mayBeBare?: boolean;
+  /** The slow check of a tail, if it is wanted. */
+  backtracks?(pattern: RegExp): boolean;
+}
+
+export const HOW_TO_ADD_A_RULE: string = "Add a rule to deno.json: " +
+  '{ "markdown-linkify": { "rules": [{ "prefix": "go/", "url": "https://go.example.com/%TAIL%" }] } }';
 
 function parseJson(text: string): { tree?: Node; error?: ParseError } {
   const errors: ParseError[] = [];
@@ -40,49 +56,112 @@ export function hasConfigKey(text: string): boolean {
     Object.keys(Object(tree && getNodeValue(tree))).some(isConfigKey);
 }
 
-/** With `mayBeBare`, a file without our key is the configuration itself. */
-export function parseConfigFile(text: string, mayBeBare: boolean): ParsedFile {
-  function at(offset: number, cause: string): string {
-    const lines = text.slice(0, offset).split(/\r\n?|\n/);
-    return `${lines.length}:${lines.at(-1)!.length + 1}: ${cause}`;
+function causeOfJsonError({ error }: ParseError): string {
+  const code = printParseErrorCode(error);
+  return code === "InvalidEscapeCharacter" || code === "InvalidUnicode"
+    ? 'a backslash starts an escape that JSON does not have; double it, as in "\\\\d"'
+    : code.replace(/\B[A-Z]/g, " $&").toLowerCase();
+}
+
+/** The rules whose tails are worth the slow check. */
+export function suspectRules({ rules }: Settings): CompiledRule[] {
+  return rules.filter(({ isFromPreset, tail: { pattern } }) =>
+    !isFromPreset && pattern && hasRivalRepeats(pattern)
+  );
+}
+
+export function parseConfigFile(
+  text: string,
+  { mayBeBare, backtracks }: ParseOptions = {},
+): ParsedFile {
+  const starts = lineStarts(text);
+  const problems: Problem[] = [];
+  function report(
+    severity: Problem["severity"],
+    offset: number,
+    message: string,
+  ): void {
+    problems.push({ ...placeOf(starts, offset), severity, message });
   }
 
   const { tree, error } = parseJson(text);
   if (error) {
-    const cause = printParseErrorCode(error.error)
-      .replace(/\B[A-Z]/g, " $&").toLowerCase();
-    return { problems: [at(error.offset, `Cannot parse the JSON: ${cause}`)] };
-  }
-  const value: unknown = tree ? getNodeValue(tree) : {};
-  const lacksKey = isRecord(value) && !Object.keys(value).some(isConfigKey);
-  const problems: string[] = [];
-  try {
-    const settings = parseConfig(
-      lacksKey && !mayBeBare ? {} : value,
-      (error, position) => {
-        const offset = offsetOf(ruleNodes(tree!)[position], stepsOf(error));
-        problems.push(at(offset, error.message));
-      },
+    report(
+      "error",
+      error.offset,
+      `Cannot parse the JSON: ${causeOfJsonError(error)}`,
     );
-    return { settings, problems };
+    return { problems };
+  }
+  if (!tree) return { settings: parseConfig({}), problems };
+  const value: unknown = getNodeValue(tree);
+  const lacksKey = isRecord(value) && !Object.keys(value).some(isConfigKey);
+  const isBare = lacksKey && Boolean(mayBeBare);
+  const nodes = ruleNodes(tree);
+  let settings: Settings;
+  try {
+    settings = parseConfig(
+      lacksKey && !isBare ? {} : value,
+      (error, position) =>
+        report(
+          "error",
+          offsetOf(nodes[position], stepsOf(error)),
+          error.message,
+        ),
+    );
   } catch (error) {
     const [first = "", ...rest] = stepsOf(error as Error);
-    const section = findNodeAtLocation(tree!, [CONFIG_KEY]) ?? tree;
-    const flat = findNodeAtLocation(tree!, [`${CONFIG_KEY}.${first}`]);
+    const flat = childAt(tree, `${CONFIG_KEY}.${first}`);
     const offset = flat
       ? offsetOf(flat, rest)
-      : offsetOf(section, [first, ...rest]);
-    return { problems: [at(offset, (error as Error).message)] };
+      : offsetOf(childAt(tree, CONFIG_KEY) ?? tree, [first, ...rest]);
+    report("error", offset, (error as Error).message);
+    return { problems };
   }
+
+  const keys = [
+    ...isBare ? [] : strayKeys(tree),
+    ...repeatedKeys(tree, (key) => isBare || isConfigKey(key)),
+  ];
+  for (const [offset, message] of keys) report("warning", offset, message);
+  const warnings = ruleWarnings(
+    settings.rules,
+    (position) => getNodeValue(nodes[position]!),
+  );
+  for (const rule of backtracks ? suspectRules(settings) : []) {
+    if (!backtracks!(rule.tail.pattern!)) continue;
+    const message =
+      `"tail" can backtrack without bound; let no two of its repeats match the same text`;
+    warnings.push({ rule, key: "tail", message });
+  }
+  for (const { rule, key, message } of warnings) {
+    report(
+      "warning",
+      offsetOf(nodes[rule.position], [key]),
+      `${labelRule(rule)}: ${message}`,
+    );
+  }
+  problems.sort((left, right) =>
+    left.line - right.line || left.column - right.column
+  );
+  return { settings, problems };
+}
+
+/** The last of equal keys, which is the one that counts. */
+export function childAt(node: Node | undefined, key: string): Node | undefined {
+  if (node?.type !== "object") return undefined;
+  return node.children!.filter(({ children }) => children![0]!.value === key)
+    .at(-1)?.children![1];
 }
 
 /** In the order in which the configuration's parser joins them. */
 function ruleNodes(tree: Node): Node[] {
-  const keyed = [[CONFIG_KEY, "rules"], [`${CONFIG_KEY}.rules`]]
-    .flatMap((path) => findNodeAtLocation(tree, path)?.children ?? []);
-  return keyed.length > 0
-    ? keyed
-    : findNodeAtLocation(tree, ["rules"])?.children ?? [];
+  const keyed = [
+    childAt(childAt(tree, CONFIG_KEY), "rules"),
+    childAt(tree, `${CONFIG_KEY}.rules`),
+  ]
+    .flatMap((list) => list?.children ?? []);
+  return keyed.length > 0 ? keyed : childAt(tree, "rules")?.children ?? [];
 }
 
 function stepsOf(error: Error): string[] {
@@ -94,7 +173,7 @@ function offsetOf(start: Node | undefined, steps: string[]): number {
   let node = start;
   let offset = node?.offset ?? 0;
   for (const step of steps) {
-    node &&= findNodeAtLocation(node, [step]);
+    node = childAt(node, step);
     offset = node?.parent?.offset ?? offset;
   }
   return offset;

@@ -15,9 +15,12 @@ import {
   checkShape,
   checkValue,
   either,
+  type Expectation,
   isRecord,
   LIST,
+  matching,
   OBJECT,
+  type Shape,
   STRING,
 } from "../shape/checks.ts";
 import { describe } from "../shape/wording.ts";
@@ -26,15 +29,22 @@ import type { Config } from "./types.ts";
 interface ContainerSettings {
   title: string;
   details?: boolean;
+  /** With a div's words after its name, the block is that div. */
+  yieldsToDiv?: boolean;
 }
 
 /** A checked configuration, with its defaults. */
 export interface Settings extends CompiledOptions {
   containers: Map<string, ContainerSettings>;
   divs: boolean;
-  /** The default is up to the caller. */
+  /** The only ones that a block may have beside `id` and `class`, if they are listed. */
+  divAttributes: readonly string[] | undefined;
+  /** The default of these three is up to the caller. */
   html: boolean | undefined;
+  math: boolean | undefined;
+  emoji: boolean | undefined;
   typographer: boolean;
+  site: NonNullable<Config["site"]>;
 }
 
 export const CONFIG_KEY = "markdown-linkify";
@@ -45,9 +55,37 @@ const BUILT_IN_CONTAINERS: Record<string, ContainerSettings> = {
   info: { title: "Info" },
   warning: { title: "Warning" },
   danger: { title: "Danger" },
+  caution: { title: "Caution", yieldsToDiv: true },
+  important: { title: "Important", yieldsToDiv: true },
   details: { title: "Details", details: true },
   spoiler: { title: "Spoiler", details: true },
 };
+
+export const CONFIG_SHAPE: Shape = {
+  rules: LIST,
+  headings: BOOLEAN,
+  linkify: LINKIFY,
+  containers: OBJECT,
+  divs: either(BOOLEAN, OBJECT),
+  html: BOOLEAN,
+  math: BOOLEAN,
+  emoji: BOOLEAN,
+  typographer: BOOLEAN,
+  site: OBJECT,
+  $schema: STRING,
+};
+const NAMES: Expectation = {
+  phrase: `a list of names, such as ["lang"]`,
+  test: (value) => Array.isArray(value) && value.every(STRING.test),
+};
+export const BASE: Expectation = matching(
+  /^(?!\/\/)(?!(?:.*\/)?\.\.?(?:\/|$))(?!\/?__preview(?:\/|$))[^?#\\:]+$/,
+  `a path such as "/docs/"`,
+);
+const INNER_FOLDER = matching(
+  /^(?![/\\]|[a-zA-Z]:|(?:.*[/\\])?\.\.(?:[/\\]|$))./,
+  `a folder under the configuration's, such as "static"`,
+);
 
 export function isConfigKey(key: string): boolean {
   return key === CONFIG_KEY || key.startsWith(`${CONFIG_KEY}.`);
@@ -66,7 +104,14 @@ export function parseConfig(
     rules: compileRules(config.rules ?? [], onBadRule),
     linkify: linkifyOptionsOf(config.linkify ?? true),
     containers: mergeContainers(config.containers ?? {}),
-    divs: config.divs ?? true,
+    headings: config.headings ?? true,
+    divs: config.divs !== false,
+    divAttributes: typeof config.divs === "object"
+      ? config.divs.attributes
+      : undefined,
+    math: config.math,
+    emoji: config.emoji,
+    site: config.site ?? {},
     html: config.html,
     typographer: config.typographer ?? false,
   };
@@ -77,14 +122,13 @@ function check(input: unknown): Config {
     throw new TypeError(`it must be an object, not ${describe(input)}`);
   }
   const config = Object.keys(input).some(isConfigKey) ? extract(input) : input;
-  checkShape(config, {
-    rules: LIST,
-    linkify: LINKIFY,
-    containers: OBJECT,
-    divs: BOOLEAN,
-    html: BOOLEAN,
-    typographer: BOOLEAN,
-  });
+  checkShape(config, CONFIG_SHAPE);
+  if (isRecord(config.divs)) {
+    checkShape(config.divs, { attributes: NAMES }, "divs");
+  }
+  if (isRecord(config.site)) {
+    checkShape(config.site, { base: BASE, static: INNER_FOLDER }, "site");
+  }
   if (isRecord(config.linkify)) checkLinkifyOptions(config.linkify);
   for (const [name, value] of Object.entries(config.containers ?? {})) {
     const path = `containers.${name}`;
@@ -128,7 +172,10 @@ function mergeContainers(
       continue;
     }
     const own = value === true ? {} : value;
-    const builtIn = containers.get(name);
+    // To name one that yields to divs is to define it anew.
+    const builtIn = containers.get(name)?.yieldsToDiv
+      ? undefined
+      : containers.get(name);
     containers.set(name, {
       title: own.title ?? builtIn?.title ?? "",
       details: own.details ?? builtIn?.details,

@@ -20,8 +20,18 @@ export interface Config {
   linkify?: LinkifyOptions | boolean;
   /** Containers to add or change; `false` removes a built-in one. */
   containers?: Record<string, { title?: string; details?: boolean } | boolean>;
-  /** Whether any other `:::` block is a div. The default is `true`. */
-  divs?: boolean;
+  /** Whether any other `:::` block is a div, or the only attributes that blocks may have. */
+  divs?: boolean | { attributes?: readonly string[] };
+  /** `false` makes no rule links in headings. */
+  headings?: boolean;
+  /** Whether `$…$` is maths. The default is `false`, but not in the preview. */
+  math?: boolean;
+  /** Whether `:smile:` is an emoji. The default is `false`, but not in the preview. */
+  emoji?: boolean;
+  /** Where the pages stand in their site, for the preview and `check`. */
+  site?: { base?: string; static?: string };
+  /** For editors. */
+  $schema?: string;
   /** Whether raw HTML passes. The default is `false`, but not in the preview. */
   html?: boolean;
   /** Whether quotes and dashes are typeset. The default is `false`. */

@@ -3,14 +3,24 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import {
   hasConfigKey,
+  HOW_TO_ADD_A_RULE,
   parseConfigFile,
   type ParsedFile,
+  type ParseOptions,
+  suspectRules,
 } from "../config/parse_file.ts";
+import { formatProblem, isError, type Problem } from "../config/problem.ts";
 import { parseConfig, type Settings } from "../config/settings.ts";
 import { plural } from "../shape/wording.ts";
-import { candidateFiles, holdsConfig } from "./find_config.ts";
-import { causeOf } from "./paths.ts";
+import type { Decoded } from "./decode.ts";
+import { candidateFiles } from "./find_config.ts";
+import { causeOf, lstat } from "./paths.ts";
 import { readText } from "./read.ts";
+
+export interface FileProblem extends Problem {
+  /** On disk. */
+  file: string;
+}
 
 export interface ConfigState {
   file: string | undefined;
@@ -18,31 +28,38 @@ export interface ConfigState {
   settings: Settings;
   /** The file cannot be used as it is now. */
   isBroken: boolean;
-  /** Each to follow the file's name: `:3:14: cause`. */
-  problems: string[];
+  /** Also those of a nearer file that was meant to be the configuration. */
+  problems: FileProblem[];
 }
 
 export interface ConfigStore {
-  /** As it was read at the start. */
-  initial: ConfigState;
-  /** Reads the file again; the same object comes back if nothing changed. */
-  refresh(): Promise<ConfigState>;
+  /** As it was last read. */
+  current(): ConfigState;
+  /**
+   * Reads the file again; the same object comes back if nothing changed. After
+   * one call with `isThorough`, the slow checks run too.
+   */
+  refresh(isThorough?: boolean): Promise<ConfigState>;
   /** The files whose change may change the configuration. */
   sources(): string[];
   /** Prints the file, the number of rules and the problems. */
   report(log: (line: string) => void): void;
 }
 
-export const HOW_TO_ADD_A_RULE: string =
-  'Add a rule to deno.json: "markdown-linkify": ' +
-  '{ "rules": [{ "prefix": "go/", "url": "https://go.example.com/%TAIL%" }] }';
+const SHARED_FILE = /^(?:deno|settings|package)\.jsonc?$/;
 
-/** The problems as a page shows them, which is without a disk path. */
-export function pageProblems({ file, problems }: ConfigState): string[] {
-  return problems.map((problem) => basename(file!) + problem);
+/** The shorter of a file's paths. */
+export function shownPath(file: string): string {
+  const near = relative(Deno.cwd(), file);
+  return near.length < file.length ? near : file;
 }
 
-/** Rejects if the file cannot be used at the start. */
+/** Throws if the configuration cannot be used at all. */
+export function refuseIfBroken(state: ConfigState): void {
+  const problem = state.isBroken && state.problems.find(isError);
+  if (problem) throw new Error(formatProblem(shownPath(problem.file), problem));
+}
+
 export async function openConfig(
   root: string,
   given: string | undefined,
@@ -55,62 +72,92 @@ export async function openConfig(
     isBroken: false,
     problems: [],
   };
-  let lastText: string | undefined;
   let lastSeen = "";
+  let hadText = false;
+  let backtracks: ParseOptions["backtracks"];
+  let wantsSlowChecks = false;
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function load(): Promise<ConfigState> {
-    let { file } = state;
-    let text = file ? await readText(file, Boolean(lastText)) : "";
-    const found = isGiven ? candidates[0] : findFile(text);
-    if (found !== file) {
-      file = found;
-      text = await readText(file!, false);
+  /** The candidates that exist, up to the one that holds the configuration. */
+  async function search(): Promise<
+    { file?: string; texts: Map<string, Decoded | Error> }
+  > {
+    const texts = new Map<string, Decoded | Error>();
+    for (const file of candidates) {
+      const isInForce = file === state.file;
+      if (!isInForce && !isGiven && !lstat(file)) continue;
+      const read = await readText(file, isInForce && hadText);
+      if (isInForce || isGiven || !(read instanceof Error)) {
+        texts.set(file, read);
+      }
+      // The file in force keeps its rank while it is half written.
+      const holds = isGiven || !(read instanceof Error) &&
+          (hasConfigKey(read.text) ||
+            (isInForce && !parseConfigFile(read.text).settings));
+      if (holds) return { file, texts };
     }
-    if (!file) return state;
-    const seen = `${file}\0${text}`;
-    if (seen === lastSeen) return state;
+    return { file: state.file, texts };
+  }
+
+  function parse(file: string, read: Decoded | Error): ParsedFile {
+    const start = { line: 1, column: 1 };
+    if (read instanceof Error) {
+      const message = `Cannot read the configuration: ${causeOf(read)}`;
+      return { problems: [{ ...start, severity: "error", message }] };
+    }
+    return parseConfigFile(read.text, {
+      mayBeBare: !SHARED_FILE.test(basename(file)),
+      backtracks,
+    });
+  }
+
+  async function load(): Promise<ConfigState> {
+    const { file, texts } = await search();
+    const seen = JSON.stringify(
+      [file, ...texts],
+      (_key, value) => value instanceof Error ? value.name : value,
+    );
+    if (seen !== lastSeen) state = stateOf(file, texts);
     lastSeen = seen;
-    lastText = typeof text === "string" ? text : undefined;
-    const { settings, problems } = parse(file, text);
-    const isBroken = !settings;
-    state = { file, settings: settings ?? state.settings, isBroken, problems };
+    if (
+      wantsSlowChecks && !backtracks && suspectRules(state.settings).length > 0
+    ) {
+      ({ backtracks } = await import("../config/backtracking.ts"));
+      const checked = stateOf(file, texts);
+      if (checked.problems.length > state.problems.length) state = checked;
+    }
     return state;
   }
 
-  /** The file in force keeps its rank while it is half written. */
-  function findFile(current: string | Error): string | undefined {
-    const isKept = typeof current === "string" &&
-      (hasConfigKey(current) || !parseConfigFile(current, false).settings);
-    return candidates.find((file) =>
-      file === state.file ? isKept : holdsConfig(file)
-    ) ?? state.file;
-  }
-
-  function parse(file: string, text: string | Error): ParsedFile {
-    if (typeof text !== "string") {
-      return {
-        problems: [`: Cannot read the configuration: ${causeOf(text)}`],
-      };
+  function stateOf(
+    inForce: string | undefined,
+    texts: Map<string, Decoded | Error>,
+  ): ConfigState {
+    const next: ConfigState = { ...state, file: inForce, problems: [] };
+    for (const [file, read] of texts) {
+      const { settings, problems } = parse(file, read);
+      if (file === inForce) {
+        hadText = !(read instanceof Error) && read.text !== "";
+        next.settings = settings ?? state.settings;
+        next.isBroken = !settings;
+      }
+      for (const problem of problems) {
+        // Another tool's file may be broken, for all we care.
+        if (file === inForce || !isError(problem)) {
+          next.problems.push({ file, ...problem });
+        }
+      }
     }
-    const isShared = /^(?:deno|settings|package)\.jsonc?$/.test(basename(file));
-    const { settings, problems } = parseConfigFile(text, !isShared);
-    return { settings, problems: problems.map((problem) => `:${problem}`) };
-  }
-
-  function shownName(file: string): string {
-    const near = relative(Deno.cwd(), file);
-    return near.length < file.length ? near : file;
+    const isSame = next.settings === state.settings &&
+      JSON.stringify(next.problems) === JSON.stringify(state.problems);
+    return isSame ? state : next;
   }
 
   await load();
-  if (state.isBroken) {
-    throw new Error(shownName(state.file!) + state.problems[0]);
-  }
-
   return {
-    initial: state,
-    refresh(): Promise<ConfigState> {
+    current: () => state,
+    refresh(isThorough = false): Promise<ConfigState> {
+      wantsSlowChecks ||= isThorough;
       const result = queue.then(load);
       queue = result.catch(() => {});
       return result;
@@ -132,8 +179,10 @@ export async function openConfig(
     report(log: (line: string) => void): void {
       const { file, settings, problems } = state;
       const rules = plural(settings.rules.length, "rule");
-      log(`Configuration: ${file ? shownName(file) : "none found"}, ${rules}`);
-      for (const problem of problems) log(shownName(file!) + problem);
+      log(`Configuration: ${file ? shownPath(file) : "none found"}, ${rules}`);
+      for (const problem of problems) {
+        log(formatProblem(shownPath(problem.file), problem));
+      }
       if (settings.rules.length + problems.length === 0) log(HOW_TO_ADD_A_RULE);
     },
   };

@@ -1,37 +1,63 @@
 /** Text from bytes, however an editor saved them. */
 
-const SAMPLE = 1024;
+export interface Decoded {
+  /** Without a BOM. */
+  text: string;
+  /** A label of `TextDecoder`. */
+  encoding: string;
+  hasBom: boolean;
+  /** Neither a BOM nor sound UTF-8 said so. */
+  isGuess: boolean;
+}
 
-/** `declared` is the charset of an HTTP answer; a BOM overrides it. */
-export function decodeText(bytes: Uint8Array, declared?: string): string {
-  const [first, second] = bytes;
-  if (first === 0xff && second === 0xfe) return decode("utf-16le", bytes);
-  if (first === 0xfe && second === 0xff) return decode("utf-16be", bytes);
-  if (first === 0xef && second === 0xbb) return decode("utf-8", bytes);
+const BOMS: [string, number[]][] = [
+  ["UTF-8", [0xef, 0xbb, 0xbf]],
+  ["UTF-16LE", [0xff, 0xfe]],
+  ["UTF-16BE", [0xfe, 0xff]],
+];
+// Every UTF-16 text with a line end or a Chinese full stop has such a byte.
+// deno-lint-ignore no-control-regex
+const CONTROL = /[\0-\x02]/;
+
+/** Nothing, if the bytes are not sound in that encoding. */
+export function decodeStrictly(
+  bytes: Uint8Array,
+  encoding: string,
+): string | undefined {
   try {
-    const encoding = declared ?? guessUtf16(bytes) ?? "utf-8";
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    // One damaged character must not garble the rest of a UTF-8 file.
-    const text = decode("utf-8", bytes);
-    const damaged = text.match(/\ufffd/g)?.length ?? 0;
-    const sound = text.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0;
-    return sound >= damaged ? text : decode("windows-1252", bytes);
+    return undefined;
   }
 }
 
-function decode(encoding: string, bytes: Uint8Array): string {
-  return new TextDecoder(encoding).decode(bytes);
+/** `declared` is the charset of an HTTP answer; a BOM overrides it. */
+export async function decodeText(
+  bytes: Uint8Array,
+  declared = "UTF-8",
+): Promise<Decoded> {
+  const marked = BOMS.find(([, bom]) =>
+    bom.every((byte, at) => bytes[at] === byte)
+  )?.[0];
+  const text = marked ? undefined : decodeStrictly(bytes, declared);
+  if (text !== undefined && !CONTROL.test(text)) {
+    return { text, encoding: declared, hasBom: false, isGuess: false };
+  }
+  const encoding = marked ??
+    (await import("./guess_encoding.ts")).guessEncoding(bytes);
+  return {
+    text: new TextDecoder(encoding).decode(bytes),
+    encoding,
+    hasBom: marked !== undefined,
+    isGuess: !marked && encoding !== "UTF-8",
+  };
 }
 
-/** Without a BOM, UTF-16 shows in the zero half of each ASCII character. */
-function guessUtf16(bytes: Uint8Array): string | undefined {
-  const sample = bytes.subarray(0, SAMPLE);
-  let even = 0;
-  let odd = 0;
-  sample.forEach((byte, index) => {
-    if (byte === 0) index % 2 === 0 ? even++ : odd++;
-  });
-  if (Math.abs(even - odd) <= sample.length / 32) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
+/** What to tell the reader about a guess. */
+export function guessNotice(
+  { isGuess, encoding }: Decoded,
+): string | undefined {
+  return isGuess
+    ? `This file does not say its encoding, and is read as ${encoding}. If letters look wrong, save it as UTF-8.`
+    : undefined;
 }

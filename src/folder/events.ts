@@ -6,6 +6,7 @@ import {
   isMedia,
   isPage,
   isSkippedFolder,
+  lstat,
   nameOf,
   pathWithin,
 } from "./paths.ts";
@@ -13,14 +14,6 @@ import {
 export type Subject =
   | { kind: "folder" }
   | { kind: "page" | "media"; path: string; info: Deno.FileInfo | undefined };
-
-function lstat(diskPath: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.lstatSync(diskPath);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Nothing for an event that changes no page, picture or listing. */
 export function subjectOf(

@@ -1,10 +1,8 @@
 /** Finds the configuration file. */
 
 import { dirname, join } from "node:path";
-import { hasConfigKey } from "../config/parse_file.ts";
-import { decodeText } from "./decode.ts";
 
-const DENO_FILES = ["deno.json", "deno.jsonc"];
+export const DENO_FILES: readonly string[] = ["deno.json", "deno.jsonc"];
 const EDITOR_FILES = [join(".vscode", "settings.json")];
 
 function upward(folder: string): string[] {
@@ -18,13 +16,4 @@ export function candidateFiles(root: string): string[] {
   return [DENO_FILES, EDITOR_FILES].flatMap((names) =>
     folders.flatMap((folder) => names.map((name) => join(folder, name)))
   );
-}
-
-export function holdsConfig(file: string): boolean {
-  try {
-    return hasConfigKey(decodeText(Deno.readFileSync(file)));
-  } catch {
-    // Missing, or beyond what we may read.
-    return false;
-  }
 }

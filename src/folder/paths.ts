@@ -149,3 +149,11 @@ export function causeOf(error: unknown, missing = "no such file"): string {
   if (error instanceof errors.IsADirectory) return "it is a folder";
   return error instanceof Error ? error.name : "unknown error";
 }
+
+export function lstat(diskPath: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.lstatSync(diskPath);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,6 @@
 /** Reads files that an editor may be in the middle of saving. */
 
-import { decodeText } from "./decode.ts";
+import { type Decoded, decodeText } from "./decode.ts";
 
 export const MAX_PAGE_BYTES: number = 16 * 1024 * 1024;
 
@@ -24,13 +24,18 @@ export async function settle<Value>(
 export function readText(
   diskPath: string,
   mayBeSaving: boolean,
-): Promise<string | Error> {
-  const read = (): Promise<string | Error> =>
-    Deno.readFile(diskPath).then(decodeText).catch((error: Error) => error);
+): Promise<Decoded | Error> {
+  const read = (): Promise<Decoded | Error> =>
+    Deno.readFile(diskPath).then((bytes) => decodeText(bytes)).catch((
+      error: Error,
+    ) => error);
   return mayBeSaving
     ? settle(
       read,
-      (text) => text !== "" && !(text instanceof Deno.errors.NotFound),
+      (result) =>
+        result instanceof Error
+          ? !(result instanceof Deno.errors.NotFound)
+          : result.text !== "",
     )
     : read();
 }

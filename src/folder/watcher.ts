@@ -59,7 +59,7 @@ export function createWatcher(
   let watched = "";
   let warning: string | undefined;
   let sources = new Set<string>();
-  let announced = Promise.resolve(config.initial);
+  let announced = Promise.resolve(config.current());
 
   function send(change: Change): void {
     for (const listener of listeners) listener(change);
@@ -127,7 +127,7 @@ export function createWatcher(
 
   async function announceConfig(): Promise<void> {
     const before = announced;
-    const after = await (announced = config.refresh());
+    const after = await (announced = config.refresh(true));
     if (after === await before || stop.signal.aborted) return;
     config.report(log);
     send({ allPages: true });

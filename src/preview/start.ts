@@ -1,6 +1,6 @@
 /** Puts the parts of the preview together, and listens. */
 
-import { openConfig } from "../folder/config_store.ts";
+import { openConfig, refuseIfBroken } from "../folder/config_store.ts";
 import { openRoot, urlOf } from "../folder/paths.ts";
 import { createWatcher } from "../folder/watcher.ts";
 import {
@@ -99,6 +99,7 @@ export async function startPreview(
     : parseUpstream(options.proxy);
   const { root, home } = await openRoot(dir);
   const config = await openConfig(root, options.config);
+  refuseIfBroken(config.current());
   const watcher = createWatcher(root, config, log);
   const stop = new AbortController();
   const handler = createHandler({

@@ -2,11 +2,11 @@
 
 import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
-import { container } from "../plugins/blocks/container.ts";
-import { div } from "../plugins/blocks/div.ts";
-import { addRules } from "../plugins/links/link_rule.ts";
+import { linkBareUrls } from "../plugins/links/host_urls.ts";
+import { addLinkRule, createLinker } from "../plugins/links/link_rule.ts";
 import type { Matcher } from "../rules/matcher.ts";
 import { describe } from "../shape/wording.ts";
+import { addBlocks } from "./blocks.ts";
 import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
@@ -43,15 +43,15 @@ export function buildRenderer(
     },
   });
   md.use(headingIds).use(taskLists).use(alerts).use(footnotes);
-  for (const [name, options] of settings.containers) {
-    container(md, name, options);
-  }
-  if (settings.divs) div(md);
+  addBlocks(md, settings);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.
   md.linkify.set({ fuzzyLink: false });
   if (settings.linkify?.fuzzyLink === undefined) wwwLinks(md);
-  const matcher = addRules(md, settings);
+  if (settings.linkify) linkBareUrls(md, settings.linkify);
+  const linker = createLinker(settings);
+  const { matcher } = linker;
+  if (settings.rules.length > 0) addLinkRule(md, () => linker);
 
   function render(markdown: string, env: Record<string, unknown> = {}): Page {
     if (typeof markdown !== "string") {

@@ -1,106 +1,110 @@
-/** Finds the bare URLs and e-mail addresses that rules must stay out of. */
+/** Makes linkify-it 5 or 6 end bare URLs and addresses where GitHub ends them. */
 
-import { LinkifyIt } from "linkify-it";
-
-export interface Span {
+/** A bare URL or e-mail address, as linkify-it gives it. */
+export interface BareUrl {
+  schema: string;
   index: number;
   lastIndex: number;
+  raw: string;
+  text: string;
+  url: string;
 }
 
-/** The part of linkify-it 5 and 6 that finds URLs. */
-export interface UrlFinder {
-  match(text: string): readonly Span[] | null;
+export interface BareUrlFinder {
+  test(text: string): boolean;
+  match(text: string): BareUrl[] | null;
+  matchAtStart(text: string): BareUrl | null;
 }
 
-/** Gives the URL that covers an index. Indexes must not decrease. */
-export type UrlLookup = (index: number) => Span | undefined;
+const NEVER_LAST = "?!.,:;*_~";
+/** linkify-it reads no further. */
+const MAX_LENGTH = 10_000;
 
-const MAY_HOLD_URL = /\/\/|[^.]\.[^\s.,;:!?)\]"'*]|:[^*)]|[^([]@/;
-// markdown-it links a scheme after any character; linkify-it's search does not.
-const BEFORE_SCHEME = /[^](?=(?:https?|ftp):\/\/)/gi;
-// "notes.md" is no URL, but "example.com/a" and "www.example.com" are.
-const SURELY_A_HOST = /[/?#]|^www\.|^[\w-]+\.[\w-]+\.[\w.-]+$/i;
-// linkify-it cuts a URL off at about this length.
-const LONGEST_URL = 9_000;
+const NEEDS_DISGUISE = /[_~]|:\/\/[^\s/@]{1,62}@/;
+const AUTHORITY_NEEDS_DISGUISE = /^[^/]{1,12}\/\/[^\s/]{0,255}[_~@]/;
+const USER = /(?<=:\/\/)[\w.~%+:-]{1,62}@(?=[\w[])/g;
+const MARK_BEFORE = /[_~](?=www\.|(?:https?|ftp):\/\/)/gi;
+const HOST = /(?<=:\/\/|\bwww\.|\w@)[\p{L}\p{N}_.:~-]{1,300}/giu;
+const IN_SUBDOMAIN = /_(?=[^.]*\.[^.]+\.[^.])/g;
+const TOP_LEVEL_NAME = /\.(?:[\p{L}\p{M}]{2,}|xn--[a-z\d-]+)$/iu;
+const MAILBOX = /[a-z\d][\w.+'-]*(?=@)/i;
 
-let ownFinders: LinkifyIt[] | undefined;
+const refined = new WeakSet<object>();
 
-function isSpace(code: number): boolean {
-  return code <= 0x20 || code === 0xa0 || code === 0x3000;
+function trimmedLength(text: string): number {
+  let end = text.length;
+  while (end > 0 && NEVER_LAST.includes(text[end - 1]!)) end--;
+  return end;
 }
 
 /**
- * A URL holds no space, so linkify-it is asked about the word around a match,
- * once, and only if that word could hold a URL. `host` adds what the caller
- * links beyond the default; `isMark` tells emphasis marks from text.
+ * linkify-it finds no URL that has a user, a `_` in a subdomain, or emphasis
+ * marks against its host. It is shown a text of the same length without them.
  */
-export function lookUpUrls(
-  line: string,
-  host: UrlFinder | undefined,
-  isMark: ((index: number) => boolean) | undefined,
-): UrlLookup {
-  let wordStart = 0;
-  let wordEnd = 0;
-  let spans: Span[] = [];
-  let next = 0;
-
-  return (index) => {
-    if (index >= wordEnd) {
-      wordStart = wordEnd = index;
-      while (wordStart > 0 && !isSpace(line.charCodeAt(wordStart - 1))) {
-        wordStart--;
-      }
-      while (wordEnd < line.length && !isSpace(line.charCodeAt(wordEnd))) {
-        wordEnd++;
-      }
-      let word = line.slice(wordStart, wordEnd);
-      if (!MAY_HOLD_URL.test(word)) {
-        next = spans.length;
-        return undefined;
-      }
-      if (isMark) {
-        // "*" is the one mark that linkify-it lets a URL start or end at.
-        word = word.replace(
-          /[_~]/g,
-          (mark, at: number) => isMark(wordStart + at) ? "*" : mark,
-        );
-      }
-      spans = findUrls(word, wordStart, host);
-      next = 0;
-    }
-    while (next < spans.length && spans[next]!.lastIndex <= index) next++;
-    const span = spans[next];
-    return span && span.index <= index ? span : undefined;
-  };
+function disguise(text: string): string {
+  if (!NEEDS_DISGUISE.test(text)) return text;
+  return text.replace(MARK_BEFORE, "*")
+    .replace(USER, ({ length }) => `${"x".repeat(length - 1)}.`)
+    .replace(HOST, (host) => {
+      const end = trimmedLength(host);
+      return host.slice(0, end).replace(IN_SUBDOMAIN, "x") +
+        host.slice(end).replace(/[_~]/g, "*");
+    });
 }
 
-function findUrls(
-  word: string,
-  offset: number,
-  host: UrlFinder | undefined,
-): Span[] {
-  ownFinders ??= [false, true].map((urlAuth) =>
-    new LinkifyIt({ fuzzyLink: true, fuzzyIP: true, urlAuth })
-  );
-  // What stands before an "@" may be a user name or a path, and both count.
-  const hasUser = word.includes("//") && word.includes("@");
-  const finders = ownFinders.slice(0, hasUser ? 2 : 1);
-  const own = [...new Set([word, word.replace(BEFORE_SCHEME, "*")])]
-    .flatMap((form) => finders.flatMap((finder) => finder.match(form) ?? []))
-    .filter((url) => url.schema !== "" || SURELY_A_HOST.test(url.raw));
-  const hosts = host?.match(word) ?? [];
-  // The host may be set to end a URL at a long dash.
-  const cutShort = new Set(
-    hosts.filter((url) => word.startsWith("---", url.lastIndex))
-      .map((url) => url.index),
-  );
-  return [...own.filter((url) => !cutShort.has(url.index)), ...hosts]
-    .map(({ index, lastIndex }) => {
-      let end = lastIndex - index > LONGEST_URL ? word.length : lastIndex;
-      while (word[end - 1] === "*") end--;
-      return { index: offset + index, lastIndex: offset + end };
-    })
-    .sort((left, right) =>
-      left.index - right.index || right.lastIndex - left.lastIndex
+/** Cuts a match to size, and says whether it is still a link. */
+function fit(found: BareUrl, text: string): boolean {
+  // A schema of the host's own, which builds another URL.
+  if (!found.url.endsWith(found.raw)) return true;
+  const scheme = found.url.slice(0, -found.raw.length);
+  let raw = text.slice(found.index, found.lastIndex);
+  if (raw.endsWith(";") || text[found.lastIndex] === ";") {
+    raw = raw.replace(/&[a-z\d]+;?$/i, "");
+  }
+  raw = raw.slice(0, trimmedLength(raw));
+  if (scheme === "mailto:") {
+    if (!TOP_LEVEL_NAME.test(raw)) return false;
+    // linkify-it also takes "to=" and quotes for a part of the name.
+    const start = MAILBOX.exec(raw)?.index;
+    if (start === undefined || raw[start - 1] === "/") return false;
+    // A "_" in front is emphasis if one follows the address.
+    const cut = /^[_+-]+$/.test(raw.slice(0, start)) &&
+        !/^[?!.,:]*_/.test(text.slice(found.lastIndex, found.lastIndex + 9))
+      ? 0
+      : start;
+    found.index += cut;
+    raw = raw.slice(cut);
+  }
+  found.lastIndex = found.index + raw.length;
+  found.raw = found.text = raw;
+  found.url = scheme + raw;
+  return raw.length > found.schema.length || scheme === "mailto:";
+}
+
+/** Changes the instance, since markdown-it's own rules are the ones that ask it. */
+export function endUrlsAsGitHub<Finder extends BareUrlFinder>(
+  finder: Finder,
+): Finder {
+  if (refined.has(finder)) return finder;
+  refined.add(finder);
+  const test = finder.test.bind(finder);
+  const match = finder.match.bind(finder);
+  const matchAtStart = finder.matchAtStart.bind(finder);
+
+  finder.match = (text) => {
+    const found = match(disguise(text))?.filter((url) => fit(url, text));
+    return found?.length ? found : null;
+  };
+  // markdown-it counts on a match wherever the test passes.
+  finder.test = (text) => test(disguise(text)) && finder.match(text) !== null;
+  finder.matchAtStart = (text) => {
+    // The text is all the rest of a paragraph.
+    const found = matchAtStart(
+      AUTHORITY_NEEDS_DISGUISE.test(text)
+        ? text.slice(0, MAX_LENGTH).replace(/^\S{1,400}/, disguise)
+        : text,
     );
+    return found && fit(found, text) ? found : null;
+  };
+  return finder;
 }

@@ -2,6 +2,7 @@
 
 import {
   attempt,
+  BOOLEAN,
   checkShape,
   failed,
   FUNCTION,
@@ -26,6 +27,7 @@ export interface CompiledOptions {
   rules: CompiledRule[];
   /** Absent unless bare URLs are to be turned on. */
   linkify: LinkifyOptions | undefined;
+  headings: boolean;
 }
 
 export function compileOptions(input: unknown = {}): CompiledOptions {
@@ -36,13 +38,19 @@ export function compileOptions(input: unknown = {}): CompiledOptions {
         `expected a list of rules or { rules }, not ${describe(input)}`,
       );
     }
-    checkShape(input, { rules: LIST, linkify: LINKIFY, onError: FUNCTION });
+    checkShape(input, {
+      rules: LIST,
+      linkify: LINKIFY,
+      headings: BOOLEAN,
+      onError: FUNCTION,
+    });
     if (isRecord(input.linkify)) checkLinkifyOptions(input.linkify);
     return input;
   });
   return {
     rules: compileRules(options.rules ?? [], options.onError),
     linkify: linkifyOptionsOf(options.linkify),
+    headings: options.headings ?? true,
   };
 }
 

@@ -8,6 +8,7 @@ import {
   exactly,
   FUNCTION,
   OBJECT,
+  oneOf,
   type Shape,
   STRING,
 } from "../shape/checks.ts";
@@ -39,6 +40,7 @@ export interface CompiledRule {
   title: Field | undefined;
   attrs: readonly (readonly [string, string])[];
   boundary: boolean;
+  isIgnored: boolean;
   exactPrefix: boolean;
   /** The prefix's first character, if it is punctuation. */
   sign: string;
@@ -48,7 +50,7 @@ export interface CompiledRule {
 export type TailCache = Map<string, Tail>;
 
 const TEMPLATE = either(STRING, FUNCTION);
-const RULE_SHAPE: Shape = {
+export const RULE_SHAPE: Shape = {
   prefix: STRING,
   tail: either(STRING, {
     phrase: "a regular expression",
@@ -59,8 +61,9 @@ const RULE_SHAPE: Shape = {
   title: TEMPLATE,
   attrs: OBJECT,
   name: STRING,
-  matchCase: either(exactly("tail"), exactly("all"), exactly("none")),
+  matchCase: oneOf("tail", "all", "none"),
   boundary: BOOLEAN,
+  ignore: BOOLEAN,
   examples: OBJECT,
   // Listed so that a misspelt "preset" gets the right suggestion.
   preset: STRING,
@@ -101,6 +104,7 @@ export function compileRule(
     title: field("title", joinParts),
     attrs: Object.entries(rule.attrs ?? {}),
     boundary: rule.boundary ?? true,
+    isIgnored: rule.ignore ?? false,
     exactPrefix: rule.matchCase === "all",
     sign: SIGN.exec(prefix)?.[0] ?? "",
   };
@@ -109,7 +113,7 @@ export function compileRule(
 function checkRule(entry: Record<string, unknown>): Rule {
   checkShape(entry, RULE_SHAPE);
   const rule = entry as Rule;
-  if (!rule.prefix && !rule.url) {
+  if (!rule.prefix && !rule.url && !rule.ignore) {
     throw new TypeError(`a rule with no "prefix" needs a "url"`);
   }
   if (!rule.prefix && !rule.tail) {
@@ -151,9 +155,15 @@ function tailOf(rule: Rule, tails: TailCache): Tail {
   return tail;
 }
 
+/** What a match of this rule is called in a list of links. */
+export function ruleName({ source, prefix }: CompiledRule): string {
+  return source.name || prefix || String(source.tail);
+}
+
 function defaultUrl(prefix: string): Field {
-  const scheme = SCHEME.test(prefix) ? "" : "http://";
-  return (match) => scheme + match;
+  if (SCHEME.test(prefix)) return (match) => match;
+  // What stands before an "@" would be a user name, and the rest the host.
+  return (match) => /^[^/?#]*@/.test(match) ? "" : `http://${match}`;
 }
 
 function fromFunction(compute: RuleFunction<string | false>): Field {

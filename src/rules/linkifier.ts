@@ -1,12 +1,11 @@
 /** Rules, URLs and e-mail addresses in plain text. */
 
 import { LinkifyIt } from "linkify-it";
-import { encode } from "mdurl";
 import { describe } from "../shape/wording.ts";
 import { compileOptions } from "./compile_options.ts";
 import { configureLinkify } from "./linkify_options.ts";
 import { createMatcher, type Host } from "./matcher.ts";
-import { isScriptUrl } from "./script_url.ts";
+import { acceptUrl, isScriptUrl } from "./script_url.ts";
 import type { Preset, Rule, RulesOptions } from "./types.ts";
 
 /**
@@ -32,6 +31,10 @@ export interface LinkMatch {
   text: string;
   /** Where the link leads. */
   url: string;
+  /** The link's title, if its rule gives one. */
+  title?: string;
+  /** Further attributes, if its rule has them. */
+  attrs?: Record<string, string>;
 }
 
 /**
@@ -73,7 +76,7 @@ export function createLinkifier(
   const host: Host = {
     env: {},
     urlFinder: linkify,
-    acceptUrl: (url) => isScriptUrl(url) ? "" : encode(url.trim()),
+    acceptUrl,
   };
 
   function match(input: string): LinkMatch[] | null {
@@ -92,7 +95,10 @@ export function createLinkifier(
     }
 
     for (
-      const { rule, start, end, text, url } of matcher.findAll(input, host)
+      const { rule, start, end, text, url, title } of matcher.findAll(
+        input,
+        host,
+      )
     ) {
       addUrlsUpTo(start);
       found.push({
@@ -102,6 +108,8 @@ export function createLinkifier(
         raw: input.slice(start, end),
         text,
         url,
+        ...(title && { title }),
+        ...(rule.attrs.length > 0 && { attrs: Object.fromEntries(rule.attrs) }),
       });
       position = end;
     }

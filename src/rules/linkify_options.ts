@@ -13,12 +13,13 @@ import {
   STRING,
 } from "../shape/checks.ts";
 import { describe, suggest } from "../shape/wording.ts";
+import { type BareUrlFinder, endUrlsAsGitHub } from "./bare_urls.ts";
 import type { LinkifyOptions } from "./types.ts";
 
 type Validate = (text: string, position: number) => number;
 
 /** What both versions of linkify-it have. */
-export interface ConfigurableLinkify {
+export interface ConfigurableLinkify extends BareUrlFinder {
   set(options: object): unknown;
   add(schema: string, definition: { validate: Validate } | null): unknown;
   tlds(list: string[], keepOld: boolean): unknown;
@@ -93,7 +94,7 @@ export function configureLinkify(
   create: () => ConfigurableLinkify,
 ): void {
   const { tlds = [], schemas = {}, ...flags } = options;
-  linkify.set(Object.fromEntries(
+  endUrlsAsGitHub(linkify).set(Object.fromEntries(
     Object.entries(flags).filter(([, value]) => value !== undefined),
   ));
   // Also with no TLDs: linkify-it 5 takes up "---" only when it recompiles.

@@ -1,10 +1,10 @@
 /** Finds the matches of a list of rules in a string. */
 
-import { lookUpUrls, type UrlFinder, type UrlLookup } from "./bare_urls.ts";
 import { isBoundaryBefore } from "./characters.ts";
 import type { CompiledRule } from "./compile_rule.ts";
 import { createPrefixIndex } from "./prefix_index.ts";
 import { MAX_MATCH_LENGTH, TAIL_WINDOW, type TailMatch } from "./tail.ts";
+import { lookUpUrls, type UrlFinder, type UrlLookup } from "./url_lookup.ts";
 
 export interface RuleMatch {
   rule: CompiledRule;
@@ -113,6 +113,7 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       if (bare && bare.index < start) return bare.lastIndex;
       if (end - start > MAX_MATCH_LENGTH) return end;
       if (bare && bare.lastIndex > end) continue;
+      if (rule.isIgnored) return end;
 
       const typed = line.slice(start, end);
       const target = rule.url(typed, tail, host.env);

@@ -42,3 +42,9 @@ export function requiredSigns({ source, flags }: RegExp): string[] {
   }
   return signs;
 }
+
+/** With one repeat that has no bound, and no repeated group, a tail cannot backtrack far. */
+export function hasRivalRepeats({ source }: RegExp): boolean {
+  const bare = source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, "a");
+  return /\)(?:[*+]|\{\d+,)|(?:[*+]|,\})[^]*(?:[*+]|,\})/.test(bare);
+}

@@ -1,5 +1,6 @@
 /** Templates: parsed once into parts, and filled in one pass. */
 
+import { slug } from "github-slugger";
 import { encode } from "mdurl";
 import { describe, suggest } from "../shape/wording.ts";
 import type { Tail, TailMatch } from "./tail.ts";
@@ -35,12 +36,14 @@ const FILTERS = new Map<string, (value: string) => string>([
     "slug",
     (value) => value.toLowerCase().replace(/[^\p{L}\p{M}\p{Nd}]+/gu, "-"),
   ],
+  ["anchor", (value) => slug(value)],
+  ["trim", (value) => value.replace(/^[-\s]+|(?<![-\s])[-\s]+$/g, "")],
   ["encode", encodeComponent],
   ["raw", (value) => value],
 ]);
 
-const PLACEHOLDER =
-  /(%(?:MATCH|PREFIX|TAIL)%|\$(?:[$&]|[1-9]\d?|0[1-9]|<[^<>]*>|\{[^{}]*\}))/;
+export const PLACEHOLDER: RegExp =
+  /(%(?:MATCH|PREFIX|TAIL)%|<num>|\$(?:[$&]|[1-9]\d?|0[1-9]|<[^<>]*>|\{[^{}]*\}))/;
 
 /** Throws if the template uses a group or a filter that does not exist. */
 export function parseTemplate(template: string, scope: TemplateScope): Part[] {
@@ -54,7 +57,7 @@ export function parseTemplate(template: string, scope: TemplateScope): Part[] {
 
 function parsePlaceholder(written: string, scope: TemplateScope): Part[] {
   if (written === "$$") return ["$"];
-  if (written === "$&") return [builtIn("TAIL", scope)!];
+  if (written === "$&" || written === "<num>") return [builtIn("TAIL", scope)!];
   if (written[0] === "%") return [builtIn(written.slice(1, -1), scope)!];
   if (written[1] === "<") return [group(written.slice(2, -1), written, scope)];
   if (written[1] === "{") return [filtered(written, scope)];

@@ -50,6 +50,8 @@ export interface Rule {
   matchCase?: "tail" | "all" | "none";
   /** `false` also matches inside words. */
   boundary?: boolean;
+  /** Its matches stay text, and no later rule gets them. */
+  ignore?: boolean;
   /** Text and the URL that it must link to, or `null` for no link. */
   examples?: Record<string, string | null>;
 }
@@ -65,9 +67,35 @@ export interface Rule {
  * ```
  */
 export type Preset =
-  | { preset: "github"; repository: string; host?: string }
-  | { preset: "gitlab"; project: string; host?: string }
-  | { preset: "jira"; url: string; projects: readonly string[] };
+  & Pick<Rule, "attrs" | "matchCase">
+  & (
+    | {
+      preset: "github";
+      repository: string;
+      host?: string;
+      kinds?: readonly ("issues" | "commits" | "mentions" | "urls")[];
+    }
+    | {
+      preset: "gitlab";
+      project: string;
+      host?: string;
+      kinds?: readonly (
+        | "issues"
+        | "commits"
+        | "mentions"
+        | "urls"
+        | "epics"
+        | "snippets"
+      )[];
+    }
+    | {
+      preset: "jira";
+      url: string;
+      projects: readonly string[];
+      kinds?: readonly "issues"[];
+    }
+    | { preset: "wiki"; url?: string; kinds?: readonly ("pages" | "files")[] }
+  );
 
 /**
  * Which bare URLs and e-mail addresses become links.
@@ -116,6 +144,8 @@ export interface RulesOptions {
   rules?: readonly (Rule | Preset)[];
   /** Turns bare URLs on, and says which. */
   linkify?: LinkifyOptions | boolean;
+  /** `false` makes no rule links in headings. */
+  headings?: boolean;
   /** Gets each bad rule's error, which is then not thrown. */
   onError?: (error: Error) => void;
 }

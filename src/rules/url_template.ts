@@ -19,7 +19,10 @@ const STAYS_RELATIVE = /^(?![a-z][a-z\d+.-]*:|[/\\]{2})/i;
 const LABEL = "[^/?#@:\\\\]{0,63}";
 
 /** The result gives `""` when a value would change the scheme or the host. */
-export function compileUrl(template: readonly Part[]): Fill {
+export function compileUrl(
+  template: readonly Part[],
+  encodeInPath: (value: string) => string = encodePath,
+): Fill {
   let outline = "";
   const parts = template.map((part): Part => {
     if (typeof part === "string") {
@@ -30,7 +33,7 @@ export function compileUrl(template: readonly Part[]): Fill {
       ? String
       : isQueryValue(outline)
       ? encodeComponent
-      : encodePath;
+      : encodeInPath;
     const fill: Fill = (match, tail) => escape(part.fill(match, tail));
     outline += part.isConstant ? fill("", [""]) : VALUE;
     return part.isConstant ? fill("", [""]) : { ...part, fill };

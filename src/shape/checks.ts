@@ -36,6 +36,10 @@ export function exactly(wanted: string | null): Expectation {
   return { phrase: JSON.stringify(wanted), test: (value) => value === wanted };
 }
 
+export function oneOf(...words: string[]): Expectation {
+  return either(...words.map(exactly));
+}
+
 export function matching(pattern: RegExp, phrase: string): Expectation {
   return {
     phrase,
@@ -57,7 +61,8 @@ export function checkValue(
 
 const paths = new WeakMap<Error, string>();
 
-function errorAt(path: string, message: string): Error {
+/** An error that knows its key, so that it can be placed in a file. */
+export function errorAt(path: string, message: string): Error {
   const error = new TypeError(message);
   paths.set(error, path);
   return error;

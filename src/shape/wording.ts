@@ -20,13 +20,27 @@ export function plainLine(text: string): string {
   return text.replace(/\p{Cc}+/gu, " ");
 }
 
+/** The known word that `word` misspells, shortens or lengthens, if any. */
+export function nearMiss(
+  word: string,
+  known: readonly string[],
+): string | undefined {
+  const bare = (name: string): string =>
+    name.slice(0, 60).toLowerCase().replace(/^-+/, "");
+  const wanted = bare(word);
+  const edits = known.map((name) => distance(wanted, bare(name)));
+  const least = Math.min(...edits);
+  if (least <= (wanted.length < 6 ? 1 : 2)) return known[edits.indexOf(least)];
+  return known.find((name) =>
+    (wanted.length > 2 && bare(name).startsWith(wanted)) ||
+    (bare(name).length > 3 && wanted.startsWith(bare(name)))
+  );
+}
+
 /** The end of a message about a word that is not among the known ones. */
 export function suggest(word: string, known: readonly string[]): string {
-  const wanted = word.slice(0, 40).toLowerCase();
-  const distances = known.map((name) => distance(wanted, name.toLowerCase()));
-  const least = Math.min(...distances);
-  const nearest = `did you mean "${known[distances.indexOf(least)]}"?`;
-  return least <= 2 ? nearest : `${nearest} Known: ${known.join(", ")}`;
+  const near = nearMiss(word, known);
+  return near ? `did you mean "${near}"?` : `known: ${known.join(", ")}`;
 }
 
 /** Edit distance, in which a swap of two neighbours is one edit. */

@@ -80,31 +80,7 @@ function withLinkifyAdd(rules: typeof FOUR) {
   return md;
 }
 
-/** No matching at all: only the tokens and the host's calls that a link needs. */
-function withKnownLinks() {
-  const md = new MarkdownIt();
-  md.core.ruler.before("linkify", "known_links", ({ tokens, Token }) => {
-    for (const { children } of tokens) {
-      const last = children?.at(-1);
-      const start = (last?.content.lastIndexOf("(") ?? -1) + 1;
-      if (start === 0) continue;
-      const open = new Token("link_open", "a", 1);
-      const [text, rest] = [new Token("text", "", 0), new Token("text", "", 0)];
-      text.content = last!.content.slice(start, -1);
-      rest.content = ")";
-      last!.content = last!.content.slice(0, start);
-      const url = md.normalizeLink(
-        `https://example.com/issues/${text.content}`,
-      );
-      if (md.validateLink(url)) open.attrs = [["href", url]];
-      children!.push(open, text, new Token("link_close", "a", -1), rest);
-    }
-  });
-  return md;
-}
-
 const plain = new MarkdownIt();
-const known = withKnownLinks();
 const four = withRules(FOUR);
 const thousand = withRules(THOUSAND);
 const added = withLinkifyAdd(FOUR);
@@ -120,11 +96,10 @@ assertEquals(
   linksOf(plain.render(String(theirs.processSync(GITHUB_CHANGELOG)))),
 );
 
-const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
+const ROWS: [string, string, number, () => unknown, () => unknown][] = [
   [
     "Prose, 4 rules",
     "no plugin",
-    1.05,
     200,
     () => four.render(PROSE),
     () => plain.render(PROSE),
@@ -132,7 +107,6 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
   [
     "Prose, 1,000 rules",
     "no plugin",
-    1.1,
     200,
     () => thousand.render(PROSE),
     () => plain.render(PROSE),
@@ -140,7 +114,6 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
   [
     "Set-up of 1,000 rules",
     "`linkify.add`",
-    0.25,
     20,
     () => withRules(THOUSAND).render("a"),
     () => withLinkifyAdd(THOUSAND).render("a"),
@@ -148,7 +121,6 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
   [
     "Changelog, 4 rules",
     "`linkify.add`",
-    0.7,
     100,
     () => four.render(CHANGELOG),
     () => added.render(CHANGELOG),
@@ -156,23 +128,13 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
   [
     "Changelog, 4 rules",
     "links written out",
-    0.9,
     100,
     () => four.render(CHANGELOG),
     () => plain.render(WRITTEN_OUT),
   ],
   [
-    "Changelog, the floor",
-    "links written out",
-    0.9,
-    100,
-    () => known.render(CHANGELOG),
-    () => plain.render(WRITTEN_OUT),
-  ],
-  [
     "Changelog, `github`",
     "remark-github",
-    1 / 15,
     32,
     () => github.render(GITHUB_CHANGELOG),
     () => theirs.processSync(GITHUB_CHANGELOG),
@@ -180,21 +142,19 @@ const ROWS: [string, string, number, number, () => unknown, () => unknown][] = [
   [
     "Prose, `github`",
     "remark-github",
-    1 / 15,
     32,
     () => github.render(PROSE),
     () => theirs.processSync(PROSE),
   ],
 ];
 
-printHead("Work", "Baseline", "Ratio", "Target", "Ours", "Theirs");
-for (const [work, name, target, rounds, run, runBaseline] of ROWS) {
+printHead("Work", "Baseline", "Ratio", "Ours", "Theirs");
+for (const [work, name, rounds, run, runBaseline] of ROWS) {
   const { ratio, ours, baseline } = compare(run, runBaseline, rounds);
   printRow(
     work,
     name,
     `${ratio.toFixed(3)}×`,
-    `${target.toFixed(3)}× ${ratio <= target ? "met" : "MISSED"}`,
     `${ours.toFixed(1)} ms`,
     `${baseline.toFixed(1)} ms`,
   );

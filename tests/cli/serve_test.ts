@@ -31,7 +31,7 @@ Deno.test("bad input gives one line and a failure", async () => {
     [["bad"], "bad/deno.json:2:22: Cannot parse"],
     [
       ["--config", "no.json"],
-      "no.json: Cannot read the configuration: no such file",
+      "no.json:1:1: Cannot read the configuration: no such file",
     ],
     [["--proxy", "localhost"], "give an origin"],
   ] as const;
@@ -101,8 +101,11 @@ Deno.test("--check counts links, warns, and passes", async () => {
   });
   const { code, out } = await serve(folder.root, "--check");
   assertEquals(code, 0, out);
-  assertMatch(out, /Warning: rules\[1\].*backtrack without bound/);
-  assertNotMatch(out, /Warning: rules\[[02]\]/);
+  assertMatch(
+    out,
+    /deno.json:\d+:\d+: warning: rules\[1\].*backtrack without bound/,
+  );
+  assertNotMatch(out, /warning: rules\[[02]\]/);
   assertMatch(
     out,
     /3 {2}rules\[0\] \("OPS-"\)\n +0 {2}rules\[1\].* never matched/,

@@ -69,12 +69,16 @@ Deno.test("imports point one way", async () => {
   }
 });
 
-Deno.test("the plugin loads linkify-it and mdurl only", async () => {
+Deno.test("the plugin loads three small packages only", async () => {
   const loaded = (await modulesOf("mod.ts"))
     .flatMap(({ dependencies = [] }) => dependencies)
     .filter(({ specifier, code }) => code && !specifier.startsWith("."))
     .map(({ specifier }) => specifier);
-  assertEquals([...new Set(loaded)].sort(), ["linkify-it", "mdurl"]);
+  assertEquals([...new Set(loaded)].sort(), [
+    "github-slugger",
+    "linkify-it",
+    "mdurl",
+  ]);
 });
 
 Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => {

@@ -167,7 +167,7 @@ Deno.test("a broken configuration shows its place, and the last good one stays",
   for (const [config, banner] of broken) {
     site.folder.write("deno.json", config!);
     const { text } = await site.get("/a");
-    assertStringIncludes(text, `<p>${banner}`);
+    assertStringIncludes(text, `<p>../${banner}`);
     assertEquals(linksOf(mainOf(text)).length, 1);
   }
   site.folder.write("deno.json", configOf({ prefix: "x", tial: "" }, TICKET));

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { createLinkifier, div } from "../../mod.ts";
 import { parseConfigFile } from "../../src/config/parse_file.ts";
+import { formatProblem } from "../../src/config/problem.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { MarkdownIt15 } from "../support/packages.ts";
@@ -256,11 +257,14 @@ Deno.test("any configuration file gives settings or a problem with its place", a
       const whole = JSON.stringify({ "markdown-linkify": config }, null, 1);
       const { settings, problems } = parseConfigFile(
         whole.slice(0, at) + whole.slice(at + cut),
-        true,
+        { mayBeBare: true },
       );
       assert(settings || problems.length === 1);
       for (const problem of problems) {
-        assertMatch(problem, /^\d+:\d+: Cannot (?:add|use|parse) /);
+        assertMatch(
+          formatProblem("f", problem),
+          /^f:\d+:\d+: (?:Cannot (?:add|use|parse)|warning:) /,
+        );
       }
     }),
   );

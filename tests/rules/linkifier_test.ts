@@ -40,3 +40,12 @@ Deno.test("a tab in a value does not hide another host or scheme", () => {
   assertEquals(["a:\t/other", "b:ttp\t:other"].map(match), [null, null]);
   assertEquals(match("a:x\ty")?.[0]?.url, "/x%09y");
 });
+
+Deno.test("a match has its rule's title and attrs", () => {
+  const [match] = createLinkifier([{
+    prefix: "go/",
+    title: "%TAIL%",
+    attrs: { rel: "x" },
+  }]).match("go/a")!;
+  assertEquals([match!.title, match!.attrs], ["a", { rel: "x" }]);
+});

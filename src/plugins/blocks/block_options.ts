@@ -1,6 +1,6 @@
 /** What `container` and `div` have in common. */
 
-import type { RendererRule } from "markdown-it";
+import type { RendererRule, Token } from "markdown-it";
 import {
   checkShape,
   checkValue,
@@ -10,6 +10,7 @@ import {
   type Shape,
 } from "../../shape/checks.ts";
 import type { BlockOptions } from "../types.ts";
+import type { BlockKind } from "./block_rule.ts";
 
 const MARKER = matching(/^(?:\S[^\n\r]*)?$/, `text such as ":"`);
 
@@ -33,22 +34,34 @@ export function checkBlockOptions(options: unknown, more: Shape): void {
  */
 export function rendererFor(
   { render }: BlockOptions,
-  attributesOf: (info: string) => (readonly [string, string])[],
+  attributesOf: BlockKind["attributesOf"],
 ): RendererRule {
   if (render) return render as RendererRule;
   return (tokens, index, options, _env, renderer) => {
     const token = tokens[index]!;
     const { attrs } = token;
     if (token.nesting === 1) {
-      const joined = new Map(attrs);
-      for (const [name, value] of attributesOf(token.info)) {
-        const before = joined.get(name);
-        joined.set(name, before === undefined ? value : `${before} ${value}`);
-      }
-      token.attrs = [...joined];
+      token.attrs = [...joinAttributes(token, attributesOf(token.info))];
     }
     const html = renderer.renderToken(tokens, index, options);
     token.attrs = attrs;
     return html;
   };
+}
+
+/** What the host has set yields to what the document says, but classes add up. */
+function joinAttributes(
+  token: Token,
+  own: readonly (readonly [string, string])[],
+): Map<string, string | number> {
+  const joined = new Map(token.attrs);
+  const seen = new Set(["class"]);
+  for (const [name, value] of own) {
+    const before = seen.has(name) ? joined.get(name) : undefined;
+    joined.set(name, before === undefined ? value : `${before} ${value}`);
+    seen.add(name);
+  }
+  // The renderer gives a block another id if its own is taken.
+  if (token.meta?.uniqueId) joined.set("id", String(token.meta.uniqueId));
+  return joined;
 }

@@ -25,6 +25,7 @@ export interface BlockKind {
   closeType: string;
   /** The opening token's `info`, if the text after the marker opens a block. */
   accept(params: string, markup: string): string | undefined;
+  attributesOf(info: string): (readonly [string, string])[];
   /** Adds tokens ahead of the content. */
   pushHead?(state: StateBlock, open: Token): void;
 }
@@ -47,6 +48,15 @@ export function addBlockKind(md: MarkdownIt, kind: BlockKind): void {
       parseLine(kinds, state, line, endLine, silent),
     { alt: ["paragraph", "reference", "blockquote", "list"] },
   );
+}
+
+/** The id that the document gives a block, if this token opens one. */
+export function idOfBlock(
+  md: MarkdownIt,
+  { type, info }: Token,
+): string | undefined {
+  const kind = kindsByHost.get(md)?.find(({ openType }) => openType === type);
+  return kind?.attributesOf(info).findLast(([name]) => name === "id")?.[1];
 }
 
 function parseLine(

@@ -1,12 +1,18 @@
 /** Named blocks: `::: note`. */
 
-import type { StateBlock, Token } from "markdown-it";
+import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { attempt, BOOLEAN, checkValue, STRING } from "../../shape/checks.ts";
 import { describe } from "../../shape/wording.ts";
 import { asMarkdownIt } from "../host.ts";
 import type { ContainerOptions, MarkdownItHost } from "../types.ts";
 import { checkBlockOptions, rendererFor } from "./block_options.ts";
 import { addBlockKind } from "./block_rule.ts";
+import { afterName, type Head, readHead } from "./container_head.ts";
+import {
+  type AllowAttribute,
+  allowByDefault,
+  parseAttributes,
+} from "./div_attributes.ts";
 
 /**
  * The markdown-it plugin for one named `:::` block. It takes the arguments of
@@ -36,13 +42,35 @@ export function container(
     checkValue(name, STRING, "name");
     checkBlockOptions(settings, { title: STRING, details: BOOLEAN });
   });
+  addContainer(host, name, settings, allowByDefault(host));
+}
+
+/** The plugin, for options that are checked already. */
+export function addContainer(
+  host: MarkdownIt,
+  name: string,
+  settings: ContainerOptions,
+  allow: AllowAttribute,
+): void {
   const { title, details, validate } = settings;
+  const hasHead = Boolean(details) || typeof title === "string";
   const isNamed = (params: string): boolean =>
-    params.trim().split(/\s/, 1)[0] === name;
+    afterName(params, name, hasHead) !== undefined;
+  const headOf = (info: string): Head =>
+    readHead(afterName(info, name, true) ?? ` ${info}`);
+
+  function attributesOf(info: string): [string, string][] {
+    const own = hasHead
+      ? parseAttributes(`{${headOf(info).attributes}}`, allow, "open")
+      : [];
+    return [
+      ["class", name],
+      ...own.filter(([key]) => details || key !== "open"),
+    ];
+  }
 
   function pushHead(state: StateBlock, open: Token): void {
-    const words = open.info.trim()
-      .slice(isNamed(open.info) ? name.length : 0).trim();
+    const { title: words, after } = headOf(open.info);
     if (!words && !title) return;
     const tag = details ? "summary" : "p";
     const head = state.push("container-title_open", tag, 1);
@@ -50,6 +78,7 @@ export function container(
     const inline = state.push("inline", "", 0);
     inline.content = words;
     inline.children = [];
+    inline.meta = { after };
     const [line] = open.map!;
     head.map = [line, line + 1];
     inline.map = [line, line + 1];
@@ -69,10 +98,11 @@ export function container(
     tag: details ? "details" : "div",
     openType,
     closeType,
+    attributesOf,
     accept: (params, markup) =>
       (validate ?? isNamed)(params, markup) ? params : undefined,
-    pushHead: details || typeof title === "string" ? pushHead : undefined,
+    pushHead: hasHead ? pushHead : undefined,
   });
-  const render = rendererFor(settings, () => [["class", name]]);
+  const render = rendererFor(settings, attributesOf);
   host.renderer.rules[openType] = host.renderer.rules[closeType] = render;
 }

@@ -4,8 +4,8 @@ import { attempt, FUNCTION } from "../../shape/checks.ts";
 import { asMarkdownIt } from "../host.ts";
 import type { DivOptions, MarkdownItHost } from "../types.ts";
 import { checkBlockOptions, rendererFor } from "./block_options.ts";
-import { addBlockKind } from "./block_rule.ts";
-import { isInertAttribute, parseAttributes } from "./div_attributes.ts";
+import { addBlockKind, type BlockKind } from "./block_rule.ts";
+import { allowByDefault, parseAttributes } from "./div_attributes.ts";
 
 /**
  * The markdown-it plugin for `:::` blocks with an id, classes and attributes.
@@ -30,9 +30,9 @@ export function div(md: MarkdownItHost, options?: DivOptions): void {
     checkBlockOptions(settings, { allowAttribute: FUNCTION });
   });
   const { validate } = settings;
-  const allow = settings.allowAttribute ??
-    ((name: string, value: string): boolean =>
-      Boolean(host.options.html) || isInertAttribute(name, value));
+  const allow = settings.allowAttribute ?? allowByDefault(host);
+  const attributesOf: BlockKind["attributesOf"] = (info) =>
+    parseAttributes(info, allow);
 
   addBlockKind(host, {
     marker: settings.marker || ":",
@@ -40,6 +40,7 @@ export function div(md: MarkdownItHost, options?: DivOptions): void {
     tag: "div",
     openType: "container",
     closeType: "container",
+    attributesOf,
     accept(params: string, markup: string): string | undefined {
       const info = params.trim();
       return !validate || validate(info, markup) ? info : undefined;
@@ -47,6 +48,6 @@ export function div(md: MarkdownItHost, options?: DivOptions): void {
   });
   host.renderer.rules.container = rendererFor(
     settings,
-    (info) => parseAttributes(info, allow),
+    attributesOf,
   );
 }

@@ -1,6 +1,9 @@
 /** The text after a div's marker, read as attributes. */
 
+import type { MarkdownIt } from "markdown-it";
 import { isScriptUrl } from "../../rules/script_url.ts";
+
+export type AllowAttribute = (name: string, value: string) => boolean;
 
 const VALUE = /(?:"([^"]*)"|'([^']*)')(?=\s|$)|(\S*)/.source;
 const PAIR_OR_WORD = new RegExp(`([^\\s=]*)=(?:${VALUE})|\\S+`, "g");
@@ -11,13 +14,35 @@ const HOLDS_PROSE = /^(?:title|id|class|aria-.*)$/i;
 /** Whether an attribute is safe in a document from a stranger. */
 export function isInertAttribute(name: string, value: string): boolean {
   return /^(?!on|style$)[a-z\d-]+$/i.test(name) &&
-    (HOLDS_PROSE.test(name) || !isScriptUrl(value));
+    isInertValue(name, value);
+}
+
+export function isInertValue(name: string, value: string): boolean {
+  return HOLDS_PROSE.test(name) || !isScriptUrl(value);
+}
+
+/** Anything with the host's `html` on, and else what is inert. */
+export function allowByDefault(md: MarkdownIt): AllowAttribute {
+  return (name, value) =>
+    Boolean(md.options.html) || isInertAttribute(name, value);
+}
+
+/** Whether a text has nothing but `#id`, `.class`, `key=value` and these flags. */
+export function isAttributeList(text: string, ...flags: string[]): boolean {
+  const words = [...text.matchAll(PAIR_OR_WORD)];
+  return words.length > 0 &&
+    words.every(([word, name]) =>
+      name === undefined
+        ? /^[#.][^#.]/.test(word) || flags.includes(word)
+        : /^\S+$/.test(name)
+    );
 }
 
 /** Pairs first, then the id, then the classes, as markdown-it-div has them. */
 export function parseAttributes(
   info: string,
-  allow: (name: string, value: string) => boolean,
+  allow: AllowAttribute,
+  ...flags: string[]
 ): [string, string][] {
   const attributes: [string, string][] = [];
   const classes: string[] = [];
@@ -28,7 +53,8 @@ export function parseAttributes(
       if (WRITABLE_NAME.test(name) && allow(name, value)) {
         attributes.push([name, value]);
       }
-    } else if (word[0] === "#") id = word.slice(1);
+    } else if (flags.includes(word)) attributes.push([word, ""]);
+    else if (word[0] === "#") id = word.slice(1);
     else if (word !== ".") classes.push(word.replace(/^\./, ""));
   }
   if (id) attributes.push(["id", id]);
@@ -37,7 +63,7 @@ export function parseAttributes(
 }
 
 /** Removes Pandoc's trailing colons and braces. */
-function unwrap(info: string): string {
+export function unwrap(info: string): string {
   let end = info.length;
   while (info[end - 1] === ":") end--;
   // The colon in "title=Note:" is part of the value.

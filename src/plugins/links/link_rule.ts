@@ -2,56 +2,66 @@
 
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { CompiledOptions } from "../../rules/compile_options.ts";
-import {
-  type ConfigurableLinkify,
-  configureLinkify,
-} from "../../rules/linkify_options.ts";
 import { createMatcher, type Host, type Matcher } from "../../rules/matcher.ts";
+import { urlAcceptor } from "./accept_url.ts";
 import { trackClosedElements } from "./html_elements.ts";
 import { spliceLinks } from "./link_tokens.ts";
 import { isPlain, layoutOf } from "./run_layout.ts";
 import { mayHaveRun, readRun } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 
-/** The plugin, for options that are checked already. */
-export function addRules(md: MarkdownIt, options: CompiledOptions): Matcher {
-  if (options.linkify) {
-    // The "commonmark" and "zero" presets disable the rules as well.
-    md.set({ linkify: true }).enable("linkify");
-    const Linkify = md.linkify.constructor as new () => ConfigurableLinkify;
-    configureLinkify(md.linkify, options.linkify, () => new Linkify());
-  }
-  const matcher = createMatcher(options.rules);
-  if (options.rules.length > 0) {
-    // Ahead of the host's own linking and typography, which change the text.
-    md.core.ruler.before("linkify", "linkify_rules", (state) => {
-      linkDocument(state, matcher);
-    });
-  }
-  return matcher;
+/** Checked rules, ready for any number of documents. */
+export interface Linker {
+  matcher: Matcher;
+  headings: boolean;
 }
 
-function linkDocument(state: StateCore, matcher: Matcher): void {
+const RULE = "linkify_rules";
+/** markdown-it-attrs and @mdit/plugin-attrs. */
+const ATTRIBUTE_RULES = ["curly_attributes", "attrs"];
+
+export function createLinker({ rules, headings }: CompiledOptions): Linker {
+  return { matcher: createMatcher(rules), headings };
+}
+
+/** `linkerOf` is asked for each document, and may give none. */
+export function addLinkRule(
+  md: MarkdownIt,
+  linkerOf: (state: StateCore) => Linker | undefined,
+): void {
+  const { ruler } = md.core;
+  // Ahead of the host's own linking and typography, which change the text.
+  ruler.before("linkify", RULE, (state) => {
+    const linker = linkerOf(state);
+    if (linker) linkDocument(state, linker);
+  });
+  // These ask for the same place, and must have read "{#12}" before a rule does.
+  const before = ruler.before.bind(ruler);
+  ruler.before = (next, name, ...rest) =>
+    before(
+      next === "linkify" && ATTRIBUTE_RULES.includes(name) ? RULE : next,
+      name,
+      ...rest,
+    );
+}
+
+function linkDocument(state: StateCore, linker: Linker): void {
   const { md } = state;
-  // normalizeLink costs more than finding the link, and references repeat.
-  const accepted = new Map<string, string>();
+  const { matcher } = linker;
   const host: Host = {
     env: state.env as Record<string, unknown>,
     urlFinder: md.options.linkify ? md.linkify : undefined,
-    acceptUrl(url: string): string {
-      let result = accepted.get(url);
-      if (result === undefined) {
-        result = md.normalizeLink(url);
-        if (!md.validateLink(result)) result = "";
-        accepted.set(url, result);
-      }
-      return result;
-    },
+    acceptUrl: urlAcceptor(md),
   };
+  let isSkipped = false;
   let closedDepth = 0;
   for (const block of state.tokens) {
     if (block.type === "html_block") {
       closedDepth = trackClosedElements(block.content, closedDepth);
+    } else if (
+      block.type === "heading_open" || block.type === "heading_close"
+    ) {
+      isSkipped = !linker.headings && block.nesting === 1;
     } else if (block.type === "inline" && block.children) {
       if (closedDepth > 0) {
         closedDepth = block.children.reduce(
@@ -61,7 +71,7 @@ function linkDocument(state: StateCore, matcher: Matcher): void {
               : depth,
           closedDepth,
         );
-      } else if (mayHaveLinks(block, matcher)) {
+      } else if (!isSkipped && mayHaveLinks(block, matcher)) {
         linkInline(block, state, matcher, host);
       }
     }

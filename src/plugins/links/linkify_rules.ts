@@ -2,7 +2,8 @@ import { compileOptions } from "../../rules/compile_options.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
 import { asMarkdownIt } from "../host.ts";
 import type { MarkdownItHost } from "../types.ts";
-import { addRules } from "./link_rule.ts";
+import { linkBareUrls } from "./host_urls.ts";
+import { addLinkRule, createLinker } from "./link_rule.ts";
 
 /**
  * The markdown-it plugin that turns shorthand into links. It takes options or
@@ -24,5 +25,10 @@ export function linkifyRules(
   md: MarkdownItHost,
   options?: RulesOptions | readonly (Rule | Preset)[],
 ): void {
-  addRules(asMarkdownIt(md, "linkifyRules"), compileOptions(options));
+  const host = asMarkdownIt(md, "linkifyRules");
+  const compiled = compileOptions(options);
+  if (compiled.linkify) linkBareUrls(host, compiled.linkify);
+  if (compiled.rules.length === 0) return;
+  const linker = createLinker(compiled);
+  addLinkRule(host, () => linker);
 }

@@ -120,7 +120,7 @@ async function readPage(
   const age = Date.now() - (info.mtime?.getTime() ?? 0);
   const isLongEmpty = info.size === 0 && age > SAVE_GRACE_MS;
   const text = await readText(diskPath, isUpdate(request) || !isLongEmpty);
-  if (typeof text === "string") return { markdown: text, file: path };
+  if (!(text instanceof Error)) return { markdown: text.text, file: path };
   const cause = `Cannot read ${path}: ${causeOf(text)}.`;
   return { ...problem(statusOf(text), "Page not readable", cause), file: path };
 }

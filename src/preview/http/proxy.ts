@@ -99,7 +99,7 @@ async function relay(
   const response = await pageResponse(
     visit,
     bytes
-      ? { status, markdown: decodeText(bytes, charset) }
+      ? { status, markdown: (await decodeText(bytes, charset)).text }
       : tooLarge(visit.path),
   );
   for (const cookie of headers.getSetCookie()) {

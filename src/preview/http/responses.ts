@@ -1,8 +1,8 @@
 /** Answers, each with the headers that keep a document's scripts from running. */
 
-import { basename } from "node:path";
+import { basename, relative } from "node:path";
 import { serveFile } from "@std/http/file-server";
-import { pageProblems } from "../../folder/config_store.ts";
+import { formatProblem } from "../../config/problem.ts";
 import { causeOf, type Entry, nameOf } from "../../folder/paths.ts";
 import { MAX_PAGE_BYTES } from "../../folder/read.ts";
 import { renderDocument, type Rendered } from "../page/documents.ts";
@@ -125,7 +125,10 @@ export async function pageResponse(
       (page ? trusted(page.html) : problemView("Page too slow", problem!)),
     headings: page?.headings ?? [],
     notices: [
-      ...pageProblems(config).map((line) => line + suffix),
+      // From the served folder, which tells the file and shows no disk path.
+      ...config.problems.map((problem) =>
+        formatProblem(relative(site.root, problem.file), problem) + suffix
+      ),
       page && problem,
       site.watcher.warning(),
     ].filter((notice) => notice !== undefined),

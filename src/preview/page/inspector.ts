@@ -1,14 +1,10 @@
 /** The rule inspector: counts for a page, and results for typed text. */
 
+import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
 import type { Settings } from "../../config/settings.ts";
-import { HOW_TO_ADD_A_RULE } from "../../folder/config_store.ts";
-import type { CompiledRule } from "../../rules/compile_rule.ts";
+import { ruleName } from "../../rules/compile_rule.ts";
 import type { Rendered, RuleLink } from "./documents.ts";
 import { type Html, markup, trusted } from "./html.ts";
-
-function nameOf({ source, prefix }: CompiledRule): string {
-  return source.name || prefix || String(source.tail);
-}
 
 export function countLinks(links: Iterable<RuleLink>, counts: number[]): void {
   for (const { rule } of links) counts[rule]!++;
@@ -22,7 +18,7 @@ export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   countLinks(links, counts);
   const items = rules.map((rule, index) => {
     const unused = counts[index] === 0 && markup` class="pv-muted"`;
-    const name = markup`<span>${nameOf(rule)}</span>`;
+    const name = markup`<span>${ruleName(rule)}</span>`;
     return markup`<li data-index="${index}"${unused}>${name} <b>${
       counts[index]
     }</b></li>`;
@@ -34,7 +30,7 @@ export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
 
 export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
   const targets = rendered.links.map(({ rule, url }) =>
-    markup`<li><b>${nameOf(rules[rule]!)}</b> → ${url}</li>`
+    markup`<li><b>${ruleName(rules[rule]!)}</b> → ${url}</li>`
   );
   const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
   return markup`${

@@ -3,14 +3,21 @@
 import {
   checkShape,
   checkValue,
+  errorAt,
   type Expectation,
+  LIST,
   matching,
+  OBJECT,
+  type Shape,
   STRING,
 } from "../../shape/checks.ts";
 import { describe, suggest } from "../../shape/wording.ts";
-import type { Rule } from "../types.ts";
+import { RULE_SHAPE } from "../compile_rule.ts";
+import type { Preset, Rule } from "../types.ts";
 import { githubRules } from "./github.ts";
 import { gitlabRules } from "./gitlab.ts";
+import { KEY_END, type Kinds } from "./references.ts";
+import { wikiRules } from "./wiki.ts";
 
 const SITE = matching(
   /^(?:https?:\/\/)?[\w.-]+(?::\d+)?(?:\/[\w.~-]+)*\/?$/i,
@@ -24,50 +31,88 @@ const PROJECT_KEYS: Expectation = {
   test: (value) => Array.isArray(value) && value.length > 0,
 };
 
-export function expandPreset(entry: Record<string, unknown>): Rule[] {
-  function read<Value>(
-    required: Record<string, Expectation>,
-    optional: Record<string, Expectation> = {},
-  ): Value {
-    checkShape(entry, { preset: STRING, ...required, ...optional });
-    for (const [key, { phrase }] of Object.entries(required)) {
-      if (entry[key] === undefined) {
-        throw new TypeError(`"${key}" is missing; it must be ${phrase}`);
-      }
-    }
-    return entry as Value;
-  }
+interface Definition {
+  required: Shape;
+  optional: Shape;
+  /** Gets the entry after its keys are checked. */
+  rules(entry: never): Kinds;
+}
 
-  checkValue(entry.preset, STRING, "preset");
-  switch (entry.preset) {
-    case "github": {
-      const { repository, host = "github.com" } = read<
-        { repository: string; host?: string }
-      >({ repository: REPOSITORY }, { host: SITE });
-      return githubRules(siteUrl(host), repository);
-    }
-    case "gitlab": {
-      const { project, host = "gitlab.com" } = read<
-        { project: string; host?: string }
-      >({ project: PROJECT }, { host: SITE });
-      return gitlabRules(siteUrl(host), project);
-    }
-    case "jira": {
-      const { url, projects } = read<{ url: string; projects: string[] }>({
-        url: SITE,
-        projects: PROJECT_KEYS,
-      });
-      return projects.map((key, index) => {
+type Entry<Name> = Extract<Preset, { preset: Name }>;
+
+export const PRESETS: Readonly<Record<string, Definition>> = {
+  github: {
+    required: { repository: REPOSITORY },
+    optional: { host: SITE },
+    rules: ({ repository, host = "github.com" }: Entry<"github">) =>
+      githubRules(siteUrl(host), repository),
+  },
+  gitlab: {
+    required: { project: PROJECT },
+    optional: { host: SITE },
+    rules: ({ project, host = "gitlab.com" }: Entry<"gitlab">) =>
+      gitlabRules(siteUrl(host), project),
+  },
+  jira: {
+    required: { url: SITE, projects: PROJECT_KEYS },
+    optional: {},
+    rules: ({ url, projects }: Entry<"jira">) => ({
+      issues: projects.map((key, index) => {
         checkValue(key, PROJECT_KEY, `projects[${index}]`);
         return jiraRule(siteUrl(url), key.toUpperCase());
-      });
+      }),
+    }),
+  },
+  wiki: {
+    required: {},
+    optional: { url: STRING },
+    rules: ({ url }: Entry<"wiki">) => wikiRules(url),
+  },
+};
+
+/** "$5" and "&3" are more often something else. */
+const ONLY_WHEN_LISTED = ["epics", "snippets"];
+
+function checkWord(word: unknown, known: string[], path: string): void {
+  checkValue(word, STRING, path);
+  if (known.includes(word as string)) return;
+  throw errorAt(
+    path,
+    `unknown "${path}" ${describe(word)}; ${suggest(word as string, known)}`,
+  );
+}
+
+export function expandPreset(entry: Record<string, unknown>): Rule[] {
+  checkWord(entry.preset, Object.keys(PRESETS), "preset");
+  const { required, optional, rules } = PRESETS[entry.preset as string]!;
+  const matchCase = RULE_SHAPE.matchCase!;
+  checkShape(entry, {
+    preset: STRING,
+    ...required,
+    ...optional,
+    kinds: LIST,
+    attrs: OBJECT,
+    matchCase,
+  });
+  for (const [key, { phrase }] of Object.entries(required)) {
+    if (entry[key] === undefined) {
+      throw new TypeError(`"${key}" is missing; it must be ${phrase}`);
     }
-    default:
-      throw new TypeError(
-        `unknown "preset" ${describe(entry.preset)}; ` +
-          suggest(String(entry.preset), ["github", "gitlab", "jira"]),
-      );
   }
+  const preset = entry as Preset;
+  const all = rules(entry as never);
+  const known = Object.keys(all);
+  const kinds: readonly string[] = preset.kinds ??
+    known.filter((kind) => !ONLY_WHEN_LISTED.includes(kind));
+  kinds.forEach((kind, index) => checkWord(kind, known, `kinds[${index}]`));
+  return known.filter((kind) => kinds.includes(kind)).flatMap((kind) =>
+    all[kind]!
+  )
+    .map((rule) => ({
+      ...rule,
+      attrs: preset.attrs,
+      matchCase: preset.matchCase ?? rule.matchCase,
+    }));
 }
 
 function siteUrl(site: string): string {
@@ -78,8 +123,8 @@ function jiraRule(site: string, key: string): Rule {
   return {
     name: `jira ${key}`,
     prefix: `${key}-`,
-    tail: "\\d+",
-    url: `${site}/browse/%MATCH%`,
+    tail: `\\d+${KEY_END}`,
+    url: `${site}/browse/%PREFIX%%TAIL%`,
     // Keys such as WEB or US are ordinary words in lower case.
     matchCase: "all",
   };

@@ -1,88 +1,98 @@
 /** The references that GitHub links in a comment. */
 
 import type { Rule, RuleFunction } from "../types.ts";
-import { commitRules, HASH, shortHash } from "./commits.ts";
+import {
+  commitRules,
+  COMMITS_ELSEWHERE,
+  commitsPath,
+  commitsText,
+  KEY_END,
+  type Kinds,
+  NOT_IN_PATH,
+  NUMBER,
+  NUMBER_AFTER_SIGN,
+  URL_HASH,
+} from "./references.ts";
 
-const USER = "[\\da-zA-Z][-\\da-zA-Z]{0,38}";
-const NAME = "[\\w.-]{1,100}";
-const NUMBER = "[1-9]\\d*";
-const NOT_IN_PATH = "(?<![/.@-])";
-const REPOSITORY = `${NOT_IN_PATH}(?<owner>${USER})/(?<name>${NAME})`;
-const URL_HASH = "[\\da-fA-F]{4,40}";
-const URL_END = "/?(?<comment>#[\\w-]+)?";
+// A managed user's name ends in "_" and the code of its enterprise.
+const USER = "[\\da-zA-Z][-\\da-zA-Z]{0,38}(?:_[\\da-zA-Z]{3,8})?";
+const OWNER = `(?<owner>${USER})`;
+const NAME = "(?<name>[\\w.-]{1,100})";
+const COMMENT = /^#(?:\w+comment-|discussion_r|pullrequestreview-|r)\d+$/;
 
-export function githubRules(site: string, repository: string): Rule[] {
+export function githubRules(site: string, repository: string): Kinds {
   const home = `${site}/${repository}`;
-  const [ownOwner, ownName] = repository.toLowerCase().split("/");
+  const [ownOwner, ownName] = repository.split("/") as [string, string];
 
   /** Says as much of the repository as differs from our own. */
-  function shown(
-    sign: string,
-    rest: (groups: Readonly<Record<string, string>>) => string,
-  ): RuleFunction {
-    return (match, groups) => {
-      const { owner = "", name = "", comment, base: isRange } = groups;
-      const isOwnName = name.toLowerCase() === ownName;
-      const where = isOwnName && owner.toLowerCase() === ownOwner
-        ? ""
-        : isOwnName && !isRange
-        ? owner
-        : `${owner}/${name}`;
-      const isBareHash = !where && sign === "@" && match.includes("://");
-      const lead = isBareHash ? "" : where + sign;
-      return lead + rest(groups) + (comment ? " (comment)" : "");
-    };
-  }
+  const text: RuleFunction = (match, groups) => {
+    const { owner = "", name, number, head, fragment = "" } = groups;
+    const isOwnName = !name || name.toLowerCase() === ownName.toLowerCase();
+    const where = isOwnName && owner.toLowerCase() === ownOwner.toLowerCase()
+      ? ""
+      : isOwnName && !(head && name)
+      ? owner
+      : `${owner}/${name}`;
+    const isBareHash = !where && match.includes("://");
+    const shown = number
+      ? `${where}#${number}`
+      : (isBareHash ? "" : `${where}@`) + commitsText(groups);
+    return COMMENT.test(fragment) ? `${shown} (comment)` : shown;
+  };
 
-  const issueText = shown("#", ({ number }) => number!);
-  const commitText = shown("@", ({ hash }) => shortHash(hash));
-  const rangeText = shown(
-    "@",
-    ({ base, head }) => `${shortHash(base)}...${shortHash(head)}`,
-  );
-
-  function pasted(kind: string, path: string, text: RuleFunction): Rule {
+  function pasted(kind: string, path: string): Rule {
     return {
       name: `github ${kind} URL`,
       prefix: `${site}/`,
-      tail: `(?<owner>${USER})/(?<name>${NAME})/${path}${URL_END}`,
+      tail: `${OWNER}/${NAME}/${path}/?(?<fragment>#[\\w-]+)?`,
       text,
     };
   }
 
-  return [
-    ...["#", "GH-"].map((prefix): Rule => ({
-      name: `github issue ${prefix}`,
-      prefix,
-      tail: `${NUMBER}(?!_)`,
-      url: `${home}/issues/%TAIL%`,
-    })),
-    {
+  const issue = `${home}/issues/%TAIL%`;
+  return {
+    issues: [
+      {
+        name: "github issue #",
+        prefix: "#",
+        tail: NUMBER_AFTER_SIGN,
+        url: issue,
+      },
+      {
+        name: "github issue GH-",
+        prefix: "GH-",
+        tail: NUMBER + KEY_END,
+        url: issue,
+      },
+      {
+        name: "github issue elsewhere",
+        tail: `${NOT_IN_PATH}${OWNER}/${NAME}#(?<number>${NUMBER})`,
+        url: `${site}/$<owner>/$<name>/issues/$<number>`,
+        text,
+      },
+    ],
+    mentions: [{
       name: "github user",
       prefix: "@",
       // "@scope/package" is no mention, but "@sam/@kim" is two.
-      tail: `(?!mentions?(?![\\w-]))${USER}(?<!-)(?!-*\\w|/\\w)`,
-      url: `${site}/%TAIL%`,
-    },
-    {
-      name: "github issue elsewhere",
-      tail: `${REPOSITORY}#(?<number>${NUMBER})`,
-      url: `${site}/$<owner>/$<name>/issues/$<number>`,
-      text: issueText,
-    },
-    {
+      tail:
+        `(?!mentions?(?![\\w-]))(${USER})(?<!-)(?:(\\[bot\\])|(?!-*\\w|[/.@]\\w))`,
+      url: (_match, { 1: user, 2: isBot }) =>
+        `${site}/${isBot ? "apps/" : ""}${user}`,
+    }],
+    commits: [{
       name: "github commit elsewhere",
-      tail: `${REPOSITORY}@(?<hash>${HASH})`,
-      url: `${site}/$<owner>/$<name>/commit/$<hash>`,
-      text: commitText,
-    },
-    ...commitRules("github", home),
-    pasted("issue", `(?:issues|pull)/(?<number>${NUMBER})`, issueText),
-    pasted("commit", `commit/(?<hash>${URL_HASH})`, commitText),
-    pasted(
-      "range",
-      `compare/(?<base>${URL_HASH})\\.{3}(?<head>${URL_HASH})`,
-      rangeText,
-    ),
-  ];
+      tail: `${NOT_IN_PATH}${OWNER}(?:/${NAME})?@${COMMITS_ELSEWHERE}`,
+      url: (_match, groups) =>
+        `${site}/${groups.owner}/${groups.name || ownName}/${
+          commitsPath(groups)
+        }`,
+      text,
+    }, ...commitRules("github", home)],
+    urls: [
+      pasted("issue", `(?:issues|pull|discussions)/(?<number>${NUMBER})`),
+      pasted("commit", `commit/(?<base>${URL_HASH})`),
+      pasted("range", `compare/(?<base>${URL_HASH})\\.{3}(?<head>${URL_HASH})`),
+    ],
+  };
 }

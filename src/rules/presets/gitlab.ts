@@ -1,46 +1,123 @@
 /** The references that GitLab links in a comment. */
 
-import type { Rule } from "../types.ts";
-import { commitRules, HASH, shortHash } from "./commits.ts";
+import { escapeRegExp } from "../characters.ts";
+import type { Rule, RuleFunction } from "../types.ts";
+import {
+  commitRules,
+  COMMITS_ELSEWHERE,
+  commitsOf,
+  commitsPath,
+  commitsText,
+  type Groups,
+  KEY_END,
+  type Kinds,
+  NOT_IN_PATH,
+  NUMBER,
+  NUMBER_AFTER_SIGN,
+  URL_HASH,
+} from "./references.ts";
 
 const SEGMENT = "\\w[\\w.-]{0,99}";
+const ANY_PATH = `(?<path>${SEGMENT}(?:/${SEGMENT}){0,20})`;
 // GitLab also links "name#1" if the group has that project. A rule cannot know,
 // and would link "PR#1", so it needs the whole path.
-const PROJECT = `(?<![/.@-])(?<project>${SEGMENT}(?:/${SEGMENT}){1,20})`;
-const NUMBER = "[1-9]\\d*(?!_)";
-const NUMBERED = [
-  { kind: "issue", sign: "#", route: "issues" },
-  { kind: "merge request", sign: "!", route: "merge_requests" },
-];
+const WHOLE_PATH = `(?<path>${SEGMENT}(?:/${SEGMENT}){1,20})`;
+const SIGNS: Groups = { issues: "#", work_items: "#", merge_requests: "!" };
 
-export function gitlabRules(site: string, project: string): Rule[] {
-  const home = `${site}/${project}/-`;
-  const elsewhere = `${site}/$<project>/-`;
-  return [
-    ...NUMBERED.map(({ kind, sign, route }): Rule => ({
-      name: `gitlab ${kind}`,
-      prefix: sign,
-      tail: NUMBER,
-      url: `${home}/${route}/%TAIL%`,
-    })),
-    {
+export function gitlabRules(site: string, project: string): Kinds {
+  const group = project.slice(0, project.lastIndexOf("/"));
+
+  /** One name is a project in our group, unless a group is meant. */
+  function routesOf(path: string | undefined, route = ""): string {
+    if (route === "epics") return `${site}/groups/${path || group}/-`;
+    return `${site}/${
+      !path ? project : path.includes("/") ? path : `${group}/${path}`
+    }/-`;
+  }
+
+  function numbered(name: string, route: string, pattern: Rule): Rule {
+    return {
+      ...pattern,
+      name: `gitlab ${name}`,
+      url: (_match, { path, number }) =>
+        `${routesOf(path, route)}/${route}/${number}`,
+    };
+  }
+
+  function signed(name: string, route: string, sign: string): Rule[] {
+    // "$1,000" is a price.
+    const number = `(?<number>${NUMBER_AFTER_SIGN})${
+      sign === "$" ? "(?!,\\d)" : ""
+    }`;
+    return [
+      numbered(name, route, { prefix: sign, tail: number }),
+      numbered(`${name} elsewhere`, route, {
+        tail: `${NOT_IN_PATH}${WHOLE_PATH}${escapeRegExp(sign)}${number}`,
+      }),
+    ];
+  }
+
+  function bracketed(name: string): Rule {
+    return numbered(`[${name}:]`, `${name}s`, {
+      prefix: `[${name}:`,
+      tail: `(?:${ANY_PATH}/)?(?<number>${NUMBER})\\]`,
+    });
+  }
+
+  const pastedText: RuleFunction = (_match, groups) => {
+    const { path = "", route = "", number, note } = groups;
+    const where = path.toLowerCase() === project.toLowerCase() ? "" : path;
+    const shown = number
+      ? where + SIGNS[route] + number
+      : (where && `${where}@`) + commitsText(groups);
+    return note ? `${shown} (comment ${note})` : shown;
+  };
+
+  function pasted(kind: string, rest: string): Rule {
+    return {
+      name: `gitlab ${kind} URL`,
+      prefix: `${site}/`,
+      tail: `(?!groups/)${WHOLE_PATH}/-/${rest}/?(?:#note_(?<note>\\d+))?`,
+      text: pastedText,
+    };
+  }
+
+  return {
+    issues: [
+      ...signed("issue", "issues", "#"),
+      ...signed("merge request", "merge_requests", "!"),
+      numbered("issue GL-", "issues", {
+        prefix: "GL-",
+        tail: `(?<number>${NUMBER})${KEY_END}`,
+      }),
+      bracketed("issue"),
+      bracketed("work_item"),
+    ],
+    mentions: [{
       name: "gitlab user",
       prefix: "@",
       // A name may hold dots, but the one that ends a sentence is not its own.
-      tail: "\\w(?:[\\w.-]{0,253}\\w)?(?![.-]?\\w|/\\w)",
+      tail: "\\w(?:[\\w.-]{0,253}\\w)?(?<!@all)(?![.@/-]?\\w)",
       url: `${site}/%TAIL%`,
-    },
-    ...NUMBERED.map(({ kind, sign, route }): Rule => ({
-      name: `gitlab ${kind} elsewhere`,
-      tail: `${PROJECT}${sign}(?<number>${NUMBER})`,
-      url: `${elsewhere}/${route}/$<number>`,
-    })),
-    {
+    }],
+    commits: [{
       name: "gitlab commit elsewhere",
-      tail: `${PROJECT}@(?<hash>${HASH})`,
-      url: `${elsewhere}/commit/$<hash>`,
-      text: (_match, groups) => `${groups.project}@${shortHash(groups.hash)}`,
-    },
-    ...commitRules("gitlab", home),
-  ];
+      tail: `${NOT_IN_PATH}${ANY_PATH}@${COMMITS_ELSEWHERE}`,
+      url: (_match, groups) =>
+        `${routesOf(groups.path)}/${commitsPath(groups)}`,
+      text: (_match, groups) => `${groups.path}@${commitsText(groups)}`,
+    }, ...commitRules("gitlab", routesOf(project))],
+    urls: [
+      pasted(
+        "issue",
+        `(?<route>${Object.keys(SIGNS).join("|")})/(?<number>${NUMBER})`,
+      ),
+      pasted(
+        "commit",
+        `(?:commit|compare(?=/\\w+\\.{3}))/${commitsOf(URL_HASH)}`,
+      ),
+    ],
+    epics: [...signed("epic", "epics", "&"), bracketed("epic")],
+    snippets: signed("snippet", "snippets", "$"),
+  };
 }

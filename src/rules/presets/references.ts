@@ -1,0 +1,64 @@
+/** The parts of references that GitHub and GitLab write alike. */
+
+import type { Rule, RuleFunction } from "../types.ts";
+
+/** A preset's rules, by the kind of reference that they link. */
+export type Kinds = Record<string, Rule[]>;
+
+export type Groups = Readonly<Record<string, string>>;
+
+const HEX = "[\\da-fA-F]";
+const HASH = `${HEX}{7,40}`;
+export const URL_HASH = `${HEX}{4,40}`;
+
+/** Not the front of a version or of a longer name. */
+export const NUMBER = "[1-9]\\d*(?!_|\\.\\d)";
+/** "&#38;" is an entity, written out. */
+export const NUMBER_AFTER_SIGN = `(?!(?<=&#)\\d+;)${NUMBER}`;
+/** "OPS-12-34" is another name, but "OPS-5-fix-login" is a branch for OPS-5. */
+export const KEY_END = "(?![-.]\\d)";
+export const NOT_IN_PATH = "(?<![/.@-])";
+
+// Not part of a path, colour, version, file name, UUID or foreign reference.
+const ALONE_BEFORE = "(?<![#/.:=$%&+@\\\\-])";
+const ALONE_AFTER = "(?![-_/=@]\\w|\\.\\w)";
+const AFTER_OWN_RANGE = "(?<=\\.\\.)(?<![@/]\\S{0,100})";
+// A hash has a digit and a letter, unless it is too long to be a word. 32
+// digits are an MD5 sum or a UUID.
+const NO_HASH = ["\\d+", "[a-fA-F]{7,11}", "[eE][dD]25519", `${HEX}{32}`];
+const LIKE_A_HASH = `(?!(?:${NO_HASH.join("|")})(?!${HEX}))`;
+
+/** One commit or a range, in the groups `base` and `head`. */
+export function commitsOf(hash: string): string {
+  return `(?<base>${hash})(?:\\.{3}(?<head>${hash}))?`;
+}
+
+/** After a whole path, any digits are a hash. After one word, "node@20240101" is none. */
+export const COMMITS_ELSEWHERE: string =
+  `(?:(?<=/[\\w.-]{1,100}@)|${LIKE_A_HASH})${commitsOf(HASH)}${ALONE_AFTER}`;
+
+export function commitsPath({ base, head }: Groups): string {
+  return head ? `compare/${base}...${head}` : `commit/${base}`;
+}
+
+export function commitsText({ base = "", head }: Groups): string {
+  return base.slice(0, 7) + (head ? `...${head.slice(0, 7)}` : "");
+}
+
+/** `routes` is the URL that `/commit/…` and `/compare/…` follow. */
+export function commitRules(service: string, routes: string): Rule[] {
+  const text: RuleFunction = (_match, groups) => commitsText(groups);
+  return [{
+    name: `${service} range`,
+    tail:
+      `${ALONE_BEFORE}(?!\\d+\\.{3}\\d+\\b)(?<base>${HASH})\\.{3}(?<head>${HASH})`,
+    url: `${routes}/compare/%TAIL%`,
+    text,
+  }, {
+    name: `${service} commit`,
+    tail:
+      `(?=${HASH})(?:${ALONE_BEFORE}|${AFTER_OWN_RANGE})${LIKE_A_HASH}(?<base>${HASH})${ALONE_AFTER}`,
+    url: `${routes}/commit/%TAIL%`,
+    text,
+  }];
+}

@@ -1,0 +1,26 @@
+/** Lines and columns of a text. */
+
+export interface Place {
+  /** Both count from 1. */
+  line: number;
+  column: number;
+}
+
+/** Where each line starts. */
+export function lineStarts(text: string): number[] {
+  const starts = [text[0] === "\ufeff" ? 1 : 0];
+  for (const { 0: end, index } of text.matchAll(/\r\n?|\n/g)) {
+    starts.push(index + end.length);
+  }
+  return starts;
+}
+
+export function placeOf(starts: readonly number[], offset: number): Place {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low + 1, column: Math.max(0, offset - starts[low]!) + 1 };
+}
