@@ -1,48 +1,83 @@
 /** Assembles markdown-it and its plugins for checked settings. */
 
+import type { Token } from "markdown-it";
 import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import { linkBareUrls } from "../plugins/links/host_urls.ts";
-import { addLinkRule, createLinker } from "../plugins/links/link_rule.ts";
-import type { Matcher } from "../rules/matcher.ts";
+import {
+  addLinkRule,
+  createLinker,
+  type Linker,
+} from "../plugins/links/link_rule.ts";
 import { describe } from "../shape/wording.ts";
 import { addBlocks } from "./blocks.ts";
+import { grantBudget, meterParser } from "./budget.ts";
+import { emoji } from "./emoji.ts";
+import { fences } from "./fences.ts";
 import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
 import { headingIds } from "./headings.ts";
+import { math } from "./math.ts";
+import type { Tools } from "./tools.ts";
 import type { Heading, Page } from "./types.ts";
 
-export type Highlight = (code: string, language: string) => string;
+export type Env = Record<string, unknown>;
+
+export interface Parsed {
+  tokens: Token[];
+  /** This document's own. */
+  env: Env;
+  /** The document after its front matter. */
+  body: string;
+  unparsed: string | undefined;
+}
 
 export interface Pipeline {
   md: MarkdownIt;
-  matcher: Matcher;
-  render(markdown: string, env?: Record<string, unknown>): Page;
+  settings: Settings;
+  linker: Linker;
+  parse(markdown: string, env?: unknown): Parsed;
+  render(markdown: string, env?: unknown): Page;
 }
 
-// Some grammars are quadratic, and all are far slower than Markdown. Code
-// past these sizes is shown without colours.
-const MAX_HIGHLIGHTED_BLOCK = 20_000;
-const MAX_HIGHLIGHTED_PAGE = 200_000;
-const LONG_LINE = /^.{1000}/m;
+export interface PipelineOptions {
+  /** Read at each render, so they may be filled in late. */
+  tools: Tools;
+  /** The most that any document's budget may be. */
+  ceiling?: number;
+}
+
+/** The preview, the commands and the editor read files that their user trusts. */
+export function withLocalDefaults(settings: Settings): Settings {
+  const { html = true, math = true, emoji = true } = settings;
+  return { ...settings, html, math, emoji };
+}
+
+/** markdown-it notes a document's definitions in `env`, and they must not outlive it. */
+function copyOf(env: unknown): Env {
+  // As the callback of `map`, a render gets an index here.
+  if (typeof env !== "object" || !env) return {};
+  const copy: Env = Object.assign(
+    Object.create(Object.getPrototypeOf(env)),
+    env,
+  );
+  if (copy.references) copy.references = { ...copy.references };
+  return copy;
+}
 
 export function buildRenderer(
   settings: Settings,
-  highlight: Highlight,
+  { tools, ceiling }: PipelineOptions,
 ): Pipeline {
-  let budget = 0;
   const md = new MarkdownItFactory({
     html: settings.html ?? false,
     typographer: settings.typographer,
-    highlight(code: string, language: string): string {
-      const limit = Math.min(budget, MAX_HIGHLIGHTED_BLOCK);
-      if (!language || code.length > limit || LONG_LINE.test(code)) return "";
-      budget -= code.length;
-      return highlight(code, language);
-    },
   });
-  md.use(headingIds).use(taskLists).use(alerts).use(footnotes);
+  md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
+    .use(fences, tools);
+  if (settings.math) math(md, tools);
+  if (settings.emoji) emoji(md, tools);
   addBlocks(md, settings);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.
@@ -50,29 +85,34 @@ export function buildRenderer(
   if (settings.linkify?.fuzzyLink === undefined) wwwLinks(md);
   if (settings.linkify) linkBareUrls(md, settings.linkify);
   const linker = createLinker(settings);
-  const { matcher } = linker;
   if (settings.rules.length > 0) addLinkRule(md, () => linker);
 
-  function render(markdown: string, env: Record<string, unknown> = {}): Page {
+  function parse(markdown: string, given?: unknown): Parsed {
     if (typeof markdown !== "string") {
       throw new TypeError(`Cannot render ${describe(markdown)}: not text`);
     }
-    budget = MAX_HIGHLIGHTED_PAGE;
-    const { data, body, unparsed } = splitFrontMatter(
-      markdown.replace(/^\ufeff/, ""),
-    );
+    const env = copyOf(given);
+    const budget = grantBudget(env, markdown.length, ceiling);
+    const { data, body, unparsed } = splitFrontMatter(markdown, tools, budget);
+    env.frontMatter = data;
+    return { tokens: md.parse(body, env), env, body, unparsed };
+  }
+
+  function render(markdown: string, given?: unknown): Page {
+    const { tokens, env, unparsed } = parse(markdown, given);
     const lead = unparsed === undefined
       ? ""
       : `<pre class="front-matter-error"><code>${
         md.utils.escapeHtml(unparsed)
       }</code></pre>\n`;
-    const html = lead + md.render(body, env);
+    const html = lead + md.renderer.render(tokens, md.options, env);
     const headings = env.headings as Heading[];
-    const title = ["string", "number"].includes(typeof data.title)
-      ? String(data.title)
+    const frontMatter = env.frontMatter as Env;
+    const title = ["string", "number"].includes(typeof frontMatter.title)
+      ? String(frontMatter.title)
       : headings.find(({ level }) => level === 1)?.text;
-    return { html, title, headings, frontMatter: data };
+    return { html, title, headings, frontMatter };
   }
 
-  return { md, matcher, render };
+  return { md, settings, linker, parse, render };
 }

@@ -32,7 +32,7 @@ function skipOverlongLabel(state: StateInline, silent: boolean): boolean {
 /** The plugin copies all tokens for each note, and loses a note within a note. */
 function moveNotesToEnd(state: StateCore): void {
   const notes = state.env.footnotes as Notes | undefined;
-  if (!notes) return;
+  if (!notes || state.inlineMode) return;
   const bodies = new Map<unknown, Token[]>();
   const document: Token[] = [];
   const targets = [document];

@@ -1,23 +1,56 @@
 /** YAML between `---` lines at the top of a document. */
 
-import { load } from "js-yaml";
 import { isRecord } from "../shape/checks.ts";
+import type { Budget } from "./budget.ts";
+import type { Tools } from "./tools.ts";
 
 export interface Split {
   data: Record<string, unknown>;
   body: string;
-  /** Front matter that does not parse, so that the page can still show it. */
+  /** Front matter that does not parse or lost a key, so that the page can still show it. */
   unparsed?: string;
 }
 
-const OPENER = /^---[ \t]*(?:\r\n?|\n)/;
+export const FRONT_MATTER_OPENER: RegExp = /^\ufeff?---[ \t]*(?:\r\n?|\n)/;
 const CLOSER = /^(?:---|\.\.\.)[ \t]*$/m;
 const LOOKS_LIKE_YAML =
   /^(?:#.*\r?\n)*[ \t]*["']?[\p{L}\p{N}_$-]+["']?[ \t]*:/u;
 
-export function splitFrontMatter(markdown: string): Split {
-  const none = { data: {}, body: markdown };
-  const opener = OPENER.exec(markdown)?.[0];
+/** js-yaml's own limit, which does not count aliases. */
+const MAX_DEPTH = 100;
+const NODE = 8;
+/** Of the budget, so that the text below still renders. */
+const SHARE = 0.25;
+
+interface Size {
+  units: number;
+  depth: number;
+}
+
+/** With its aliases written out, as `JSON.stringify` would. A cycle is infinite. */
+function sizeOf(value: unknown, known: Map<unknown, Size>): Size {
+  if (typeof value !== "object" || !value) {
+    return { units: NODE + String(value).length, depth: 0 };
+  }
+  if (known.has(value)) return known.get(value)!;
+  known.set(value, { units: Infinity, depth: Infinity });
+  const size = { units: NODE, depth: 1 };
+  for (const [key, part] of Object.entries(value)) {
+    const { units, depth } = sizeOf(part, known);
+    size.units += key.length + units;
+    size.depth = Math.max(size.depth, depth + 1);
+  }
+  known.set(value, size);
+  return size;
+}
+
+export function splitFrontMatter(
+  markdown: string,
+  { parseYaml }: Tools,
+  budget: Budget,
+): Split {
+  const none = { data: {}, body: markdown.replace(/^\ufeff/, "") };
+  const opener = FRONT_MATTER_OPENER.exec(markdown)?.[0];
   if (!opener) return none;
   const rest = markdown.slice(opener.length);
   const closer = CLOSER.exec(rest);
@@ -26,9 +59,18 @@ export function splitFrontMatter(markdown: string): Split {
   const body = rest.slice(closer.index + closer[0].length);
   if (yaml.trim() === "") return { data: {}, body };
   try {
-    const data = load(yaml);
+    const data = parseYaml!(yaml);
     // Anything else is Markdown between two horizontal rules.
-    return isRecord(data) ? { data, body } : none;
+    if (!isRecord(data)) return none;
+    const sizes = new Map<unknown, Size>();
+    const entries = Object.entries(data);
+    const kept = entries.filter(([, value]) => {
+      const { units, depth } = sizeOf(value, sizes);
+      return depth <= MAX_DEPTH && budget.affords(units, SHARE);
+    });
+    return kept.length === entries.length
+      ? { data, body }
+      : { data: Object.fromEntries(kept), body, unparsed: yaml };
   } catch {
     return LOOKS_LIKE_YAML.test(yaml)
       ? { data: {}, body, unparsed: yaml }

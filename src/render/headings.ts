@@ -1,27 +1,87 @@
-/** Heading ids as GitHub makes them. */
+/** Heading ids as GitHub makes them, or as the document sets them, each once in a page. */
 
 import GithubSlugger from "github-slugger";
-import type { MarkdownIt, Token } from "markdown-it";
+import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import { idOfBlock } from "../plugins/blocks/block_rule.ts";
 import type { Heading } from "./types.ts";
+
+const OWN_ID = /\{#([^\s{}]+)\}$/;
+const FOOTNOTE_ID = /^fn(?:ref)?(?:\d|-note)/;
 
 /** Sets the ids, and lists the headings in `env.headings`. */
 export function headingIds(md: MarkdownIt): void {
-  // Before rules and typography, so that neither changes an id.
-  md.core.ruler.after("inline", "heading_ids", ({ tokens, env }) => {
-    const slugger = new GithubSlugger();
-    const headings: Heading[] = env.headings = [];
+  // Before inline parsing, to which "{#__init__}" is emphasis.
+  md.core.ruler.before("inline", "own_heading_ids", ({ tokens }) => {
     tokens.forEach((token, index) => {
       if (token.type !== "heading_open") return;
-      const text = (tokens[index + 1]?.children ?? []).map(textOf).join("");
-      const id = slugger.slug(text);
-      if (id) token.attrSet("id", id);
-      const level = Number(token.tag.slice(1));
-      headings.push({ level, text: text.replaceAll("\n", " ").trim(), id });
+      const inline = tokens[index + 1]!;
+      const found = OWN_ID.exec(inline.content.slice(-300));
+      const text = found && inline.content.slice(0, -found[0].length);
+      if (!text || text.endsWith("\\")) return;
+      token.attrSet("id", found[1]!);
+      inline.meta = { after: inline.content.length - text.trimEnd().length };
+      inline.content = text.trimEnd();
     });
   });
+  // Before rules, emoji and typography, so that none of them changes an id.
+  md.core.ruler.after("inline", "heading_ids", setIds);
 }
 
-function textOf({ type, content }: Token): string {
-  if (type === "softbreak" || type === "hardbreak") return "\n";
-  return ["text", "text_special", "code_inline"].includes(type) ? content : "";
+function setIds({ md, tokens, env, inlineMode }: StateCore): void {
+  if (inlineMode) return;
+  const slugger = new GithubSlugger();
+  const taken = slugger.occurrences as Record<string, number>;
+  const opening: number[] = [];
+  tokens.forEach(({ type, nesting }, index) => {
+    if (
+      nesting === 1 && (type === "heading_open" || type.startsWith("container"))
+    ) opening.push(index);
+  });
+
+  // The ids that the document sets come first, and keep their spelling.
+  for (const index of opening) {
+    const token = tokens[index]!;
+    const isHeading = token.type === "heading_open";
+    const wanted = isHeading ? token.attrGet("id") : idOfBlock(md, token);
+    if (!wanted) continue;
+    let id = String(wanted);
+    while (id in taken) id = `${wanted}-${++taken[wanted]!}`;
+    taken[id] = 0;
+    if (isHeading) token.attrSet("id", id);
+    else token.meta = { uniqueId: id };
+  }
+
+  const headings: Heading[] = env.headings = [];
+  for (const index of opening) {
+    const token = tokens[index]!;
+    if (token.type !== "heading_open") continue;
+    const text = plainText(tokens[index + 1]!.children ?? []);
+    const id = String(token.attrGet("id") ?? slugger.slug(text));
+    if (id) token.attrSet("id", id);
+    headings.push({
+      level: Number(token.tag.slice(1)),
+      text: text.replaceAll("\n", " ").trim(),
+      id,
+    });
+  }
+
+  // Nobody links to a footnote from outside, so those make way.
+  if (!env.footnotes) return;
+  const rivals = Object.keys(taken).filter((id) => FOOTNOTE_ID.test(id));
+  if (!rivals.some((id) => /^fn(?:ref)?\d+(?::\d+)?$/.test(id))) return;
+  const used = new Set(rivals.map((id) => id.split("-")[1]));
+  let name = "note";
+  for (let number = 1; used.has(name); number++) name = `note${number}`;
+  env.docId ??= name;
+}
+
+/** The text of inline tokens, without markup. */
+export function plainText(tokens: readonly Token[]): string {
+  return tokens.map(({ type, content, markup }) => {
+    if (type === "softbreak" || type === "hardbreak") return "\n";
+    if (type === "math_inline") return markup;
+    return type === "text" || type === "text_special" || type === "code_inline"
+      ? content
+      : "";
+  }).join("");
 }

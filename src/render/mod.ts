@@ -14,12 +14,33 @@
 
 import { parseConfig } from "../config/settings.ts";
 import type { Config } from "../config/types.ts";
+import {
+  attempt,
+  checkShape,
+  checkValue,
+  FUNCTION,
+  LIST,
+  OBJECT,
+} from "../shape/checks.ts";
 import { buildRenderer } from "./build_renderer.ts";
-import { highlight } from "./highlight.ts";
-import type { Renderer } from "./types.ts";
+import { expand } from "./expand.ts";
+import { findReferences } from "./references.ts";
+import { emoji } from "./tools/emoji.ts";
+import { highlight } from "./tools/highlight.ts";
+import { createTypesetter } from "./tools/typeset.ts";
+import { parseYaml } from "./tools/yaml.ts";
+import type { Renderer, RendererOptions } from "./types.ts";
 
 export type { Config } from "../config/types.ts";
-export type { Heading, Page, Renderer } from "./types.ts";
+export { CSS } from "./styles.ts";
+export type {
+  Expansion,
+  Heading,
+  Page,
+  Reference,
+  Renderer,
+  RendererOptions,
+} from "./types.ts";
 
 /**
  * Makes a renderer from the configuration, or from a whole `deno.json` or
@@ -39,7 +60,23 @@ export type { Heading, Page, Renderer } from "./types.ts";
 export function createRenderer(
   // The type of imported JSON is too wide for `Config`.
   config: Config | Record<string, unknown> = {},
+  options: RendererOptions = {},
 ): Renderer {
-  const { render } = buildRenderer(parseConfig(config), highlight);
-  return { render: (markdown) => render(markdown) };
+  attempt("Cannot make the renderer", () => {
+    // As the callback of `map`, it gets an index here.
+    if (typeof options === "number") return;
+    checkValue(options, OBJECT, "options");
+    checkShape({ ...options }, { plugins: LIST });
+    options.plugins?.forEach((plugin, index) =>
+      checkValue(plugin, FUNCTION, `plugins[${index}]`)
+    );
+  });
+  const tools = { highlight, createTypesetter, emoji, parseYaml };
+  const pipeline = buildRenderer(parseConfig(config), { tools });
+  for (const plugin of options.plugins ?? []) plugin(pipeline.md);
+  return {
+    render: (markdown, env) => pipeline.render(markdown, env),
+    references: (markdown, env) => findReferences(pipeline, markdown, env),
+    expand: (markdown, env) => expand(pipeline, markdown, env),
+  };
 }

@@ -1,3 +1,5 @@
+import type { MarkdownIt } from "markdown-it";
+
 /**
  * A heading of a rendered page.
  *
@@ -49,6 +51,78 @@ export interface Page {
  * ```
  */
 export interface Renderer {
-  /** Renders one document. */
-  render(markdown: string): Page;
+  /**
+   * Renders one document. Functions and plugins get a copy of `env`, with
+   * `frontMatter`. Throws a `RangeError` if the document exceeds its budget.
+   */
+  render(markdown: string, env?: object | number): Page;
+  /** The places where rules make links, in order. */
+  references(markdown: string, env?: object | number): Reference[];
+  /** Writes each reference out as a Markdown link, and changes nothing else. */
+  expand(markdown: string, env?: object | number): Expansion;
+}
+
+/**
+ * What `createRenderer` takes beside the configuration.
+ *
+ * @example
+ * ```ts
+ * import type { RendererOptions } from "@x/linkify-rules/render";
+ *
+ * const options: RendererOptions = { plugins: [(md) => md.set({ breaks: true })] };
+ * ```
+ */
+export interface RendererOptions {
+  /** Each gets the markdown-it instance, after our own plugins. */
+  plugins?: readonly ((md: MarkdownIt) => unknown)[];
+}
+
+/**
+ * A place in a document where a rule makes a link.
+ *
+ * @example
+ * ```ts
+ * import type { Reference } from "@x/linkify-rules/render";
+ *
+ * const place = ({ line, column }: Reference) => `${line}:${column}`;
+ * ```
+ */
+export interface Reference {
+  /** Its index in the given string. */
+  start: number;
+  /** The index after it. */
+  end: number;
+  /** From 1. */
+  line: number;
+  /** From 1, in UTF-16 units. A BOM does not count. */
+  column: number;
+  /** As it stands in the document. */
+  raw: string;
+  /** What the link shows. */
+  text: string;
+  /** Where the link leads. */
+  url: string;
+  /** The link's title, or `""`. */
+  title: string;
+  /** The rule's name, else its prefix. */
+  rule: string;
+}
+
+/**
+ * A document with its references written out.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { createRenderer, type Expansion } from "@x/linkify-rules/render";
+ *
+ * const result: Expansion = createRenderer({ rules: [{ prefix: "go/" }] }).expand("go/a");
+ * assertEquals(result, { markdown: "[go/a](http://go/a)", skipped: [] });
+ * ```
+ */
+export interface Expansion {
+  /** With no rules, it renders as the original does with them. */
+  markdown: string;
+  /** What could not be written so and stays as it is, with its place in the original. */
+  skipped: Reference[];
 }

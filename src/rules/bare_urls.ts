@@ -20,10 +20,10 @@ const NEVER_LAST = "?!.,:;*_~";
 /** linkify-it reads no further. */
 const MAX_LENGTH = 10_000;
 
-const NEEDS_DISGUISE = /[_~]|:\/\/[^\s/@]{1,62}@/;
+const NEEDS_DISGUISE = /[_~]|\*www|:\/\/[^\s/@]{1,62}@/;
 const AUTHORITY_NEEDS_DISGUISE = /^[^/]{1,12}\/\/[^\s/]{0,255}[_~@]/;
 const USER = /(?<=:\/\/)[\w.~%+:-]{1,62}@(?=[\w[])/g;
-const MARK_BEFORE = /[_~](?=www\.|(?:https?|ftp):\/\/)/gi;
+const MARK_BEFORE = /(?<![a-z\d])[_~*](?=www\.|(?:https?|ftp):\/\/)/gi;
 const HOST = /(?<=:\/\/|\bwww\.|\w@)[\p{L}\p{N}_.:~-]{1,300}/giu;
 const IN_SUBDOMAIN = /_(?=[^.]*\.[^.]+\.[^.])/g;
 const TOP_LEVEL_NAME = /\.(?:[\p{L}\p{M}]{2,}|xn--[a-z\d-]+)$/iu;
@@ -43,7 +43,7 @@ function trimmedLength(text: string): number {
  */
 function disguise(text: string): string {
   if (!NEEDS_DISGUISE.test(text)) return text;
-  return text.replace(MARK_BEFORE, "*")
+  return text.replace(MARK_BEFORE, ",")
     .replace(USER, ({ length }) => `${"x".repeat(length - 1)}.`)
     .replace(HOST, (host) => {
       const end = trimmedLength(host);

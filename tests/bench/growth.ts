@@ -54,7 +54,7 @@ const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
     { preset: "github", repository: "acme/site" },
   ]);
 
-const ready = buildRenderer(parseConfig({}), () => "").md;
+const ready = buildRenderer(parseConfig({}), { tools: {} }).md;
 
 /** The heap that a document's tokens hold. */
 function memoryOf(md: typeof plain, source: string) {

@@ -8,7 +8,8 @@ const EXPORTS = {
   ".": "BlockOptions BlockToken ContainerOptions DivOptions LinkMatch " +
     "Linkifier LinkifyOptions MarkdownItHost Preset Rule RuleFunction " +
     "RulesOptions container createLinkifier default div linkifyRules",
-  "./render": "Config Heading Page Renderer createRenderer",
+  "./render":
+    "CSS Config Expansion Heading Page Reference Renderer RendererOptions createRenderer",
   "./serve": "Preview PreviewOptions startPreview",
 };
 const ROOMS = [

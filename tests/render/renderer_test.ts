@@ -4,7 +4,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { createRenderer } from "../../src/render/mod.ts";
+import { createRenderer, CSS } from "../../src/render/mod.ts";
 import { linksOf } from "../support/html.ts";
 
 const rules = [{
@@ -155,4 +155,46 @@ Deno.test("a page's colours run out, and the next page has them again", () => {
     false,
   ]);
   assertStringIncludes(render(block).html, "hljs-");
+});
+
+Deno.test("functions and plugins get env, and one env serves many renders", () => {
+  const seen: unknown[] = [];
+  const renderer = createRenderer(
+    {
+      rules: [{ prefix: "go/", url: (_match, _groups, env) => `${env.base}` }],
+    },
+    {
+      plugins: [
+        (md) =>
+          md.core.ruler.push(
+            "see",
+            ({ env }) => void seen.push(env.frontMatter),
+          ),
+      ],
+    },
+  );
+  const env = Object.freeze({ base: "/b" });
+  const first = renderer.render(
+    "---\na: 1\n---\ngo/x [^n]\n\n[l]: /l\n[^n]: note",
+    env,
+  );
+  assertEquals(linksOf(first.html)[0], ["go/x", "/b"]);
+  assertEquals(renderer.render("[l] [^n]", env).html, "<p>[l] [^n]</p>\n");
+  assertEquals(seen, [{ a: 1 }, {}]);
+  assertThrows(
+    () => createRenderer({}, { plugins: [1 as never] }),
+    TypeError,
+    '"plugins[0]" must be a function',
+  );
+});
+
+Deno.test("every rule of the style sheet is under .markdown-body", () => {
+  const selectors = CSS.replace(/\([^()]*\)/g, "").match(/[^{}]+(?=\{)/g)!
+    .flatMap((list) => list.split(","));
+  assertEquals(
+    selectors.filter((selector) =>
+      !/^\s*(?:\.markdown-body|@media)/.test(selector)
+    ),
+    [],
+  );
 });

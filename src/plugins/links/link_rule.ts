@@ -2,18 +2,25 @@
 
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { CompiledOptions } from "../../rules/compile_options.ts";
-import { createMatcher, type Host, type Matcher } from "../../rules/matcher.ts";
+import {
+  createMatcher,
+  type Host,
+  type Matcher,
+  type RuleMatch,
+} from "../../rules/matcher.ts";
 import { urlAcceptor } from "./accept_url.ts";
 import { trackClosedElements } from "./html_elements.ts";
 import { spliceLinks } from "./link_tokens.ts";
 import { isPlain, layoutOf } from "./run_layout.ts";
-import { mayHaveRun, readRun } from "./text_run.ts";
+import { mayHaveRun, readRun, type Run } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 
 /** Checked rules, ready for any number of documents. */
 export interface Linker {
   matcher: Matcher;
   headings: boolean;
+  /** Told of the matches in each run, before they become tokens. */
+  onMatches?(inline: Token, run: Run, matches: RuleMatch[]): void;
 }
 
 const RULE = "linkify_rules";
@@ -72,7 +79,7 @@ function linkDocument(state: StateCore, linker: Linker): void {
           closedDepth,
         );
       } else if (!isSkipped && mayHaveLinks(block, matcher)) {
-        linkInline(block, state, matcher, host);
+        linkInline(block, state, linker, host);
       }
     }
   }
@@ -88,7 +95,7 @@ function mayHaveLinks({ content, children }: Token, matcher: Matcher): boolean {
 function linkInline(
   inline: Token,
   state: StateCore,
-  matcher: Matcher,
+  { matcher, onMatches }: Linker,
   host: Host,
 ): void {
   const tokens = inline.children!;
@@ -106,6 +113,7 @@ function linkInline(
         : matcher.mayMatch(run.text)
         ? matcher.findAll(run.text, host, layoutOf(run))
         : [];
+      if (matches.length > 0) onMatches?.(inline, run, matches);
       spliceLinks(run, matches, state, result);
       index = run.next;
       continue;

@@ -2,10 +2,11 @@
 
 import type { MarkdownIt, StateCore } from "markdown-it";
 import type { Settings } from "../../config/settings.ts";
+import { loadTools, tools } from "../../folder/late_tools.ts";
 import {
   buildRenderer,
-  type Highlight,
   type Pipeline,
+  withLocalDefaults,
 } from "../../render/build_renderer.ts";
 import type { Page } from "../../render/types.ts";
 import { labelRule } from "../../rules/compile_options.ts";
@@ -32,7 +33,6 @@ interface Renderer {
 }
 
 const RECENT_PAGES = 4;
-const HAS_CODE = /(?:```|~~~)[ \t]*\w/;
 // The page's policy stops scripts. These tags would still take over the page
 // around the document, or swallow the rest of it, so they show as text.
 const FILTERED_TAG = new RegExp(
@@ -42,13 +42,9 @@ const FILTERED_TAG = new RegExp(
 );
 
 const renderers = new WeakMap<Settings, Renderer>();
-let highlight: Highlight | undefined;
 
 function createPipeline(settings: Settings): Pipeline {
-  const pipeline = buildRenderer(
-    { ...settings, html: settings.html ?? true },
-    (code, language) => highlight?.(code, language) ?? "",
-  );
+  const pipeline = buildRenderer(withLocalDefaults(settings), { tools });
   filterTags(pipeline.md);
   const indexes = new Map<unknown, number>(
     settings.rules.map(({ source }, index) => [source, index]),
@@ -75,7 +71,7 @@ function filterTags(md: MarkdownIt): void {
 
 function renderInTime(pipeline: Pipeline, markdown: string): Rendered {
   const links: RuleLink[] = [];
-  pipeline.matcher.running = undefined;
+  pipeline.linker.matcher.running = undefined;
   const page = runWithin(
     deadlineFor(markdown),
     () => pipeline.render(markdown, { links }),
@@ -89,9 +85,7 @@ export async function renderDocument(
   settings: Settings,
   colours = true,
 ): Promise<Rendered> {
-  if (colours && !highlight && HAS_CODE.test(markdown)) {
-    ({ highlight } = await import("../../render/highlight.ts"));
-  }
+  await loadTools(markdown, colours ? "show" : "read");
   if (!renderers.has(settings)) {
     const pipeline = createPipeline(settings);
     renderers.set(settings, { pipeline, recent: new Map() });
@@ -102,7 +96,7 @@ export async function renderDocument(
 
   let rendered = renderInTime(pipeline, markdown);
   if (!rendered.page) {
-    const { running } = pipeline.matcher;
+    const { running } = pipeline.linker.matcher;
     const time = `Rendering stopped after ${
       Number((deadlineFor(markdown) / 1000).toFixed(1))
     } s`;

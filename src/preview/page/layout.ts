@@ -2,7 +2,7 @@
 
 import { folderUrlOf } from "../../folder/paths.ts";
 import type { Heading } from "../../render/types.ts";
-import { DOCUMENT_STYLES } from "./document_styles.ts";
+import { CSS } from "../../render/styles.ts";
 import { type Html, markup, trusted } from "./html.ts";
 import { LAYOUT_STYLES } from "./layout_styles.ts";
 
@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 // In the page, so that the first paint waits for no second request.
-const STYLES = trusted(LAYOUT_STYLES + DOCUMENT_STYLES);
+const STYLES = trusted(LAYOUT_STYLES + CSS);
 const MAX_OUTLINE = 500;
 const ICON = "data:image/svg+xml," + encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">' +
@@ -99,7 +99,7 @@ export function renderLayout(layout: Layout): string {
       <div class="pv-tooltip" role="tooltip" hidden></div>
       <div class="pv-notices" role="alert">${notices}</div>
       <div class="pv-lead">${lead}</div>
-      <main id="pv:main" tabindex="-1">${layout.main}</main>
+      <main class="markdown-body" id="pv:main" tabindex="-1">${layout.main}</main>
     </body>
     </html>`.markup;
 }

@@ -1,0 +1,222 @@
+/**
+ * Writes references out as links. A new bracket can change what stands around
+ * it in many ways, so nothing is trusted until it has been parsed again and
+ * found to mean the same.
+ */
+
+import { slug } from "github-slugger";
+import type { MarkdownIt, Token } from "markdown-it";
+import type { Block } from "./block_offsets.ts";
+import { grantBudget } from "./budget.ts";
+import type { Env, Pipeline } from "./build_renderer.ts";
+import { plainText } from "./headings.ts";
+import { linkSource } from "./link_source.ts";
+import { type Found, survey, titleOf, toReferences } from "./references.ts";
+import type { Expansion } from "./types.ts";
+
+/** A reference, and the Markdown to put in place of `from` to `to`. */
+interface Edit extends Found {
+  source: string;
+}
+
+// GitHub reads a bare URL up to the next space, and would take a link in.
+const OPEN_URL = /(?<![<`]|\]\()(?:https?:\/\/|(?<![\w/])www\.)/i;
+/** A search for the safe edits may parse a text this often, or this many characters. */
+const MAX_TRIALS = 40;
+const FREE_CHARACTERS = 100_000;
+
+/** What a reader gets, with no trace of how a link was made. */
+function meaningOf(tokens: readonly Token[]): string {
+  return tokens.map((token) => {
+    const { type, content, children } = token;
+    if (type === "text") return content;
+    if (type === "inline") return meaningOf(children!);
+    const attrs = type === "link_open"
+      ? [token.attrGet("href"), token.attrGet("title") || ""]
+      : token.attrs;
+    const label = type.startsWith("footnote")
+      ? token.meta?.label
+      : token.meta?.uniqueId;
+    return `\0${type}${token.hidden}${attrs ?? ""}${label ?? ""}\0${content}\0`;
+  }).join("");
+}
+
+function countRuleLinks(tokens: readonly Token[]): number {
+  return tokens.reduce(
+    (sum, { meta, children }) =>
+      sum + (meta?.rule ? 1 : countRuleLinks(children ?? [])),
+    0,
+  );
+}
+
+/** Whether the tokens mean what they did, with `written` links fewer from rules and no new one. */
+function checkerFor(
+  before: readonly Token[],
+): (parse: () => Token[], written: number) => boolean {
+  const [meaning, count] = [meaningOf(before), countRuleLinks(before)];
+  return (parse, written) => {
+    try {
+      const after = parse();
+      return countRuleLinks(after) === count - written &&
+        meaningOf(after) === meaning;
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+  };
+}
+
+/**
+ * Halves the list until the parts pass, and tries the rest again until none
+ * does, as a second run would. If that takes too long, it takes none at all.
+ */
+function largestSafe<Item>(
+  items: Item[],
+  length: number,
+  passes: (chosen: Item[]) => boolean,
+): Item[] {
+  const chosen = new Set<Item>();
+  let trials = MAX_TRIALS + FREE_CHARACTERS / length;
+  function take(group: Item[]): void {
+    if (group.length === 0 || --trials < 0) return;
+    const wanted = new Set(group);
+    if (passes(items.filter((item) => chosen.has(item) || wanted.has(item)))) {
+      for (const item of group) chosen.add(item);
+    } else if (group.length > 1) {
+      take(group.slice(0, group.length >> 1));
+      take(group.slice(group.length >> 1));
+    }
+  }
+  for (let size = -1; size < chosen.size;) {
+    size = chosen.size;
+    take(items.filter((item) => !chosen.has(item)));
+  }
+  return trials < 0 ? [] : items.filter((item) => chosen.has(item));
+}
+
+function splice(
+  text: string,
+  edits: { from: number; to: number; source: string }[],
+): string {
+  let result = "";
+  let position = 0;
+  for (const { from, to, source } of edits) {
+    result += text.slice(position, from) + source;
+    position = to;
+  }
+  return result + text.slice(position);
+}
+
+/** The edits of one inline token, but for those that are sure to do harm. */
+function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
+  const { content } = found[0]!.inline;
+  const edits: Edit[] = [];
+  let position = 0;
+  let isInUrl = false;
+  for (const one of found) {
+    const gap = content.slice(position, one.from);
+    const wordStart = gap.search(/(?<![^\s<])[^\s<]*$/);
+    isInUrl = (isInUrl && wordStart === 0) ||
+      OPEN_URL.test(gap.slice(wordStart));
+    position = one.to;
+    // "[a][#1](…)" would no longer use the definition of "a".
+    const label = gap.endsWith("]") && gap.slice(gap.lastIndexOf("[") + 1, -1);
+    const isDefined = label && !/\]\[[^[]*$/.test(gap.slice(-1000)) &&
+      (env.references as Env | undefined)?.[md.utils.normalizeReference(label)];
+    if (isInUrl || isDefined) continue;
+    const { text, url } = one.match;
+    const source = linkSource(
+      text,
+      url,
+      titleOf(one.match),
+      settings.typographer,
+    );
+    const makesPicture = /(?<!\\)(?:\\\\)*!$/.test(gap.slice(-99));
+    edits.push(
+      makesPicture
+        ? { ...one, from: one.from - 1, source: `\\!${source}` }
+        : { ...one, source },
+    );
+  }
+  return edits;
+}
+
+/** Those edits of one inline token that leave its meaning, and a heading's id, as it is. */
+function safeEdits(
+  edits: Edit[],
+  block: Block,
+  md: MarkdownIt,
+  env: Env,
+): Edit[] {
+  const { content } = edits[0]!.inline;
+  function parse(text: string): Token[] {
+    grantBudget(env, text.length + content.length);
+    return md.parseInline(text, env);
+  }
+  function idOf(text: string): string {
+    const tokens: Token[] = [];
+    if (block.namesHeading) md.inline.parse(text, md, env, tokens);
+    return slug(plainText(tokens));
+  }
+  const isSame = checkerFor(parse(content));
+  const id = idOf(content);
+  return largestSafe(edits, content.length, (chosen) => {
+    const text = splice(content, chosen);
+    return isSame(() => parse(text), chosen.length) && idOf(text) === id;
+  });
+}
+
+export function expand(
+  pipeline: Pipeline,
+  markdown: string,
+  given: unknown,
+): Expansion {
+  const { tokens, env, blocks, found } = survey(pipeline, markdown, given);
+  if (found.length === 0) return { markdown, skipped: [] };
+  const byInline = new Map<Token, Found[]>();
+  for (const one of found) {
+    if (!byInline.has(one.inline)) byInline.set(one.inline, []);
+    byInline.get(one.inline)!.push(one);
+  }
+
+  function write(groups: Edit[][]): string {
+    const edits = groups.flat().map(({ inline, from, to, source }) => {
+      const { locate, isCell } = blocks.get(inline)!;
+      return {
+        from: locate(from),
+        to: locate(to),
+        source: isCell ? source.replaceAll("|", "\\|") : source,
+      };
+    });
+    return splice(
+      markdown,
+      edits.sort((left, right) => left.from - right.from),
+    );
+  }
+  const isSame = checkerFor(tokens);
+  const passes = (groups: Edit[][]): boolean =>
+    isSame(
+      () => pipeline.parse(write(groups), given).tokens,
+      groups.flat().length,
+    );
+  const isAny = ({ length }: Edit[]): boolean => length > 0;
+
+  let groups = [...byInline.values()].map((own) => editsOf(own, pipeline, env))
+    .filter(isAny);
+  if (!passes(groups)) {
+    groups = groups.map((edits) =>
+      safeEdits(edits, blocks.get(edits[0]!.inline)!, pipeline.md, env)
+    ).filter(isAny);
+    // A link can also change which blocks there are, as by taking away a "|".
+    groups = largestSafe(groups, markdown.length, passes);
+  }
+  const written = new Set(groups.flat().map(({ match }) => match));
+  return {
+    markdown: write(groups),
+    skipped: toReferences(
+      markdown,
+      blocks,
+      found.filter(({ match }) => !written.has(match)),
+    ),
+  };
+}

@@ -1,0 +1,40 @@
+/** Fenced code: its language, its title and its colours. */
+
+import type { MarkdownIt } from "markdown-it";
+import { budgetOf } from "./budget.ts";
+import type { Tools } from "./tools.ts";
+
+// "js", "js{1}", "ts:a.ts", "rust,ignore" and Pandoc's "{.js}".
+const LANGUAGE = /^(?:\{\.?)?([^\s{}:,[]*)(?::([^\s{]*[./][^\s{]*))?/;
+const TITLE = /(?:^|[\s{},])title=(?:"([^"]*)"|'([^']*)'|([^\s}]+))/;
+
+export function fences(md: MarkdownIt, tools: Tools): void {
+  const renderFence = md.renderer.rules.fence!;
+  md.renderer.rules.fence = (tokens, index, options, env, renderer) => {
+    const token = tokens[index]!;
+    const { info } = token;
+    const label = md.utils.unescapeAll(info).trim().slice(0, 1000);
+    const [head, language = "", file] = LANGUAGE.exec(label)!;
+    const title = TITLE.exec(label)?.slice(1).join("") ?? file;
+    // The host reads the first word, and a plugin's highlighter the others.
+    token.info = language.includes("=")
+      ? ""
+      : `${language} ${label.slice(head.length)}`;
+    const highlight = options.highlight ??
+      ((code: string, name: string): string =>
+        tools.highlight?.(code, name, budgetOf(env!)) ?? "");
+    const html = renderFence(
+      tokens,
+      index,
+      { ...options, highlight },
+      env,
+      renderer,
+    );
+    token.info = info;
+    return title
+      ? `<div class="code-block">\n<p class="code-title">${
+        md.utils.escapeHtml(title)
+      }</p>\n${html}</div>\n`
+      : html;
+  };
+}

@@ -1,0 +1,59 @@
+/** Where inline tokens stand in their paragraph, which markdown-it does not note. */
+
+import type { MarkdownIt, StateInline, Token } from "markdown-it";
+
+export interface InlineOffsets {
+  /** Of tokens other than text. */
+  starts: Map<Token, number>;
+  /** Of the last token that each step of the parser made. */
+  ends: Map<Token, number>;
+}
+
+const RULE = "offsets";
+
+/** What `note` fills, while a task runs. */
+const current = new WeakMap<MarkdownIt, InlineOffsets>();
+const steps = new WeakMap<StateInline, { count: number; pos: number }>();
+
+/** Runs ahead of each step of the parser, and so just after the one before. */
+function note(state: StateInline, silent = false): boolean {
+  if (silent) return false;
+  const { tokens, pos } = state;
+  let step = steps.get(state);
+  if (!step) steps.set(state, step = { count: 0, pos: 0 });
+  if (step.count < tokens.length) {
+    const { starts, ends } = current.get(state.md)!;
+    for (; step.count < tokens.length; step.count++) {
+      if (tokens[step.count]!.type !== "text") {
+        starts.set(tokens[step.count]!, step.pos);
+      }
+    }
+    ends.set(tokens.at(-1)!, pos);
+  }
+  step.pos = pos;
+  return false;
+}
+
+/** The rules are on only for the task, so a plain render pays nothing. */
+export function withInlineOffsets<Result>(
+  md: MarkdownIt,
+  task: (offsets: InlineOffsets) => Result,
+): Result {
+  const outer = current.get(md);
+  if (md.inline.ruler.enable(RULE, true).length === 0) {
+    md.inline.ruler.before("text", RULE, note);
+    md.inline.ruler2.before("balance_pairs", RULE, (state) => note(state));
+  }
+  md.enable(RULE);
+  const offsets = { starts: new Map(), ends: new Map() };
+  current.set(md, offsets);
+  try {
+    return task(offsets);
+  } finally {
+    if (outer) current.set(md, outer);
+    else {
+      current.delete(md);
+      md.disable(RULE);
+    }
+  }
+}

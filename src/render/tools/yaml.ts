@@ -1,0 +1,1 @@
+export { load as parseYaml } from "js-yaml";
