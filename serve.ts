@@ -12,7 +12,8 @@
  * @module
  */
 
-import { main } from "./src/cli/main.ts";
+import { runCommand } from "./src/cli/arguments.ts";
+import { SERVE } from "./src/cli/serve.ts";
 
 export {
   type Preview,
@@ -20,4 +21,6 @@ export {
   startPreview,
 } from "./src/preview/start.ts";
 
-if (import.meta.main) main(Deno.args).then((code) => Deno.exitCode = code);
+if (import.meta.main) {
+  runCommand(SERVE, Deno.args).then((code) => Deno.exitCode = code);
+}

@@ -1,99 +1,148 @@
-/** `--check`: the configuration, its examples, and the links in a folder. */
+/** For CI: the configuration, its examples, and the links of every page. */
 
-import { join } from "node:path";
-import { encode } from "mdurl";
 import { isError } from "../config/problem.ts";
-import type { Settings } from "../config/settings.ts";
-import { openConfig, refuseIfBroken } from "../folder/config_store.ts";
-import { createPageIndex } from "../folder/page_index.ts";
-import { causeOf, openRoot } from "../folder/paths.ts";
-import { MAX_PAGE_BYTES, readText } from "../folder/read.ts";
-import { renderDocument } from "../preview/page/documents.ts";
-import { countLinks } from "../preview/page/inspector.ts";
-import { labelRule } from "../rules/compile_options.ts";
-import { plainLine, plural } from "../shape/wording.ts";
+import type { FileProblem } from "../folder/config_store.ts";
+import { outlineOf, type Target } from "../render/targets.ts";
+import type { CompiledRule } from "../rules/compile_rule.ts";
+import { lineStarts, type Place, placeOf } from "../shape/places.ts";
+import { plural } from "../shape/wording.ts";
+import type { Arguments, Command } from "./arguments.ts";
+import { createLinkChecker } from "./dead_links.ts";
+import {
+  configProblems,
+  examine,
+  openProjects,
+  type PageFile,
+  type Project,
+  START,
+} from "./project.ts";
+import { addLinks, countLines, runExamples } from "./rule_report.ts";
+import { printJson, printProblem, tell, withProgress } from "./terminal.ts";
 
-/** Prints a report, and says whether it has no error. */
-export async function check(
-  dir: string,
-  configFile: string | undefined,
-  print: (line: string) => void,
-): Promise<boolean> {
-  const log = (line: string): void => print(plainLine(line));
-  const { root, home } = await openRoot(dir);
-  const config = await openConfig(root, configFile);
-  refuseIfBroken(config.current());
-  const { settings, problems } = await config.refresh(true);
-  config.report(log);
-  let errors = problems.filter(isError).length;
-  function fail(message: string): void {
-    errors++;
-    log(`Error: ${message}`);
-  }
+export const CHECK: Command = {
+  about: "Check the rules, and find dead links, anchors and pictures.",
+  usage: "check [paths] [options]",
+  flags: {
+    strict: "Fail on a warning too",
+    json: "Print the problems as JSON",
+  },
+  async run(args: Arguments): Promise<boolean> {
+    const projects = await openProjects(args, "check", true);
+    const problems: FileProblem[] = [];
+    const summary: string[] = [];
+    for (const project of projects) {
+      const counts = new Map<CompiledRule, number>();
+      const found = project.config.isBroken ? [] : [
+        (await runExamples(project)).problems,
+        await checkPages(project, counts),
+      ];
+      for (const problem of [configProblems(project), ...found].flat()) {
+        problems.push(problem);
+      }
+      summary.push(...countLines(project, counts));
+    }
 
-  const examples = await runExamples(settings, fail);
-
-  const { index, scan } = createPageIndex(root);
-  if (!home) await scan("", {});
-  const pages = home ? [home] : index.pages();
-  const counts = settings.rules.map(() => 0);
-  for (const page of pages) {
-    const problem = await countPage(join(root, page), settings, counts);
-    if (problem) fail(`${page}: ${problem}`);
-  }
-
-  if (counts.length > 0) log(`Links in ${plural(pages.length, "page")}:`);
-  settings.rules.forEach((rule, at) => {
-    const count = String(counts[at]).padStart(7);
-    log(`${count}  ${labelRule(rule)}${counts[at] ? "" : " never matched"}`);
-  });
-  log(`${plural(examples, "example")} run, ${plural(errors, "error")}.`);
-  return errors === 0;
-}
-
-/** With all rules in force, so that one which hides another is found. */
-async function runExamples(
-  settings: Settings,
-  fail: (message: string) => void,
-): Promise<number> {
-  let count = 0;
-  for (const [index, rule] of settings.rules.entries()) {
-    for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
-      count++;
-      const { links, problem } = await renderDocument(text, settings, false);
-      const own = links.filter((link) => link.rule === index);
-      const passes = wanted === null
-        ? own.length === 0
-        : own.some(({ url }) => url === encode(wanted));
-      if (passes && !problem) continue;
-      const [link] = own.length > 0 ? own : links;
-      const by = link && link.rule !== index
-        ? ` from ${labelRule(settings.rules[link.rule]!)}`
-        : "";
-      fail(
-        `${labelRule(rule)}: the example ${JSON.stringify(text)} ` +
-          (problem
-            ? `failed. ${problem}`
-            : `gives ${link?.url ?? "no link"}${by}, but ${
-              wanted ?? "no link"
-            } is expected`),
+    if (args.switches.has("json")) {
+      printJson(
+        problems.map(({ file, line, column, severity, message }) => ({
+          file,
+          line,
+          column,
+          severity,
+          message,
+        })),
       );
+    } else for (const problem of problems) printProblem(problem, Deno.stdout);
+    const pages = plural(projects.flatMap(({ pages }) => pages).length, "page");
+    const errors = problems.filter(isError).length;
+    summary.push(
+      `Checked ${pages}: ${plural(errors, "error")}, ${
+        plural(problems.length - errors, "warning")
+      }.`,
+    );
+    summary.forEach((line) => tell(line));
+    return (args.switches.has("strict") ? problems.length : errors) === 0;
+  },
+};
+
+async function checkPages(
+  project: Project,
+  counts: Map<CompiledRule, number>,
+): Promise<FileProblem[]> {
+  const anchors = new Map<string, string[] | undefined>();
+
+  /** Only what is needed later is kept, so that no page's text stays in memory. */
+  async function read(page: Pick<PageFile, "diskPath" | "path">) {
+    const result = await examine(project, page, (document) => {
+      const { targets, unclosed, anchors } = outlineOf(
+        project.pipeline,
+        document.text,
+        document.env,
+      );
+      const starts = lineStarts(document.text);
+      const local = targets.filter(({ url }) =>
+        !/^(?:https?|mailto):/.test(url)
+      );
+      return {
+        made: targets,
+        anchors: structuredClone(anchors),
+        targets: local.map((target) => ({
+          ...target,
+          url: structuredClone(target.url),
+          ...placeOf(starts, target.start),
+        })),
+        unclosed: unclosed.map((start) => placeOf(starts, start)),
+      };
+    });
+    anchors.set(
+      page.diskPath,
+      typeof result === "string" ? undefined : result.anchors,
+    );
+    return result;
+  }
+
+  const problems: FileProblem[] = [];
+  const pending: [PageFile, (Target & Place)[]][] = [];
+  for (const page of withProgress(project.pages)) {
+    const { file } = page;
+    const result = await read(page);
+    if (typeof result === "string") {
+      problems.push({ file, ...START, severity: "error", message: result });
+      continue;
+    }
+    addLinks(counts, result.made);
+    pending.push([page, result.targets]);
+    for (const place of result.unclosed) {
+      problems.push({
+        file,
+        ...place,
+        severity: "warning",
+        message: 'this block is never closed; end it with a line of ":::"',
+      });
     }
   }
-  return count;
-}
 
-/** Gives what went wrong, if anything. */
-async function countPage(
-  diskPath: string,
-  settings: Settings,
-  counts: number[],
-): Promise<string | undefined> {
-  const info = await Deno.stat(diskPath).catch(() => undefined);
-  if (info && info.size > MAX_PAGE_BYTES) return "Cannot check it: too large";
-  const text = await readText(diskPath, false);
-  if (text instanceof Error) return `Cannot read it: ${causeOf(text)}`;
-  const { links, problem } = await renderDocument(text.text, settings, false);
-  countLinks(links, counts);
-  return problem;
+  const problemOf = createLinkChecker(project, async (page) => {
+    if (!anchors.has(page.diskPath)) await read(page);
+    return anchors.get(page.diskPath);
+  });
+  for (const [{ file, path }, targets] of withProgress(pending)) {
+    for (const target of targets) {
+      const message = await problemOf(path, target);
+      if (message) {
+        problems.push({
+          file,
+          line: target.line,
+          column: target.column,
+          severity: "warning",
+          message,
+        });
+      }
+    }
+  }
+  const order = new Map(project.pages.map(({ file }, index) => [file, index]));
+  return problems.sort((left, right) =>
+    order.get(left.file)! - order.get(right.file)! || left.line - right.line ||
+    left.column - right.column
+  );
 }

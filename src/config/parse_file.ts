@@ -11,7 +11,7 @@ import { labelRule } from "../rules/compile_options.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { hasRivalRepeats } from "../rules/regex_source.ts";
 import { isRecord, pathOf } from "../shape/checks.ts";
-import { lineStarts, placeOf } from "../shape/places.ts";
+import { lineStarts, type Place, placeOf } from "../shape/places.ts";
 import { repeatedKeys, strayKeys } from "./key_warnings.ts";
 import type { Problem } from "./problem.ts";
 import { ruleWarnings } from "./rule_warnings.ts";
@@ -27,6 +27,7 @@ export interface ParsedFile {
   settings?: Settings;
   /** In the order of the file. */
   problems: Problem[];
+  rulePlaces?: Place[];
 }
 
 export interface ParseOptions {
@@ -39,7 +40,7 @@ export interface ParseOptions {
 export const HOW_TO_ADD_A_RULE: string = "Add a rule to deno.json: " +
   '{ "markdown-linkify": { "rules": [{ "prefix": "go/", "url": "https://go.example.com/%TAIL%" }] } }';
 
-function parseJson(text: string): { tree?: Node; error?: ParseError } {
+export function parseJson(text: string): { tree?: Node; error?: ParseError } {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, {
     allowTrailingComma: true,
@@ -144,7 +145,11 @@ export function parseConfigFile(
   problems.sort((left, right) =>
     left.line - right.line || left.column - right.column
   );
-  return { settings, problems };
+  return {
+    settings,
+    problems,
+    rulePlaces: nodes.map(({ offset }) => placeOf(starts, offset)),
+  };
 }
 
 /** The last of equal keys, which is the one that counts. */
@@ -177,4 +182,9 @@ function offsetOf(start: Node | undefined, steps: string[]): number {
     offset = node?.parent?.offset ?? offset;
   }
   return offset;
+}
+
+/** Other tools keep their settings in such a file too. */
+export function isSharedFile(path: string): boolean {
+  return /(?:^|[/\\])(?:deno|settings|package)\.jsonc?$/.test(path);
 }

@@ -1,9 +1,10 @@
 /** The configuration in force, kept up to date with its file. */
 
-import { basename, dirname, relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import {
   hasConfigKey,
   HOW_TO_ADD_A_RULE,
+  isSharedFile,
   parseConfigFile,
   type ParsedFile,
   type ParseOptions,
@@ -11,11 +12,13 @@ import {
 } from "../config/parse_file.ts";
 import { formatProblem, isError, type Problem } from "../config/problem.ts";
 import { parseConfig, type Settings } from "../config/settings.ts";
+import type { Place } from "../shape/places.ts";
 import { plural } from "../shape/wording.ts";
-import type { Decoded } from "./decode.ts";
+import { type Decoded, guessNotice } from "./decode.ts";
 import { candidateFiles } from "./find_config.ts";
 import { causeOf, lstat } from "./paths.ts";
 import { readText } from "./read.ts";
+import type { Root } from "./root.ts";
 
 export interface FileProblem extends Problem {
   /** On disk. */
@@ -30,6 +33,8 @@ export interface ConfigState {
   isBroken: boolean;
   /** Also those of a nearer file that was meant to be the configuration. */
   problems: FileProblem[];
+  /** Where each rule or preset stands in the file. */
+  rulePlaces: Place[];
 }
 
 export interface ConfigStore {
@@ -46,12 +51,26 @@ export interface ConfigStore {
   report(log: (line: string) => void): void;
 }
 
-const SHARED_FILE = /^(?:deno|settings|package)\.jsonc?$/;
-
 /** The shorter of a file's paths. */
-export function shownPath(file: string): string {
-  const near = relative(Deno.cwd(), file);
+function shownPath(file: string, cwd: string = Deno.cwd()): string {
+  const near = relative(cwd, file);
   return near.length < file.length ? near : file;
+}
+
+/** The file, the number of rules and the problems. */
+export function describeConfig(
+  { file, settings: { rules }, problems }: ConfigState,
+  cwd?: string,
+): string[] {
+  return [
+    `Configuration: ${file ? shownPath(file, cwd) : "none found"}, ${
+      plural(rules.length, "rule")
+    }`,
+    ...problems.map((problem) =>
+      formatProblem(shownPath(problem.file, cwd), problem)
+    ),
+    ...rules.length + problems.length === 0 ? [HOW_TO_ADD_A_RULE] : [],
+  ];
 }
 
 /** Throws if the configuration cannot be used at all. */
@@ -61,16 +80,19 @@ export function refuseIfBroken(state: ConfigState): void {
 }
 
 export async function openConfig(
-  root: string,
+  root: Pick<Root, "dir">,
   given: string | undefined,
 ): Promise<ConfigStore> {
   const isGiven = given !== undefined;
-  const candidates = isGiven ? [resolve(given)] : candidateFiles(root);
+  const cwd = Deno.cwd();
+  const candidates = (): string[] =>
+    isGiven ? [resolve(cwd, given)] : candidateFiles(root.dir, cwd);
   let state: ConfigState = {
     file: undefined,
     settings: parseConfig({}),
     isBroken: false,
     problems: [],
+    rulePlaces: [],
   };
   let lastSeen = "";
   let hadText = false;
@@ -83,7 +105,7 @@ export async function openConfig(
     { file?: string; texts: Map<string, Decoded | Error> }
   > {
     const texts = new Map<string, Decoded | Error>();
-    for (const file of candidates) {
+    for (const file of candidates()) {
       const isInForce = file === state.file;
       if (!isInForce && !isGiven && !lstat(file)) continue;
       const read = await readText(file, isInForce && hadText);
@@ -106,7 +128,7 @@ export async function openConfig(
       return { problems: [{ ...start, severity: "error", message }] };
     }
     return parseConfigFile(read.text, {
-      mayBeBare: !SHARED_FILE.test(basename(file)),
+      mayBeBare: !isSharedFile(file),
       backtracks,
     });
   }
@@ -135,11 +157,21 @@ export async function openConfig(
   ): ConfigState {
     const next: ConfigState = { ...state, file: inForce, problems: [] };
     for (const [file, read] of texts) {
-      const { settings, problems } = parse(file, read);
+      const { settings, problems, rulePlaces = [] } = parse(file, read);
       if (file === inForce) {
         hadText = !(read instanceof Error) && read.text !== "";
         next.settings = settings ?? state.settings;
         next.isBroken = !settings;
+        next.rulePlaces = rulePlaces;
+        const guess = !(read instanceof Error) && guessNotice(read);
+        if (guess) {
+          problems.push({
+            line: 1,
+            column: 1,
+            severity: "warning",
+            message: guess,
+          });
+        }
       }
       for (const problem of problems) {
         // Another tool's file may be broken, for all we care.
@@ -165,8 +197,8 @@ export async function openConfig(
     sources(): string[] {
       // Higher folders, such as the home or the temporary one, are too busy
       // to watch for a file that is unlikely to come.
-      const near = [root, dirname(root), Deno.cwd()];
-      return candidates.flatMap((file) => {
+      const near = [root.dir, dirname(root.dir), cwd];
+      return candidates().flatMap((file) => {
         try {
           return [file, Deno.realPathSync(file)];
         } catch {
@@ -176,14 +208,6 @@ export async function openConfig(
         }
       });
     },
-    report(log: (line: string) => void): void {
-      const { file, settings, problems } = state;
-      const rules = plural(settings.rules.length, "rule");
-      log(`Configuration: ${file ? shownPath(file) : "none found"}, ${rules}`);
-      for (const problem of problems) {
-        log(formatProblem(shownPath(problem.file), problem));
-      }
-      if (settings.rules.length + problems.length === 0) log(HOW_TO_ADD_A_RULE);
-    },
+    report: (log) => describeConfig(state, cwd).forEach((line) => log(line)),
   };
 }

@@ -2,20 +2,24 @@
 
 import type { PageIndex } from "./page_index.ts";
 import {
-  isHiddenFile,
-  isMedia,
   isPage,
+  isScratchFile,
   isSkippedFolder,
   lstat,
+  mayServe,
   nameOf,
   pathWithin,
 } from "./paths.ts";
 
 export type Subject =
   | { kind: "folder" }
-  | { kind: "page" | "media"; path: string; info: Deno.FileInfo | undefined };
+  | {
+    kind: "page" | "link" | "file";
+    path: string;
+    info: Deno.FileInfo | undefined;
+  };
 
-/** Nothing for an event that changes no page, picture or listing. */
+/** Nothing for an event that changes no file that is served. */
 export function subjectOf(
   root: string,
   index: PageIndex,
@@ -28,7 +32,10 @@ export function subjectOf(
   if (info?.isDirectory || index.get(path)) {
     return hasMoved || !index.get(path) ? { kind: "folder" } : undefined;
   }
-  if (isHiddenFile(nameOf(path))) return;
-  if (isPage(path)) return { kind: "page", path, info };
-  if (isMedia(path)) return { kind: "media", path, info };
+  if (!mayServe(path, false) || isScratchFile(nameOf(path))) return;
+  return {
+    kind: info?.isSymlink ? "link" : isPage(path) ? "page" : "file",
+    path,
+    info,
+  };
 }

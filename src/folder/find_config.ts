@@ -5,14 +5,14 @@ import { dirname, join } from "node:path";
 export const DENO_FILES: readonly string[] = ["deno.json", "deno.jsonc"];
 const EDITOR_FILES = [join(".vscode", "settings.json")];
 
-function upward(folder: string): string[] {
+export function upward(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...upward(parent)];
 }
 
 /** Every place where the configuration may be, the best first. */
-export function candidateFiles(root: string): string[] {
-  const folders = [...new Set([...upward(root), ...upward(Deno.cwd())])];
+export function candidateFiles(root: string, cwd: string): string[] {
+  const folders = [...new Set([...upward(root), ...upward(cwd)])];
   return [DENO_FILES, EDITOR_FILES].flatMap((names) =>
     folders.flatMap((folder) => names.map((name) => join(folder, name)))
   );

@@ -22,6 +22,8 @@ const CODE_PAGES: [label: string, detected: string, word: RegExp][] = [
 // ASCII, Latin, Greek, Cyrillic, dashes and quotes, CJK, and emoji.
 const USUAL_IN_UTF16 =
   /[\t\n\r -~\xa0-\u052f\u2010-\u2027\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\ud83c-\ud83e\udc00-\udfff\uff01-\uff5e]/g;
+const NO_PUNCTUATION =
+  /[^\p{ASCII}«»“”„‘’–—―…№·•×©°\xa0\u2190-\u26ff\u3000-\u301f・！-／：-＠～]/gu;
 const SPACING = /[ \n\u3001\u3002\uff0c]/g;
 
 function count(text: string, pattern: RegExp): number {
@@ -83,7 +85,7 @@ function isWestern(words: Uint8Array): boolean {
   );
   const inRuns =
     (text.match(/[À-ÿ][^\p{ASCII}]{2,}|[^\p{ASCII}]{2,}[À-ÿ]/gu) ?? [])
-      .filter((run) => !/^[‘“„«¿¡\xa0]?[À-ÿ]{1,2}[’”“»…\xa0]*$/.test(run)).join(
+      .filter((run) => !/^[‘“„«¿¡\xa0]*[À-ÿ]{1,2}[’”“»…\xa0]*$/.test(run)).join(
         "",
       ).length;
   return odd * 3 + inRuns <= count(text, /[^\p{ASCII}]/gu) / 3;
@@ -100,10 +102,13 @@ export function guessEncoding(bytes: Uint8Array): string {
     analyse(words).map(({ name, confidence }) => [name, confidence]),
   );
   const [best] = CODE_PAGES.flatMap(([label, detected, word]) => {
-    const found =
-      decodeStrictly(words, label)?.match(/(?:(?!\p{ASCII})\p{L})+/gu) ?? [];
-    const fit = found.filter((text) => word.test(text)).join("").length /
-      found.join("").length;
+    const text = decodeStrictly(words, label) ?? "";
+    // A Cyrillic word does not touch a Latin letter.
+    const found = text.match(
+      label === "Windows-1251" ? /\p{L}+/gu : /(?:(?!\p{ASCII})\p{L})+/gu,
+    ) ?? [];
+    const fit = found.filter((one) => word.test(one)).join("").length /
+      count(text, NO_PUNCTUATION);
     const confidence = confidences.get(detected) ?? 0;
     return fit > 0.8
       ? [{ label, score: fit * 100 + (confidence > 10 ? confidence : 0) }]

@@ -35,3 +35,7 @@ export async function loadTools(
     }
   }
 }
+
+export async function loadGrammars(_languages: string[]): Promise<void> {
+  Object.assign(tools, await NEEDS.highlight[1]());
+}

@@ -2,15 +2,18 @@
 
 import { join } from "node:path";
 import { walk } from "@std/fs/walk";
+import { createPageFinder, type PageFinder } from "../rules/find_page.ts";
 import {
   childOf,
   isPage,
+  isScratchFile,
   isSkippedFolder,
   locate,
   mayServe,
   nameOf,
   parentOf,
 } from "./paths.ts";
+import type { Root } from "./root.ts";
 
 /** The names in one folder, in the order that people expect. */
 export interface Listing {
@@ -27,6 +30,10 @@ export interface PageIndex {
   /** Parents come before their children. */
   folders(): string[];
   pages(): string[];
+  /** Pages and all other files. */
+  files(): string[];
+  /** For wiki links. The same function comes back until a file comes or goes. */
+  finder(): PageFinder;
 }
 
 interface ScanOptions {
@@ -68,7 +75,7 @@ export async function listFolder(
       if (!isSkippedFolder(entry.name)) folders.push(entry.name);
     } else if (keepsFile(entry.name) && mayServe(path, false)) {
       const isFile = entry.isSymlink
-        ? (await locate(root, path))?.info.isFile
+        ? locate(root, path)?.info.isFile
         : entry.isFile;
       if (isFile) files.push(entry.name);
     }
@@ -78,28 +85,50 @@ export async function listFolder(
 }
 
 export function createPageIndex(
-  root: string,
+  root: Pick<Root, "dir">,
 ): { index: PageIndex; scan: Scan } {
-  const listings = new Map<string, Listing>();
+  const listings = new Map<string, Listing & { others: string[] }>();
   const counts = new Map<string, number>();
+
+  let finder: PageFinder | undefined;
+
+  function dropDerived(): void {
+    counts.clear();
+    finder = undefined;
+  }
+
+  function pathsOf(kind: "files" | "others"): string[] {
+    return [...listings].flatMap(([folder, listing]) =>
+      listing[kind].map((name) => childOf(folder, name))
+    );
+  }
 
   function forget(folder: string): void {
     for (const name of listings.get(folder)?.folders ?? []) {
       forget(childOf(folder, name));
     }
     listings.delete(folder);
-    counts.clear();
+    dropDerived();
   }
 
   async function scan(folder: string, options: ScanOptions): Promise<boolean> {
     const { deep, stopped, keeps } = options;
     if (stopped?.aborted) return false;
     const before = listings.get(folder);
-    const after = await listFolder(root, folder, isPage).catch(() => undefined);
-    if (!after) {
+    const all = await listFolder(
+      root.dir,
+      folder,
+      (name) => !isScratchFile(name),
+    ).catch(() => undefined);
+    if (!all) {
       forget(folder);
       return before !== undefined;
     }
+    const after = {
+      folders: all.folders,
+      files: all.files.filter(isPage),
+      others: all.files.filter((name) => !isPage(name)),
+    };
     const found = new Set(after.files);
     const held = (before?.files ?? []).filter((name) =>
       !found.has(name) && keeps?.(childOf(folder, name))
@@ -112,7 +141,7 @@ export function createPageIndex(
     }
     if (changed) {
       listings.set(folder, after);
-      counts.clear();
+      dropDerived();
     }
     for (const name of after.folders) {
       const child = childOf(folder, name);
@@ -139,10 +168,9 @@ export function createPageIndex(
       listings.get(parentOf(page))?.files.includes(nameOf(page)) ?? false,
     count,
     folders: () => [...listings.keys()],
-    pages: () =>
-      [...listings].flatMap(([folder, { files }]) =>
-        files.map((name) => childOf(folder, name))
-      ),
+    pages: () => pathsOf("files"),
+    files: () => [...pathsOf("files"), ...pathsOf("others")],
+    finder: () => finder ??= createPageFinder(index.files()),
   };
   return { index, scan };
 }

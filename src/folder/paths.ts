@@ -3,11 +3,15 @@
  * folder, has `/` between its names, and is `""` for the folder itself.
  */
 
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
+import { PAGE_ENDING } from "../rules/find_page.ts";
 
-const PAGE = /\.(?:md|markdown)$/i;
 const MEDIA = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|mp4|webm|mov)$/i;
-const INDEX_PAGES = [/^readme\.(?:md|markdown)$/i, /^index\.(?:md|markdown)$/i];
+const INDEX_PAGES = [
+  /^readme\.(?:md|markdown)$/i,
+  /^index\.(?:md|markdown)$/i,
+  /^(?:readme|index)\.mdx$/i,
+];
 
 export interface Entry {
   /** After symbolic links. */
@@ -17,7 +21,7 @@ export interface Entry {
 }
 
 export function isPage(path: string): boolean {
-  return PAGE.test(path);
+  return PAGE_ENDING.test(path);
 }
 
 export function isMedia(path: string): boolean {
@@ -27,6 +31,11 @@ export function isMedia(path: string): boolean {
 /** Dotfiles, and the lock files of office programs. */
 export function isHiddenFile(name: string): boolean {
   return name.startsWith(".") || name.startsWith("~$");
+}
+
+/** What editors leave beside a file while they save it. */
+export function isScratchFile(name: string): boolean {
+  return /~$|^#.*#$|^\d+$|\.(?:tmp|sw[a-p])$|___jb_\w+___$/.test(name);
 }
 
 /** Folders that are never walked or watched. */
@@ -52,24 +61,27 @@ export function indexPageOf(names: readonly string[]): string | undefined {
     .find(Boolean);
 }
 
-export function urlOf(path: string): string {
-  return `/${path.split("/").map(encodeURIComponent).join("/")}`;
+/** `base` starts and ends with `/`. */
+export function urlOf(base: string, path: string): string {
+  return base + path.split("/").map(encodeURIComponent).join("/");
 }
 
-export function folderUrlOf(path: string): string {
-  return path ? `${urlOf(path)}/` : "/";
+export function folderUrlOf(base: string, path: string): string {
+  return path ? `${urlOf(base, path)}/` : base;
+}
+
+export function decodeName(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    // As in <img src="100%.png">.
+    return name;
+  }
 }
 
 /** The path that a URL names, unless it has a name that no file may have. */
 export function pathOfUrl(pathname: string): string | undefined {
-  const names = pathname.split("/").filter(Boolean).map((name) => {
-    try {
-      return decodeURIComponent(name);
-    } catch {
-      // As in <img src="100%.png">.
-      return name;
-    }
-  });
+  const names = pathname.split("/").filter(Boolean).map(decodeName);
   const forbidden = sep === "/" ? /[/\0]|^\.\.?$/ : /[/\\:\0]|^\.\.?$/;
   return names.some((name) => forbidden.test(name))
     ? undefined
@@ -93,15 +105,12 @@ export function mayServe(path: string, isFolder: boolean): boolean {
 }
 
 /** Finds a file or folder that may be served under both its names. */
-export async function locate(
-  root: string,
-  path: string,
-): Promise<Entry | undefined> {
+export function locate(root: string, path: string): Entry | undefined {
   // A link and a file name may compose their accents differently.
   for (const form of new Set([path, path.normalize(), path.normalize("NFD")])) {
     try {
-      const diskPath = await Deno.realPath(join(root, form));
-      const info = await Deno.stat(diskPath);
+      const diskPath = Deno.realPathSync(join(root, form));
+      const info = Deno.statSync(diskPath);
       const real = pathWithin(root, diskPath);
       const isServed = real !== undefined &&
         (info.isFile || info.isDirectory) &&
@@ -114,40 +123,22 @@ export async function locate(
   return undefined;
 }
 
-/** The folder to serve; `home` is the file, if a file was given. */
-export async function openRoot(
-  given: string,
-): Promise<{ root: string; home?: string }> {
-  const action = `Cannot serve ${JSON.stringify(given)}`;
-  let root: string;
-  try {
-    root = await Deno.realPath(given);
-    if ((await Deno.stat(root)).isDirectory) {
-      for await (const _entry of Deno.readDir(root)) break;
-      return { root };
-    }
-  } catch (error) {
-    const kind = isPage(given) ? "file" : "folder";
-    throw new Error(`${action}: ${causeOf(error, `no such ${kind}`)}`);
-  }
-  const home = basename(root);
-  if (!isPage(home) || isHiddenFile(home)) {
-    throw new TypeError(
-      `${action}: give a folder, or a .md file that is no dotfile`,
-    );
-  }
-  return { root: dirname(root), home };
-}
-
 /** Why a file operation failed, without the disk path in Deno's message. */
 export function causeOf(error: unknown, missing = "no such file"): string {
   const { errors } = Deno;
   if (error instanceof errors.NotFound) return missing;
   if (error instanceof errors.NotADirectory) return missing;
   if (error instanceof errors.PermissionDenied) return "permission denied";
-  if (error instanceof errors.NotCapable) return "run Deno with --allow-read";
+  if (error instanceof errors.NotCapable) {
+    // A network path on Windows is one of those that need every permission.
+    const flag = /--allow-\w+/.exec(error.message)?.[0] ?? "-A";
+    return `run Deno with ${flag === "--allow-all" ? "-A" : flag}`;
+  }
   if (error instanceof errors.IsADirectory) return "it is a folder";
-  return error instanceof Error ? error.name : "unknown error";
+  return error instanceof Error
+    ? /^[^:(\/\\]+(?= \(os error)/.exec(error.message)?.[0].toLowerCase() ??
+      error.name
+    : "unknown error";
 }
 
 export function lstat(diskPath: string): Deno.FileInfo | undefined {
@@ -156,4 +147,9 @@ export function lstat(diskPath: string): Deno.FileInfo | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Throws if a folder cannot be listed. */
+export function probeFolder(dir: string): void {
+  for (const _entry of Deno.readDirSync(dir)) break;
 }

@@ -3,13 +3,14 @@
 import { type Decoded, decodeText } from "./decode.ts";
 
 export const MAX_PAGE_BYTES: number = 16 * 1024 * 1024;
+export const MAX_PAGE_SIZE = "16 MiB";
 
 /** How long a file may be empty or gone before that is believed. */
 export const SAVE_GRACE_MS = 600;
 
 /** Asks again, for the time that a save may take, until the answer is good. */
 export async function settle<Value>(
-  ask: () => Promise<Value>,
+  ask: () => Value | Promise<Value>,
   isGood: (value: Value) => boolean,
 ): Promise<Value> {
   const deadline = performance.now() + SAVE_GRACE_MS;

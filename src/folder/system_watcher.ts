@@ -1,11 +1,25 @@
-/** Watches a list of folders, none of them recursively. */
+/** The system's watches on a folder, and on a few beside it. */
 
 import { join } from "node:path";
+import { pathWithin, probeFolder } from "./paths.ts";
 
 export interface SystemWatcher {
+  /** What has to be watched; `below` are the folders in `root`. If the system's limit cuts it short, the deepest go. */
+  listFor(root: string, beside: string[], below: string[]): string[];
   /** Replaces the list, and says so if the system took only a part. Throws if a folder is gone. */
   watch(folders: string[]): Promise<string | undefined>;
   close(): Promise<void>;
+}
+
+export interface WatchOptions {
+  /**
+   * One watch for all that is below the folder. On Linux that would take in
+   * `node_modules`. Elsewhere it is needed: Windows cannot rename a folder with
+   * a watched one in it, and macOS restarts its stream for each path and takes
+   * only 4,096.
+   */
+  isRecursive?: boolean;
+  watchFs?: WatchFs;
 }
 
 export type WatchFs = (
@@ -20,45 +34,63 @@ export type WatchFs = (
  */
 export function createSystemWatcher(
   onEvent: (event: Deno.FsEvent) => void,
-  watchFs: WatchFs = Deno.watchFs,
+  { isRecursive = Deno.build.os !== "linux", watchFs = Deno.watchFs }:
+    WatchOptions,
 ): SystemWatcher {
-  let current: ReturnType<WatchFs> | undefined;
-  let forwarding: Promise<void> | undefined;
+  const running = new Map<ReturnType<WatchFs>, Promise<void>>();
 
   async function forward(watcher: ReturnType<WatchFs>): Promise<void> {
     try {
       for await (const event of watcher) onEvent(event);
     } catch {
-      if (watcher !== current) return;
-      current = undefined;
-      onEvent({ kind: "other", paths: [], flag: "rescan" });
+      if (running.delete(watcher)) {
+        onEvent({ kind: "other", paths: [], flag: "rescan" });
+      }
     }
   }
 
+  /** Says how many of the first folders the system took. */
+  function start(folders: string[], recursive: boolean): number {
+    for (let count = folders.length; count > 0; count >>= 1) {
+      try {
+        const watcher = watchFs(folders.slice(0, count), { recursive });
+        running.set(watcher, forward(watcher));
+        return count;
+      } catch (error) {
+        if (error instanceof Deno.errors.NotFound) throw error;
+      }
+    }
+    return 0;
+  }
+
   async function close(): Promise<void> {
-    const watcher = current;
-    current = undefined;
-    watcher?.close();
-    await forwarding;
+    const ending = [...running];
+    running.clear();
+    for (const [watcher] of ending) watcher.close();
+    for (const [, forwarding] of ending) await forwarding;
   }
 
   async function watch(folders: string[]): Promise<string | undefined> {
     // Deno shares watches by path, so a folder that was made anew gets a new
     // one only after the old watcher has ended.
     await close();
-    for (let count = folders.length; count > 0; count >>= 1) {
-      try {
-        current = watchFs(folders.slice(0, count), { recursive: false });
-        forwarding = forward(current);
-        return shortfall(count, folders.length);
-      } catch (error) {
-        if (error instanceof Deno.errors.NotFound) throw error;
-      }
-    }
-    return shortfall(0, folders.length);
+    const count = isRecursive
+      ? start(folders.slice(0, 1), true) + start(folders.slice(1), false)
+      : start(folders, false);
+    return shortfall(count, folders.length);
   }
 
-  return { watch, close };
+  function listFor(root: string, beside: string[], below: string[]): string[] {
+    const outer = beside.filter((folder) =>
+      pathWithin(root, folder) === undefined && isListable(folder)
+    );
+    const inner = isRecursive ? [] : below
+      .sort((left, right) => left.split("/").length - right.split("/").length)
+      .map((folder) => join(root, folder));
+    return [...new Set([root, ...outer, ...inner])];
+  }
+
+  return { listFor, watch, close };
 }
 
 function shortfall(watched: number, wanted: number): string | undefined {
@@ -68,21 +100,9 @@ function shortfall(watched: number, wanted: number): string | undefined {
     "smaller folder, or raise the limit (on Linux, fs.inotify.*).";
 }
 
-/** If the system's limit cuts the list short, the deepest folders go. */
-export function watchOrder(
-  root: string,
-  beside: string[],
-  below: string[],
-): string[] {
-  const folders = below
-    .sort((left, right) => left.split("/").length - right.split("/").length)
-    .map((folder) => join(root, folder));
-  return [...new Set([root, ...beside.filter(isListable), ...folders])];
-}
-
 function isListable(folder: string): boolean {
   try {
-    Deno.readDirSync(folder)[Symbol.iterator]().next();
+    probeFolder(folder);
     return true;
   } catch {
     return false;

@@ -5,13 +5,10 @@ import type { Change } from "./change.ts";
 import type { ConfigStore } from "./config_store.ts";
 import { subjectOf } from "./events.ts";
 import { createPageIndex, type PageIndex } from "./page_index.ts";
-import { parentOf } from "./paths.ts";
+import { isMedia, parentOf } from "./paths.ts";
 import { SAVE_GRACE_MS } from "./read.ts";
-import {
-  createSystemWatcher,
-  type WatchFs,
-  watchOrder,
-} from "./system_watcher.ts";
+import type { Root } from "./root.ts";
+import { createSystemWatcher, type WatchOptions } from "./system_watcher.ts";
 import { createTimers } from "./timers.ts";
 
 export interface Watcher {
@@ -37,13 +34,13 @@ const START_DELAY_MS = 1000;
 const RETRY_MS = 500;
 
 export function createWatcher(
-  root: string,
-  config: ConfigStore,
+  root: Root,
+  config: ConfigStore | undefined,
   log: (line: string) => void,
-  watchFs?: WatchFs,
+  options: WatchOptions = {},
 ): Watcher {
   const { index, scan } = createPageIndex(root);
-  const system = createSystemWatcher(onEvent, watchFs);
+  const system = createSystemWatcher(onEvent, options);
   const stop = new AbortController();
   const { later, cancel } = createTimers(stop.signal);
   const listeners = new Set<(change: Change) => void>();
@@ -59,7 +56,7 @@ export function createWatcher(
   let watched = "";
   let warning: string | undefined;
   let sources = new Set<string>();
-  let announced = Promise.resolve(config.current());
+  let announced = Promise.resolve(config?.current());
 
   function send(change: Change): void {
     for (const listener of listeners) listener(change);
@@ -83,15 +80,26 @@ export function createWatcher(
     const paths: string[] = [];
     for (const [diskPath, hasMoved] of pending) {
       if (sources.has(diskPath)) later("config", 0, announceConfig);
-      const subject = subjectOf(root, index, diskPath, hasMoved);
+      const subject = subjectOf(root.dir, index, diskPath, hasMoved);
       if (subject?.kind === "folder") later("rebuild", TREE_MERGE_MS, rescan);
-      else if (subject) {
+      else if (subject?.kind === "page") {
+        paths.push(subject.path);
+        updateTree(subject.path, subject.info !== undefined);
+      } else if (subject) {
         const { kind, path, info } = subject;
-        if (kind === "page") updateTree(path, info !== undefined);
-        if (kind === "page" || info?.size) paths.push(path);
-        // A picture that is gone for the moment of a save must not flash.
-        else {later(`picture ${path}`, SAVE_GRACE_MS, () =>
-            send({ paths: [path] }));}
+        if (hasMoved) {
+          rescanSoon(parentOf(path), info ? TREE_MERGE_MS : SAVE_GRACE_MS);
+        }
+        // Any page or picture may lie behind it.
+        if (kind === "link") {
+          later("link", 0, () => send({ allPages: true, allMedia: true }));
+        } else if (info?.size && isMedia(path)) paths.push(path);
+        // A file that is gone for the moment of a save must not flash.
+        else {later(
+            `file ${path}`,
+            info?.size ? TREE_MERGE_MS : SAVE_GRACE_MS,
+            () => send({ paths: [path] }),
+          );}
       }
     }
     pending.clear();
@@ -105,9 +113,12 @@ export function createWatcher(
     }
     // While a scan runs, the index may be about to say something else.
     if (exists === index.has(page) && !working) return;
-    if (!exists) return awaitReturn(page);
-    const folder = parentOf(page);
-    later(`folder ${folder}`, TREE_MERGE_MS, () => rescan(folder));
+    if (exists) rescanSoon(parentOf(page), TREE_MERGE_MS);
+    else awaitReturn(page);
+  }
+
+  function rescanSoon(folder: string, delay: number): void {
+    later(`folder ${delay} ${folder}`, delay, () => rescan(folder));
   }
 
   /** A page that is gone may be back in a moment, saved. */
@@ -126,12 +137,15 @@ export function createWatcher(
   }
 
   async function announceConfig(): Promise<void> {
+    if (!config) return;
     const before = announced;
     const after = await (announced = config.refresh(true));
-    if (after === await before || stop.signal.aborted) return;
+    if (stop.signal.aborted) return;
+    // Its file, or the target of a link to it, may be in another folder now.
+    if (isWatchStale()) rescan("");
+    if (after === await before) return;
     config.report(log);
     send({ allPages: true });
-    if (after.file !== (await before).file) rescan("");
   }
 
   /** Reads one folder again, or else all, which are then watched anew. */
@@ -147,19 +161,19 @@ export function createWatcher(
   }
 
   async function step(): Promise<void> {
-    const options = { deep: needsRebuild, stopped: stop.signal, keeps };
+    const how = { deep: needsRebuild, stopped: stop.signal, keeps };
     const folders = needsRebuild ? [""] : [...staleFolders];
     if (needsRebuild) watched = "";
     needsRebuild = false;
     staleFolders.clear();
     let changed = false;
     for (const folder of folders) {
-      changed = await scan(folder, options) || changed;
+      changed = await scan(folder, how) || changed;
     }
     const hasGap = isWatchStale();
     if (hasGap && await watchAll()) {
       // For what was made after a folder was read, and before it was watched.
-      await scan("", { ...options, deep: true });
+      await scan("", { ...how, deep: true });
       needsRebuild ||= isWatchStale();
     }
     isComplete = true;
@@ -169,8 +183,8 @@ export function createWatcher(
   }
 
   function foldersToWatch(): string[] {
-    sources = new Set(config.sources());
-    return watchOrder(root, [...sources].map(dirname), index.folders());
+    sources = new Set(config?.sources());
+    return system.listFor(root.dir, [...sources].map(dirname), index.folders());
   }
 
   function isWatchStale(): boolean {
@@ -194,8 +208,19 @@ export function createWatcher(
     }
   }
 
+  /** No event tells of a parent that was replaced, or of a link on the way that points elsewhere. */
+  async function followRoot(): Promise<void> {
+    later("root", RETRY_MS, followRoot);
+    if (!root.relocate()) return;
+    await rescan();
+    send({ allMedia: true });
+  }
+
   function ready(): Promise<void> {
-    if (!isComplete && !working) rescan();
+    if (!isComplete && !working) {
+      rescan();
+      later("root", RETRY_MS, followRoot);
+    }
     return firstScan.promise;
   }
 

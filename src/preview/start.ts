@@ -1,7 +1,10 @@
 /** Puts the parts of the preview together, and listens. */
 
+import { BASE } from "../config/settings.ts";
 import { openConfig, refuseIfBroken } from "../folder/config_store.ts";
-import { openRoot, urlOf } from "../folder/paths.ts";
+import { pathWithin, urlOf } from "../folder/paths.ts";
+import { mountOf } from "../folder/resolve.ts";
+import { openRoot, type Root } from "../folder/root.ts";
 import { createWatcher } from "../folder/watcher.ts";
 import {
   attempt,
@@ -36,6 +39,10 @@ export interface PreviewOptions {
   config?: string;
   /** The origin that gets what the folder does not have. */
   proxy?: string;
+  /** The path that the folder and the preview's own routes stand under, such as `/docs/`. */
+  base?: string;
+  /** A folder whose files are served at `/`. */
+  static?: string;
   /** Gets the lines that the command prints. The default is silence. */
   log?: (line: string) => void;
 }
@@ -89,6 +96,8 @@ export async function startPreview(
       host: STRING,
       config: STRING,
       proxy: STRING,
+      base: BASE,
+      static: STRING,
       log: FUNCTION,
     });
   });
@@ -97,18 +106,34 @@ export async function startPreview(
   const upstream = options.proxy === undefined
     ? undefined
     : parseUpstream(options.proxy);
-  const { root, home } = await openRoot(dir);
+  const root = openRoot(dir, "serve");
   const config = await openConfig(root, options.config);
   refuseIfBroken(config.current());
+  const placement = {
+    base: options.base,
+    staticRoot: options.static === undefined
+      ? undefined
+      : openStatic(options.static).dir,
+    hasApp: upstream !== undefined,
+  };
+  const { base, staticRoot } = mountOf(root, config.current(), placement);
   const watcher = createWatcher(root, config, log);
+  // Deno cannot watch one folder twice.
+  const isApart = staticRoot &&
+    pathWithin(root.dir, staticRoot) === undefined &&
+    pathWithin(staticRoot, root.dir) === undefined;
+  const staticWatcher = isApart
+    ? createWatcher(openStatic(staticRoot), undefined, log)
+    : undefined;
   const stop = new AbortController();
   const handler = createHandler({
     root,
-    home,
+    placement,
     host,
     upstream,
     config,
     watcher,
+    staticWatcher,
     log,
     stopped: stop.signal,
   });
@@ -116,7 +141,7 @@ export async function startPreview(
   const server = listen(handler, host, options.port);
   watcher.startSoon();
   const url = `http://${reachable(host)}:${server.addr.port}${
-    urlOf(home ?? "")
+    urlOf(base, root.home ?? "")
   }`;
   log(`Serving ${dir} at ${url}`);
   if (upstream) log(`Proxy: ${upstream.origin}`);
@@ -126,9 +151,18 @@ export async function startPreview(
     if (stop.signal.aborted) return await server.finished;
     stop.abort();
     await watcher.close();
+    await staticWatcher?.close();
     await server.shutdown();
   }
   return { url, close, [Symbol.asyncDispose]: close };
+}
+
+function openStatic(given: string): Root {
+  const root = openRoot(given, "serve static files from");
+  if (!root.home) return root;
+  throw new TypeError(
+    `Cannot serve static files from ${describe(given)}: give a folder`,
+  );
 }
 
 function listen(

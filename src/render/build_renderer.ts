@@ -48,12 +48,6 @@ export interface PipelineOptions {
   ceiling?: number;
 }
 
-/** The preview, the commands and the editor read files that their user trusts. */
-export function withLocalDefaults(settings: Settings): Settings {
-  const { html = true, math = true, emoji = true } = settings;
-  return { ...settings, html, math, emoji };
-}
-
 /** markdown-it notes a document's definitions in `env`, and they must not outlive it. */
 function copyOf(env: unknown): Env {
   // As the callback of `map`, a render gets an index here.

@@ -6,6 +6,7 @@
 
 import { slug } from "github-slugger";
 import type { MarkdownIt, Token } from "markdown-it";
+import { splice } from "../shape/places.ts";
 import type { Block } from "./block_offsets.ts";
 import { grantBudget } from "./budget.ts";
 import type { Env, Pipeline } from "./build_renderer.ts";
@@ -92,19 +93,6 @@ function largestSafe<Item>(
     take(items.filter((item) => !chosen.has(item)));
   }
   return trials < 0 ? [] : items.filter((item) => chosen.has(item));
-}
-
-function splice(
-  text: string,
-  edits: { from: number; to: number; source: string }[],
-): string {
-  let result = "";
-  let position = 0;
-  for (const { from, to, source } of edits) {
-    result += text.slice(position, from) + source;
-    position = to;
-  }
-  return result + text.slice(position);
 }
 
 /** The edits of one inline token, but for those that are sure to do harm. */

@@ -24,3 +24,17 @@ export function placeOf(starts: readonly number[], offset: number): Place {
   }
   return { line: low + 1, column: Math.max(0, offset - starts[low]!) + 1 };
 }
+
+/** The text with each stretch replaced. They are in order, and do not overlap. */
+export function splice(
+  text: string,
+  edits: { from: number; to: number; source: string }[],
+): string {
+  let result = "";
+  let position = 0;
+  for (const { from, to, source } of edits) {
+    result += text.slice(position, from) + source;
+    position = to;
+  }
+  return result + text.slice(position);
+}

@@ -130,7 +130,7 @@ function measure(markdown: string) {
   return { ms, output };
 }
 
-const results = fc.sample(documents, { seed, numRuns: count }).map(
+const results = (await fc.sample(documents, { seed, numRuns: count })).map(
   ({ name, fill }) => {
     if (Deno.env.get("TRACE")) console.error(name);
     return { name, fill, ...measure(fill(10 * SMALL)) };

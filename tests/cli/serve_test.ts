@@ -128,3 +128,25 @@ Deno.test("--check fails on a bad rule, and on an example that another rule take
     assertStringIncludes(out, message);
   }
 });
+
+Deno.test("--open says how to go on when Deno will start no program", async () => {
+  using folder = tempFolder();
+  const child = new Deno.Command(Deno.execPath(), {
+    args: [
+      ...SERVE.toSpliced(1, 0, "--allow-run=xdg-open,open"),
+      "--open",
+      "--port=0",
+    ],
+    cwd: folder.root,
+    env: { LD_LIBRARY_PATH: folder.root },
+    stdout: "null",
+    stderr: "piped",
+  }).spawn();
+  let said = "";
+  for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) {
+    if ((said += text).includes("yourself")) break;
+  }
+  child.kill();
+  await child.status;
+  assertMatch(said, /Cannot open a browser: .*open http:\S+ yourself/);
+});

@@ -1,7 +1,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import type { Change } from "../../src/folder/change.ts";
-import type { WatchFs } from "../../src/folder/system_watcher.ts";
-import { configOf, sleep, until } from "../support/folder.ts";
+import { openRoot } from "../../src/folder/root.ts";
+import type { WatchFs, WatchOptions } from "../../src/folder/system_watcher.ts";
+import { createWatcher } from "../../src/folder/watcher.ts";
+import { configOf, sleep, tempFolder, until } from "../support/folder.ts";
+import { mainOf } from "../support/html.ts";
 import { openSite } from "../support/site.ts";
 
 /** Collects what a subscriber is told after the first scan. */
@@ -12,66 +15,88 @@ async function listen(site: Awaited<ReturnType<typeof openSite>>) {
   return changes;
 }
 
-Deno.test("swap files, lock files and node_modules cause no update", async () => {
-  const watched: string[] = [];
-  const watchFs: WatchFs = (folders, options) => {
-    watched.push(...folders);
-    return Deno.watchFs(folders, options);
-  };
-  await using site = await openSite({
-    "docs/a.md": "a",
-    "docs/node_modules/x/a.md": "a",
-    "docs/.git/a.md": "a",
-  }, { watchFs });
-  const changes = await listen(site);
-  const noise = [".a.md.swp", "a.md~", ".#a.md", "#a.md#", "4913", "~$a.md"];
-  for (const name of [...noise, "node_modules/x/a.md"]) {
-    site.folder.write(`docs/${name}`, "x");
+/** Each folder by itself, as on Linux, and all at once, as elsewhere. */
+function inBothModes(name: string, run: (mode: WatchOptions) => Promise<void>) {
+  for (
+    const isRecursive of Deno.build.os === "linux" ? [false, true] : [true]
+  ) {
+    Deno.test(`${name} (${isRecursive ? "one watch" : "a watch each"})`, () =>
+      run({ isRecursive }));
   }
-  await sleep(100);
-  site.folder.write("docs/a.md", "b");
-  await until(() => changes.length > 0);
-  assertEquals(changes[0], { paths: ["a.md"] });
-  assert(!watched.some((folder) => /node_modules|\.git/.test(folder)));
-});
+}
 
-Deno.test("folders stay watched when they are made, moved or made anew", async () => {
-  await using site = await openSite({ "docs/a/1.md": "x" });
-  const changes = await listen(site);
-  const { write, rename, remove } = site.folder;
-  const steps: [() => void, string][] = [
-    [() => rename("docs/a", "docs/b"), "b/1.md"],
-    [() => (remove("docs/b"), write("docs/b/c/2.md", "x")), "b/c/2.md"],
-    [() => (remove("docs/b"), write("docs/b/c/2.md", "x")), "b/c/2.md"],
-    [() => (remove("docs"), setTimeout(write, 200, "docs/3.md", "x")), "3.md"],
-  ];
-  for (const [change, page] of steps) {
-    change();
-    await until(() => site.index.pages().join() === page);
+inBothModes(
+  "swap files, lock files and node_modules cause no update",
+  async (mode) => {
+    const watched: string[] = [];
+    const watchFs: WatchFs = (folders, options) => {
+      watched.push(...folders);
+      return Deno.watchFs(folders, options);
+    };
+    await using site = await openSite({
+      "docs/a.md": "a",
+      "docs/node_modules/x/a.md": "a",
+      "docs/.git/a.md": "a",
+    }, { ...mode, watchFs });
+    const changes = await listen(site);
+    const noise = [".a.md.swp", "a.md~", ".#a.md", "#a.md#", "4913", "~$a.md"];
+    for (const name of [...noise, "node_modules/x/a.md"]) {
+      site.folder.write(`docs/${name}`, "x");
+    }
     await sleep(100);
-    changes.length = 0;
-    await until(() => {
-      write(`docs/${page}`, "y");
-      return changes.some(({ paths }) => paths?.includes(page));
-    });
-    assertEquals(site.index.pages(), [page]);
-  }
-});
+    site.folder.write("docs/a.md", "b");
+    await until(() => changes.length > 0);
+    assertEquals(changes[0], { paths: ["a.md"] });
+    assert(!watched.some((folder) => /node_modules|\.git/.test(folder)));
+  },
+);
 
-Deno.test("a nearer configuration takes over when it appears", async () => {
-  await using site = await openSite({});
-  const changes = await listen(site);
-  // Past the check that follows the first scan, so that the watcher must tell.
-  await sleep(100);
-  site.folder.write(
-    "docs/deno.jsonc",
-    configOf({ prefix: "a" }, { prefix: "b" }),
-  );
-  await until(() => changes.some(({ allPages }) => allPages));
-  assertStringIncludes(site.lines.join(), "deno.jsonc, 2 rules");
-});
+inBothModes(
+  "folders stay watched when they are made, moved or made anew",
+  async (mode) => {
+    await using site = await openSite({ "docs/a/1.md": "x" }, mode);
+    const changes = await listen(site);
+    const { write, rename, remove } = site.folder;
+    const steps: [() => void, string][] = [
+      [() => rename("docs/a", "docs/b"), "b/1.md"],
+      [() => (remove("docs/b"), write("docs/b/c/2.md", "x")), "b/c/2.md"],
+      [() => (remove("docs/b"), write("docs/b/c/2.md", "x")), "b/c/2.md"],
+      [
+        () => (remove("docs"), setTimeout(write, 200, "docs/3.md", "x")),
+        "3.md",
+      ],
+    ];
+    for (const [change, page] of steps) {
+      change();
+      await until(() => site.index.pages().join() === page);
+      await sleep(100);
+      changes.length = 0;
+      await until(() => {
+        write(`docs/${page}`, "y");
+        return changes.some(({ paths }) => paths?.includes(page));
+      });
+      assertEquals(site.index.pages(), [page]);
+    }
+  },
+);
 
-Deno.test("the rescan flag reads everything again", async () => {
+inBothModes(
+  "a nearer configuration takes over when it appears",
+  async (mode) => {
+    await using site = await openSite({}, mode);
+    const changes = await listen(site);
+    // Past the check that follows the first scan, so that the watcher must tell.
+    await sleep(100);
+    site.folder.write(
+      "docs/deno.jsonc",
+      configOf({ prefix: "a" }, { prefix: "b" }),
+    );
+    await until(() => changes.some(({ allPages }) => allPages));
+    assertStringIncludes(site.lines.join(), "deno.jsonc, 2 rules");
+  },
+);
+
+inBothModes("the rescan flag reads everything again", async (mode) => {
   let emit = (_event: Deno.FsEvent) => {};
   const watchFs: WatchFs = () => {
     let close = () => {};
@@ -83,7 +108,7 @@ Deno.test("the rescan flag reads everything again", async () => {
     });
     return Object.assign(events, { close });
   };
-  await using site = await openSite({}, { watchFs });
+  await using site = await openSite({}, { ...mode, watchFs });
   const changes = await listen(site);
   site.folder.write("docs/a/unseen.md", "x");
   emit({ kind: "other", paths: [], flag: "rescan" });
@@ -93,6 +118,7 @@ Deno.test("the rescan flag reads everything again", async () => {
 });
 
 Deno.test("at the watch limit the preview says so, and goes on", async () => {
+  const mode = { isRecursive: false };
   const watchFs: WatchFs = (folders, options) => {
     if (folders.length > 4) throw new Error("OS file watch limit reached");
     return Deno.watchFs(folders, options);
@@ -101,7 +127,7 @@ Deno.test("at the watch limit the preview says so, and goes on", async () => {
     Object.fromEntries(
       [..."abcdefgh"].map((name) => [`docs/${name}/1.md`, "x"]),
     ),
-    { watchFs },
+    { ...mode, watchFs },
   );
   const changes = await listen(site);
   assertStringIncludes(site.lines.join(), "watch limit");
@@ -110,22 +136,104 @@ Deno.test("at the watch limit the preview says so, and goes on", async () => {
   await until(() => changes.some(({ paths }) => paths?.includes("top.md")));
 });
 
-Deno.test("a scan in the middle of a save keeps the page in the tree", async () => {
-  await using site = await openSite({ "docs/a.md": "x" });
+inBothModes(
+  "a scan in the middle of a save keeps the page in the tree",
+  async (mode) => {
+    await using site = await openSite({ "docs/a.md": "x" }, mode);
+    await site.watcher.ready();
+    site.folder.rename("docs/a.md", "docs/a.md~");
+    site.folder.write("docs/b.md", "x");
+    await until(() => site.index.has("b.md"));
+    assertEquals(site.index.pages(), ["a.md", "b.md"]);
+    await until(() => !site.index.has("a.md"));
+  },
+);
+
+inBothModes(
+  "a page that is made before its folder is watched is found",
+  async (mode) => {
+    const watchFs: WatchFs = (folders, options) => {
+      site.folder.write("docs/a/late.md", "x");
+      return Deno.watchFs(folders, options);
+    };
+    await using site = await openSite({ "docs/a/1.md": "x" }, {
+      ...mode,
+      watchFs,
+    });
+    await site.watcher.ready();
+    assertEquals(site.index.pages(), ["a/1.md", "a/late.md"]);
+  },
+);
+
+Deno.test("one recursive watch serves any number of folders", async () => {
+  const calls: [string[], boolean][] = [];
+  const watchFs: WatchFs = (
+    folders,
+    options,
+  ) => (calls.push([folders, options.recursive]),
+    Deno.watchFs(folders, options));
+  await using site = await openSite({ "docs/a/b/1.md": "x" }, {
+    isRecursive: true,
+    watchFs,
+  });
   await site.watcher.ready();
-  site.folder.rename("docs/a.md", "docs/a.md~");
-  site.folder.write("docs/b.md", "x");
-  await until(() => site.index.has("b.md"));
-  assertEquals(site.index.pages(), ["a.md", "b.md"]);
-  await until(() => !site.index.has("a.md"));
+  assertEquals(calls.filter(([, recursive]) => recursive), [[[
+    site.folder.path("docs"),
+  ], true]]);
+  assert(
+    calls.every(([folders]) => !folders.includes(site.folder.path("docs/a"))),
+  );
 });
 
-Deno.test("a page that is made before its folder is watched is found", async () => {
-  const watchFs: WatchFs = (folders, options) => {
-    site.folder.write("docs/a/late.md", "x");
-    return Deno.watchFs(folders, options);
-  };
-  await using site = await openSite({ "docs/a/1.md": "x" }, { watchFs });
-  await site.watcher.ready();
-  assertEquals(site.index.pages(), ["a/1.md", "a/late.md"]);
-});
+inBothModes(
+  "a symbolic link that is pointed elsewhere is announced",
+  async (mode) => {
+    await using site = await openSite({
+      "docs/v1/a.md": "1",
+      "docs/v2/a.md": "2",
+    }, mode);
+    const { path, rename } = site.folder;
+    Deno.symlinkSync("v1", path("docs/now"), { type: "dir" });
+    const changes = await listen(site);
+    Deno.symlinkSync("v2", path("next"), { type: "dir" });
+    if (Deno.build.os === "windows") Deno.removeSync(path("docs/now"));
+    rename("next", "docs/now");
+    await until(() =>
+      changes.some(({ allPages, allMedia }) => allPages && allMedia)
+    );
+    assertEquals(mainOf((await site.get("/now/a")).text), "<p>2</p>\n");
+  },
+);
+
+inBothModes(
+  "a folder whose parent is replaced, or whose link moves, is followed",
+  async (mode) => {
+    using folder = tempFolder({
+      "p/v1/1.md": "x",
+      "q/v1/2.md": "x",
+      "q/v2/3.md": "x",
+    });
+    Deno.symlinkSync(folder.path("p/v1"), folder.path("docs"), { type: "dir" });
+    const watcher = createWatcher(
+      openRoot(folder.path("docs"), "serve"),
+      undefined,
+      () => {},
+      mode,
+    );
+    const changes: Change[] = [];
+    watcher.subscribe((change) => changes.push(change));
+    await watcher.ready();
+    // Windows does not rename a folder that holds a watched one.
+    if (Deno.build.os === "windows") folder.remove("p");
+    else folder.rename("p", "old");
+    folder.rename("q", "p");
+    await until(() => watcher.index.has("2.md"));
+    Deno.removeSync(folder.path("docs"));
+    Deno.symlinkSync(folder.path("p/v2"), folder.path("docs"), { type: "dir" });
+    await until(
+      () => (folder.write("p/v2/3.md", "y"),
+        changes.some(({ paths }) => paths?.includes("3.md"))),
+    );
+    await watcher.close();
+  },
+);

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { deno, projectFiles } from "../support/clone.ts";
@@ -8,9 +9,11 @@ const EXPORTS = {
   ".": "BlockOptions BlockToken ContainerOptions DivOptions LinkMatch " +
     "Linkifier LinkifyOptions MarkdownItHost Preset Rule RuleFunction " +
     "RulesOptions container createLinkifier default div linkifyRules",
+  "./remark": "default remarkLinkifyRules",
   "./render":
     "CSS Config Expansion Heading Page Reference Renderer RendererOptions createRenderer",
   "./serve": "Preview PreviewOptions startPreview",
+  "./cli": "",
 };
 const ROOMS = [
   "shape",
@@ -44,7 +47,9 @@ Deno.test("the public names are these, and each has an example", async () => {
   const found: Record<string, string> = {};
   for (const [entry, file] of Object.entries(manifest.exports)) {
     const { nodes } = JSON.parse(await deno(REPOSITORY, "doc", "--json", file));
-    const { symbols } = Object.values(nodes)[0] as { symbols: Documented[] };
+    const { symbols = [] } = Object.values(nodes)[0] as {
+      symbols: Documented[];
+    };
     found[entry] = symbols.map(({ name }) => name).sort().join(" ");
     for (const { name, declarations: [first] } of symbols) {
       const isShown = first!.jsDoc?.tags?.some(({ kind }) =>
@@ -58,7 +63,7 @@ Deno.test("the public names are these, and each has an example", async () => {
 
 Deno.test("imports point one way", async () => {
   const source = new URL("../../src", import.meta.url).href;
-  const modules = (await modulesOf("serve.ts"))
+  const modules = (await modulesOf("cli.ts"))
     .concat(await modulesOf("mod.ts"), await modulesOf("src/render/mod.ts"))
     .filter(({ specifier }) => specifier.startsWith(source));
   assert(modules.length > 0);
@@ -70,16 +75,31 @@ Deno.test("imports point one way", async () => {
   }
 });
 
-Deno.test("the plugin loads three small packages only", async () => {
-  const loaded = (await modulesOf("mod.ts"))
-    .flatMap(({ dependencies = [] }) => dependencies)
-    .filter(({ specifier, code }) => code && !specifier.startsWith("."))
-    .map(({ specifier }) => specifier);
-  assertEquals([...new Set(loaded)].sort(), [
-    "github-slugger",
-    "linkify-it",
-    "mdurl",
-  ]);
+Deno.test("the plugins load three small packages only", async () => {
+  for (const entry of [".", "./remark"] as const) {
+    const loaded = (await modulesOf(manifest.exports[entry]))
+      .flatMap(({ dependencies = [] }) => dependencies)
+      .filter(({ specifier, code }) => code && !specifier.startsWith("."))
+      .map(({ specifier }) => specifier);
+    assertEquals([...new Set(loaded)].sort(), [
+      "github-slugger",
+      "linkify-it",
+      "mdurl",
+    ]);
+  }
+});
+
+Deno.test("the main entry is at most 27 kB, minified and gzipped", async () => {
+  const bundle = await deno(
+    REPOSITORY,
+    "bundle",
+    "-q",
+    "--minify",
+    "--platform=browser",
+    "mod.ts",
+  );
+  const { length } = gzipSync(bundle);
+  assert(length > 1000 && length <= 27_000, `${length}`);
 });
 
 Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => {
@@ -89,7 +109,11 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
   assert(files.length > 0);
   for (const name of files) {
     const source = readProjectFile(name);
-    assertNotMatch(source, /import\.meta\.|with \{ type: "text"/, name);
+    assertNotMatch(
+      source,
+      /import\.meta\.(?!resolve\(\s*"@)|with \{ type: "text"/,
+      name,
+    );
     if (/^src\/(?:folder|preview|cli)\//.test(name)) continue;
     assertNotMatch(source, /\bDeno\.\w|"node:|\bawait\b/, name);
   }

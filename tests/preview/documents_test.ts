@@ -6,6 +6,19 @@ Deno.test("recent documents are rendered once, and old ones are let go", async (
   const rendered: string[] = [];
   const url = (match: string) => (rendered.push(match), "/");
   const settings = parseConfig({ rules: [{ prefix: "go/", url }] });
-  for (const name of "aabcdefa") await renderDocument(`go/${name}`, settings);
+  const mount = {
+    root: "/",
+    home: undefined,
+    base: "/",
+    staticRoot: undefined,
+    hasApp: false,
+  };
+  for (const name of "aabcdefa") {
+    await renderDocument(`go/${name}`, settings, {
+      file: "a.md",
+      mount,
+      finder: undefined,
+    });
+  }
   assertEquals(rendered.map((match) => match.at(-1)).join(""), "abcdefa");
 });

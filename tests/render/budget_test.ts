@@ -67,6 +67,8 @@ Deno.test("maths that multiplies shows as typed", () => {
     `\\def\\a#1{${"#1".repeat(2000)}}\\a{${"x".repeat(4000)}}`,
     "\\gdef\\budgetmeter{}\\left( \\def\\a#1{\\a{#1#1}}\\a x",
     "\\begin{alignat}{999999999}a\\end{alignat}",
+    `\\begin{matrix}${"&".repeat(4000)}${"\\\\".repeat(2000)}\\end{matrix}`,
+    "\\def\\x{at}\\begin{align\\x}{1e9}a\\end{alignat}",
     "{".repeat(9000),
   ];
   for (const tex of formulas) {

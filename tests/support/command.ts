@@ -12,6 +12,22 @@ export const SERVE = [
   `${REPOSITORY}serve.ts`,
 ];
 
+/** Runs a command with these permissions and no others. */
+export function cli(permissions: string, cwd: string, ...args: string[]) {
+  return run(Deno.execPath(), [...cliArguments(permissions), ...args], cwd);
+}
+
+export function cliArguments(permissions: string) {
+  return [
+    "run",
+    "-q",
+    permissions,
+    "--no-prompt",
+    `--config=${REPOSITORY}deno.json`,
+    `${REPOSITORY}cli.ts`,
+  ];
+}
+
 export async function run(command: string, args: string[], cwd: string) {
   const env = { NO_COLOR: "1" };
   const { code, stdout, stderr } = await new Deno.Command(command, {

@@ -8,10 +8,10 @@ import {
   type Matcher,
   type RuleMatch,
 } from "../../rules/matcher.ts";
+import { trackClosedElements } from "../html_elements.ts";
+import { matchesIn } from "../run_layout.ts";
 import { urlAcceptor } from "./accept_url.ts";
-import { trackClosedElements } from "./html_elements.ts";
 import { spliceLinks } from "./link_tokens.ts";
-import { isPlain, layoutOf } from "./run_layout.ts";
 import { mayHaveRun, readRun, type Run } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 
@@ -108,11 +108,7 @@ function linkInline(
       ? readRun(tokens, index, typedUrl)
       : undefined;
     if (run) {
-      const matches = isPlain(run)
-        ? matcher.findAll(run.text, host)
-        : matcher.mayMatch(run.text)
-        ? matcher.findAll(run.text, host, layoutOf(run))
-        : [];
+      const matches = matchesIn(run, matcher, host);
       if (matches.length > 0) onMatches?.(inline, run, matches);
       spliceLinks(run, matches, state, result);
       index = run.next;

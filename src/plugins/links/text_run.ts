@@ -1,32 +1,16 @@
 /** Reads neighbouring inline tokens as the one string that the author typed. */
 
 import type { Token } from "markdown-it";
+import type { Piece, PieceKind, TypedText } from "../run_layout.ts";
 import type { TypedUrl } from "./typed_urls.ts";
 
-type Kind = "text" | "escape" | "open" | "close" | "url";
-
-/** A stretch of the run, and the tokens that it came from. */
-export interface Piece {
-  kind: Kind;
-  start: number;
-  end: number;
-  /** The index of its first token. A URL has three, all else one. */
-  token: number;
-  /** Where the emphasis around it closes. */
-  limit: number;
-  /** For an opening mark, the end of its closing mark. */
-  pairEnd: number;
-}
-
-export interface Run {
-  text: string;
+export interface Run extends TypedText {
   tokens: readonly Token[];
-  pieces: Piece[];
   /** The index of the first token after the run. */
   next: number;
 }
 
-function kindOf(token: Token): Kind | undefined {
+function kindOf(token: Token): PieceKind | undefined {
   switch (token.type) {
     case "text":
       return "text";
@@ -66,7 +50,7 @@ export function mayHaveRun(
   return test(text);
 }
 
-function typedText(token: Token, kind: Kind): string {
+function typedText(token: Token, kind: PieceKind): string {
   return kind === "open" || kind === "close" ? token.markup : token.content;
 }
 

@@ -1,6 +1,6 @@
 /** The file tree: folders that fill when opened, and the filter. */
 
-import { oneAtATime, part } from "./parts.ts";
+import { oneAtATime, part, route } from "./parts.ts";
 import { patchHtml } from "./patch.ts";
 
 /** Gives the function that brings the tree up to date. */
@@ -17,7 +17,7 @@ export function setUpTree(): () => void {
       open: [...open],
       filter: filter.value.trim(),
     });
-    const response = await fetch("/__preview/tree", { method: "POST", body });
+    const response = await fetch(route("tree"), { method: "POST", body });
     if (!response.ok) return;
     patchHtml(tree, await response.text());
     for (const folder of tree.querySelectorAll("details")) {

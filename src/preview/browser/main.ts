@@ -1,11 +1,17 @@
 /** Keeps the page in step with the server. */
 
 import type { Change } from "../../folder/change.ts";
+import { setUpDiagrams } from "./diagrams.ts";
 import { setUpTree } from "./file_tree.ts";
-import { oneAtATime, part } from "./parts.ts";
+import { dropPictureNames, oneAtATime, part, route } from "./parts.ts";
 import { patchChildren } from "./patch.ts";
 import { retryPictures, stampPictures, type Stamps } from "./pictures.ts";
-import { setUpHover, setUpOutline, setUpTrial } from "./side_panel.ts";
+import {
+  revealAnchor,
+  setUpHover,
+  setUpOutline,
+  setUpTrial,
+} from "./side_panel.ts";
 
 export async function updatePage(): Promise<void> {
   const response = await fetch(location.href, {
@@ -14,8 +20,9 @@ export async function updatePage(): Promise<void> {
   });
   const markup = await response.text();
   const fresh = new DOMParser().parseFromString(markup, "text/html");
+  dropPictureNames(fresh);
   // The address now belongs to something else, such as the proxied site.
-  if (!fresh.querySelector(".pv-header")) return location.reload();
+  if (fresh.body.dataset.base === undefined) return location.reload();
   const regions = [
     ".pv-notices",
     ".pv-crumbs",
@@ -40,7 +47,7 @@ export function connect(
   isFirst: boolean,
 ): void {
   const status = part("status");
-  const url = `${location.origin.replace("http", "ws")}/__preview/socket`;
+  const url = location.origin.replace("http", "ws") + route("socket");
   const socket = new WebSocket(url);
   socket.onopen = () => {
     status.textContent = "Live";
@@ -53,7 +60,7 @@ export function connect(
     status.classList.add("pv-offline");
     // Browsers slow down sockets that keep failing, so plain requests wait.
     const isBack = (): Promise<boolean> =>
-      fetch("/__preview/script.js", { method: "HEAD", cache: "no-store" })
+      fetch(route("script.js"), { method: "HEAD", cache: "no-store" })
         .then(({ ok }) => ok, () => false);
     do await new Promise((resolve) => setTimeout(resolve, 500)); while (
       !await isBack()
@@ -63,31 +70,38 @@ export function connect(
 }
 
 export function main(): void {
+  dropPictureNames(document);
   const stamps: Stamps = new Map();
+  const refreshDiagrams = setUpDiagrams();
   const refreshTree = setUpTree();
   const refreshTrial = setUpTrial();
   const refreshPage = oneAtATime(async () => {
     await updatePage();
     stampPictures(stamps);
+    refreshDiagrams();
   });
   setUpOutline();
   setUpHover();
+  revealAnchor();
+  addEventListener("hashchange", revealAnchor);
 
   connect(({ paths = [], tree, allPages, allMedia }) => {
-    const { file = "", path } = document.body.dataset;
-    // A listing, a missing page or a folder's README depends on the tree.
-    const followsTree = file !== path || file === "";
-    if (allPages || paths.includes(file) || (tree && followsTree)) {
-      refreshPage();
-    }
+    const { file, path, followsTree } = document.body.dataset;
+    // The way to the file may be a symbolic link that is gone.
+    const isHit = paths.some((changed) =>
+      changed === file || `${path}/`.startsWith(`${changed}/`)
+    );
+    if (allPages || isHit || (tree && followsTree === "true")) refreshPage();
     if (allPages) refreshTrial();
     if (tree) {
       refreshTree();
       retryPictures();
     }
-    const pictures = paths.filter((path) => !/\.(?:md|markdown)$/i.test(path));
+    const pictures = paths.filter((path) =>
+      !/\.(?:mdx?|markdown)$/i.test(path)
+    );
     for (const path of allMedia ? [""] : pictures) {
-      stamps.set(path.normalize(), Date.now());
+      stamps.set(path.split("/").at(-1)!.normalize(), Date.now());
     }
     if (allMedia || pictures.length > 0) stampPictures(stamps);
   }, true);

@@ -5,6 +5,29 @@ export function part<Kind extends HTMLElement>(name: string): Kind {
   return document.querySelector<Kind>(`.pv-${name}`)!;
 }
 
+/** The address of one of the preview's own routes. */
+export function route(name: string): string {
+  return `${document.body.dataset.base}__preview/${name}`;
+}
+
+/** A picture's name becomes a property of its document, in place of any that has that name. */
+export function dropPictureNames(page: Document): void {
+  for (
+    const picture of Document.prototype.querySelectorAll.call(page, "img[name]")
+  ) {
+    picture.removeAttribute("name");
+  }
+}
+
+export function decodePart(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // A bare "%" stands for itself.
+    return text;
+  }
+}
+
 /** Calls that come while the task runs make it run once more, afterwards. */
 export function oneAtATime(task: () => Promise<void>): () => void {
   let isRunning = false;

@@ -46,7 +46,11 @@ export function pairElements(olds: Node[], news: Node[]): Map<Node, Element> {
   const keys: ((element: Element) => string)[] = [
     (element) => asServed(element.outerHTML),
     (element) =>
-      element.tagName + asServed(element.getAttribute("src") ?? element.id) +
+      element.tagName +
+      asServed(
+        element.getAttribute("data-diagram") ?? element.getAttribute("src") ??
+          element.id,
+      ) +
       element.querySelector("summary")?.textContent,
     (element) => element.tagName,
   ];
@@ -79,6 +83,10 @@ export function patchElement(live: Element, fresh: Element): void {
       live.setAttributeNode(attribute.cloneNode() as Attr);
     }
   }
+  // A drawing stays until the next one is ready.
+  const drawing = fresh.hasAttribute("data-diagram") &&
+    live.querySelector(":scope > figure");
+  if (drawing) fresh.prepend(drawing.cloneNode(true));
   patchChildren(live, fresh);
 }
 

@@ -1,22 +1,18 @@
 /** Reloads the pictures whose files changed. */
 
+import { decodePart } from "./parts.ts";
 import { asServed } from "./patch.ts";
 
-/** When each path last changed; `""` stands for all. */
+/** When each file last changed, by its name, since it may have many URLs. `""` stands for all. */
 export type Stamps = Map<string, number>;
 
 export function stampUrl(url: string, stamps: Stamps): string {
   const plain = asServed(url);
   const target = URL.parse(plain, location.href);
   if (target?.origin !== location.origin) return url;
-  let path = target.pathname.slice(1);
-  try {
-    path = decodeURIComponent(path);
-  } catch {
-    // A bare "%" is part of the name.
-  }
+  const name = decodePart(target.pathname.split("/").at(-1)!);
   const stamp = Math.max(
-    stamps.get(path.normalize()) ?? 0,
+    stamps.get(name.normalize()) ?? 0,
     stamps.get("") ?? 0,
   );
   const query = `${target.search ? "&" : "?"}pv-fresh=${stamp}`;

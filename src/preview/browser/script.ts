@@ -4,6 +4,7 @@
  * imports them under their own names, and has nothing else at its top level.
  */
 
+import * as diagrams from "./diagrams.ts";
 import * as fileTree from "./file_tree.ts";
 import * as main from "./main.ts";
 import * as parts from "./parts.ts";
@@ -12,6 +13,7 @@ import * as pictures from "./pictures.ts";
 import * as sidePanel from "./side_panel.ts";
 
 export const SCRIPT: string = [
+  diagrams,
   fileTree,
   main,
   parts,

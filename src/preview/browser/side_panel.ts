@@ -1,7 +1,32 @@
 /** The outline and the rule inspector. */
 
-import { oneAtATime, part } from "./parts.ts";
+import {
+  decodePart,
+  dropPictureNames,
+  oneAtATime,
+  part,
+  route,
+} from "./parts.ts";
 import { patchHtml } from "./patch.ts";
+
+/** As on GitHub, an anchor also finds its heading in another letter case. */
+export function anchorOf(id: string): Element | undefined {
+  const exact = document.getElementById(id);
+  if (exact) return exact;
+  const wanted = id.toLowerCase().replace(/^user-content-/, "");
+  return [...document.querySelectorAll("main [id], main a[name]")]
+    .find((element) =>
+      [element.id, element.getAttribute("name")].some((name) =>
+        name?.toLowerCase() === wanted
+      )
+    );
+}
+
+export function revealAnchor(): void {
+  if (location.hash && !document.querySelector(":target")) {
+    anchorOf(decodePart(location.hash.slice(1)))?.scrollIntoView();
+  }
+}
 
 /** Marks the section that is being read. */
 export function setUpOutline(): void {
@@ -10,7 +35,7 @@ export function setUpOutline(): void {
   addEventListener("scroll", () => {
     const current = [...outline.querySelectorAll("a")].findLast((link) => {
       const id = decodeURIComponent(link.hash.slice(1));
-      const top = document.getElementById(id)?.getBoundingClientRect().top;
+      const top = anchorOf(id)?.getBoundingClientRect().top;
       return top !== undefined && top < 100;
     });
     outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
@@ -25,13 +50,15 @@ export function setUpHover(): void {
 
   function point({ target }: Event): void {
     if (!(target instanceof Element)) return;
-    const index = target.closest<HTMLElement>(".pv-rules li")?.dataset.index;
-    for (const link of document.querySelectorAll("a.pv-marked")) {
-      link.classList.remove("pv-marked");
+    const index = rules.contains(target)
+      ? target.closest("li")?.dataset.index
+      : undefined;
+    for (const link of document.querySelectorAll("a[data-marked]")) {
+      link.removeAttribute("data-marked");
     }
     if (index !== undefined) {
       for (const link of document.querySelectorAll(`a[data-rule="${index}"]`)) {
-        link.classList.add("pv-marked");
+        link.setAttribute("data-marked", "");
       }
     }
 
@@ -62,8 +89,9 @@ export function setUpTrial(): () => void {
   const refresh = oneAtATime(async () => {
     const body = box.value;
     if (body.trim() === "") return result.replaceChildren();
-    const response = await fetch("/__preview/try", { method: "POST", body });
+    const response = await fetch(route("try"), { method: "POST", body });
     patchHtml(result, await response.text());
+    dropPictureNames(document);
   });
   box.hidden = false;
   box.addEventListener("input", refresh);

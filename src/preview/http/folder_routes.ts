@@ -1,6 +1,7 @@
 /** The pages, listings and files of the served folder. */
 
 import { basename } from "node:path";
+import { type Decoded, guessNotice } from "../../folder/decode.ts";
 import { listFolder } from "../../folder/page_index.ts";
 import {
   causeOf,
@@ -8,11 +9,10 @@ import {
   type Entry,
   folderUrlOf,
   indexPageOf,
+  isMedia,
   isPage,
   locate,
   nameOf,
-  pathOfUrl,
-  urlOf,
 } from "../../folder/paths.ts";
 import {
   MAX_PAGE_BYTES,
@@ -20,6 +20,12 @@ import {
   SAVE_GRACE_MS,
   settle,
 } from "../../folder/read.ts";
+import {
+  indexPageIn,
+  type Resolution,
+  resolveUrl,
+} from "../../folder/resolve.ts";
+import { sourceView } from "../page/source_view.ts";
 import { listingView, notFoundView } from "../page/views.ts";
 import {
   type Content,
@@ -30,130 +36,174 @@ import {
   statusOf,
   textResponse,
   tooLarge,
-  type Visit,
 } from "./responses.ts";
+import type { Visit } from "./site.ts";
 
-/** The answer, if the folder has what was asked for. */
-export async function serveFolder(visit: Visit): Promise<Response | undefined> {
-  const { site, request, path } = visit;
-  const url = new URL(request.url);
-  const wantsFolder = url.pathname.endsWith("/");
-  // What was there a moment ago may be in the middle of a save.
+const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
+/** Browsers show these by themselves. */
+const SHOWN_AS_IT_IS = /\.(?:html?|xhtml|pdf)$/i;
+
+/** What was there a moment ago may be in the middle of a save. */
+export function findTarget(
+  { site, request, mount, path }: Visit,
+  pathname: string,
+): Promise<Resolution> {
   const wasThere = isUpdate(request) || site.watcher.index.has(path);
-  const entry = await settle(
-    () => findEntry(site.root, path, wantsFolder),
-    (found) => found !== undefined || !wasThere,
+  return settle(
+    () => resolveUrl(mount, pathname),
+    (target) => "entry" in target || !wasThere,
   );
-  if (!entry) return undefined;
+}
+
+export async function serveFolder(
+  visit: Visit,
+  target: Resolution,
+): Promise<Response> {
+  const { request, mount, path } = visit;
+  const url = new URL(request.url);
+  if (target.kind === "redirect") return redirect(target.to + url.search);
+  if (target.kind === "app" && url.pathname === "/") {
+    return redirect(mount.base);
+  }
+  if (!("entry" in target)) {
+    return await serveMissing(visit, target.kind === "outside");
+  }
   if (request.method !== "GET" && request.method !== "HEAD") {
     const response = textResponse(405, "The preview only reads files.");
     response.headers.set("allow", "GET, HEAD");
     return response;
   }
-  if (entry.info.isFile) {
-    return isPage(entry.path) || isPage(path)
-      ? await pageResponse(visit, await readPage(visit, entry))
-      : await fileResponse(request, entry);
+  const { kind, entry } = target;
+  if (kind === "folder") {
+    const list = url.searchParams.get("list");
+    const page = list === null
+      ? await findIndexPage(visit, entry.path)
+      : undefined;
+    return await pageResponse(
+      visit,
+      page
+        ? await readPage(visit, page)
+        : await readListing(visit, Number(list)),
+    );
   }
-  if (!wantsFolder) {
-    // Relative links in the folder's README need the slash.
-    return redirect(folderUrlOf(path) + url.search);
+  if (kind === "file" && (isPage(entry.path) || isPage(path))) {
+    return await pageResponse(visit, await readPage(visit, entry));
   }
-  const list = url.searchParams.get("list");
-  const page = list === null
-    ? await findIndexPage(visit, entry.path)
-    : undefined;
-  return await pageResponse(
-    visit,
-    page ? await readPage(visit, page) : await readListing(visit, Number(list)),
-  );
+  const source = wantsPage(request) && !url.searchParams.has("raw") &&
+    await readSource(visit, entry);
+  const response =
+    await (source ? pageResponse(visit, source) : fileResponse(request, entry));
+  response.headers.set("vary", "accept");
+  return response;
 }
 
 function redirect(location: string): Response {
   return new Response(null, { status: 302, headers: { location } });
 }
 
-async function findEntry(
-  root: string,
-  path: string,
-  wantsFolder: boolean,
-): Promise<Entry | undefined> {
-  const exact = await locate(root, path);
-  if (wantsFolder) return exact?.info.isDirectory ? exact : undefined;
-  if (exact?.info.isFile) return exact;
-  for (const extension of [".md", ".markdown"]) {
-    const page = await locate(root, path + extension);
-    if (page?.info.isFile) return page;
-  }
-  return exact;
+/** A reader has followed a link, where an element or a program wants the bytes. */
+function wantsPage(request: Request): boolean {
+  const { headers } = request;
+  const isDocument = isUpdate(request) ||
+    (headers.get("sec-fetch-dest") ?? "document") === "document";
+  return isDocument && (headers.get("accept") ?? "").includes("text/html");
 }
 
 async function findIndexPage(
-  { site }: Visit,
+  { site, mount }: Visit,
   folder: string,
 ): Promise<Entry | undefined> {
-  const { root, watcher: { index }, home } = site;
   // While the README is saved, neither index.md nor a listing stands in for it.
-  const known = indexPageOf(index.get(folder)?.files ?? []);
-  const first = folder === "" && home
-    ? home
-    : childOf(folder, known ?? "README.md");
-  const entry = await settle(
-    () => locate(root, first),
-    (found) => found !== undefined || !known,
-  );
-  if (entry?.info.isFile) return entry;
-  const { files } = await listFolder(
-    root,
-    folder,
-    (name) => indexPageOf([name]) !== undefined,
-  ).catch(() => ({ files: [] }));
-  const name = indexPageOf(files);
-  return name ? await locate(root, childOf(folder, name)) : undefined;
+  const known = indexPageOf(site.watcher.index.get(folder)?.files ?? []);
+  if (known) {
+    await settle(() => locate(mount.root, childOf(folder, known)), Boolean);
+  }
+  return await indexPageIn(mount, folder);
 }
 
-async function readPage(
+function readSaved(
   { request }: Visit,
-  { path, diskPath, info }: Entry,
-): Promise<Content> {
-  if (info.size > MAX_PAGE_BYTES) return { ...tooLarge(path), file: path };
+  { diskPath, info }: Entry,
+): Promise<Decoded | Error> {
   const age = Date.now() - (info.mtime?.getTime() ?? 0);
   const isLongEmpty = info.size === 0 && age > SAVE_GRACE_MS;
-  const text = await readText(diskPath, isUpdate(request) || !isLongEmpty);
-  if (!(text instanceof Error)) return { markdown: text.text, file: path };
-  const cause = `Cannot read ${path}: ${causeOf(text)}.`;
-  return { ...problem(statusOf(text), "Page not readable", cause), file: path };
+  return readText(diskPath, isUpdate(request) || !isLongEmpty);
+}
+
+async function readPage(visit: Visit, entry: Entry): Promise<Content> {
+  const { path: file, info } = entry;
+  if (info.size > MAX_PAGE_BYTES) return { ...tooLarge(file), file };
+  const read = await readSaved(visit, entry);
+  if (!(read instanceof Error)) {
+    return { markdown: read.text, notice: guessNotice(read), file };
+  }
+  const cause = `Cannot read ${file}: ${causeOf(read)}.`;
+  return { ...problem(statusOf(read), "Page not readable", cause), file };
+}
+
+/** A text file as a page, unless it is none or too large. */
+async function readSource(
+  visit: Visit,
+  entry: Entry,
+): Promise<Content | undefined> {
+  const { path: file, info } = entry;
+  if (
+    info.size > MAX_SOURCE_BYTES || isMedia(file) || SHOWN_AS_IT_IS.test(file)
+  ) return undefined;
+  const read = await readSaved(visit, entry);
+  // deno-lint-ignore no-control-regex
+  if (read instanceof Error || /[\0-\x06]/.test(read.text)) return undefined;
+  return {
+    title: nameOf(file),
+    view: await sourceView(nameOf(file), read.text),
+    notice: guessNotice(read),
+    file,
+  };
 }
 
 async function readListing(
-  { site, path }: Visit,
+  { mount, path }: Visit,
   part: number,
 ): Promise<Content> {
-  const title = `${path || basename(site.root)}/`;
+  const title = `${path || basename(mount.root)}/`;
   try {
-    const listing = await listFolder(site.root, path, () => true);
-    const view = listingView(title, path, listing, Math.max(1, part | 0));
-    return { title, view };
+    const listing = await listFolder(mount.root, path, () => true);
+    return {
+      title,
+      view: listingView(
+        title,
+        folderUrlOf(mount.base, path),
+        listing,
+        Math.max(1, part | 0),
+      ),
+    };
   } catch (error) {
-    const cause = `Cannot read ${title}: ${causeOf(error)}.`;
-    return problem(statusOf(error), "Folder not readable", cause);
+    return problem(
+      statusOf(error),
+      "Folder not readable",
+      `Cannot read ${title}: ${causeOf(error)}.`,
+    );
   }
 }
 
-export async function serveNotFound(visit: Visit): Promise<Response> {
-  const { site, request, path } = visit;
-  // Pages for a site generator link to "b.md" as "b/" or "b.html".
-  const meant = pathOfUrl(new URL(request.url).pathname)
-    ?.replace(/\.html$/, "");
-  const entry = meant && await findEntry(site.root, meant, false);
-  if (entry && entry.info.isFile && isPage(entry.path)) {
-    return redirect(urlOf(entry.path));
+async function serveMissing(
+  visit: Visit,
+  isOutside: boolean,
+): Promise<Response> {
+  const { site, request, mount, path } = visit;
+  const refusal =
+    `Cannot show ${path}: it leads out of the served folder. To follow it, serve a folder that holds both.`;
+  if (!wantsPage(request) && !isPage(path) && nameOf(path).includes(".")) {
+    return textResponse(404, isOutside ? refusal : "Not found");
   }
-  const wantsPage = request.headers.get("accept")?.includes("text/html") ||
-    isPage(path) || !nameOf(path).includes(".");
-  if (!wantsPage) return textResponse(404, "Not found");
+  if (isOutside) {
+    return await pageResponse(
+      { ...visit, path: "" },
+      problem(404, "Outside the folder", refusal),
+    );
+  }
   await site.watcher.ready();
-  const view = notFoundView(path, site.watcher.index.pages());
+  const view = notFoundView(mount.base, path, site.watcher.index.pages());
   return await pageResponse(visit, {
     status: 404,
     title: "Page not found",

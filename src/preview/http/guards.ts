@@ -29,8 +29,12 @@ export function isOwnHost(request: Request, listening: string): boolean {
 /** Programs send no `Origin`; browsers do, for sockets and for `POST`. */
 export function isOwnOrigin(request: Request): boolean {
   const origin = request.headers.get("origin");
+  // A reverse proxy may have put its own name in "Host". No page can set this header on a socket or a plain POST.
+  const hosts = [hostOf(request), request.headers.get("x-forwarded-host")];
   return origin === null ||
-    URL.parse(origin)?.host === hostOf(request).toLowerCase();
+    hosts.some((host) =>
+      host && URL.parse(origin)?.host === host.toLowerCase()
+    );
 }
 
 export function isSocketRequest(request: Request): boolean {

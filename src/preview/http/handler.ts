@@ -1,9 +1,10 @@
 /** Sends each request to its route. It needs no port. */
 
-import { pathOfUrl } from "../../folder/paths.ts";
-import { serveFolder, serveNotFound } from "./folder_routes.ts";
+import { mountOf, pathUnder } from "../../folder/resolve.ts";
+import { OWN_FOLDER } from "../page/html.ts";
+import { findTarget, serveFolder } from "./folder_routes.ts";
 import { isOwnHost, isOwnOrigin, isSocketRequest } from "./guards.ts";
-import { OWN_PREFIX, serveOwn } from "./own_routes.ts";
+import { serveOwn } from "./own_routes.ts";
 import { proxy } from "./proxy.ts";
 import { textResponse } from "./responses.ts";
 import type { Site } from "./site.ts";
@@ -31,16 +32,23 @@ async function route(site: Site, request: Request): Promise<Response> {
     return textResponse(403, "Foreign Origin");
   }
   const { pathname } = new URL(request.url);
-  if (pathname.startsWith(OWN_PREFIX)) {
-    return await serveOwn(site, request, pathname.slice(OWN_PREFIX.length));
+  const config = await site.config.refresh();
+  const mount = mountOf(site.root, config, site.placement);
+  const visit = {
+    site,
+    request,
+    config,
+    mount,
+    path: pathUnder(mount, pathname) ?? pathname.slice(1),
+  };
+  const own = mount.base + OWN_FOLDER;
+  if (pathname.startsWith(own)) {
+    return await serveOwn(visit, pathname.slice(own.length));
   }
-  const path = pathOfUrl(pathname);
-  const visit = { site, request, path: path ?? pathname.slice(1) };
-  const own = path === undefined || isSocket
-    ? undefined
-    : await serveFolder(visit);
-  if (own) return own;
-  return site.upstream
+  const target = isSocket && site.upstream
+    ? { kind: "app" as const }
+    : await findTarget(visit, pathname);
+  return target.kind === "app" && site.upstream
     ? await proxy(visit, site.upstream)
-    : await serveNotFound(visit);
+    : await serveFolder(visit, target);
 }

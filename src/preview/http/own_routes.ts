@@ -1,23 +1,26 @@
-/** The routes under `/__preview/`. */
+/** The routes under `__preview/`. */
 
+import type { Change } from "../../folder/change.ts";
 import { SCRIPT } from "../browser/script.ts";
-import { renderDocument } from "../page/documents.ts";
 import { renderTrial } from "../page/inspector.ts";
 import { renderFiltered, renderTree } from "../page/tree.ts";
 import { readBody } from "./body.ts";
+import { serveFolder } from "./folder_routes.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
-import { textResponse } from "./responses.ts";
-import type { Site } from "./site.ts";
-
-export const OWN_PREFIX = "/__preview/";
+import { renderFor, textResponse } from "./responses.ts";
+import type { Site, Visit } from "./site.ts";
 
 const MAX_BODY_BYTES = 256 * 1024;
 
-export async function serveOwn(
-  site: Site,
-  request: Request,
-  route: string,
-): Promise<Response> {
+export async function serveOwn(visit: Visit, route: string): Promise<Response> {
+  const { site, request, config: { settings } } = visit;
+  if (route === "mermaid.js") return await serveMermaid();
+  if (route === "outside") {
+    return await serveFolder({
+      ...visit,
+      path: new URL(request.url).searchParams.get("to") ?? "",
+    }, { kind: "outside" });
+  }
   if (route === "script.js") {
     return textResponse(200, SCRIPT, "text/javascript");
   }
@@ -31,31 +34,57 @@ export async function serveOwn(
   const bytes = await readBody(request.body, MAX_BODY_BYTES);
   if (!bytes) return textResponse(413, "This text is too long.");
   const text = new TextDecoder().decode(bytes);
-  if (route === "tree") return await serveTree(site, text);
-  const { settings } = await site.config.refresh();
-  const trial = renderTrial(settings, await renderDocument(text, settings));
+  if (route === "tree") return await serveTree(visit, text);
+  const trial = renderTrial(settings, await renderFor(visit, text, ""));
   return textResponse(200, trial.markup, "text/html");
 }
 
-function openSocket({ watcher, stopped }: Site, request: Request): Response {
+function openSocket(
+  { watcher, staticWatcher, stopped }: Site,
+  request: Request,
+): Response {
   const { socket, response } = Deno.upgradeWebSocket(request);
   const close = (): void => socket.close(1000);
-  const unsubscribe = watcher.subscribe((change) => {
+  function send(change: Change): void {
     if (socket.readyState === WebSocket.OPEN) {
       socket.send(JSON.stringify(change));
     }
-  });
+  }
+  const subscriptions = [
+    watcher.subscribe(send),
+    staticWatcher?.subscribe(send),
+  ];
   stopped.addEventListener("abort", close);
   socket.onclose = () => {
-    unsubscribe();
+    for (const unsubscribe of subscriptions) unsubscribe?.();
     stopped.removeEventListener("abort", close);
   };
   if (stopped.aborted) close();
-  else watcher.ready();
+  else for (const one of [watcher, staticWatcher]) one?.ready();
   return response;
 }
 
-async function serveTree(site: Site, body: string): Promise<Response> {
+/** Never called: naming the package is what makes Deno fetch it. It runs only in the browser. */
+export const nameMermaid = (): Promise<unknown> =>
+  import("@mermaid-js/tiny/dist/mermaid.tiny.js");
+
+async function serveMermaid(): Promise<Response> {
+  const file = new URL(
+    import.meta.resolve("@mermaid-js/tiny/dist/mermaid.tiny.js"),
+  );
+  const response = textResponse(
+    200,
+    await Deno.readTextFile(file),
+    "text/javascript",
+  );
+  response.headers.set("cache-control", "max-age=3600");
+  return response;
+}
+
+async function serveTree(
+  { site, mount }: Visit,
+  body: string,
+): Promise<Response> {
   let current: string, open: Set<string>, filter: string;
   try {
     const query = JSON.parse(body);
@@ -65,7 +94,7 @@ async function serveTree(site: Site, body: string): Promise<Response> {
     return textResponse(400, "Expected JSON: { current, open, filter }");
   }
   await site.watcher.ready();
-  const view = { ...site, current, open };
+  const view = { mount, watcher: site.watcher, current, open };
   const tree = filter ? renderFiltered(view, filter) : await renderTree(view);
   return textResponse(200, tree.markup, "text/html");
 }

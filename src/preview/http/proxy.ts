@@ -6,7 +6,8 @@ import { describe } from "../../shape/wording.ts";
 import { readBody } from "./body.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
 import { bridgeSocket } from "./proxy_socket.ts";
-import { pageResponse, problem, tooLarge, type Visit } from "./responses.ts";
+import { pageResponse, problem, tooLarge } from "./responses.ts";
+import type { Visit } from "./site.ts";
 
 const HOP_BY_HOP = [
   "connection",

@@ -1,24 +1,17 @@
 /** Answers, each with the headers that keep a document's scripts from running. */
 
 import { basename, relative } from "node:path";
-import { serveFile } from "@std/http/file-server";
-import { formatProblem } from "../../config/problem.ts";
+import { formatProblem, isError } from "../../config/problem.ts";
 import { causeOf, type Entry, nameOf } from "../../folder/paths.ts";
-import { MAX_PAGE_BYTES } from "../../folder/read.ts";
+import { MAX_PAGE_SIZE } from "../../folder/read.ts";
+import { looksUpPages } from "../../render/local.ts";
 import { renderDocument, type Rendered } from "../page/documents.ts";
-import { type Html, trusted } from "../page/html.ts";
+import type { Html } from "../page/html.ts";
 import { renderRules } from "../page/inspector.ts";
-import { renderLayout } from "../page/layout.ts";
+import { type Notice, renderLayout } from "../page/layout.ts";
 import { renderTree } from "../page/tree.ts";
-import { problemView } from "../page/views.ts";
-import type { Site } from "./site.ts";
-
-/** A request, and the path that it names. */
-export interface Visit {
-  site: Site;
-  request: Request;
-  path: string;
-}
+import { documentView, problemView } from "../page/views.ts";
+import type { Visit } from "./site.ts";
 
 export interface Content {
   status?: number;
@@ -28,6 +21,8 @@ export interface Content {
   markdown?: string;
   title?: string;
   view?: Html;
+  /** A warning for the top of the page. */
+  notice?: string;
 }
 
 const COMMON_HEADERS = {
@@ -63,6 +58,7 @@ export async function fileResponse(
   { path, diskPath, info }: Entry,
 ): Promise<Response> {
   try {
+    const { serveFile } = await import("@std/http/file-server");
     const response = await serveFile(request, diskPath, { fileInfo: info });
     const { headers } = response;
     for (const [name, value] of Object.entries(COMMON_HEADERS)) {
@@ -91,56 +87,90 @@ export function problem(status: number, title: string, cause: string): Content {
 }
 
 export function tooLarge(path: string): Content {
-  const limit = `${MAX_PAGE_BYTES / 1024 / 1024} MiB`;
   return problem(
     413,
     "Page too large",
-    `Cannot show ${path}: it is over ${limit}.`,
+    `Cannot show ${path}: it is over ${MAX_PAGE_SIZE}.`,
   );
 }
 
-export async function pageResponse(
-  { site, request, path }: Visit,
-  content: Content,
-): Promise<Response> {
-  const config = await site.config.refresh();
-  const { page, links, problem }: Rendered = content.markdown === undefined
-    ? { page: undefined, links: [] }
-    : await renderDocument(content.markdown, config.settings);
-  const { file } = content;
-  const name = basename(site.root) || "/";
-  const nonce = crypto.randomUUID();
+/** Renders the text of the page at `file`. */
+export async function renderFor(
+  { site: { watcher }, config: { settings }, mount }: Visit,
+  markdown: string,
+  file: string,
+): Promise<Rendered> {
+  const looksUp = looksUpPages(settings, markdown);
+  if (looksUp) await watcher.ready();
+  return await renderDocument(markdown, settings, {
+    file,
+    mount,
+    finder: looksUp ? watcher.index.finder() : undefined,
+  });
+}
+
+function noticesOf(
+  { site, config, mount }: Visit,
+  more: (string | undefined)[],
+): Notice[] {
   const suffix = config.isBroken
     ? " (the last good configuration stays in force)"
     : "";
+  return [
+    ...config.problems.map((problem) => ({
+      // From the served folder, which tells the file and shows no disk path.
+      text: formatProblem(relative(mount.root, problem.file), problem) + suffix,
+      isError: isError(problem),
+    })),
+    ...[...more, site.watcher.warning()].flatMap((text) =>
+      text ? [{ text, isError: false }] : []
+    ),
+  ];
+}
+
+export async function pageResponse(
+  visit: Visit,
+  given: Content,
+): Promise<Response> {
+  const { site: { watcher }, request, config, mount, path } = visit;
+  const { file, markdown } = given;
+  const rendered = markdown === undefined
+    ? undefined
+    : await renderFor(visit, markdown, file ?? path);
+  const { page, links = [], refusal } = rendered ?? {};
+  const content = refusal
+    ? {
+      ...given,
+      ...problem(refusal.status, refusal.title, rendered!.problem!),
+    }
+    : given;
+  const site = basename(mount.root) || "/";
+  const title = content.title || page?.title || nameOf(file ?? path) || site;
+  const lead = page && !/<h1[\s>]/i.test(page.html) ? title : undefined;
+  const nonce = crypto.randomUUID();
   const markup = renderLayout({
-    title: content.title || page?.title || nameOf(file ?? path) || name,
-    site: name,
+    title,
+    site,
+    base: mount.base,
     path,
     file,
-    lead: page?.headings.some(({ level }) => level === 1)
-      ? undefined
-      : page?.title,
-    main: content.view ??
-      (page ? trusted(page.html) : problemView("Page too slow", problem!)),
+    // A listing, a missing page, a folder's README or a wiki link.
+    followsTree: file !== path || looksUpPages(config.settings, markdown ?? ""),
+    lead,
+    main: content.view ?? documentView(page!, lead !== undefined),
     headings: page?.headings ?? [],
-    notices: [
-      // From the served folder, which tells the file and shows no disk path.
-      ...config.problems.map((problem) =>
-        formatProblem(relative(site.root, problem.file), problem) + suffix
-      ),
-      page && problem,
-      site.watcher.warning(),
-    ].filter((notice) => notice !== undefined),
-    tree: isUpdate(request)
-      ? undefined
-      : await renderTree({ ...site, current: file ?? path, open: new Set() }),
+    notices: noticesOf(visit, [content.notice, page && rendered?.problem]),
+    tree: isUpdate(request) ? undefined : await renderTree({
+      mount,
+      watcher,
+      current: file ?? path,
+      open: new Set(),
+    }),
     rules: renderRules(config.settings, links),
     nonce,
   });
   const policy = `default-src 'self'; script-src 'nonce-${nonce}'; ` +
     "style-src 'self' 'unsafe-inline'; img-src * data:; media-src *; " +
     "object-src 'none'; frame-src 'none'; base-uri 'none'; form-action 'none'";
-  const status = content.status ?? (content.view || page ? 200 : 503);
-  return textResponse(status, markup, "text/html", policy);
+  return textResponse(content.status ?? 200, markup, "text/html", policy);
 }

@@ -32,3 +32,6 @@ export function markup(
     ).join(""),
   );
 }
+
+/** Under the base, where the preview's own routes are. */
+export const OWN_FOLDER = "__preview/";

@@ -6,16 +6,12 @@ import { ruleName } from "../../rules/compile_rule.ts";
 import type { Rendered, RuleLink } from "./documents.ts";
 import { type Html, markup, trusted } from "./html.ts";
 
-export function countLinks(links: Iterable<RuleLink>, counts: number[]): void {
-  for (const { rule } of links) counts[rule]!++;
-}
-
 export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   if (rules.length === 0) {
     return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
   }
   const counts = rules.map(() => 0);
-  countLinks(links, counts);
+  for (const { rule } of links) counts[rule]!++;
   const items = rules.map((rule, index) => {
     const unused = counts[index] === 0 && markup` class="pv-muted"`;
     const name = markup`<span>${ruleName(rule)}</span>`;
@@ -33,9 +29,9 @@ export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
     markup`<li><b>${ruleName(rules[rule]!)}</b> → ${url}</li>`
   );
   const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
-  return markup`${
+  return markup`<div data-typed>${
     trusted(rendered.page?.html ?? "")
-  }<ul class="pv-targets">${targets}</ul>${
+  }</div><ul class="pv-targets">${targets}</ul>${
     note && markup`<p class="pv-muted">${note}</p>`
   }`;
 }

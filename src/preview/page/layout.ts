@@ -1,10 +1,15 @@
 /** The page around a document. */
 
 import { folderUrlOf } from "../../folder/paths.ts";
-import type { Heading } from "../../render/types.ts";
 import { CSS } from "../../render/styles.ts";
-import { type Html, markup, trusted } from "./html.ts";
+import type { Heading } from "../../render/types.ts";
+import { type Html, markup, OWN_FOLDER, trusted } from "./html.ts";
 import { LAYOUT_STYLES } from "./layout_styles.ts";
+
+export interface Notice {
+  text: string;
+  isError: boolean;
+}
 
 export interface Layout {
   title: string;
@@ -13,11 +18,14 @@ export interface Layout {
   /** The path that was asked for, and the file that answers it, if any. */
   path: string;
   file: string | undefined;
-  /** A title from front matter, for a document that has no heading for it. */
+  base: string;
+  /** It may change when any file comes or goes. */
+  followsTree: boolean;
+  /** The title of a document that has no heading for it. */
   lead: string | undefined;
   main: Html;
   headings: readonly Heading[];
-  notices: readonly string[];
+  notices: readonly Notice[];
   tree: Html | undefined;
   rules: Html;
   nonce: string;
@@ -32,15 +40,15 @@ const ICON = "data:image/svg+xml," + encodeURIComponent(
     '<path d="M7 4 5.5 12M10.5 4 9 12M4 6.5h8.5M3.5 9.5H12" stroke="#fff"/></svg>',
 );
 
-function crumbs({ site, path }: Layout): Html {
+function crumbs({ site, base, path }: Layout): Html {
   const names = path ? path.split("/") : [];
   const rest = names.map((name, index) => {
-    const url = folderUrlOf(names.slice(0, index + 1).join("/"));
+    const url = folderUrlOf(base, names.slice(0, index + 1).join("/"));
     return index === names.length - 1
       ? markup` / <span>${name}</span>`
       : markup` / <a href="${url}">${name}</a>`;
   });
-  return markup`<a href="/">${site}</a>${rest}`;
+  return markup`<a href="${base}">${site}</a>${rest}`;
 }
 
 function outline(headings: readonly Heading[]): Html | undefined {
@@ -63,7 +71,9 @@ function outline(headings: readonly Heading[]): Html | undefined {
  * heading's id does.
  */
 export function renderLayout(layout: Layout): string {
-  const notices = layout.notices.map((notice) => markup`<p>${notice}</p>`);
+  const notices = layout.notices.map(({ text, isError }) =>
+    isError ? markup`<p>${text}</p>` : markup`<p class="pv-warning">${text}</p>`
+  );
   const lead = layout.lead && markup`<h1>${layout.lead}</h1>`;
   return markup`<!doctype html>
     <html>
@@ -73,9 +83,11 @@ export function renderLayout(layout: Layout): string {
       <title>${layout.title}</title>
       <link rel="icon" href="${ICON}">
       <style>${STYLES}</style>
-      <script type="module" nonce="${layout.nonce}" src="/__preview/script.js"></script>
+      <script type="module" nonce="${layout.nonce}" src="${layout.base}${OWN_FOLDER}script.js"></script>
     </head>
-    <body data-path="${layout.path}" data-file="${layout.file}">
+    <body data-path="${layout.path}" data-file="${layout.file}" data-base="${layout.base}" data-follows-tree="${
+    String(layout.followsTree)
+  }">
       <a class="pv-skip" href="#pv:main">Skip to the document</a>
       <header class="pv-header">
         <button class="pv-files-button" popovertarget="pv:files">Files</button>

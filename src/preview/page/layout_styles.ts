@@ -1,7 +1,7 @@
 import { PALETTE } from "../../render/styles.ts";
 
-/** The styles of the page around the document. */
-export const LAYOUT_STYLES = `
+/** The styles of the page around the document. No class of a document matches one of ours. */
+export const LAYOUT_STYLES: string = `
 :root {
   color-scheme: light dark;
   ${PALETTE}
@@ -18,7 +18,17 @@ body {
 }
 a { color: var(--md-blue); }
 main.markdown-body a[data-rule] { text-decoration-style: dotted; }
-main a.pv-marked { background: color-mix(in srgb, var(--md-amber) 25%, transparent); border-radius: 3px; }
+main a[data-marked] { background: color-mix(in srgb, var(--md-amber) 25%, transparent); border-radius: 3px; }
+main table[data-front-matter] { font-size: .8rem; line-height: 1.4; color: var(--md-muted); }
+main table[data-front-matter] :is(th, td) { padding: .2em .7em; vertical-align: top; }
+main [data-diagram] > figure { margin: 0 0 1em; overflow: auto; text-align: center; }
+main [data-diagram] > figure:has(> svg) + * { display: none; }
+main [data-diagram] > figure:not(:has(> svg)) { font: .8rem/1.5 var(--md-mono); color: var(--md-red); text-align: left; white-space: pre-wrap; }
+main [data-source] { display: flex; }
+main [data-source] > pre:first-child { flex: none; padding-right: 0; text-align: right; border-radius: 8px 0 0 8px; user-select: none; }
+main [data-source] > pre:last-child { flex: 1; border-radius: 0 8px 8px 0; }
+main [data-source] a { display: block; color: var(--md-muted); text-decoration: none; }
+main [data-source] a:target { color: var(--md-amber); font-weight: 700; }
 :focus-visible { outline: 2px solid var(--md-blue); outline-offset: -1px; }
 main:focus-visible { outline: none; }
 
@@ -91,6 +101,7 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
   margin: 0; padding: .6rem 1.5rem; font: .85rem/1.5 var(--md-mono); overflow-wrap: anywhere;
   background: color-mix(in srgb, var(--md-red) 13%, var(--md-page)); border-bottom: 1px solid var(--md-red);
 }
+.pv-notices p.pv-warning { background: color-mix(in srgb, var(--md-amber) 13%, var(--md-page)); border-color: var(--md-amber); }
 main, .pv-lead { width: 100%; max-width: 54rem; margin: 0 auto; padding: 0 clamp(1rem, 4vw, 3rem); }
 main { grid-area: main; padding-block: 1.5rem 5rem; }
 .pv-lead { grid-area: lead; overflow-wrap: break-word; }
@@ -114,4 +125,4 @@ main { grid-area: main; padding-block: 1.5rem 5rem; }
   main, .pv-lead { max-width: none; padding: 0; }
   .pv-lead h1 { margin: 0 0 .6em; }
 }
-`;
+`.replace(/\.pv-[\w-]+/g, "$&:where(:not(main *, [data-typed] *))");

@@ -9,11 +9,12 @@ import {
   parentOf,
   urlOf,
 } from "../../folder/paths.ts";
+import type { Mount } from "../../folder/resolve.ts";
 import type { Watcher } from "../../folder/watcher.ts";
 import { type Html, markup } from "./html.ts";
 
 export interface TreeView {
-  root: string;
+  mount: Mount;
   watcher: Watcher;
   /** The page or folder that is shown. */
   current: string;
@@ -27,14 +28,20 @@ const FIRST_ENTRIES = 50;
 /** Up to this many pages, closed folders come filled. */
 const SMALL_TREE = 200;
 
-function pageLink(path: string, current: string, label: Html | string): Html {
+function pageLink(
+  path: string,
+  { current, mount }: TreeView,
+  label: Html | string,
+): Html {
   const mark = path === current && markup` aria-current="page"`;
-  return markup`<li><a href="${urlOf(path)}"${mark}>${label}</a></li>`;
+  return markup`<li><a href="${
+    urlOf(mount.base, path)
+  }"${mark}>${label}</a></li>`;
 }
 
 /** The first page does not wait for the index. */
 async function listingOf(view: TreeView, folder: string): Promise<Listing> {
-  const { watcher, root } = view;
+  const { watcher, mount: { root } } = view;
   const { index } = watcher;
   const empty = { folders: [], files: [] };
   if (!watcher.isComplete()) {
@@ -66,25 +73,25 @@ export async function renderTree(view: TreeView, folder = ""): Promise<Html> {
   const items: Html[] = [];
   for (const { path, isFolder } of entries.slice(from, from + limit)) {
     if (!isFolder) {
-      items.push(pageLink(path, current, nameOf(path)));
+      items.push(pageLink(path, view, nameOf(path)));
       continue;
     }
     const isOpen = leadsHere(path) || view.open.has(path);
     const content = isOpen || isSmall
       ? await renderTree(view, path)
-      : markup`<ul>${moreLink(path, "Show folder")}</ul>`;
+      : markup`<ul>${moreLink(view, path, "Show folder")}</ul>`;
     const label = markup`<summary>${nameOf(path)}</summary>`;
     const open = isOpen && markup` open`;
     items.push(
       markup`<li><details data-folder="${path}"${open}>${label}${content}</details></li>`,
     );
   }
-  if (entries.length > limit) items.push(moreLink(folder, "Show all…"));
+  if (entries.length > limit) items.push(moreLink(view, folder, "Show all…"));
   return markup`<ul>${items}</ul>`;
 }
 
-function moreLink(folder: string, label: string): Html {
-  const url = `${folderUrlOf(folder)}?list`;
+function moreLink({ mount }: TreeView, folder: string, label: string): Html {
+  const url = `${folderUrlOf(mount.base, folder)}?list`;
   return markup`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
 }
 
@@ -101,7 +108,7 @@ export function renderFiltered(view: TreeView, filter: string): Html {
   });
   const items = found.slice(0, MAX_ENTRIES).map((path) => {
     const folder = markup`<small>${parentOf(path)}</small>`;
-    return pageLink(path, view.current, markup`${nameOf(path)} ${folder}`);
+    return pageLink(path, view, markup`${nameOf(path)} ${folder}`);
   });
   const rest = found.length - items.length;
   const note = found.length === 0

@@ -1,9 +1,11 @@
-/** What stands in `<main>` when there is no document. */
+/** What stands in `<main>`. */
 
+import { nearestFiles } from "../../folder/near_files.ts";
 import type { Listing } from "../../folder/page_index.ts";
-import { childOf, folderUrlOf, nameOf, urlOf } from "../../folder/paths.ts";
-import { distance } from "../../shape/wording.ts";
-import { type Html, markup } from "./html.ts";
+import { folderUrlOf, urlOf } from "../../folder/paths.ts";
+import type { Page } from "../../render/types.ts";
+import { isRecord } from "../../shape/checks.ts";
+import { type Html, markup, trusted } from "./html.ts";
 
 const LISTING_PAGE = 300;
 const SUGGESTIONS = 5;
@@ -15,7 +17,7 @@ function linkItem(url: string, label: string): Html {
 /** `part` counts from 1. */
 export function listingView(
   title: string,
-  folder: string,
+  url: string,
   { folders, files }: Listing,
   part: number,
 ): Html {
@@ -23,8 +25,8 @@ export function listingView(
   const from = (part - 1) * LISTING_PAGE;
   const items = names.slice(from, from + LISTING_PAGE).map((name, index) =>
     from + index < folders.length
-      ? linkItem(folderUrlOf(childOf(folder, name)), `${name}/`)
-      : linkItem(urlOf(childOf(folder, name)), name)
+      ? linkItem(folderUrlOf(url, name), `${name}/`)
+      : linkItem(urlOf(url, name), name)
   );
   const previous = part > 1 &&
     markup`<a href="?list=${part - 1}">← Previous</a> `;
@@ -38,27 +40,14 @@ export function listingView(
   }`;
 }
 
-function stemOf(path: string): string {
-  return nameOf(path).slice(0, 60).toLowerCase().replace(
-    /\.(?:md|markdown|html)$/,
-    "",
+export function notFoundView(
+  base: string,
+  path: string,
+  pages: readonly string[],
+): Html {
+  const near = nearestFiles(path, pages).slice(0, SUGGESTIONS).map((page) =>
+    linkItem(urlOf(base, page), page)
   );
-}
-
-export function notFoundView(path: string, pages: readonly string[]): Html {
-  const wanted = stemOf(path);
-  const tolerance = Math.max(1, Math.floor(wanted.length / 3));
-  const near = pages.map((page) => {
-    const stem = stemOf(page);
-    const edits = Math.abs(stem.length - wanted.length) > tolerance
-      ? Infinity
-      : distance(wanted, stem);
-    const holds = wanted.length > 2 && stem.includes(wanted);
-    return { page, edits: holds ? Math.min(edits, tolerance) : edits };
-  }).filter(({ edits }) => edits <= tolerance)
-    .sort((left, right) => left.edits - right.edits)
-    .slice(0, SUGGESTIONS)
-    .map(({ page }) => linkItem(urlOf(page), page));
   return markup`
     <h1>Page not found</h1>
     <p>There is no <code>/${path}</code>. If you create it, it shows here.</p>
@@ -68,7 +57,7 @@ export function notFoundView(path: string, pages: readonly string[]): Html {
       <ul>${near}</ul>
     `
   }
-    <p><a href="/">Go to the start page</a></p>
+    <p><a href="${base}">Go to the start page</a></p>
   `;
 }
 
@@ -77,4 +66,30 @@ export function problemView(title: string, message: string): Html {
     <h1>${title}</h1>
     <p>${message}</p>
   `;
+}
+
+function valueText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(valueText).join(", ");
+  if (!isRecord(value)) return String(value ?? "");
+  return `{ ${
+    Object.entries(value).map(([key, part]) => `${key}: ${valueText(part)}`)
+      .join(", ")
+  } }`;
+}
+
+/** With `hasLead`, the title stands above it already. */
+export function documentView(
+  { html, frontMatter }: Page,
+  hasLead: boolean,
+): Html {
+  const rows = Object.entries(frontMatter)
+    .filter(([key, value]) =>
+      !(hasLead && key === "title" && typeof value !== "object")
+    )
+    .map(([key, value]) =>
+      markup`<tr><th>${key}</th><td>${valueText(value)}</td></tr>`
+    );
+  const table = rows.length > 0 &&
+    markup`<table data-front-matter aria-label="Front matter">${rows}</table>`;
+  return markup`${table}${trusted(html)}`;
 }

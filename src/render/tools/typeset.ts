@@ -6,13 +6,17 @@ import type { Budget } from "../budget.ts";
 /** What temml hands to a macro that is a function. */
 interface Expander {
   pushTokens(tokens: { text: string }[]): void;
+  expandNextToken(): { text: string };
   consumeArgs(...args: unknown[]): unknown[][];
 }
 
 const MAX_FORMULA = 10_000;
 const MAX_PASTED_TOKENS = 1_000_000;
 const EXPANDED_TOKEN = 16;
-const MATRIX_CELL = 32;
+// "alignat" makes as many columns as its argument says. "EOF" ends an argument.
+const TOO_WIDE = /align(?:ed)?at\*?EOF(?!\d{0,2}(?:EOF|$))/;
+const MAX_CELLS = 100_000;
+const ROW_END = /\\(?:\\|cr|newline)/g;
 const METER = "\\budgetmeter";
 
 function count(text: string, pattern: RegExp): number {
@@ -23,6 +27,8 @@ export function createTypesetter(
   budget: Budget,
 ): (tex: string, isDisplay: boolean) => string {
   let placeholders = 1;
+  let [columns, rows] = [0, 0];
+  let isSpent = false;
 
   function pay(units: number): void {
     if (!budget.affords(units)) {
@@ -30,11 +36,26 @@ export function createTypesetter(
     }
   }
 
+  /** Short rows of a matrix are filled in. */
+  function countCells(tex: string): void {
+    columns += count(tex, /&/g);
+    rows += count(tex, ROW_END);
+    if (columns * rows > MAX_CELLS) pay(Infinity);
+  }
+
   /** temml counts expansions, but one may double its argument. */
   function meter(expander: Expander): string {
-    const { pushTokens, consumeArgs } = expander;
+    const { pushTokens, consumeArgs, expandNextToken } = expander;
+    let recent = "";
+    expander.expandNextToken = () => {
+      const token = expandNextToken.call(expander);
+      recent = recent.slice(-20) + token.text.trim();
+      if (TOO_WIDE.test(recent)) pay(Infinity);
+      return token;
+    };
     expander.pushTokens = (tokens) => {
       pay(tokens.length * EXPANDED_TOKEN);
+      countCells(tokens.map(({ text }) => text).join(""));
       pushTokens.call(expander, tokens);
     };
     expander.consumeArgs = (...args) => {
@@ -53,20 +74,18 @@ export function createTypesetter(
     set() {},
   });
   return (tex, displayMode) => {
-    if (tex.length > MAX_FORMULA) pay(Infinity);
+    if (isSpent || tex.length > MAX_FORMULA) pay(Infinity);
     placeholders += count(tex, /#/g);
-    // Short rows are filled in, and "alignat" takes its width from a number.
-    const width = Number(
-      /alignedat\*?\}\s*\{(\d+)|alignat\*?\}\s*\{(\d+)/.exec(tex)?.slice(1)
-        .join("") ?? 0,
-    );
-    pay(width * MATRIX_CELL);
+    columns = rows = 0;
+    countCells(tex);
     const markup = temml.renderToString(`${METER} ${tex}`, {
       displayMode,
       macros,
       throwOnError: true,
     });
-    pay(markup.length);
+    // The work is done by now, so it must not be asked for again.
+    isSpent = !budget.affords(markup.length);
+    if (isSpent) pay(Infinity);
     return markup;
   };
 }

@@ -1,6 +1,7 @@
 /** `[[Page]]`, as Obsidian, Foam and MediaWiki write it. */
 
 import { slug } from "github-slugger";
+import type { CompiledRule } from "../compile_rule.ts";
 import { encodeNames, PAGE_ENDING } from "../find_page.ts";
 import { compileTail } from "../regex_tail.ts";
 import { type Fill, parseTemplate } from "../template.ts";
@@ -79,4 +80,8 @@ function compilePageUrl(template: string): Fill {
     parseTemplate(template, { field: "url", prefix: "", tail }),
     encodeNames,
   );
+}
+
+export function isWikiRule({ isFromPreset, prefix }: CompiledRule): boolean {
+  return isFromPreset && prefix.endsWith("[[");
 }

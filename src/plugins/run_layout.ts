@@ -1,17 +1,47 @@
 /** Tells the matcher what emphasis, escapes and the host's links allow. */
 
-import type { Layout } from "../../rules/matcher.ts";
-import type { Piece, Run } from "./text_run.ts";
+import type { Host, Layout, Matcher, RuleMatch } from "../rules/matcher.ts";
+
+export type PieceKind = "text" | "escape" | "open" | "close" | "url";
+
+/** A stretch of the run, and what it came from. */
+export interface Piece {
+  kind: PieceKind;
+  start: number;
+  end: number;
+  /** The index of its first token or node. In markdown-it a URL has three. */
+  token: number;
+  /** Where the emphasis around it closes. */
+  limit: number;
+  /** For an opening mark, the end of its closing mark. */
+  pairEnd: number;
+}
+
+/** Neighbouring inline parts, as the one string that the author typed. */
+export interface TypedText {
+  text: string;
+  pieces: Piece[];
+}
 
 function isMark({ kind }: Piece): boolean {
   return kind === "open" || kind === "close";
 }
 
-export function isPlain({ pieces }: Run): boolean {
-  return pieces.length === 1 && pieces[0]!.kind === "text";
+export function matchesIn(
+  run: TypedText,
+  matcher: Matcher,
+  host: Host,
+): RuleMatch[] {
+  const { text, pieces } = run;
+  if (pieces.length === 1 && pieces[0]!.kind === "text") {
+    return matcher.findAll(text, host);
+  }
+  return matcher.mayMatch(text)
+    ? matcher.findAll(text, host, layoutOf(run))
+    : [];
 }
 
-export function layoutOf({ pieces, text }: Run): Layout {
+function layoutOf({ pieces, text }: TypedText): Layout {
   const closers: Piece[] = [];
   for (let index = pieces.length - 1; index >= 0; index--) {
     const piece = pieces[index]!;

@@ -1,0 +1,104 @@
+/** Flags, help and exit codes, alike for every command. */
+
+import { parseArgs } from "node:util";
+import manifest from "../../deno.json" with { type: "json" };
+import { describe, suggest } from "../shape/wording.ts";
+import { output, printLine, tell } from "./terminal.ts";
+
+export interface Arguments {
+  paths: string[];
+  /** The flags that take a value. */
+  values: Record<string, string | undefined>;
+  /** The others that were given. */
+  switches: Set<string>;
+}
+
+export interface Command {
+  /** One sentence. */
+  about: string;
+  usage: string;
+  /** By name, then a space and the value's name if it takes one. */
+  flags: Record<string, string>;
+  /** Says whether it succeeded. */
+  run(args: Arguments): Promise<boolean>;
+}
+
+const COMMON_FLAGS = {
+  "config FILE":
+    "The configuration (default: the nearest deno.json with our key)",
+  help: "Show this text",
+  version: "Show the version",
+};
+
+function parse(args: string[], flags: string[]): Arguments {
+  const takesValue = new Map(
+    flags.map((flag) => [flag.split(" ")[0]!, flag.includes(" ")]),
+  );
+  const options = Object.fromEntries(
+    [...takesValue].map((
+      [name, hasValue],
+    ) => [name, { type: hasValue ? "string" as const : "boolean" as const }]),
+  );
+  // Not strict, since Node's own messages run to several lines.
+  const { positionals, tokens } = parseArgs({
+    args: args[0] === "--" ? args.slice(1) : args,
+    options: { ...options, help: { type: "boolean", short: "h" } },
+    strict: false,
+    tokens: true,
+  });
+  const parsed: Arguments = {
+    paths: positionals,
+    values: {},
+    switches: new Set(),
+  };
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token;
+    const problem = `Cannot use ${describe(rawName)}`;
+    if (!takesValue.has(name)) {
+      const known = [...takesValue.keys()].map((flag) => `--${flag}`);
+      throw new TypeError(
+        `${problem}: unknown flag; ${suggest(rawName, known)}`,
+      );
+    }
+    if (!takesValue.get(name)) {
+      if (token.inlineValue) {
+        throw new TypeError(`${problem}: it takes no value`);
+      }
+      parsed.switches.add(name);
+    } else if (!value || value.startsWith("--")) {
+      throw new TypeError(`${problem}: it needs a value`);
+    } else parsed.values[name] = value;
+  }
+  return parsed;
+}
+
+export function table(rows: [string, string][]): string {
+  return rows.map(([name, text]) => `  ${name.padEnd(14)} ${text}\n`).join("");
+}
+
+/** Gives the exit code. A preview goes on running after it returns. */
+export async function runCommand(
+  command: Command,
+  args: string[],
+): Promise<number> {
+  const flags = { ...command.flags, ...COMMON_FLAGS };
+  try {
+    const parsed = parse(args, Object.keys(flags));
+    if (parsed.switches.has("help")) {
+      const rows = Object.entries(flags).map((
+        [flag, text],
+      ): [string, string] => [`--${flag}`, text]);
+      output(
+        `${command.about}\n\nUsage: linkify-rules ${command.usage}\n\n${
+          table(rows)
+        }`,
+      );
+    } else if (parsed.switches.has("version")) printLine(manifest.version);
+    else if (!await command.run(parsed)) return 1;
+    return 0;
+  } catch (error) {
+    tell(error instanceof Error ? error.message : String(error));
+    return 1;
+  }
+}

@@ -1,0 +1,62 @@
+/** A first configuration. */
+
+import { dirname, resolve } from "node:path";
+import { addConfig, presetFor } from "../config/add_config.ts";
+import {
+  hasConfigKey,
+  isSharedFile,
+  parseConfigFile,
+} from "../config/parse_file.ts";
+import { CONFIG_KEY } from "../config/settings.ts";
+import { DENO_FILES } from "../folder/find_config.ts";
+import { remoteOf } from "../folder/git.ts";
+import { causeOf, lstat } from "../folder/paths.ts";
+import { readOriginal, rewrite } from "../folder/rewrite.ts";
+import { describe } from "../shape/wording.ts";
+import type { Arguments, Command } from "./arguments.ts";
+import { tell } from "./terminal.ts";
+
+export const INIT: Command = {
+  about:
+    "Add a configuration to deno.json, with the preset for the git remote.",
+  usage: "init [options]",
+  flags: {},
+  async run({ paths, values }: Arguments): Promise<boolean> {
+    if (paths.length > 0) {
+      throw new TypeError(
+        `Cannot use ${describe(paths[0])}: name the file with --config`,
+      );
+    }
+    const file = values.config ?? DENO_FILES.find(lstat) ?? DENO_FILES[0]!;
+    const preset = presetFor(remoteOf(dirname(resolve(file))) ?? "");
+    const config = { rules: preset ? [preset] : [], math: true, emoji: true };
+    try {
+      const original = lstat(file) &&
+        await readOriginal(Deno.readFileSync(file));
+      const text = addConfig(original?.text ?? "", config);
+      // A file of its own may hold the configuration without the key.
+      const isBare = original && !isSharedFile(file) &&
+        /"/.test(original.text) &&
+        parseConfigFile(original.text, { mayBeBare: true }).settings;
+      if (original && (isBare || hasConfigKey(original.text))) {
+        tell(`${file} has a configuration already, and stays as it is.`);
+        return true;
+      }
+      if (original) rewrite(file, original, text);
+      else Deno.writeTextFileSync(file, text, { createNew: true });
+    } catch (error) {
+      const isOurs = ["Error", "SyntaxError"].includes((error as Error).name);
+      throw new Error(
+        `Cannot add to ${file}: ${
+          isOurs ? (error as Error).message : causeOf(error, "no such folder")
+        }`,
+      );
+    }
+    tell(
+      preset
+        ? `Added "${CONFIG_KEY}" to ${file}, with the ${preset.preset} preset.`
+        : `Added "${CONFIG_KEY}" to ${file}. No git remote is on GitHub or GitLab, so its "rules" are yours to write.`,
+    );
+    return true;
+  },
+};

@@ -1,0 +1,84 @@
+/** Data goes to standard output, and messages to standard error. */
+
+import type { FileProblem } from "../folder/config_store.ts";
+import { plainLine } from "../shape/wording.ts";
+
+const COLOURS = { error: 31, warning: 33 };
+const PROGRESS_AFTER_MS = 1000;
+const PROGRESS_EVERY_MS = 100;
+
+let hasProgress = false;
+
+/** Nobody reads on, as after `| head`. That is no failure, so the command just gets no more output. */
+let isClosed = false;
+
+function write(stream: typeof Deno.stdout, data: string | Uint8Array): void {
+  const bytes = typeof data === "string"
+    ? new TextEncoder().encode(data)
+    : data;
+  for (let at = 0; at < bytes.length;) {
+    try {
+      at += stream.writeSync(bytes.subarray(at));
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) {
+        return void (isClosed ||= stream === Deno.stdout);
+      }
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+    }
+  }
+}
+
+function clearProgress(): void {
+  if (hasProgress) write(Deno.stderr, "\r\x1b[K");
+  hasProgress = false;
+}
+
+export function output(data: string | Uint8Array): void {
+  clearProgress();
+  if (!isClosed) write(Deno.stdout, data);
+}
+
+export function printLine(line: string): void {
+  output(`${plainLine(line)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  output(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+export function tell(message: string): void {
+  clearProgress();
+  write(Deno.stderr, `${plainLine(message)}\n`);
+}
+
+/** `file` is as it is to be shown. */
+export function printProblem(
+  problem: FileProblem,
+  stream: typeof Deno.stdout,
+): void {
+  const { file, line, column, severity, message } = problem;
+  const label = stream.isTerminal() && !Deno.noColor
+    ? `\x1b[${COLOURS[severity]}m${severity}\x1b[0m`
+    : severity;
+  clearProgress();
+  write(
+    stream,
+    `${plainLine(file)}:${line}:${column}: ${label}: ${plainLine(message)}\n`,
+  );
+}
+
+/** Yields the items, and counts them on a terminal once that takes a while. */
+export function* withProgress<Item>(items: Item[]): Generator<Item> {
+  let next = Deno.stderr.isTerminal()
+    ? performance.now() + PROGRESS_AFTER_MS
+    : Infinity;
+  for (const [index, item] of items.entries()) {
+    if (performance.now() > next) {
+      write(Deno.stderr, `\r${index} of ${items.length} pages\x1b[K`);
+      hasProgress = true;
+      next = performance.now() + PROGRESS_EVERY_MS;
+    }
+    yield item;
+  }
+  clearProgress();
+}

@@ -1,0 +1,86 @@
+/** Writes steps back as nodes, with links in place of the matches. */
+
+import { LinkifyIt } from "linkify-it";
+import { endUrlsAsGitHub } from "../../rules/bare_urls.ts";
+import type { RuleMatch } from "../../rules/matcher.ts";
+import type { TypedText } from "../run_layout.ts";
+import type { Step } from "./node_run.ts";
+import type { TreeNode } from "./tree.ts";
+
+let finder: LinkifyIt | undefined;
+
+function linkStep({ rule, url, text, title }: RuleMatch): Step {
+  const attrs = rule.attrs.filter(([name]) => !(title && name === "title"));
+  const data = attrs.length > 0 &&
+    { data: { hProperties: Object.fromEntries(attrs) } };
+  const node = {
+    type: "link",
+    url,
+    title: title || null,
+    children: [{ type: "text", value: text }],
+    ...data,
+  };
+  return { kind: "other", text: "", node };
+}
+
+/** The steps of one run, with a step for each match in place of its text. */
+export function withLinks(
+  steps: Step[],
+  { text, pieces }: TypedText,
+  matches: RuleMatch[],
+): Step[] {
+  const result: Step[] = [];
+  let [next, written] = [0, 0];
+  for (const { end, token } of pieces) {
+    while (written < end) {
+      const match = matches[next];
+      const textEnd = Math.min(match?.start ?? Infinity, end);
+      result.push(
+        written < textEnd
+          ? { ...steps[token]!, text: text.slice(written, textEnd) }
+          : linkStep(matches[next++]!),
+      );
+      written = written < textEnd ? textEnd : match!.end;
+    }
+  }
+  return result;
+}
+
+/** remark-gfm reads a URL up to the next space. What a match leaves of one may still hold a link. */
+function remainsOf(value: string): TreeNode[] {
+  finder ??= endUrlsAsGitHub(new LinkifyIt({ fuzzyLink: true }));
+  const [found] = finder.match(value) ?? [];
+  if (found?.index !== 0) return [{ type: "text", value }];
+  const link = {
+    type: "link",
+    url: found.url,
+    title: null,
+    children: [{ type: "text", value: found.raw }],
+  };
+  return found.raw === value
+    ? [link]
+    : [link, { type: "text", value: value.slice(found.lastIndex) }];
+}
+
+export function nodesOf(steps: Step[]): TreeNode[] {
+  const lists: TreeNode[][] = [[]];
+  for (let index = 0; index < steps.length; index++) {
+    const { kind, node } = steps[index]!;
+    const list = lists.at(-1)!;
+    if (kind === "close") lists.pop();
+    else if (kind === "open" || kind === "other") {
+      list.push(node);
+      if (kind === "open") lists.push(node.children = []);
+    } else {
+      let value = steps[index]!.text;
+      while (steps[index + 1]?.node === node) value += steps[++index]!.text;
+      if (value === (node.value ?? node.children![0]!.value)) list.push(node);
+      else {list.push(
+          ...node.type === "link"
+            ? remainsOf(value)
+            : [{ type: "text", value }],
+        );}
+    }
+  }
+  return lists[0]!;
+}

@@ -1,0 +1,58 @@
+/**
+ * The rules as a plugin for remark, and so for Astro, Docusaurus and MDX.
+ *
+ * @example
+ * ```ts
+ * import { remark } from "npm:remark@15";
+ * import { remarkLinkifyRules } from "@x/linkify-rules/remark";
+ *
+ * remark().use(remarkLinkifyRules, { rules: [{ prefix: "go/" }] });
+ * ```
+ *
+ * @module
+ */
+
+import { compileOptions } from "../../rules/compile_options.ts";
+import { createMatcher } from "../../rules/matcher.ts";
+import { acceptUrl } from "../../rules/script_url.ts";
+import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
+import { linkTree } from "./link_tree.ts";
+
+/**
+ * Makes the links that the markdown-it plugin makes. It takes options or just
+ * the list of rules, and throws if a rule is bad. Functions get `file.data` as
+ * their `env`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { remark } from "npm:remark@15";
+ * import { remarkLinkifyRules } from "@x/linkify-rules/remark";
+ *
+ * const file = remark().use(remarkLinkifyRules, [{ prefix: "go/" }]).processSync("go/a");
+ * assertEquals(String(file), "[go/a](http://go/a)\n");
+ * ```
+ */
+export function remarkLinkifyRules(
+  options?: Omit<RulesOptions, "linkify"> | readonly (Rule | Preset)[],
+): (tree: { type: string }, file?: { data?: object }) => undefined {
+  const { rules, headings, linkify } = compileOptions(options);
+  if (linkify) {
+    throw new TypeError(
+      'Cannot add rules: "linkify" is for markdown-it; in remark, remark-gfm links bare URLs',
+    );
+  }
+  const matcher = createMatcher(rules);
+  return (tree, file) => {
+    const host = {
+      env: (file?.data ?? {}) as Record<string, unknown>,
+      acceptUrl,
+      urlFinder: undefined,
+    };
+    // The parser's offsets do not count a BOM.
+    const source = String(file ?? "").replace(/^\ufeff/, "");
+    linkTree(tree, { matcher, host, headings, source, closedDepth: 0 });
+  };
+}
+
+export default remarkLinkifyRules;

@@ -1,0 +1,126 @@
+/** Reads a paragraph's nodes as the one string that the author typed. */
+
+import type { Piece, PieceKind, TypedText } from "../run_layout.ts";
+import type { TreeNode } from "./tree.ts";
+
+/** One step through the nodes, with emphasis as an opening and a closing step. */
+export interface Step {
+  /** `other` ends a run. */
+  kind: PieceKind | "other";
+  text: string;
+  node: TreeNode;
+}
+
+const MARKS: Record<string, string> = {
+  emphasis: "*",
+  strong: "**",
+  delete: "~~",
+};
+const TYPED = /\\\S|&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});|[^]/iy;
+/** What a plugin such as smartypants makes of quotes, dashes and dots. */
+const TYPESET = /^[‘’“”–—…]$/;
+
+/** remark-gfm's link for a bare URL. Some have no position. */
+export function isBareUrl(
+  { type, position, children, url, data }: TreeNode,
+  source: string,
+): boolean {
+  if (
+    type !== "link" || data || children?.length !== 1 ||
+    !url?.endsWith(children[0]!.value ?? "\0")
+  ) return false;
+  return !position || !"[<".includes(source[position.start.offset!]!);
+}
+
+/** The tree does not say which characters were escaped, so the source is read beside it. */
+function splitEscapes(
+  node: TreeNode,
+  value: string,
+  source: string,
+  from: number,
+  to: number,
+  steps: Step[],
+): number {
+  let [done, index, at] = [0, 0, from];
+  while (index < value.length && at < Math.min(to, source.length)) {
+    TYPED.lastIndex = at;
+    const typed = TYPED.exec(source)![0];
+    const isLiteral = typed.length > 1 && typed[0] === "&" &&
+      typed !== "&amp;" && value.startsWith(typed, index);
+    const isKept = typed[0] === "\\" && node.type === "link";
+    if (typed.length === 1 || isLiteral || isKept) {
+      // Indents and quote marks are in the source only.
+      if (
+        typed[0] === value[index] ||
+        (TYPESET.test(value[index]!) && /['".-]/.test(typed))
+      ) index++;
+      at++;
+      continue;
+    }
+    // Before a letter, the backslash stays. It switches a link off all the same.
+    const text = /^\\[^!-/:-@[-`{-~]/.test(typed)
+      ? typed
+      : String.fromCodePoint(value.codePointAt(index)!);
+    if (done < index) {
+      steps.push({ kind: "text", text: value.slice(done, index), node });
+    }
+    steps.push({ kind: "escape", text, node });
+    done = index += text.length;
+    at += typed.length;
+  }
+  if (done < value.length) {
+    steps.push({ kind: "text", text: value.slice(done), node });
+  }
+  return at;
+}
+
+export function stepsOf(
+  parent: TreeNode,
+  source: string,
+  steps: Step[] = [],
+): Step[] {
+  const limit = parent.position?.end.offset ?? 0;
+  let cursor = parent.position?.start.offset ?? 0;
+  for (const node of parent.children!) {
+    const start = node.position?.start.offset ?? cursor;
+    const end = node.position?.end.offset;
+    if (Object.hasOwn(MARKS, node.type)) {
+      const usual = MARKS[node.type]!;
+      const sign = source[start] === "_" ? "_" : usual[0]!;
+      const text = sign.repeat(
+        source[start] === "~" && source[start + 1] !== "~" ? 1 : usual.length,
+      );
+      steps.push({ kind: "open", text, node });
+      stepsOf(node, source, steps);
+      steps.push({ kind: "close", text, node });
+    } else if (node.type === "text" || isBareUrl(node, source)) {
+      cursor = splitEscapes(
+        node,
+        node.value ?? node.children![0]!.value!,
+        source,
+        start,
+        end ?? limit,
+        steps,
+      );
+    } else steps.push({ kind: "other", text: "", node });
+    cursor = end ?? cursor;
+  }
+  return steps;
+}
+
+export function typedTextOf(steps: Step[]): TypedText {
+  let text = "";
+  const pieces = steps.map((step, token): Piece => {
+    const start = text.length;
+    text += step.text;
+    return {
+      kind: step.kind as PieceKind,
+      start,
+      end: text.length,
+      token,
+      limit: 0,
+      pairEnd: 0,
+    };
+  });
+  return { text, pieces };
+}

@@ -1,0 +1,14 @@
+/** What we read of mdast, so that nothing of unified has to be loaded. */
+
+export interface TreeNode {
+  type: string;
+  value?: string;
+  children?: TreeNode[];
+  /** Of a link. */
+  url?: string;
+  title?: string | null;
+  /** Of a JSX element. */
+  name?: string | null;
+  data?: object;
+  position?: { start: { offset?: number }; end: { offset?: number } };
+}

@@ -1,0 +1,170 @@
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { cli, cliArguments } from "../support/command.ts";
+import { configOf, tempFolder, TICKET } from "../support/folder.ts";
+import { openSite } from "../support/site.ts";
+
+const FILES = {
+  "deno.json": configOf(TICKET, {
+    prefix: "#",
+    tail: "\\d+",
+    url: "/issues/%TAIL%",
+  }, { preset: "wiki" }),
+  "README.md": "outside",
+  "docs/guide/setup.md": '# Set up\n<a name="own"></a>\n\n::: #box\n:::\n',
+  "docs/guide/README.md": "x",
+  "docs/pic one.png": "x",
+  "docs/.env": "x",
+  "docs/fine.md":
+    "[a](guide/setup#SET-UP) [b](/guide/setup.html#own) [c](guide) ![d](<pic one.png>) [e](../README.md) #1 OPS-2\n" +
+    "[f](https://other.example/none) [g](#top) [h](/docs/guide/setup/#box) [[setup#Set up]] [i](.env) `[j](none)` [k](?list)",
+  "docs/bad.md":
+    '> [a](guide/setpu.md) ![b](pic.png)\n\n<p>\n  <a href="guide/setup.md#setup">c</a>\n\n[[None]]\n\n  ::: tip\n',
+};
+
+Deno.test("check names each dead link with its place, and fails only when strict", async () => {
+  using folder = tempFolder(FILES);
+  const { code, out, error } = await cli("-R", folder.root, "check", "docs");
+  assertEquals([code, out.split("\n")], [0, [
+    'docs/bad.md:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"?',
+    'docs/bad.md:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"?',
+    'docs/bad.md:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"?',
+    'docs/bad.md:6:1: warning: dead link "None.md"',
+    'docs/bad.md:8:3: warning: this block is never closed; end it with a line of ":::"',
+    "",
+  ]]);
+  assertStringIncludes(error, "Checked 4 pages: 0 errors, 5 warnings.");
+  const strict = await cli(
+    "-R",
+    folder.root,
+    "check",
+    "docs/bad.md",
+    "--strict",
+    "--json",
+  );
+  assertEquals([strict.code, JSON.parse(strict.out)[3]], [1, {
+    file: "docs/bad.md",
+    line: 6,
+    column: 1,
+    severity: "warning",
+    message: 'dead link "None.md"',
+  }]);
+});
+
+Deno.test("what check calls dead is what the preview does not find", async () => {
+  const urls = [
+    "a",
+    "a.md",
+    "a/",
+    "a.html",
+    "A.md",
+    "b",
+    "b/",
+    "b/index.html",
+    "/docs/a",
+    "/docs/z",
+    "/p.png",
+    "/q.png",
+    "z/../a",
+    "a.md/z",
+  ];
+  await using site = await openSite({
+    "docs/a.md": urls.map((url) => `[x](${url})`).join("\n"),
+    "docs/b/README.md": "x",
+    "docs/public/p.png": "x",
+  });
+  const dead: string[] = [];
+  for (const url of urls) {
+    let answer = await site.get(new URL(url, "http://a/").pathname);
+    while (answer.status === 302) {
+      answer = await site.get(answer.headers.get("location")!);
+    }
+    if (answer.status === 404) dead.push(url);
+  }
+  const problems: { line: number }[] = JSON.parse(
+    (await cli("-R", site.folder.root, "check", "docs", "--json")).out,
+  );
+  assertEquals(problems.map(({ line }) => urls[line - 1]), dead);
+  assert(dead.length > 2 && dead.length < 6);
+});
+
+Deno.test("check fails on a broken file, a bad rule and a failed example", async () => {
+  const cases = [
+    ['{ "markdown-linkify": ', "Cannot parse"],
+    [configOf({ prefix: 1 }), "Cannot add rules[0]"],
+    [
+      configOf({ ...TICKET, examples: { "OPS-1": null } }),
+      "deno.json:4:7: error: rules[0]",
+    ],
+  ];
+  for (const [config, message] of cases) {
+    using folder = tempFolder({ "deno.json": config! });
+    const { code, out } = await cli("-R", folder.root, "check");
+    assertEquals(code, 1);
+    assertStringIncludes(out, message!);
+  }
+});
+
+Deno.test("links lists each reference, under the configuration nearest to it", async () => {
+  using folder = tempFolder({
+    "deno.json": configOf(TICKET),
+    "a.md": "x\n OPS-1",
+    "b/deno.json": configOf({ prefix: "go/" }),
+    "b/c.md": "OPS-2 go/d",
+  });
+  assertEquals(
+    (await cli("-R", folder.root, "links", "a.md", "b")).out,
+    "a.md:2:2: OPS-1 https://a.example/1\nb/c.md:1:7: go/d http://go/d\n",
+  );
+  assertEquals(
+    JSON.parse(
+      (await cli("-R", folder.path("b"), "links", "../a.md", "--json")).out,
+    ),
+    [
+      {
+        file: "../a.md",
+        line: 2,
+        column: 2,
+        raw: "OPS-1",
+        text: "OPS-1",
+        url: "https://a.example/1",
+        rule: "OPS-",
+      },
+    ],
+  );
+});
+
+Deno.test("a closed pipe is a clean end", async () => {
+  using folder = tempFolder({
+    "deno.json": configOf(TICKET),
+    "a.md": "OPS-1\n".repeat(20_000),
+  });
+  const child = new Deno.Command(Deno.execPath(), {
+    args: [...cliArguments("-R"), "links"],
+    cwd: folder.root,
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  await child.stdout.cancel();
+  assertEquals([
+    await new Response(child.stderr).text(),
+    (await child.status).code,
+  ], ["", 0]);
+});
+
+Deno.test("each command has help, and a wrong one is named", async () => {
+  assertMatch((await cli("-R", ".")).out, /serve.*check.*links.*expand.*init/s);
+  assertStringIncludes(
+    (await cli("-R", ".", "expand", "--help")).out,
+    "--config FILE",
+  );
+  const { code, error } = await cli("-R", ".", "chekc");
+  assertEquals([code, error], [
+    1,
+    'Cannot run "chekc": unknown command; did you mean "check"?\n',
+  ]);
+});

@@ -1,0 +1,158 @@
+import { Buffer } from "node:buffer";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { hasConfigKey, parseConfigFile } from "../../src/config/parse_file.ts";
+import { cli, cliArguments, run } from "../support/command.ts";
+import { configOf, tempFolder, TICKET } from "../support/folder.ts";
+
+const CONFIG = { "deno.json": configOf(TICKET) };
+const LINK = "[OPS-1](https://a.example/1)";
+
+Deno.test("expand prints one file, or its input", async () => {
+  using folder = tempFolder({ ...CONFIG, "a.md": "OPS-1 a**OPS-2**" });
+  const { code, out, error } = await cli("-R", folder.root, "expand", "a.md");
+  assertEquals([code, out], [0, `${LINK} a**OPS-2**`]);
+  assertMatch(error, /^a\.md:1:10: warning: "OPS-2" stays/);
+  const piped = await run("sh", [
+    "-c",
+    '"$@" <a.md',
+    "sh",
+    Deno.execPath(),
+    ...cliArguments("-R"),
+    "expand",
+    "-",
+  ], folder.root);
+  assertEquals(piped.out, out);
+  assertStringIncludes(
+    (await cli("-R", folder.root, "expand", ".")).error,
+    "give --write or --check",
+  );
+});
+
+Deno.test("--write keeps encoding, BOM, line ends, mode and links", async () => {
+  const forms: Record<string, (text: string) => Uint8Array> = {
+    "bom.md": (text) => Buffer.from(`\ufeff${text}`),
+    "wide.md": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+    "old.md": (text) => Buffer.from(text, "latin1"),
+    "real/kept.txt": (text) => Buffer.from(text),
+  };
+  using folder = tempFolder(CONFIG);
+  for (const [name, encode] of Object.entries(forms)) {
+    folder.write(name, encode("é\r\nOPS-1\r"));
+  }
+  Deno.symlinkSync("real/kept.txt", folder.path("link.md"));
+  Deno.symlinkSync("old.md", folder.path("again.md"));
+  Deno.chmodSync(folder.path("old.md"), 0o751);
+  const checked = await cli("-R", folder.root, "expand", "--check");
+  assertEquals([checked.code, checked.out], [
+    1,
+    "bom.md\nlink.md\nold.md\nwide.md\n",
+  ]);
+  assertEquals((await cli("-RW", folder.root, "expand", "--write")).code, 0);
+  for (const [name, encode] of Object.entries(forms)) {
+    assertEquals([...Deno.readFileSync(folder.path(name))], [
+      ...encode(`é\r\n${LINK}\r`),
+    ], name);
+  }
+  assertEquals(Deno.statSync(folder.path("old.md")).mode! & 0o777, 0o751);
+  assert(Deno.lstatSync(folder.path("link.md")).isSymlink);
+  assertEquals((await cli("-R", folder.root, "expand", "--check")).code, 0);
+});
+
+Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores", async () => {
+  const names = [
+    "a.mdx",
+    "dist/b.md",
+    "c/gen.md",
+    "c/d/gen.md",
+    "locked.md",
+    "twin.md",
+  ];
+  const damaged = Buffer.concat([Buffer.from("éé OPS-1 "), Buffer.of(0xff)]);
+  using folder = tempFolder({
+    ...CONFIG,
+    ...Object.fromEntries(
+      [...names, "c/keep.md", "gen.md"].map((name) => [name, "OPS-1"]),
+    ),
+    ".gitignore": "dist/\nkeep.md",
+    "c/.gitignore": "gen.md\r\n!keep.md",
+    "damaged.md": damaged,
+  });
+  Deno.chmodSync(folder.path("locked.md"), 0o444);
+  Deno.linkSync(folder.path("twin.md"), folder.path("twin.txt"));
+  const { code, out, error } = await cli(
+    "-RW",
+    folder.root,
+    "expand",
+    "--write",
+  );
+  assertEquals([code, out], [1, "gen.md\nc/keep.md\n"]);
+  assertMatch(
+    error,
+    /a\.mdx: skipped.*not sound UTF-8.*read-only.*hard links/s,
+  );
+  for (const name of names) {
+    assertEquals(Deno.readTextFileSync(folder.path(name)), "OPS-1");
+  }
+  assertEquals([...Deno.readFileSync(folder.path("damaged.md"))], [...damaged]);
+});
+
+Deno.test("a bad rule, or a write that fails halfway, changes nothing", async () => {
+  const text = "OPS-1\n".repeat(20_000);
+  using folder = tempFolder({
+    ...CONFIG,
+    "bad.json": configOf(TICKET, {}),
+    "a.md": text,
+  });
+  assertEquals(
+    (await cli("-RW", folder.root, "expand", "--write", "--config=bad.json"))
+      .code,
+    1,
+  );
+  const limited = 'trap "" XFSZ; ulimit -f 200; exec "$@"';
+  const args = cliArguments("-RW").toSpliced(1, 0, "--no-code-cache");
+  const { error } = await run("sh", [
+    "-c",
+    limited,
+    "sh",
+    Deno.execPath(),
+    ...args,
+    "expand",
+    "--write",
+  ], folder.root);
+  assertStringIncludes(
+    error,
+    "a.md:1:1: error: Cannot write it: file too large",
+  );
+  assertEquals(Deno.readTextFileSync(folder.path("a.md")), text);
+  assertEquals([...Deno.readDirSync(folder.root)].length, 3);
+});
+
+Deno.test("init adds the remote's preset, keeps comments, and never overwrites", async () => {
+  const before = '{\r\n\t// Ours.\r\n\t"tasks": {} // Last.\r\n}\r\n';
+  using folder = tempFolder({
+    "site/deno.jsonc": before,
+    ".git/config": '[remote "origin"]\n\turl = git@github.com:acme/site.git\n',
+  });
+  const read = () => Deno.readTextFileSync(folder.path("site/deno.jsonc"));
+  assertEquals((await cli("-RW", folder.path("site"), "init")).code, 0);
+  const after = read();
+  assertStringIncludes(
+    after,
+    '{\r\n\t// Ours.\r\n\t"tasks": {}, // Last.\r\n\t"markdown-linkify": {\r\n',
+  );
+  const { settings, problems } = parseConfigFile(after);
+  assertEquals([problems, settings!.math, settings!.emoji], [[], true, true]);
+  assertStringIncludes(after, '"repository": "acme/site"');
+  assertStringIncludes(
+    (await cli("-RW", folder.path("site"), "init")).error,
+    "already",
+  );
+  assertEquals(read(), after);
+  await cli("-RW", folder.root, "init");
+  assert(hasConfigKey(Deno.readTextFileSync(folder.path("deno.json"))));
+});

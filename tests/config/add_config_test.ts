@@ -1,0 +1,48 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { addConfig, presetFor } from "../../src/config/add_config.ts";
+import { parseConfigFile } from "../../src/config/parse_file.ts";
+
+Deno.test("a git remote gives its preset, without credentials", () => {
+  const github = { preset: "github", repository: "a/b" };
+  const cases: [string, unknown][] = [
+    ["https://user:token@github.com/a/b.git", github],
+    ["ssh://git@ssh.github.com:443/a/b", github],
+    ["git@github.com-work:a/b.git", github],
+    ["https://gitlab.example.com:8443/a/b/c/", {
+      preset: "gitlab",
+      project: "a/b/c",
+      host: "https://gitlab.example.com:8443",
+    }],
+    ["git@gitlab.example.com:a/b.git", {
+      preset: "gitlab",
+      project: "a/b",
+      host: "gitlab.example.com",
+    }],
+    ["https://git.example.com/a/b", undefined],
+    ["/srv/github/a/b", undefined],
+    ["", undefined],
+  ];
+  for (const [remote, preset] of cases) {
+    assertEquals<unknown>(presetFor(remote), preset, remote);
+  }
+});
+
+Deno.test("our key joins any JSON object", () => {
+  for (
+    const text of [
+      "",
+      "// a",
+      "{}",
+      '{"a":1}',
+      '{ "a": 1, }',
+      '{ "a": 1 /* , */ }',
+      "{ // a\n}",
+    ]
+  ) {
+    const { settings, problems } = parseConfigFile(
+      addConfig(text, { math: true }),
+    );
+    assertEquals([settings?.math, problems], [true, []], text);
+  }
+  assertThrows(() => addConfig("[]", {}), SyntaxError);
+});
