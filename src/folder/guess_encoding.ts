@@ -102,6 +102,10 @@ export function guessEncoding(bytes: Uint8Array): string {
     analyse(words).map(({ name, confidence }) => [name, confidence]),
   );
   const [best] = CODE_PAGES.flatMap(([label, detected, word]) => {
+    // The decoder also takes Microsoft's rare syllables, and Shift_JIS would pass for those.
+    if (
+      label === "EUC-KR" && words.some((byte) => byte > 0x7f && byte < 0xa1)
+    ) return [];
     const text = decodeStrictly(words, label) ?? "";
     // A Cyrillic word does not touch a Latin letter.
     const found = text.match(

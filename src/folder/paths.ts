@@ -153,3 +153,16 @@ export function lstat(diskPath: string): Deno.FileInfo | undefined {
 export function probeFolder(dir: string): void {
   for (const _entry of Deno.readDirSync(dir)) break;
 }
+
+export function fileAt(root: string, path: string): Entry | undefined {
+  const entry = locate(root, path);
+  return entry?.info.isFile ? entry : undefined;
+}
+
+/** The page whose path, without its ending, is this. */
+export function pageAt(root: string, path: string): Entry | undefined {
+  for (const ending of path ? [".md", ".markdown", ".mdx"] : []) {
+    const page = fileAt(root, path + ending);
+    if (page) return page;
+  }
+}

@@ -2,17 +2,18 @@
 
 import { basename, dirname, join, posix } from "node:path";
 import type { ConfigState } from "./config_store.ts";
+import { findMeantPage } from "./meant_page.ts";
 import { listFolder } from "./page_index.ts";
 import {
   childOf,
   decodeName,
   type Entry,
+  fileAt,
   folderUrlOf,
   indexPageOf,
-  isPage,
   locate,
   lstat,
-  nameOf,
+  pageAt,
   parentOf,
   pathOfUrl,
   pathWithin,
@@ -46,7 +47,6 @@ export interface MountOptions {
   hasApp?: boolean;
 }
 
-const PAGE_ENDINGS = [".md", ".markdown", ".mdx"];
 const STATIC_FOLDERS = ["public", "static"];
 
 /** What is given wins over the configuration's `site`. */
@@ -85,18 +85,6 @@ export function pathUnder(
     : undefined;
 }
 
-function fileAt(root: string, path: string): Entry | undefined {
-  const entry = locate(root, path);
-  return entry?.info.isFile ? entry : undefined;
-}
-
-function pageAt(root: string, path: string): Entry | undefined {
-  for (const ending of path ? PAGE_ENDINGS : []) {
-    const page = fileAt(root, path + ending);
-    if (page) return page;
-  }
-}
-
 function findOwn(
   { root, base }: Mount,
   path: string,
@@ -114,39 +102,6 @@ function findOwn(
   return wantsFolder
     ? { kind: "folder", entry: exact }
     : { kind: "redirect", to: folderUrlOf(base, path) };
-}
-
-/** Pages for a site generator link to "b.md" as "b/" or "b.html". */
-function findMeant(
-  { root, base }: Mount,
-  path: string,
-): Resolution | undefined {
-  const meant = path.replace(/\.html$/, "");
-  const page = (isPage(meant) && fileAt(root, meant)) || pageAt(root, meant) ||
-    (nameOf(meant) === "index" &&
-      fileAt(root, childOf(parentOf(meant), "README.md")));
-  return page ? { kind: "redirect", to: urlOf(base, page.path) } : undefined;
-}
-
-/** With nothing said about the site, its usual layouts are tried. */
-function guess(
-  mount: Mount,
-  path: string,
-  wantsFolder: boolean,
-): Resolution | undefined {
-  for (const folder of STATIC_FOLDERS) {
-    const entry = fileAt(mount.root, childOf(folder, path));
-    if (entry) return { kind: "static", entry };
-  }
-  const [first, ...rest] = path.split("/");
-  if (first !== basename(mount.root)) return undefined;
-  const inner = rest.join("/");
-  const exists = findOwn(mount, inner, wantsFolder) ?? findMeant(mount, inner);
-  return exists &&
-    {
-      kind: "redirect",
-      to: wantsFolder ? folderUrlOf("/", inner) : urlOf("/", inner),
-    };
 }
 
 /** It looks no further than the link, so the answer tells nothing of what lies outside. */
@@ -182,11 +137,23 @@ export function resolveUrl(mount: Mount, pathname: string): Resolution {
   if (entry) return { kind: "static", entry };
   if (base === "/" ? hasApp : path === undefined) return { kind: "app" };
   if (path === undefined) return { kind: "missing" };
-  return findMeant(mount, path) ??
-    (base === "/" && !staticRoot
-      ? guess(mount, path, wantsFolder)
-      : undefined) ??
-    { kind: whyMissing(root, path) };
+  const isSite = base !== "/" || staticRoot !== undefined;
+  const meant = findMeantPage(root, path, isSite);
+  if (meant) return { kind: "redirect", to: urlOf(base, meant.path) };
+  for (const folder of isSite ? [] : STATIC_FOLDERS) {
+    const entry = fileAt(root, childOf(folder, path));
+    if (entry) return { kind: "static", entry };
+  }
+  // "/docs/a" in a folder named "docs".
+  const [first, ...rest] = path.split("/");
+  const to = (wantsFolder ? folderUrlOf : urlOf)(base, rest.join("/"));
+  if (
+    first === basename(root) && rest[0] !== first &&
+    !["missing", "app"].includes(resolveUrl(mount, to).kind)
+  ) {
+    return { kind: "redirect", to };
+  }
+  return { kind: whyMissing(root, path) };
 }
 
 /** The page that stands for a folder, if it has one. */

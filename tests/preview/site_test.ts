@@ -222,3 +222,21 @@ Deno.test("behind a reverse proxy, the page's origin is the forwarded host", asy
     200,
   );
 });
+
+Deno.test("the links of site generators count in a site, and only there", async () => {
+  const files = { "docs/a/Page.md": "---\nid: own\n---", "docs/b/c.md": "x" };
+  await using site = await openSite(files, { base: "/d/" });
+  await using plain = await openSite(files);
+  for (
+    const [from, to] of [["/a/own", "/a/Page.md"], ["/a/b/c.md", "/b/c.md"], [
+      "/b/b/c",
+      "/b/c.md",
+    ]]
+  ) {
+    assertEquals(
+      (await site.get(`/d${from}`)).headers.get("location"),
+      `/d${to}`,
+    );
+    assertEquals((await plain.get(from!)).status, 404);
+  }
+});
