@@ -1,54 +1,56 @@
-/** Checks the JSR package, and writes the npm package to `dist/`. */
+/** Checks the JSR package, and writes the npm package and the extension to `dist/`. */
 
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { emptyDir } from "@std/fs/empty-dir";
-import { writeWithDenoPack } from "./release/deno_pack.ts";
-import { checkJsrPackage } from "./release/jsr.ts";
+import { withJsrPackage } from "./release/jsr.ts";
+import { writeNpmPackage } from "./release/npm_package.ts";
 import {
   DIST,
   fail,
+  type Identity,
   inScratchFolder,
+  nameIn,
+  readFlags,
   run,
-  usesFallback,
 } from "./release/project.ts";
-import { tryTarball } from "./release/try_tarball.ts";
-
-const DNT_SCRIPT = "tools/release/dnt.ts";
+import { tryPackage } from "./release/try_package.ts";
+import { writeVsix } from "./release/vsix.ts";
 
 export interface Build {
   tarball: string;
   isFromDnt: boolean;
 }
 
-export async function build(): Promise<Build> {
-  await checkJsrPackage();
+export async function build(identity: Identity): Promise<Build> {
+  await withJsrPackage(
+    identity,
+    (stage) => run("deno", ["publish", "--dry-run", "--allow-dirty"], stage),
+  );
   console.log("The JSR package passes deno publish --dry-run.");
 
-  // @std may be in Deno's cache while JSR, and so dnt, is out of reach.
-  const isFromDnt = !usesFallback() &&
-    await run("deno", ["cache", DNT_SCRIPT]).then(() => true, () => false);
-  if (!isFromDnt) {
+  await emptyDir(DIST);
+  const result = await inScratchFolder(async (folder) => {
+    const isFromDnt = await writeNpmPackage(folder, identity);
+    await run("npm", ["pack", "--pack-destination", resolve(DIST)], folder);
+    const [file] = Deno.readDirSync(DIST);
+    return { tarball: join(DIST, file!.name), isFromDnt };
+  });
+  if (!result.isFromDnt) {
     console.log(
       "JSR cannot be reached, so deno pack stands in for dnt: no CommonJS.",
     );
   }
-  await emptyDir(DIST);
-  const tarball = await inScratchFolder(async (folder) => {
-    if (isFromDnt) await run("deno", ["run", "-A", DNT_SCRIPT, folder]);
-    else await writeWithDenoPack(folder);
-    for (const name of ["README.md", "LICENSE"]) {
-      await Deno.copyFile(name, join(folder, name));
-    }
-    await run("npm", ["pack", "--pack-destination", resolve(DIST)], folder);
-    const [file] = Deno.readDirSync(DIST);
-    return join(DIST, file!.name);
-  });
 
   for (const host of ["14", "15"] as const) {
-    await tryTarball(tarball, host);
-    console.log(`${tarball} works in Node with markdown-it ${host}.`);
+    await tryPackage(resolve(result.tarball), nameIn(identity), host);
+    console.log(`${result.tarball} works in Node with markdown-it ${host}.`);
   }
-  return { tarball, isFromDnt };
+  console.log(
+    `${relative(".", await writeVsix(DIST, identity))} is the extension.`,
+  );
+  return result;
 }
 
-if (import.meta.main) await build().catch(fail);
+if (import.meta.main) {
+  await Promise.try(() => build(readFlags(Deno.args))).catch(fail);
+}

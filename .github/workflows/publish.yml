@@ -6,7 +6,7 @@ on:
 
 permissions:
   contents: read
-  # JSR accepts the workflow's identity in place of a token.
+  # JSR and npm accept the workflow's identity in place of a token.
   id-token: write
 
 jobs:
@@ -19,12 +19,11 @@ jobs:
           deno-version: v2.x
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 24
       - name: Check that the tag is the version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - run: deno task ok
-      - name: Log in to npm
-        run: npm config set "$(npm config get registry | sed 's/^https://'):_authToken" "$NPM_TOKEN"
+      - run: npm install -g npm@^11.5.1
+      - run: deno task publish --scope "$SCOPE"
         env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-      - run: deno task publish
+          SCOPE: ${{ vars.SCOPE }}

@@ -3,12 +3,12 @@
 import { dirname, resolve } from "node:path";
 import { addConfig, presetFor } from "../config/add_config.ts";
 import {
+  DENO_FILES,
   hasConfigKey,
   isSharedFile,
   parseConfigFile,
 } from "../config/parse_file.ts";
 import { CONFIG_KEY } from "../config/settings.ts";
-import { DENO_FILES } from "../folder/find_config.ts";
 import { remoteOf } from "../folder/git.ts";
 import { causeOf, lstat } from "../folder/paths.ts";
 import { readOriginal, rewrite } from "../folder/rewrite.ts";

@@ -10,7 +10,7 @@ import {
   openConfig,
 } from "../folder/config_store.ts";
 import { runBounded } from "../folder/deadline.ts";
-import { loadTools, tools } from "../folder/late_tools.ts";
+import { loadToolsToParse, tools } from "../folder/late_tools.ts";
 import { createPageIndex, type PageIndex } from "../folder/page_index.ts";
 import { causeOf, locate, pathOfUrl, pathWithin } from "../folder/paths.ts";
 import { MAX_PAGE_BYTES, MAX_PAGE_SIZE } from "../folder/read.ts";
@@ -151,7 +151,7 @@ export async function toDocument(
   bytes: Uint8Array,
 ): Promise<PageText> {
   const original = await readOriginal(bytes);
-  await loadTools(original.text, "read");
+  await loadToolsToParse(original.text);
   const finder = looksUpPages(project.config.settings, original.text)
     ? (await project.index()).finder()
     : undefined;

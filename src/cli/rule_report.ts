@@ -2,7 +2,7 @@
 
 import type { FileProblem } from "../folder/config_store.ts";
 import { runBounded } from "../folder/deadline.ts";
-import { loadTools } from "../folder/late_tools.ts";
+import { loadToolsToParse } from "../folder/late_tools.ts";
 import { survey } from "../render/references.ts";
 import type { Target } from "../render/targets.ts";
 import { labelRule } from "../rules/compile_options.ts";
@@ -20,7 +20,7 @@ export async function runExamples(
   for (const rule of config.settings.rules) {
     for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
       count++;
-      await loadTools(text, "read");
+      await loadToolsToParse(text);
       const { result = [], problem } = runBounded(
         pipeline,
         text,

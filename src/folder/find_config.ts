@@ -1,8 +1,8 @@
 /** Finds the configuration file. */
 
 import { dirname, join } from "node:path";
+import { DENO_FILES } from "../config/parse_file.ts";
 
-export const DENO_FILES: readonly string[] = ["deno.json", "deno.jsonc"];
 const EDITOR_FILES = [join(".vscode", "settings.json")];
 
 export function upward(folder: string): string[] {

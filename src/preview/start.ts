@@ -146,10 +146,13 @@ export async function startPreview(
   log(`Serving ${dir} at ${url}`);
   if (upstream) log(`Proxy: ${upstream.origin}`);
   config.report(log);
+  // The first page is rendered while the browser is on its way.
+  const warming = handler(new Request(url));
 
   async function close(): Promise<void> {
     if (stop.signal.aborted) return await server.finished;
     stop.abort();
+    await warming;
     await watcher.close();
     await staticWatcher?.close();
     await server.shutdown();

@@ -1,7 +1,7 @@
 /** Assembles markdown-it and its plugins for checked settings. */
 
 import type { Token } from "markdown-it";
-import MarkdownItFactory, { type MarkdownIt } from "markdown-it";
+import type { MarkdownIt } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import { linkBareUrls } from "../plugins/links/host_urls.ts";
 import {
@@ -38,7 +38,7 @@ export interface Pipeline {
   settings: Settings;
   linker: Linker;
   parse(markdown: string, env?: unknown): Parsed;
-  render(markdown: string, env?: unknown): Page;
+  draw(parsed: Parsed): Page;
 }
 
 export interface PipelineOptions {
@@ -61,10 +61,11 @@ function copyOf(env: unknown): Env {
 }
 
 export function buildRenderer(
+  md: MarkdownIt,
   settings: Settings,
   { tools, ceiling }: PipelineOptions,
 ): Pipeline {
-  const md = new MarkdownItFactory({
+  md.set({
     html: settings.html ?? false,
     typographer: settings.typographer,
   });
@@ -92,8 +93,7 @@ export function buildRenderer(
     return { tokens: md.parse(body, env), env, body, unparsed };
   }
 
-  function render(markdown: string, given?: unknown): Page {
-    const { tokens, env, unparsed } = parse(markdown, given);
+  function draw({ tokens, env, unparsed }: Parsed): Page {
     const lead = unparsed === undefined
       ? ""
       : `<pre class="front-matter-error"><code>${
@@ -108,5 +108,5 @@ export function buildRenderer(
     return { html, title, headings, frontMatter };
   }
 
-  return { md, settings, linker, parse, render };
+  return { md, settings, linker, parse, draw };
 }

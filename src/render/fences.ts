@@ -8,18 +8,26 @@ import type { Tools } from "./tools.ts";
 const LANGUAGE = /^(?:\{\.?)?([^\s{}:,[]*)(?::([^\s{]*[./][^\s{]*))?/;
 const TITLE = /(?:^|[\s{},])title=(?:"([^"]*)"|'([^']*)'|([^\s}]+))/;
 
+export function readLabel(
+  info: string,
+): { language: string; title: string | undefined; rest: string } {
+  const label = info.trim().slice(0, 1000);
+  const [head, language = "", file] = LANGUAGE.exec(label)!;
+  return {
+    language: language.includes("=") ? "" : language,
+    title: TITLE.exec(label)?.slice(1).join("") ?? file,
+    rest: label.slice(head.length),
+  };
+}
+
 export function fences(md: MarkdownIt, tools: Tools): void {
   const renderFence = md.renderer.rules.fence!;
   md.renderer.rules.fence = (tokens, index, options, env, renderer) => {
     const token = tokens[index]!;
     const { info } = token;
-    const label = md.utils.unescapeAll(info).trim().slice(0, 1000);
-    const [head, language = "", file] = LANGUAGE.exec(label)!;
-    const title = TITLE.exec(label)?.slice(1).join("") ?? file;
+    const { language, title, rest } = readLabel(md.utils.unescapeAll(info));
     // The host reads the first word, and a plugin's highlighter the others.
-    token.info = language.includes("=")
-      ? ""
-      : `${language} ${label.slice(head.length)}`;
+    token.info = language && `${language} ${rest}`;
     const highlight = options.highlight ??
       ((code: string, name: string): string =>
         tools.highlight?.(code, name, budgetOf(env!)) ?? "");

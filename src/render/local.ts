@@ -1,5 +1,7 @@
 /** The renderer of the preview, the commands and the editor, which read files that their user trusts. */
 
+// The build in one file, which loads sooner.
+import MarkdownIt from "markdown-it/browser";
 import type { StateBlock } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import type { PageFinder } from "../rules/find_page.ts";
@@ -35,10 +37,14 @@ function skipModuleCode(
 }
 
 export function buildLocalRenderer(settings: Settings, tools: Tools): Pipeline {
-  const pipeline = buildRenderer(withLocalDefaults(settings), {
-    tools,
-    ceiling: CEILING,
-  });
+  const pipeline = buildRenderer(
+    new MarkdownIt(),
+    withLocalDefaults(settings),
+    {
+      tools,
+      ceiling: CEILING,
+    },
+  );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
   return pipeline;
 }

@@ -102,6 +102,7 @@ export function math(md: MarkdownIt, tools: Tools): void {
     for (const token of tokens) {
       if (token.type !== "fence" || token.info.trim() !== "math") continue;
       token.type = "math_block";
+      token.tag = "math";
       token.markup = token.content;
     }
   });

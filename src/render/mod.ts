@@ -12,6 +12,7 @@
  * @module
  */
 
+import MarkdownIt from "markdown-it";
 import { parseConfig } from "../config/settings.ts";
 import type { Config } from "../config/types.ts";
 import {
@@ -27,6 +28,7 @@ import { expand } from "./expand.ts";
 import { findReferences } from "./references.ts";
 import { emoji } from "./tools/emoji.ts";
 import { highlight } from "./tools/highlight.ts";
+import { addMoreGrammars } from "./tools/more_grammars.ts";
 import { createTypesetter } from "./tools/typeset.ts";
 import { parseYaml } from "./tools/yaml.ts";
 import type { Renderer, RendererOptions } from "./types.ts";
@@ -71,11 +73,14 @@ export function createRenderer(
       checkValue(plugin, FUNCTION, `plugins[${index}]`)
     );
   });
+  addMoreGrammars();
   const tools = { highlight, createTypesetter, emoji, parseYaml };
-  const pipeline = buildRenderer(parseConfig(config), { tools });
+  const pipeline = buildRenderer(new MarkdownIt(), parseConfig(config), {
+    tools,
+  });
   for (const plugin of options.plugins ?? []) plugin(pipeline.md);
   return {
-    render: (markdown, env) => pipeline.render(markdown, env),
+    render: (markdown, env) => pipeline.draw(pipeline.parse(markdown, env)),
     references: (markdown, env) => findReferences(pipeline, markdown, env),
     expand: (markdown, env) => expand(pipeline, markdown, env),
   };

@@ -1,4 +1,4 @@
-import type { MarkdownIt } from "markdown-it";
+import type MarkdownIt from "markdown-it";
 
 /**
  * A heading of a rendered page.
@@ -74,7 +74,7 @@ export interface Renderer {
  */
 export interface RendererOptions {
   /** Each gets the markdown-it instance, after our own plugins. */
-  plugins?: readonly ((md: MarkdownIt) => unknown)[];
+  plugins?: readonly ((md: InstanceType<typeof MarkdownIt>) => unknown)[];
 }
 
 /**

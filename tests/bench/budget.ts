@@ -5,10 +5,12 @@
 
 import hljs from "highlight.js/lib/common";
 import { createRenderer } from "../../src/render/mod.ts";
+import { addMoreGrammars } from "../../src/render/tools/more_grammars.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { fc, textFrom } from "../support/property.ts";
 import { printHead, printRow, time } from "./measure.ts";
 
+addMoreGrammars();
 const [seed = 1, count = 1500] = Deno.args.map(Number);
 const SMALL = 10_000;
 

@@ -54,7 +54,8 @@ const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
     { preset: "github", repository: "acme/site" },
   ]);
 
-const ready = buildRenderer(parseConfig({}), { tools: {} }).md;
+const ready =
+  buildRenderer(new MarkdownIt(), parseConfig({}), { tools: {} }).md;
 
 /** The heap that a document's tokens hold. */
 function memoryOf(md: typeof plain, source: string) {

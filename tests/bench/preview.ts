@@ -1,15 +1,21 @@
-/** The preview as a reader meets it, in Chromium. Memory is read on Linux only. */
+/**
+ * The preview as a reader meets it, in Chromium, beside an earlier commit and
+ * an empty server. It takes the commit. Memory is read on Linux only.
+ */
 
+import { join } from "node:path";
 import spec from "npm:commonmark-spec@^0.31.2";
 import type { Browser } from "npm:playwright-core@^1.66.1";
 import { launch } from "../support/browser.ts";
-import { SERVE, spawnPreview } from "../support/command.ts";
+import { deno, succeed } from "../support/clone.ts";
+import { REPOSITORY, spawnPreview } from "../support/command.ts";
 import { configOf, sleep, tempFolder, TICKET } from "../support/folder.ts";
 import { sees } from "../support/live_page.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const STARTS = 11;
+const [COMMIT = "d3b0b93"] = Deno.args;
+const STARTS = Number(Deno.env.get("RUNS") ?? 15);
 const SAVES = 10;
 const BODY = `${
   spec.text.slice(400, 10_300)
@@ -28,7 +34,27 @@ function makeFolder(pages: number) {
   return folder;
 }
 
+const EMPTY_SERVER = `Deno.serve({
+  hostname: "127.0.0.1",
+  port: 0,
+  onListen: ({ port }) => console.log("http://127.0.0.1:" + port + "/\\nConfiguration: none"),
+}, () => new Response("<h1>Start</h1>", { headers: { "content-type": "text/html" } }));`;
+
+/** Deno's arguments in a checkout's `serve` task. */
+function serveOf(checkout: string) {
+  const config = join(checkout, "deno.json");
+  const words: string[] = JSON.parse(Deno.readTextFileSync(config)).tasks.serve
+    .command.split(" ");
+  return [
+    ...words.slice(1, -1),
+    `--config=${config}`,
+    join(checkout, "serve.ts"),
+    "--port=0",
+  ];
+}
+
 async function measure(
+  args: string[],
   browser: Browser,
   folder: ReturnType<typeof makeFolder>,
 ) {
@@ -37,10 +63,7 @@ async function measure(
   // A new tab keeps the processors busy for a moment.
   await sleep(1000);
   const started = Date.now();
-  await using preview = await spawnPreview(Deno.execPath(), [
-    ...SERVE,
-    "--port=0",
-  ], folder.root);
+  await using preview = await spawnPreview(Deno.execPath(), args, folder.root);
   await page.goto(preview.url);
   const painted = await page.evaluate(() =>
     new Promise<number>((resolve) =>
@@ -50,6 +73,13 @@ async function measure(
       }).observe({ type: "paint", buffered: true })
     )
   );
+  if (await page.locator("main").count() === 0) {
+    return {
+      start: painted - started,
+      save: NaN,
+      memory: residentMebibytes(preview.pid),
+    };
+  }
   await sees(page, ".pv-status", "Live");
   await sleep(2000);
 
@@ -71,30 +101,50 @@ async function measure(
     start: painted - started,
     save: median(saves),
     memory: residentMebibytes(preview.pid),
-    html: (await (await fetch(preview.url)).bytes()).length / 1024,
   };
 }
 
 using small = makeFolder(2000);
 using large = makeFolder(20_000);
+using other = tempFolder({ "empty.ts": EMPTY_SERVER });
+await succeed("sh", [
+  "-c",
+  'git archive "$0" | tar -x -C "$1"',
+  COMMIT,
+  other.root,
+], REPOSITORY);
+await deno(other.root, "task", "setup");
 await using browser = await launch();
+
+const SUBJECTS: [string, string[], typeof small][] = [
+  [`${COMMIT}, 2,000 pages`, serveOf(other.root), small],
+  ["Now, 2,000 pages", serveOf(REPOSITORY), small],
+  ["Now, 20,000 pages", serveOf(REPOSITORY), large],
+  [
+    "An empty Deno.serve",
+    ["run", "-N", "--no-config", other.path("empty.ts")],
+    small,
+  ],
+];
 const runs: Awaited<ReturnType<typeof measure>>[][] = [];
-for (let round = 0; round < STARTS; round++) {
-  runs.push([await measure(browser, small), await measure(browser, large)]);
+// The first round fills Deno's caches.
+for (let round = -1; round < STARTS; round++) {
+  const results = [];
+  for (const [, args, folder] of SUBJECTS) {
+    results.push(await measure(args, browser, folder));
+  }
+  if (round >= 0) runs.push(results);
 }
 
-printHead("Measure", "2,000 pages", "20,000 pages", "Ratio");
-for (
-  const [key, label, unit] of [
-    ["save", "Save to DOM", "ms"],
-    ["start", "Start to visible text", "ms"],
-    ["memory", "Server's resident memory", "MiB"],
-    ["html", "A page's HTML", "KiB"],
-  ] as const
-) {
-  const [few, many] = [0, 1].map((size) =>
-    median(runs.map((run) => run[size]![key]))
-  );
-  const cells = [few!, many!].map((value) => `${value.toFixed(0)} ${unit}`);
-  printRow(label, ...cells, `${(many! / few!).toFixed(2)}×`);
+printHead("Server", "Start to visible text", "Save to DOM", "Resident memory");
+for (const [index, [name]] of SUBJECTS.entries()) {
+  const cells = ([["start", "ms"], ["save", "ms"], ["memory", "MiB"]] as const)
+    .map(([key, unit]) => {
+      const value = median(runs.map((run) => run[index]![key]));
+      const ratio = median(runs.map((run) => run[index]![key] / run[0]![key]));
+      return Number.isNaN(value)
+        ? ""
+        : `${value.toFixed(0)} ${unit}, ${ratio.toFixed(2)}×`;
+    });
+  printRow(name, ...cells);
 }

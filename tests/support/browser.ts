@@ -23,7 +23,7 @@ export function launch() {
 /** Skipped without a browser, except in CI, where it fails. */
 export function browserTest(
   name: string,
-  run: (context: BrowserContext) => Promise<void>,
+  run: (context: BrowserContext, test: Deno.TestContext) => Promise<void>,
 ) {
   const ignore = !executablePath && !Deno.env.get("CI");
   Deno.test({
@@ -32,9 +32,9 @@ export function browserTest(
     // Playwright keeps timers and pipes of its own.
     sanitizeOps: false,
     sanitizeResources: false,
-    async fn() {
+    async fn(test) {
       await using browser = await launch();
-      await run(await browser.newContext());
+      await run(await browser.newContext(), test);
     },
   });
 }

@@ -1,9 +1,11 @@
 /** Writes the npm package, as ESM and types, without dnt and so without JSR. */
 
 import { cp } from "node:fs/promises";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import manifest from "../../deno.json" with { type: "json" };
 import {
+  graphOf,
   inScratchFolder,
   NPM_ENTRIES,
   NPM_FIELDS,
@@ -12,20 +14,15 @@ import {
   writeJson,
 } from "./project.ts";
 
-// deno pack takes every file that it finds, used or not.
-const SOURCES = [
-  "mod.ts",
-  "src/shape",
-  "src/rules",
-  "src/plugins",
-  "src/config",
-  "src/render",
-];
-
 export async function writeWithDenoPack(folder: string): Promise<void> {
   await inScratchFolder(async (stage) => {
-    for (const name of SOURCES) {
-      await cp(name, join(stage, name), { recursive: true });
+    // deno pack takes every file that it finds, used or not.
+    for (const entry of Object.values(NPM_ENTRIES)) {
+      for (const { specifier } of (await graphOf(entry)).modules) {
+        const name = specifier.startsWith("file:") &&
+          relative(".", fileURLToPath(specifier));
+        if (name) await cp(name, join(stage, name));
+      }
     }
     const { name, version, license, imports } = manifest;
     const config = { name, version, license, imports, exports: NPM_ENTRIES };

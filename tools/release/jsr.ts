@@ -1,23 +1,47 @@
-/** Checks the JSR package: its files, its types, and that none of them is slow. */
+/** The JSR package, in a copy that has its real name. */
 
-import { cp } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { walk } from "@std/fs/walk";
 import manifest from "../../deno.json" with { type: "json" };
-import { inScratchFolder, run, usesFallback, writeJson } from "./project.ts";
+import {
+  type Identity,
+  inScratchFolder,
+  nameIn,
+  renamed,
+  usesFallback,
+  writeJson,
+} from "./project.ts";
 
-const DRY_RUN = ["publish", "--dry-run", "--allow-dirty"];
-
-export async function checkJsrPackage(): Promise<void> {
-  if (!usesFallback()) return void await run("deno", DRY_RUN);
-  // Deno refuses a link inside a package, so a copy links to the fallback.
-  await inScratchFolder(async (stage) => {
+export function withJsrPackage(
+  identity: Identity,
+  use: (folder: string) => Promise<unknown>,
+): Promise<void> {
+  return inScratchFolder(async (stage) => {
+    const names = [manifest.lock];
     for (const name of manifest.publish.include) {
-      await cp(name, join(stage, name), { recursive: true });
+      if (!name.endsWith("/")) names.push(name);
+      else {for await (const { path } of walk(name, { includeDirs: false })) {
+          names.push(path);
+        }}
     }
-    await cp(manifest.lock, join(stage, manifest.lock));
-    const links = [...Deno.readDirSync(".links")]
-      .map(({ name }) => Deno.realPathSync(resolve(".links", name)));
-    await writeJson(join(stage, "deno.json"), { ...manifest, links });
-    await run("deno", DRY_RUN, stage);
+    for (const name of names) {
+      await Deno.mkdir(dirname(join(stage, name)), { recursive: true });
+      await Deno.writeTextFile(
+        join(stage, name),
+        renamed(await Deno.readTextFile(name), identity),
+      );
+    }
+    // Deno refuses a link inside a package, so the copy links to where they lead.
+    const links = usesFallback()
+      ? [...Deno.readDirSync(".links")].map(({ name }) =>
+        Deno.realPathSync(resolve(".links", name))
+      )
+      : undefined;
+    await writeJson(join(stage, "deno.json"), {
+      ...manifest,
+      name: nameIn(identity),
+      links,
+    });
+    await use(stage);
   });
 }

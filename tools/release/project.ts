@@ -1,13 +1,17 @@
 /** What the build and the release share. They run in the project's root. */
 
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
+import { presetFor } from "../../src/config/add_config.ts";
+import { remoteOf } from "../../src/folder/git.ts";
 
 export const DIST = "dist";
 
-/** `./serve` needs Deno, so npm does not get it. */
+/** `./serve` and `./cli` need Deno, so npm gets them as a command. */
 export const NPM_ENTRIES: Record<string, string> = {
   ".": manifest.exports["."],
+  "./remark": manifest.exports["./remark"],
   "./render": manifest.exports["./render"],
 };
 
@@ -18,10 +22,73 @@ export const NPM_FIELDS = {
   version: manifest.version,
   description: manifest.description,
   license: manifest.license,
-  keywords: ["markdown-it-plugin", "linkify", "autolink", "container"],
+  keywords: [
+    "markdown-it-plugin",
+    "remark-plugin",
+    "linkify",
+    "autolink",
+    "container",
+  ],
   // From this version on, CommonJS can load the dependencies that are ESM only.
   engines: { node: ">=20.19" },
 } as const;
+
+/** Who publishes. */
+export interface Identity {
+  /** Without the `@`. */
+  scope: string;
+  /** As an `https` URL. */
+  repository: string | undefined;
+}
+
+/** A placeholder, which JSR would refuse. */
+export const OWN_SCOPE: string = manifest.name.slice(
+  1,
+  manifest.name.indexOf("/"),
+);
+
+export function nameIn({ scope }: Identity): string {
+  return manifest.name.replace(OWN_SCOPE, scope);
+}
+
+/** A text with the package's real name in place of the placeholder. */
+export function renamed(text: string, identity: Identity): string {
+  return text.replaceAll(manifest.name, nameIn(identity));
+}
+
+/** Reads `--scope`, and the other flags that are `known`. */
+export function readFlags(args: string[], ...known: string[]): Identity {
+  const words = args.flatMap((arg) => arg.split(/(?<=^--scope)=/)).filter((
+    word,
+  ) => !known.includes(word));
+  const [flag, value = "", extra] = words;
+  const unknown = flag === "--scope" ? extra : flag;
+  if (unknown !== undefined) {
+    throw new TypeError(
+      `Cannot use "${unknown}": give ${
+        ["--scope NAME", ...known].join(" or ")
+      }`,
+    );
+  }
+  const scope = flag ? value.replace(/^@/, "") : OWN_SCOPE;
+  if (flag) checkScope(scope);
+  const preset = presetFor(remoteOf(resolve(".")) ?? "");
+  const isOnGitHub = preset?.preset === "github" && !preset.host;
+  return {
+    scope,
+    repository: isOnGitHub
+      ? `https://github.com/${preset.repository}`
+      : undefined,
+  };
+}
+
+/** JSR's rule, which its dry run does not apply. */
+export function checkScope(scope: string): void {
+  if (/^(?=.{2,20}$)[a-z\d]+(?:-[a-z\d]+)*$/.test(scope)) return;
+  throw new RangeError(
+    `Cannot use the scope "@${scope}": JSR wants 2 to 20 lower-case letters, digits and inner hyphens; give yours with --scope`,
+  );
+}
 
 export function usesFallback(): boolean {
   return existsSync(".links");
@@ -66,4 +133,13 @@ export function writeJson(path: string, value: unknown): Promise<void> {
 export function fail(error: Error): never {
   console.error(error.message);
   Deno.exit(1);
+}
+
+interface Graph {
+  modules: { specifier: string; npmPackage?: string }[];
+  npmPackages: Record<string, { localPath: string; dependencies: string[] }>;
+}
+
+export async function graphOf(entry: string): Promise<Graph> {
+  return JSON.parse(await run("deno", ["info", "--json", entry]));
 }

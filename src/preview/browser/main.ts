@@ -85,7 +85,7 @@ export function main(): void {
   revealAnchor();
   addEventListener("hashchange", revealAnchor);
 
-  connect(({ paths = [], tree, allPages, allMedia }) => {
+  function apply({ paths = [], tree, allPages, allMedia }: Change): void {
     const { file, path, followsTree } = document.body.dataset;
     // The way to the file may be a symbolic link that is gone.
     const isHit = paths.some((changed) =>
@@ -104,5 +104,8 @@ export function main(): void {
       stamps.set(path.split("/").at(-1)!.normalize(), Date.now());
     }
     if (allMedia || pictures.length > 0) stampPictures(stamps);
-  }, true);
+  }
+  // A connection starts the server's scan, which would hold up the first paint.
+  if (document.hidden) connect(apply, true);
+  else requestAnimationFrame(() => setTimeout(() => connect(apply, true), 50));
 }

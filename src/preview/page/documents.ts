@@ -2,7 +2,11 @@
 
 import type { Settings } from "../../config/settings.ts";
 import { runBounded } from "../../folder/deadline.ts";
-import { loadTools, tools } from "../../folder/late_tools.ts";
+import {
+  loadToolsToDraw,
+  loadToolsToParse,
+  tools,
+} from "../../folder/late_tools.ts";
 import { decodeName } from "../../folder/paths.ts";
 import { climbOut, type Mount } from "../../folder/resolve.ts";
 import type { Env, Pipeline } from "../../render/build_renderer.ts";
@@ -41,7 +45,7 @@ interface Renderer {
     markdown: string;
     place: string;
     finder: unknown;
-    rendered: Rendered;
+    rendered: Promise<Rendered>;
   }[];
 }
 
@@ -113,24 +117,28 @@ function createPipeline(settings: Settings): Pipeline {
   return pipeline;
 }
 
-function renderBounded(
+async function renderBounded(
   pipeline: Pipeline,
   markdown: string,
   where: Whereabouts,
-): Rendered {
+): Promise<Rendered> {
   const links: RuleLink[] = [];
   const env = { ...pageEnv(where.file, where.finder), links, where };
-  const outcome = runBounded(
+  const parsed = runBounded(
     pipeline,
     markdown,
-    () => pipeline.render(markdown, env),
+    () => pipeline.parse(markdown, env),
   );
+  if (parsed.result) await loadToolsToDraw(parsed.result.tokens);
+  const outcome = parsed.problem === undefined
+    ? runBounded(pipeline, markdown, () => pipeline.draw(parsed.result))
+    : parsed;
   if (outcome.problem === undefined) return { page: outcome.result, links };
   const { problem, cause } = outcome;
   if (cause === "rule") {
     const plain = createPipeline({ ...pipeline.settings, rules: [] });
     return {
-      ...renderBounded(plain, markdown, where),
+      ...await renderBounded(plain, markdown, where),
       problem: `${problem} No rule is applied.`,
     };
   }
@@ -145,7 +153,7 @@ export async function renderDocument(
   settings: Settings,
   where: Whereabouts,
 ): Promise<Rendered> {
-  await loadTools(markdown, "show");
+  await loadToolsToParse(markdown);
   if (!renderers.has(settings)) {
     renderers.set(settings, { pipeline: createPipeline(settings), recent: [] });
   }

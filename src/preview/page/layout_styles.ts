@@ -17,6 +17,7 @@ body {
     "files lead side" auto "files main side" 1fr / auto minmax(0, 1fr) auto;
 }
 a { color: var(--md-blue); }
+main.markdown-body { background: none; }
 main.markdown-body a[data-rule] { text-decoration-style: dotted; }
 main a[data-marked] { background: color-mix(in srgb, var(--md-amber) 25%, transparent); border-radius: 3px; }
 main table[data-front-matter] { font-size: .8rem; line-height: 1.4; color: var(--md-muted); }
@@ -96,7 +97,8 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
   color: var(--md-page); background: var(--md-text); border-radius: 6px;
 }
 .pv-tooltip::first-line { font-weight: 700; }
-.pv-notices { grid-area: notices; position: sticky; top: var(--header); z-index: 1; max-height: 35vh; overflow: auto; }
+.pv-notices { grid-area: notices; top: var(--header); z-index: 1; max-height: 35vh; overflow: auto; }
+.pv-notices:has(> p:not([class])) { position: sticky; }
 .pv-notices p {
   margin: 0; padding: .6rem 1.5rem; font: .85rem/1.5 var(--md-mono); overflow-wrap: anywhere;
   background: color-mix(in srgb, var(--md-red) 13%, var(--md-page)); border-bottom: 1px solid var(--md-red);

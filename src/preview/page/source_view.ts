@@ -14,7 +14,7 @@ export async function sourceView(name: string, typed: string): Promise<Html> {
   await loadGrammars([language]);
   const budget = grantBudget({}, text.length);
   const code = (text.match(PART) ?? []).map((part) => {
-    const coloured = tools.highlight!(part, language, budget);
+    const coloured = tools.highlight?.(part, language, budget);
     return coloured ? trusted(coloured) : part;
   });
   // For links such as "a.ts#L12".

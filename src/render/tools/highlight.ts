@@ -1,12 +1,32 @@
 /** Syntax highlighting. */
 
-import hljs from "highlight.js/lib/common";
-import dockerfile from "highlight.js/lib/languages/dockerfile";
-import powershell from "highlight.js/lib/languages/powershell";
+import hljs from "highlight.js/lib/core";
+import bash from "highlight.js/lib/languages/bash";
+import css from "highlight.js/lib/languages/css";
+import graphql from "highlight.js/lib/languages/graphql";
+import javascript from "highlight.js/lib/languages/javascript";
+import json from "highlight.js/lib/languages/json";
+import markdown from "highlight.js/lib/languages/markdown";
+import plaintext from "highlight.js/lib/languages/plaintext";
+import typescript from "highlight.js/lib/languages/typescript";
+import xml from "highlight.js/lib/languages/xml";
 import type { Budget } from "../budget.ts";
 
-hljs.registerLanguage("dockerfile", dockerfile);
-hljs.registerLanguage("powershell", powershell);
+// The usual ones, with those that they embed. `more_grammars.ts` has the others.
+const GRAMMARS = {
+  bash,
+  css,
+  graphql,
+  javascript,
+  json,
+  markdown,
+  plaintext,
+  typescript,
+  xml,
+};
+for (const [name, grammar] of Object.entries(GRAMMARS)) {
+  hljs.registerLanguage(name, grammar);
+}
 
 const MAX_BLOCK = 20_000;
 const LONG_LINE = /^.{1000}/m;
@@ -41,4 +61,8 @@ export function highlight(
   if (cost > budget.colours) return "";
   budget.colours -= cost;
   return hljs.highlight(code, { language, ignoreIllegals: true }).value;
+}
+
+export function hasGrammar(language: string): boolean {
+  return hljs.getLanguage(language) !== undefined;
 }

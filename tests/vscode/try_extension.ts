@@ -1,0 +1,233 @@
+/** Each feature of the built extension, in real VS Code. SCREENSHOT names a file for the README's picture. */
+
+import { assertEquals } from "@std/assert";
+import { writeVsix } from "../../tools/release/vsix.ts";
+import { browserTest } from "../support/browser.ts";
+import {
+  configOf,
+  sleep,
+  tempFolder,
+  TICKET,
+  until,
+} from "../support/folder.ts";
+import { sees } from "../support/live_page.ts";
+import { startVsCode } from "./code_server.ts";
+
+const NOTES = `# Release notes
+
+OPS-41 is fixed by #12, so read go/setup. In code, \`OPS-7\` stays text.
+
+::: tip Before Friday
+Ask @sam about [[plan]], or search for q:a&b.
+:::
+`;
+const GITHUB = { preset: "github", repository: "acme/site" };
+const RULES = [GITHUB, { preset: "wiki" }, {
+  prefix: "q:",
+  url: "https://a.example/?q=%TAIL%",
+}];
+const USER = {
+  "markdown-linkify.rules": [{
+    prefix: "go/",
+    url: "https://user.example/%TAIL%",
+  }],
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "security.workspace.trust.startupPrompt": "never",
+  "workbench.trustedDomains.promptInTrustedWorkspace": false,
+  "editor.wordWrap": "on",
+  "editor.minimap.enabled": false,
+  "files.autoSave": "off",
+};
+const settingOf = (...rules: object[]) =>
+  JSON.stringify({ "markdown-linkify.rules": rules }, null, 2);
+
+browserTest("the extension", async (context, test) => {
+  using folder = tempFolder({
+    "data/User/settings.json": JSON.stringify(USER),
+    "site/notes.md": NOTES,
+    "site/team/Plan.md": "# Plan",
+    "site/deno.json": configOf(...RULES),
+    "site/.vscode/settings.json": settingOf(TICKET, { prefix: "go/" }),
+    "site/other/deno.json": configOf({ ...GITHUB, repository: "acme/other" }),
+    "site/other/more.md": "#3",
+    "site/large.md":
+      "A line of prose that mentions OPS-1 and then goes on for a while.\n\n"
+        .repeat(15_000),
+  });
+  const vsix = await writeVsix(folder.root, {
+    scope: "test",
+    repository: undefined,
+  });
+  await using server = await startVsCode(folder.path("data"), vsix);
+  // Nothing leaves this machine.
+  await context.route(
+    (url) => url.hostname.endsWith(".example"),
+    (route) => route.fulfill({ body: "" }),
+  );
+  const page = await context.newPage();
+  page.setDefaultTimeout(90_000);
+  await page.setViewportSize({ width: 1200, height: 520 });
+  await page.goto(`${server.url}?folder=${folder.path("site")}`);
+  await sees(page, ".explorer-item", "notes.md");
+
+  async function pick(text: string, label: string) {
+    await until(async () => {
+      await page.keyboard.press("F1");
+      await page.locator(".quick-input-box input").fill(text, { timeout: 3000 })
+        .catch(() => {});
+      const row = page.locator(".quick-input-list .monaco-list-row", {
+        hasText: label,
+      }).first();
+      return await row.click({ timeout: 3000 }).then(() => true, () => false);
+    });
+  }
+  const command = (title: string) => pick(`>${title}`, title);
+  async function open(name: string) {
+    await command("Focus First Editor Group");
+    await pick(name, name);
+    await sees(page, ".tab.active", name);
+  }
+  async function inPreview(selector: string, attribute = "href") {
+    for (const frame of page.frames()) {
+      const found = await frame.locator(`div.markdown-body ${selector}`)
+        .evaluateAll(
+          (all, name) => all.map((one) => one.getAttribute(name)),
+          attribute,
+        ).catch(() => []);
+      if (found.length > 0) return found.join(" ");
+    }
+    return "";
+  }
+  async function eventually(read: () => Promise<string>, expected: string) {
+    for (let tries = 0; tries < 300 && await read() !== expected; tries++) {
+      await sleep(300);
+    }
+    assertEquals(await read(), expected);
+  }
+  const editorLinks = async () =>
+    (await page.locator(".view-line .detected-link").allTextContents()).join(
+      "",
+    );
+
+  await test.step("an untrusted workspace gives no rules", async () => {
+    await open("notes.md");
+    await command("Open Preview to the Side");
+    await eventually(() => inPreview("a"), "https://user.example/setup");
+    await eventually(editorLinks, "go/setup");
+  });
+
+  await test.step("the preview has the rules of both places, and blocks", async () => {
+    await command("Manage Workspace Trust");
+    await page.locator(".workspace-trust-editor .monaco-button", {
+      hasText: /^Trust/,
+    }).first().click();
+    await page.locator(".workspace-trust-editor .monaco-button", {
+      hasText: "Don't Trust",
+    }).waitFor();
+    await command("View: Close All Editors");
+    await open("notes.md");
+    await command("Open Preview to the Side");
+    await eventually(
+      () => inPreview("a"),
+      "https://a.example/41 https://github.com/acme/site/issues/12 http://go/setup " +
+        "https://github.com/sam team/Plan.md https://a.example/?q=a%26b",
+    );
+    assertEquals(await inPreview(".tip", "dir"), "auto");
+  });
+
+  await test.step("references are clickable in the editor, but not in code", async () => {
+    await eventually(editorLinks, "OPS-41#12go/setup@sam[[plan]]q:a&b");
+    const path = Deno.env.get("SCREENSHOT");
+    if (path) await page.screenshot({ path });
+    const opened = context.waitForEvent("page");
+    await page.locator(".detected-link", { hasText: "q:a" }).first().click({
+      modifiers: ["Control"],
+    });
+    const tab = await opened;
+    await tab.waitForURL("https://a.example/**");
+    assertEquals(tab.url(), "https://a.example/?q=a%26b");
+    await tab.close();
+    await page.locator(".detected-link", { hasText: "plan" }).first().click({
+      modifiers: ["Control"],
+    });
+    await sees(page, ".tab.active", "Plan.md");
+  });
+
+  await test.step("each document has its nearest configuration", async () => {
+    await open("more.md");
+    await eventually(
+      () => inPreview("a"),
+      "https://github.com/acme/other/issues/3",
+    );
+  });
+
+  await test.step("changes show at once, and a bad rule is a problem among working ones", async () => {
+    await open("notes.md");
+    folder.write(
+      "site/deno.json",
+      configOf({ prefix: "a", tial: "" }, {
+        prefix: "@",
+        url: "https://b.example/%tail%",
+      }),
+    );
+    folder.write(
+      "site/.vscode/settings.json",
+      settingOf({ ...TICKET, url: "https://c.example/%TAIL%" }, {
+        prefix: "b",
+        tail: "(",
+      }),
+    );
+    await eventually(editorLinks, "OPS-41@sam");
+    await eventually(
+      () => inPreview("a"),
+      "https://c.example/41 https://b.example/%25tail%25",
+    );
+    await command("Focus Problems");
+    await command("Toggle Maximized Panel");
+    for (
+      const text of [
+        'did you mean "tail"?',
+        "write %TAIL%",
+        "not a regular expression",
+      ]
+    ) await sees(page, ".markers-panel .monaco-list-row", text);
+    await command("Toggle Panel Visibility");
+  });
+
+  await test.step("Expand links rewrites the file", async () => {
+    await open("notes.md");
+    await command("Expand links");
+    await sees(page, ".tab.dirty");
+    await page.keyboard.press("Control+s");
+    await until(() =>
+      Deno.readTextFileSync(folder.path("site/notes.md")).includes(
+        "[OPS-41](https://c.example/41) is fixed by #12",
+      )
+    );
+  });
+
+  await test.step("the configuration completes from the schema", async () => {
+    folder.write("site/team/deno.jsonc", '{ "markdown-linkify": {\n}}');
+    await open("deno.jsonc");
+    await page.keyboard.press("End");
+    await until(async () => {
+      await command("Trigger Suggest");
+      await sleep(1000);
+      return await page.locator(".suggest-widget .monaco-list-row", {
+        hasText: "containers",
+      }).count();
+    });
+  });
+
+  await test.step("a file of 1 MB takes typing, and gets its links", async () => {
+    await command("View: Close All Editors");
+    await open("large.md");
+    await sees(page, ".detected-link", "OPS-1");
+    const start = performance.now();
+    await page.keyboard.type("Typed while the links are found: OPS-99 ");
+    await sees(page, ".view-line", "OPS-99");
+    console.log(`40 keys took ${(performance.now() - start).toFixed(0)} ms.`);
+    await sees(page, ".detected-link", "OPS-99");
+  });
+});
