@@ -3,10 +3,13 @@
 import { DENO_FILES } from "../../src/config/parse_file.ts";
 import { CONFIG_KEY } from "../../src/config/settings.ts";
 import type { Env, Pipeline } from "../../src/render/build_renderer.ts";
-import { emoji } from "../../src/render/emoji.ts";
 import { buildLocalRenderer, pageEnv } from "../../src/render/local.ts";
+import { emoji } from "../../src/render/tools/emoji.ts";
+import { parseYaml } from "../../src/render/tools/yaml.ts";
 import {
   createPageFinder,
+  isSkippedFolder,
+  nameOf,
   type PageFinder,
 } from "../../src/rules/find_page.ts";
 import { isWikiRule } from "../../src/rules/presets/wiki.ts";
@@ -30,19 +33,22 @@ export interface Contexts {
 }
 
 function isConfigFile({ path }: Api.Uri): boolean {
-  return DENO_FILES.includes(nameOfUri(path));
+  return DENO_FILES.includes(nameOf(path));
 }
 
-function nameOfUri(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
-async function listFiles(top: Api.Uri): Promise<PageFinder> {
-  const files = await workspace.findFiles(
-    new vscode.RelativePattern(top, "**/*"),
-    "**/{node_modules,.git}/**",
+async function listFiles(folder: Api.Uri, lead = ""): Promise<string[]> {
+  const entries = await workspace.fs.readDirectory(folder).then(
+    (all) => all,
+    () => [],
   );
-  return createPageFinder(files.map((file) => pathUnder(top, file)));
+  const lists = entries.map(([name, type]) =>
+    type !== vscode.FileType.Directory
+      ? [lead + name]
+      : isSkippedFolder(name)
+      ? []
+      : listFiles(Uri.joinPath(folder, name), `${lead}${name}/`)
+  );
+  return (await Promise.all(lists)).flat();
 }
 
 function pathUnder(top: Api.Uri, file: Api.Uri): string {
@@ -76,7 +82,7 @@ export function createContexts(
     watch(
       new vscode.RelativePattern(
         Uri.joinPath(file, ".."),
-        nameOfUri(file.path),
+        nameOf(file.path),
       ),
     );
   });
@@ -88,7 +94,7 @@ export function createContexts(
     const settings = await sources.read(folder);
     const top = document && workspace.getWorkspaceFolder(document)?.uri;
     if (top && settings.rules.some(isWikiRule) && !finders.has(String(top))) {
-      finders.set(String(top), listFiles(top));
+      finders.set(String(top), listFiles(top).then(createPageFinder));
     }
     const env = pageEnv(
       top ? pathUnder(top, document) : "",

@@ -132,7 +132,7 @@ export function parseConfigFile(
     (position) => getNodeValue(nodes[position]!),
   );
   for (const rule of backtracks ? suspectRules(settings) : []) {
-    if (!backtracks!(rule.tail.pattern!)) continue;
+    if (!backtracks?.(rule.tail.pattern!)) continue;
     const message =
       `"tail" can backtrack without bound; let no two of its repeats match the same text`;
     warnings.push({ rule, key: "tail", message });
@@ -157,8 +157,8 @@ export function parseConfigFile(
 /** The last of equal keys, which is the one that counts. */
 export function childAt(node: Node | undefined, key: string): Node | undefined {
   if (node?.type !== "object") return undefined;
-  return node.children!.filter(({ children }) => children![0]!.value === key)
-    .at(-1)?.children![1];
+  const properties = (node.children ?? []).map(({ children = [] }) => children);
+  return properties.findLast(([name]) => name?.value === key)?.[1];
 }
 
 /** In the order in which the configuration's parser joins them. */

@@ -1,15 +1,8 @@
 /** What an event of the file system is about. */
 
+import { isSkippedFolder, nameOf } from "../rules/find_page.ts";
 import type { PageIndex } from "./page_index.ts";
-import {
-  isPage,
-  isScratchFile,
-  isSkippedFolder,
-  lstat,
-  mayServe,
-  nameOf,
-  pathWithin,
-} from "./paths.ts";
+import { isPage, isScratchFile, lstat, mayServe, pathWithin } from "./paths.ts";
 
 export type Subject =
   | { kind: "folder" }

@@ -1,12 +1,12 @@
 /** The page that a link means, if it was written for a site generator. */
 
+import { nameOf } from "../rules/find_page.ts";
 import {
   childOf,
   type Entry,
   fileAt,
   isPage,
   locate,
-  nameOf,
   pageAt,
   parentOf,
 } from "./paths.ts";

@@ -1,7 +1,8 @@
 /** The files that a wrong path may have meant. */
 
+import { nameOf } from "../rules/find_page.ts";
 import { distance } from "../shape/wording.ts";
-import { nameOf, parentOf } from "./paths.ts";
+import { parentOf } from "./paths.ts";
 
 function stemOf(path: string): string {
   return nameOf(path).slice(0, 60).toLowerCase().replace(

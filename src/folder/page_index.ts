@@ -2,15 +2,18 @@
 
 import { join } from "node:path";
 import { walk } from "@std/fs/walk";
-import { createPageFinder, type PageFinder } from "../rules/find_page.ts";
+import {
+  createPageFinder,
+  isSkippedFolder,
+  nameOf,
+  type PageFinder,
+} from "../rules/find_page.ts";
 import {
   childOf,
   isPage,
   isScratchFile,
-  isSkippedFolder,
   locate,
   mayServe,
-  nameOf,
   parentOf,
 } from "./paths.ts";
 import type { Root } from "./root.ts";

@@ -38,15 +38,6 @@ export function isScratchFile(name: string): boolean {
   return /~$|^#.*#$|^\d+$|\.(?:tmp|sw[a-p])$|___jb_\w+___$/.test(name);
 }
 
-/** Folders that are never walked or watched. */
-export function isSkippedFolder(name: string): boolean {
-  return /^(?:node_modules|\.git)$/i.test(name);
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }

@@ -1,7 +1,6 @@
 /** Assembles markdown-it and its plugins for checked settings. */
 
-import type { Token } from "markdown-it";
-import type { MarkdownIt } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import { linkBareUrls } from "../plugins/links/host_urls.ts";
 import {
@@ -12,7 +11,7 @@ import {
 import { describe } from "../shape/wording.ts";
 import { addBlocks } from "./blocks.ts";
 import { grantBudget, meterParser } from "./budget.ts";
-import { emoji } from "./emoji.ts";
+import { emojiCodes } from "./emoji.ts";
 import { fences } from "./fences.ts";
 import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
@@ -72,7 +71,7 @@ export function buildRenderer(
   md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
     .use(fences, tools);
   if (settings.math) math(md, tools);
-  if (settings.emoji) emoji(md, tools);
+  if (settings.emoji) emojiCodes(md, tools);
   addBlocks(md, settings);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.

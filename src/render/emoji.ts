@@ -7,7 +7,7 @@ import type { Heading } from "./types.ts";
 export const EMOJI_CODE: RegExp =
   /(?<![A-Za-z\d]):([\w+-]{1,50}):(?![A-Za-z\d])/g;
 
-export function emoji(md: MarkdownIt, tools: Tools): void {
+export function emojiCodes(md: MarkdownIt, tools: Tools): void {
   function replace(text: string): string {
     const { emoji = {} } = tools;
     return text.includes(":")

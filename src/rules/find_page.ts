@@ -42,8 +42,6 @@ function anchored(name: string, from: string): string | undefined {
 export function createPageFinder(paths: Iterable<string>): PageFinder {
   /** By last name: each way to write a path, and that path. */
   const files = new Map<string, [written: string, path: string][]>();
-  const lastName = (path: string): string =>
-    path.slice(path.lastIndexOf("/") + 1);
   for (const path of paths) {
     for (
       const written of new Set([
@@ -51,7 +49,7 @@ export function createPageFinder(paths: Iterable<string>): PageFinder {
         fold(path).replace(PAGE_ENDING, ""),
       ])
     ) {
-      const key = lastName(written);
+      const key = nameOf(written);
       if (!files.has(key)) files.set(key, []);
       files.get(key)!.push([`/${written}`, path]);
     }
@@ -60,13 +58,13 @@ export function createPageFinder(paths: Iterable<string>): PageFinder {
   function find(name: string, from: string): string | undefined {
     const whole = anchored(name, from);
     const wanted = `/${fold(whole ?? name)}`;
-    const [nearest] = (files.get(lastName(wanted)) ?? [])
+    const [nearest] = (files.get(nameOf(wanted)) ?? [])
       .filter(([written]) =>
         whole === undefined ? written.endsWith(wanted) : written === wanted
       )
       .map(([, path]) => {
         const names = route(from, path);
-        const isExact = lastName(path).startsWith(lastName(name));
+        const isExact = nameOf(path).startsWith(nameOf(name));
         return {
           url: names.join("/"),
           rank: names.length * 2 - Number(isExact),
@@ -82,4 +80,13 @@ export function createPageFinder(paths: Iterable<string>): PageFinder {
   return (name, from) =>
     find(name, from) ?? find(name.replaceAll(" ", "-"), from) ??
       find(`${name}/index`, from) ?? find(`${name}/README`, from);
+}
+
+/** Folders that are never walked or watched. */
+export function isSkippedFolder(name: string): boolean {
+  return /^(?:node_modules|\.git)$/i.test(name);
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }

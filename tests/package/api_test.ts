@@ -129,3 +129,17 @@ Deno.test("no room holds over a third of the source", async () => {
     assert(sizeOf(`src/${room}/`) <= sizeOf("src/") / 3, room);
   }
 });
+
+Deno.test("the extension uses only the rooms that run anywhere", async () => {
+  const files = (await projectFiles()).filter((name) =>
+    /^editors\/.*\.ts$/.test(name)
+  );
+  assert(files.length > 0);
+  for (const name of files) {
+    assertNotMatch(
+      readProjectFile(name),
+      /\bDeno\.\w|src\/(?:folder|preview|cli)\//,
+      name,
+    );
+  }
+});

@@ -30,17 +30,16 @@ Deno.test("a Deno project links a clone, imports it and previews its docs", asyn
   const project = folder.path("project");
   folder.write("project/deno.json", codeIn(PAGE, "json")[0]!);
   folder.write("project/docs/README.md", "go/a OPS-1");
-  folder.write(
-    "project/main.ts",
-    `import { createLinkifier } from "@x/linkify-rules";
-    console.log(createLinkifier([{ prefix: "go/" }]).match("go/b")?.[0]?.url);`,
-  );
+  folder.write("project/main.ts", codeIn("README.md", "ts")[0]!);
   await follow("deno link", project);
   if (existsSync(`${folder.clone}/.links`)) await follow(".links/*", project);
   assertEquals(
-    await deno(project, "run", "--check", "main.ts"),
-    "http://go/b\n",
+    linksOf(await deno(project, "run", "--check", "main.ts")).map(([text]) =>
+      text
+    ),
+    ["@sam", "go/setup", "#12"],
   );
+  await deno(project, "task", "check-docs");
 
   await using preview = await spawnPreview(
     Deno.execPath(),
@@ -58,7 +57,7 @@ Deno.test("the installed command works in any folder", async () => {
   folder.write("notes/README.md", "go/a OPS-1");
   await using preview = await spawnPreview(
     "env",
-    [PATH, folder.path("bin/linkify-rules"), "--port=0"],
+    [PATH, folder.path("bin/linkify-rules"), "serve", "--port=0"],
     folder.path("notes"),
   );
   assertEquals(await linksAt(preview.url), [["OPS-1", "https://a.example/1"]]);

@@ -1,9 +1,8 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { posix } from "node:path";
+import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { createRenderer } from "../../src/render/mod.ts";
 import { deno, projectFiles } from "../support/clone.ts";
-import { REPOSITORY, SERVE } from "../support/command.ts";
+import { cli, REPOSITORY } from "../support/command.ts";
 import { linksOf } from "../support/html.ts";
 import { codeIn, readProjectFile } from "../support/manual.ts";
 
@@ -11,21 +10,6 @@ const FILES = await projectFiles();
 const PAGES = FILES.filter((name) => /^(?:README|docs\/.*)\.md$/.test(name));
 const renderer = createRenderer(manifest);
 const render = (page: string) => renderer.render(readProjectFile(page));
-
-Deno.test("the manual's links, anchors and pictures exist", () => {
-  for (const page of PAGES) {
-    for (
-      const [, url] of render(page).html.matchAll(/<\w+ (?:href|src)="(.*?)"/g)
-    ) {
-      if (URL.canParse(url!)) continue;
-      const [path, id] = url!.split("#");
-      const target = path ? posix.join(posix.dirname(page), path) : page;
-      assert(FILES.includes(target), `${page}: ${url}`);
-      const hasId = !id || render(target).html.includes(` id="${id}"`);
-      assert(hasId, `${page}: ${url}`);
-    }
-  }
-});
 
 Deno.test("the README's table has every page", () => {
   const linked = linksOf(/<table>.*/s.exec(render("README.md").html)![0])
@@ -42,7 +26,7 @@ Deno.test("each JSON example is a configuration, a rule or a list of rules", () 
   for (const value of examples.map((text) => JSON.parse(text))) {
     const config = value["markdown-linkify"] ?? { rules: [value].flat() };
     const { render } = createRenderer(config);
-    for (const { examples = {} } of config.rules) {
+    for (const { examples = {} } of config.rules ?? []) {
       for (const [text, url] of Object.entries(examples)) {
         assertEquals(linksOf(render(text).html)[0]?.[1] ?? null, url);
       }
@@ -63,13 +47,21 @@ Deno.test("the README's rule gives the result that it shows", () => {
 Deno.test("each recipe is a rule of the demo", () => {
   const { rules } = manifest["markdown-linkify"];
   const demo = rules.map((rule) => JSON.stringify(rule));
-  for (const recipe of codeIn("docs/recipes.md", "json")) {
+  for (const recipe of codeIn("docs/README.md", "json")) {
     assert(demo.includes(JSON.stringify(JSON.parse(recipe))), recipe);
   }
 });
 
-Deno.test("the demo passes --check, and shows every rule", async () => {
-  const report = await deno(REPOSITORY, ...SERVE, "--check", "docs");
-  assertStringIncludes(report, "0 errors");
-  assert(!/never matched|Warning/.test(report), report);
+Deno.test("the manual passes check --strict, and shows every rule", async () => {
+  const { code, out, error } = await cli(
+    "-R",
+    REPOSITORY,
+    "check",
+    "--strict",
+    "docs",
+    "README.md",
+    "editors",
+  );
+  assertEquals([code, out], [0, ""]);
+  assertNotMatch(error, /never matched/);
 });

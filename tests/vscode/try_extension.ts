@@ -38,6 +38,7 @@ const USER = {
   "editor.wordWrap": "on",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
+  "explorer.autoReveal": false,
 };
 const settingOf = (...rules: object[]) =>
   JSON.stringify({ "markdown-linkify.rules": rules }, null, 2);
@@ -66,27 +67,42 @@ browserTest("the extension", async (context, test) => {
     (route) => route.fulfill({ body: "" }),
   );
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(45_000);
   await page.setViewportSize({ width: 1200, height: 520 });
   await page.goto(`${server.url}?folder=${folder.path("site")}`);
   await sees(page, ".explorer-item", "notes.md");
 
   async function pick(text: string, label: string) {
-    await until(async () => {
+    for (let tries = 0; tries < 6; tries++) {
+      await page.keyboard.press("Escape");
       await page.keyboard.press("F1");
       await page.locator(".quick-input-box input").fill(text, { timeout: 3000 })
         .catch(() => {});
       const row = page.locator(".quick-input-list .monaco-list-row", {
         hasText: label,
       }).first();
-      return await row.click({ timeout: 3000 }).then(() => true, () => false);
-    });
+      if (await row.click({ timeout: 3000 }).then(() => true, () => false)) {
+        return;
+      }
+    }
+    throw new Error(`Cannot pick ${label}`);
+  }
+  /** Each step builds on the one before, so a failure ends the run, with a picture of it. */
+  async function step(name: string, run: () => Promise<void>) {
+    if (await test.step(name, run)) return;
+    const path = await Deno.makeTempFile({ suffix: ".png" });
+    await page.screenshot({ path });
+    throw new Error(`See ${path}`);
   }
   const command = (title: string) => pick(`>${title}`, title);
-  async function open(name: string) {
+  /** Through the explorer, since the search for files needs a program that an install script fetches. */
+  async function open(path: string) {
     await command("Focus First Editor Group");
-    await pick(name, name);
-    await sees(page, ".tab.active", name);
+    for (const name of path.split("/")) {
+      await page.locator(".explorer-item", { hasText: name }).first().click();
+    }
+    await sees(page, ".tab.active", path.split("/").at(-1));
+    await command("Focus First Editor Group");
   }
   async function inPreview(selector: string, attribute = "href") {
     for (const frame of page.frames()) {
@@ -110,92 +126,100 @@ browserTest("the extension", async (context, test) => {
       "",
     );
 
-  await test.step("an untrusted workspace gives no rules", async () => {
+  await step("an untrusted workspace gives no rules", async () => {
     await open("notes.md");
     await command("Open Preview to the Side");
     await eventually(() => inPreview("a"), "https://user.example/setup");
     await eventually(editorLinks, "go/setup");
   });
 
-  await test.step("the preview has the rules of both places, and blocks", async () => {
-    await command("Manage Workspace Trust");
-    await page.locator(".workspace-trust-editor .monaco-button", {
-      hasText: /^Trust/,
-    }).first().click();
-    await page.locator(".workspace-trust-editor .monaco-button", {
-      hasText: "Don't Trust",
-    }).waitFor();
-    await command("View: Close All Editors");
-    await open("notes.md");
-    await command("Open Preview to the Side");
-    await eventually(
-      () => inPreview("a"),
-      "https://a.example/41 https://github.com/acme/site/issues/12 http://go/setup " +
-        "https://github.com/sam team/Plan.md https://a.example/?q=a%26b",
-    );
-    assertEquals(await inPreview(".tip", "dir"), "auto");
-  });
+  await step(
+    "the preview has the rules of both places, and blocks",
+    async () => {
+      await command("Manage Workspace Trust");
+      await page.locator(".workspace-trust-editor .monaco-button", {
+        hasText: /^Trust/,
+      }).first().click();
+      await sees(page, ".workspace-trust-editor", "You trust this folder");
+      await page.keyboard.press("Escape");
+      await command("View: Close All Editors");
+      await open("notes.md");
+      await command("Open Preview to the Side");
+      await eventually(
+        () => inPreview("a"),
+        "https://a.example/41 https://github.com/acme/site/issues/12 http://go/setup " +
+          "https://github.com/sam team/Plan.md https://a.example/?q=a%26b",
+      );
+      assertEquals(await inPreview(".tip", "dir"), "auto");
+    },
+  );
 
-  await test.step("references are clickable in the editor, but not in code", async () => {
-    await eventually(editorLinks, "OPS-41#12go/setup@sam[[plan]]q:a&b");
-    const path = Deno.env.get("SCREENSHOT");
-    if (path) await page.screenshot({ path });
-    const opened = context.waitForEvent("page");
-    await page.locator(".detected-link", { hasText: "q:a" }).first().click({
-      modifiers: ["Control"],
-    });
-    const tab = await opened;
-    await tab.waitForURL("https://a.example/**");
-    assertEquals(tab.url(), "https://a.example/?q=a%26b");
-    await tab.close();
-    await page.locator(".detected-link", { hasText: "plan" }).first().click({
-      modifiers: ["Control"],
-    });
-    await sees(page, ".tab.active", "Plan.md");
-  });
+  await step(
+    "references are clickable in the editor, but not in code",
+    async () => {
+      await eventually(editorLinks, "OPS-41#12go/setup@sam[[plan]]q:a&b");
+      const path = Deno.env.get("SCREENSHOT");
+      if (path) await page.screenshot({ path });
+      const opened = context.waitForEvent("page");
+      await page.locator(".detected-link", { hasText: "q:a" }).first().click({
+        modifiers: ["Control"],
+      });
+      const tab = await opened;
+      await tab.waitForURL("https://a.example/**");
+      assertEquals(tab.url(), "https://a.example/?q=a%26b");
+      await tab.close();
+      await page.locator(".detected-link", { hasText: "plan" }).first().click({
+        modifiers: ["Control"],
+      });
+      await sees(page, ".tab.active", "Plan.md");
+    },
+  );
 
-  await test.step("each document has its nearest configuration", async () => {
-    await open("more.md");
+  await step("each document has its nearest configuration", async () => {
+    await open("other/more.md");
     await eventually(
       () => inPreview("a"),
       "https://github.com/acme/other/issues/3",
     );
   });
 
-  await test.step("changes show at once, and a bad rule is a problem among working ones", async () => {
-    await open("notes.md");
-    folder.write(
-      "site/deno.json",
-      configOf({ prefix: "a", tial: "" }, {
-        prefix: "@",
-        url: "https://b.example/%tail%",
-      }),
-    );
-    folder.write(
-      "site/.vscode/settings.json",
-      settingOf({ ...TICKET, url: "https://c.example/%TAIL%" }, {
-        prefix: "b",
-        tail: "(",
-      }),
-    );
-    await eventually(editorLinks, "OPS-41@sam");
-    await eventually(
-      () => inPreview("a"),
-      "https://c.example/41 https://b.example/%25tail%25",
-    );
-    await command("Focus Problems");
-    await command("Toggle Maximized Panel");
-    for (
-      const text of [
-        'did you mean "tail"?',
-        "write %TAIL%",
-        "not a regular expression",
-      ]
-    ) await sees(page, ".markers-panel .monaco-list-row", text);
-    await command("Toggle Panel Visibility");
-  });
+  await step(
+    "changes show at once, and a bad rule is a problem among working ones",
+    async () => {
+      await open("notes.md");
+      folder.write(
+        "site/deno.json",
+        configOf({ prefix: "a", tial: "" }, {
+          prefix: "@",
+          url: "https://b.example/%tail%",
+        }),
+      );
+      folder.write(
+        "site/.vscode/settings.json",
+        settingOf({ ...TICKET, url: "https://c.example/%TAIL%" }, {
+          prefix: "b",
+          tail: "(",
+        }),
+      );
+      await eventually(editorLinks, "OPS-41@sam");
+      await eventually(
+        () => inPreview("a"),
+        "https://c.example/41 https://b.example/%25tail%25",
+      );
+      await command("Focus Problems");
+      await command("Toggle Maximized Panel");
+      for (
+        const text of [
+          'did you mean "tail"?',
+          "write %TAIL%",
+          "not a regular expression",
+        ]
+      ) await sees(page, ".markers-panel .monaco-list-row", text);
+      await command("Toggle Panel Visibility");
+    },
+  );
 
-  await test.step("Expand links rewrites the file", async () => {
+  await step("Expand links rewrites the file", async () => {
     await open("notes.md");
     await command("Expand links");
     await sees(page, ".tab.dirty");
@@ -207,8 +231,8 @@ browserTest("the extension", async (context, test) => {
     );
   });
 
-  await test.step("the configuration completes from the schema", async () => {
-    folder.write("site/team/deno.jsonc", '{ "markdown-linkify": {\n}}');
+  await step("the configuration completes from the schema", async () => {
+    folder.write("site/deno.jsonc", '{ "markdown-linkify": {\n}}');
     await open("deno.jsonc");
     await page.keyboard.press("End");
     await until(async () => {
@@ -220,7 +244,7 @@ browserTest("the extension", async (context, test) => {
     });
   });
 
-  await test.step("a file of 1 MB takes typing, and gets its links", async () => {
+  await step("a file of 1 MB takes typing, and gets its links", async () => {
     await command("View: Close All Editors");
     await open("large.md");
     await sees(page, ".detected-link", "OPS-1");

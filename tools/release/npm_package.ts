@@ -1,10 +1,10 @@
 /** Writes the npm package to a folder: the library, the schema and the command. */
 
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, join } from "node:path";
 import { bundle } from "./bundle.ts";
 import { writeWithDenoPack } from "./deno_pack.ts";
 import {
+  graphOf,
   type Identity,
   nameIn,
   renamed,
@@ -27,8 +27,12 @@ async function writeCommand(bin: string): Promise<void> {
     "--outdir",
     join(bin, "cli"),
   ]);
+  const { npmPackages } = await graphOf("cli.ts");
+  const [, { localPath }] = Object.entries(npmPackages).find(([name]) =>
+    name.startsWith("@mermaid-js/tiny@")
+  )!;
   await Deno.copyFile(
-    fileURLToPath(import.meta.resolve(MERMAID)),
+    join(localPath, "dist", basename(MERMAID)),
     join(bin, "mermaid.js"),
   );
   await writeJson(join(bin, "imports.json"), {

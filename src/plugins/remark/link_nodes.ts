@@ -4,7 +4,7 @@ import { LinkifyIt } from "linkify-it";
 import { endUrlsAsGitHub } from "../../rules/bare_urls.ts";
 import type { RuleMatch } from "../../rules/matcher.ts";
 import type { TypedText } from "../run_layout.ts";
-import type { Step } from "./node_run.ts";
+import { type Step, textOfNode } from "./node_run.ts";
 import type { TreeNode } from "./tree.ts";
 
 let finder: LinkifyIt | undefined;
@@ -31,13 +31,17 @@ export function withLinks(
 ): Step[] {
   const result: Step[] = [];
   let [next, written] = [0, 0];
-  for (const { end, token } of pieces) {
+  for (const { start, end, token } of pieces) {
     while (written < end) {
       const match = matches[next];
       const textEnd = Math.min(match?.start ?? Infinity, end);
       result.push(
         written < textEnd
-          ? { ...steps[token]!, text: text.slice(written, textEnd) }
+          ? textEnd - written === end - start ? steps[token]! : {
+            ...steps[token]!,
+            text: text.slice(written, textEnd),
+            shown: undefined,
+          }
           : linkStep(matches[next++]!),
       );
       written = written < textEnd ? textEnd : match!.end;
@@ -62,6 +66,10 @@ function remainsOf(value: string): TreeNode[] {
     : [link, { type: "text", value: value.slice(found.lastIndex) }];
 }
 
+function shownOf({ text, shown }: Step): string {
+  return shown ?? text;
+}
+
 export function nodesOf(steps: Step[]): TreeNode[] {
   const lists: TreeNode[][] = [[]];
   for (let index = 0; index < steps.length; index++) {
@@ -72,9 +80,9 @@ export function nodesOf(steps: Step[]): TreeNode[] {
       list.push(node);
       if (kind === "open") lists.push(node.children = []);
     } else {
-      let value = steps[index]!.text;
-      while (steps[index + 1]?.node === node) value += steps[++index]!.text;
-      if (value === (node.value ?? node.children![0]!.value)) list.push(node);
+      let value = shownOf(steps[index]!);
+      while (steps[index + 1]?.node === node) value += shownOf(steps[++index]!);
+      if (value === textOfNode(node)) list.push(node);
       else {list.push(
           ...node.type === "link"
             ? remainsOf(value)

@@ -8,6 +8,8 @@ export interface Step {
   /** `other` ends a run. */
   kind: PieceKind | "other";
   text: string;
+  /** What another plugin has made of the text. */
+  shown?: string;
   node: TreeNode;
 }
 
@@ -18,7 +20,8 @@ const MARKS: Record<string, string> = {
 };
 const TYPED = /\\\S|&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});|[^]/iy;
 /** What a plugin such as smartypants makes of quotes, dashes and dots. */
-const TYPESET = /^[‘’“”–—…]$/;
+const TYPESET = /[‘’“”–—…]/;
+const BEFORE_TYPESETTING = /-{2,3}|\.(?: ?\.){2}|['"]/y;
 
 /** remark-gfm's link for a bare URL. Some have no position. */
 export function isBareUrl(
@@ -32,6 +35,16 @@ export function isBareUrl(
   return !position || !"[<".includes(source[position.start.offset!]!);
 }
 
+/** remark-directive takes the ":site" of "pr:site". */
+function isBareDirective({ type, children, attributes }: TreeNode): boolean {
+  return type === "textDirective" && children?.length === 0 &&
+    Object.keys(attributes ?? {}).length === 0;
+}
+
+export function textOfNode({ type, name, value, children }: TreeNode): string {
+  return type === "textDirective" ? `:${name}` : value ?? children![0]!.value!;
+}
+
 /** The tree does not say which characters were escaped, so the source is read beside it. */
 function splitEscapes(
   node: TreeNode,
@@ -42,18 +55,31 @@ function splitEscapes(
   steps: Step[],
 ): number {
   let [done, index, at] = [0, 0, from];
+  function add(step: Step): void {
+    if (done < index) {
+      steps.push({ kind: "text", text: value.slice(done, index), node });
+    }
+    steps.push(step);
+    done = index += (step.shown ?? step.text).length;
+  }
+
   while (index < value.length && at < Math.min(to, source.length)) {
     TYPED.lastIndex = at;
     const typed = TYPED.exec(source)![0];
     const isLiteral = typed.length > 1 && typed[0] === "&" &&
       typed !== "&amp;" && value.startsWith(typed, index);
     const isKept = typed[0] === "\\" && node.type === "link";
+    BEFORE_TYPESETTING.lastIndex = at;
+    const plain = TYPESET.test(value[index]!) &&
+      BEFORE_TYPESETTING.exec(source)?.[0];
+    if (plain) {
+      add({ kind: "text", text: plain, shown: value[index], node });
+      at += plain.length;
+      continue;
+    }
     if (typed.length === 1 || isLiteral || isKept) {
       // Indents and quote marks are in the source only.
-      if (
-        typed[0] === value[index] ||
-        (TYPESET.test(value[index]!) && /['".-]/.test(typed))
-      ) index++;
+      if (typed[0] === value[index]) index++;
       at++;
       continue;
     }
@@ -61,11 +87,7 @@ function splitEscapes(
     const text = /^\\[^!-/:-@[-`{-~]/.test(typed)
       ? typed
       : String.fromCodePoint(value.codePointAt(index)!);
-    if (done < index) {
-      steps.push({ kind: "text", text: value.slice(done, index), node });
-    }
-    steps.push({ kind: "escape", text, node });
-    done = index += text.length;
+    add({ kind: "escape", text, node });
     at += typed.length;
   }
   if (done < value.length) {
@@ -93,10 +115,12 @@ export function stepsOf(
       steps.push({ kind: "open", text, node });
       stepsOf(node, source, steps);
       steps.push({ kind: "close", text, node });
-    } else if (node.type === "text" || isBareUrl(node, source)) {
+    } else if (
+      node.type === "text" || isBareUrl(node, source) || isBareDirective(node)
+    ) {
       cursor = splitEscapes(
         node,
-        node.value ?? node.children![0]!.value!,
+        textOfNode(node),
         source,
         start,
         end ?? limit,

@@ -7,7 +7,8 @@ export interface TreeNode {
   /** Of a link. */
   url?: string;
   title?: string | null;
-  /** Of a JSX element. */
+  /** Of a JSX element or a directive. */
+  attributes?: object | null;
   name?: string | null;
   data?: object;
   position?: { start: { offset?: number }; end: { offset?: number } };

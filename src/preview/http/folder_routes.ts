@@ -12,7 +12,6 @@ import {
   isMedia,
   isPage,
   locate,
-  nameOf,
 } from "../../folder/paths.ts";
 import {
   MAX_PAGE_BYTES,
@@ -25,6 +24,7 @@ import {
   type Resolution,
   resolveUrl,
 } from "../../folder/resolve.ts";
+import { nameOf } from "../../rules/find_page.ts";
 import { sourceView } from "../page/source_view.ts";
 import { listingView, notFoundView } from "../page/views.ts";
 import {

@@ -2,9 +2,10 @@
 
 import { basename, relative } from "node:path";
 import { formatProblem, isError } from "../../config/problem.ts";
-import { causeOf, type Entry, nameOf } from "../../folder/paths.ts";
+import { causeOf, type Entry } from "../../folder/paths.ts";
 import { MAX_PAGE_SIZE } from "../../folder/read.ts";
 import { looksUpPages } from "../../render/local.ts";
+import { nameOf } from "../../rules/find_page.ts";
 import { renderDocument, type Rendered } from "../page/documents.ts";
 import type { Html } from "../page/html.ts";
 import { renderRules } from "../page/inspector.ts";

@@ -5,12 +5,12 @@ import {
   childOf,
   folderUrlOf,
   isPage,
-  nameOf,
   parentOf,
   urlOf,
 } from "../../folder/paths.ts";
 import type { Mount } from "../../folder/resolve.ts";
 import type { Watcher } from "../../folder/watcher.ts";
+import { nameOf } from "../../rules/find_page.ts";
 import { type Html, markup } from "./html.ts";
 
 export interface TreeView {

@@ -1,1 +1,5 @@
-export { load as parseYaml } from "js-yaml";
+import { load } from "js-yaml";
+
+export function parseYaml(text: string): unknown {
+  return load(text);
+}

@@ -1,5 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { compile } from "npm:@mdx-js/mdx@^3.1.1";
+import remarkDirective from "npm:remark-directive@^4.0.0";
+import remarkSmartypants from "npm:remark-smartypants@^3.0.2";
 import remarkGfm from "npm:remark-gfm@^4.0.1";
 import { remark } from "npm:remark@^15.0.1";
 import { linkifyRules } from "../../../src/plugins/links/linkify_rules.ts";
@@ -148,4 +150,15 @@ Deno.test("in MDX, text is linked, and code and links are not", async () => {
     }),
   );
   assertEquals(code.match(/(?<=http:\/\/go\/)\w/g), ["b", "e", "g"]);
+});
+
+Deno.test("rules see what was typed, whatever Astro's and Docusaurus's plugins made of it", () => {
+  const processor = remark().use(remarkDirective).use(remarkSmartypants).use(
+    remarkLinkifyRules,
+    [{ prefix: "go/" }, { prefix: "pr:", url: "/%TAIL%" }],
+  );
+  assertEquals(
+    String(processor.processSync('"go/a--b" -- pr:site... :c')),
+    "“[go/a--b](http://go/a--b)” — [pr\\:site](/site)… :c\n",
+  );
 });
