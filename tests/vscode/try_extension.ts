@@ -34,7 +34,6 @@ const USER = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "security.workspace.trust.startupPrompt": "never",
-  "workbench.trustedDomains.promptInTrustedWorkspace": false,
   "editor.wordWrap": "on",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
@@ -164,6 +163,7 @@ browserTest("the extension", async (context, test) => {
       await page.locator(".detected-link", { hasText: "q:a" }).first().click({
         modifiers: ["Control"],
       });
+      await page.getByRole("button", { name: "Open", exact: true }).click();
       const tab = await opened;
       await tab.waitForURL("https://a.example/**");
       assertEquals(tab.url(), "https://a.example/?q=a%26b");
