@@ -14,7 +14,7 @@ import {
   type Settings,
 } from "../../src/config/settings.ts";
 import { withLocalDefaults } from "../../src/render/local.ts";
-import type { Place } from "../../src/shape/places.ts";
+import { type Place, START } from "../../src/shape/places.ts";
 import { type Api, vscode } from "./api.ts";
 
 const { Uri, workspace } = vscode;
@@ -115,7 +115,7 @@ export function createSources(
       const placed = parse(await textOf(file)).problems;
       const find = ({ message }: Problem): Place =>
         placed.find((other) => other.message === message) ??
-          { line: 1, column: 1 };
+          START;
       diagnostics.set(
         file,
         problems.map((problem) =>

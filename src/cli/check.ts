@@ -4,7 +4,7 @@ import { isError } from "../config/problem.ts";
 import type { FileProblem } from "../folder/config_store.ts";
 import { outlineOf, type Target } from "../render/targets.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
-import { lineStarts, type Place, placeOf } from "../shape/places.ts";
+import { lineStarts, type Place, placeOf, START } from "../shape/places.ts";
 import { plural } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { createLinkChecker } from "./dead_links.ts";
@@ -14,7 +14,6 @@ import {
   openProjects,
   type PageFile,
   type Project,
-  START,
 } from "./project.ts";
 import { addLinks, countLines, runExamples } from "./rule_report.ts";
 import { printJson, printProblem, tell, withProgress } from "./terminal.ts";

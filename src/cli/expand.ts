@@ -9,6 +9,7 @@ import { expand } from "../render/expand.ts";
 import { isMdx } from "../render/local.ts";
 import type { Expansion } from "../render/types.ts";
 import { attempt } from "../shape/checks.ts";
+import { START } from "../shape/places.ts";
 import { describe, plural } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import {
@@ -19,7 +20,6 @@ import {
   type PageFile,
   type PageText,
   type Project,
-  START,
   toDocument,
 } from "./project.ts";
 import {

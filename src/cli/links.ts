@@ -1,9 +1,10 @@
 /** Lists the links that the rules make. */
 
 import { findReferences } from "../render/references.ts";
+import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
-import { areUsable, examine, openProjects, START } from "./project.ts";
+import { areUsable, examine, openProjects } from "./project.ts";
 import { output, printJson, printProblem, withProgress } from "./terminal.ts";
 
 export const LINKS: Command = {

@@ -8,6 +8,7 @@ import {
   type ConfigStore,
   type FileProblem,
   openConfig,
+  problemsOf,
 } from "../folder/config_store.ts";
 import { runBounded } from "../folder/deadline.ts";
 import { loadToolsToParse, tools } from "../folder/late_tools.ts";
@@ -19,7 +20,6 @@ import { type Original, readOriginal } from "../folder/rewrite.ts";
 import { openRoot } from "../folder/root.ts";
 import type { Env, Pipeline } from "../render/build_renderer.ts";
 import { buildLocalRenderer, looksUpPages, pageEnv } from "../render/local.ts";
-import type { Place } from "../shape/places.ts";
 import type { Arguments } from "./arguments.ts";
 import { printProblem, tell } from "./terminal.ts";
 
@@ -47,14 +47,12 @@ export interface PageText extends Original {
   env: Env;
 }
 
-export const START: Place = { line: 1, column: 1 };
-
 export function fromCurrentFolder(diskPath: string): string {
   return relative(Deno.realPathSync("."), diskPath);
 }
 
 export function configProblems({ config }: Project): FileProblem[] {
-  return config.problems.map((problem) => ({
+  return problemsOf(config).map((problem) => ({
     ...problem,
     file: fromCurrentFolder(problem.file),
   }));

@@ -155,7 +155,7 @@ export function parseConfigFile(
 }
 
 /** The last of equal keys, which is the one that counts. */
-export function childAt(node: Node | undefined, key: string): Node | undefined {
+function childAt(node: Node | undefined, key: string): Node | undefined {
   if (node?.type !== "object") return undefined;
   const properties = (node.children ?? []).map(({ children = [] }) => children);
   return properties.findLast(([name]) => name?.value === key)?.[1];

@@ -12,11 +12,11 @@ import {
 } from "../config/parse_file.ts";
 import { formatProblem, isError, type Problem } from "../config/problem.ts";
 import { parseConfig, type Settings } from "../config/settings.ts";
-import type { Place } from "../shape/places.ts";
-import { plural } from "../shape/wording.ts";
+import { type Place, START } from "../shape/places.ts";
+import { describe, plural } from "../shape/wording.ts";
 import { type Decoded, guessNotice } from "./decode.ts";
 import { candidateFiles } from "./find_config.ts";
-import { causeOf, lstat } from "./paths.ts";
+import { causeOf, locate, lstat } from "./paths.ts";
 import { readText } from "./read.ts";
 import type { Root } from "./root.ts";
 
@@ -57,11 +57,32 @@ function shownPath(file: string, cwd: string = Deno.cwd()): string {
   return near.length < file.length ? near : file;
 }
 
+/** The configured folder for static files. A symbolic link must not take it out of the configuration's folder. */
+export function staticRootOf(
+  { file, settings: { site } }: ConfigState,
+): string | undefined {
+  if (!site.static || !lstat(dirname(file!))) return undefined;
+  const entry = locate(Deno.realPathSync(dirname(file!)), site.static);
+  return entry?.info.isDirectory ? entry.diskPath : undefined;
+}
+
+/** Those of the text, and of what it names on disk just now. */
+export function problemsOf(state: ConfigState): FileProblem[] {
+  const { file, settings: { site }, problems } = state;
+  if (!site.static || staticRootOf(state)) return problems;
+  const message = `"site.static" names ${
+    describe(site.static)
+  }, which is no folder under this file's; make it, or correct the name`;
+  return [...problems, { file: file!, ...START, severity: "warning", message }];
+}
+
 /** The file, the number of rules and the problems. */
 export function describeConfig(
-  { file, settings: { rules }, problems }: ConfigState,
+  state: ConfigState,
   cwd?: string,
 ): string[] {
+  const { file, settings: { rules } } = state;
+  const problems = problemsOf(state);
   return [
     `Configuration: ${file ? shownPath(file, cwd) : "none found"}, ${
       plural(rules.length, "rule")
@@ -122,10 +143,9 @@ export async function openConfig(
   }
 
   function parse(file: string, read: Decoded | Error): ParsedFile {
-    const start = { line: 1, column: 1 };
     if (read instanceof Error) {
       const message = `Cannot read the configuration: ${causeOf(read)}`;
-      return { problems: [{ ...start, severity: "error", message }] };
+      return { problems: [{ ...START, severity: "error", message }] };
     }
     return parseConfigFile(read.text, {
       mayBeBare: !isSharedFile(file),
@@ -166,8 +186,7 @@ export async function openConfig(
         const guess = !(read instanceof Error) && guessNotice(read);
         if (guess) {
           problems.push({
-            line: 1,
-            column: 1,
+            ...START,
             severity: "warning",
             message: guess,
           });

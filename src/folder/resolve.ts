@@ -1,7 +1,7 @@
 /** From a URL to a file. The preview and `check` both ask here, so they agree on what is dead. */
 
-import { basename, dirname, join, posix } from "node:path";
-import type { ConfigState } from "./config_store.ts";
+import { basename, join, posix } from "node:path";
+import { type ConfigState, staticRootOf } from "./config_store.ts";
 import { findMeantPage } from "./meant_page.ts";
 import { listFolder } from "./page_index.ts";
 import {
@@ -52,23 +52,18 @@ const STATIC_FOLDERS = ["public", "static"];
 /** What is given wins over the configuration's `site`. */
 export function mountOf(
   { dir, home }: Pick<Root, "dir" | "home">,
-  { file, settings: { site } }: ConfigState,
+  config: ConfigState,
   given: MountOptions = {},
 ): Mount {
-  const names = (given.base ?? site.base ?? "").split("/").filter(Boolean).map(
-    decodeName,
-  );
-  const configured = (): string | undefined => {
-    // A symbolic link must not take it out of the configuration's folder.
-    const entry = locate(Deno.realPathSync(dirname(file!)), site.static!);
-    return entry?.info.isDirectory ? entry.diskPath : undefined;
-  };
+  const names = (given.base ?? config.settings.site.base ?? "").split("/")
+    .filter(Boolean).map(
+      decodeName,
+    );
   return {
     root: dir,
     home,
     base: folderUrlOf("/", names.join("/")),
-    staticRoot: given.staticRoot ??
-      (site.static && lstat(dirname(file!)) ? configured() : undefined),
+    staticRoot: given.staticRoot ?? staticRootOf(config),
     hasApp: given.hasApp ?? false,
   };
 }

@@ -67,14 +67,6 @@ export function meterParser(md: MarkdownIt): void {
       return super.push(type, tag, nesting);
     }
   };
-  md.inline.State = class extends md.inline.State {
-    budget = budgetOf(this.env, this.src.length);
-    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
-      this.budget.spend(this.pending ? 2 * TOKEN : TOKEN, "its inline marks");
-      return super.push(type, tag, nesting);
-    }
-  };
-
   // A quote is scanned to its last lazy line, even if its content ends sooner.
   const tokenize = md.block.tokenize.bind(md.block);
   md.block.tokenize = (state, from, to) => {
@@ -99,4 +91,15 @@ export function meterParser(md: MarkdownIt): void {
     }
     budgetOf(env).spend(units, "the uses of its link definitions");
   });
+}
+
+/** A character makes at most one inline token, so only a budget with a ceiling has to count them. */
+export function meterInlineTokens(md: MarkdownIt): void {
+  md.inline.State = class extends md.inline.State {
+    budget = budgetOf(this.env, this.src.length);
+    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
+      this.budget.spend(this.pending ? 2 * TOKEN : TOKEN, "its inline marks");
+      return super.push(type, tag, nesting);
+    }
+  };
 }

@@ -10,7 +10,7 @@ import {
 } from "../plugins/links/link_rule.ts";
 import { describe } from "../shape/wording.ts";
 import { addBlocks } from "./blocks.ts";
-import { grantBudget, meterParser } from "./budget.ts";
+import { grantBudget, meterInlineTokens, meterParser } from "./budget.ts";
 import { emojiCodes } from "./emoji.ts";
 import { fences } from "./fences.ts";
 import { footnotes } from "./footnotes.ts";
@@ -70,6 +70,7 @@ export function buildRenderer(
   });
   md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
     .use(fences, tools);
+  if (ceiling) meterInlineTokens(md);
   if (settings.math) math(md, tools);
   if (settings.emoji) emojiCodes(md, tools);
   addBlocks(md, settings);

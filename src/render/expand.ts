@@ -26,40 +26,46 @@ const OPEN_URL = /(?<![<`]|\]\()(?:https?:\/\/|(?<![\w/])www\.)/i;
 const MAX_TRIALS = 40;
 const FREE_CHARACTERS = 100_000;
 
-/** What a reader gets, with no trace of how a link was made. */
-function meaningOf(tokens: readonly Token[]): string {
-  return tokens.map((token) => {
-    const { type, content, children } = token;
-    if (type === "text") return content;
-    if (type === "inline") return meaningOf(children!);
-    const attrs = type === "link_open"
-      ? [token.attrGet("href"), token.attrGet("title") || ""]
-      : token.attrs;
-    const label = type.startsWith("footnote")
-      ? token.meta?.label
-      : token.meta?.uniqueId;
-    return `\0${type}${token.hidden}${attrs ?? ""}${label ?? ""}\0${content}\0`;
-  }).join("");
+interface Meaning {
+  /** What a reader gets, with no trace of how a link was made. */
+  parts: unknown[];
+  ruleLinks: number;
 }
 
-function countRuleLinks(tokens: readonly Token[]): number {
-  return tokens.reduce(
-    (sum, { meta, children }) =>
-      sum + (meta?.rule ? 1 : countRuleLinks(children ?? [])),
-    0,
-  );
+function meaningOf(
+  tokens: readonly Token[],
+  meaning: Meaning = { parts: [], ruleLinks: 0 },
+): Meaning {
+  const { parts } = meaning;
+  for (const token of tokens) {
+    const { type, content, meta } = token;
+    if (type === "inline") meaningOf(token.children!, meaning);
+    else if (type === "link_open") {
+      parts.push(token.attrGet("href"), token.attrGet("title") || "");
+      if (meta?.rule) meaning.ruleLinks++;
+    } else if (type !== "text" || content !== "") {
+      parts.push(type, token.hidden || content);
+      if (token.attrs) parts.push(String(token.attrs));
+      if (meta) {
+        parts.push(type.startsWith("footnote") ? meta.label : meta.uniqueId);
+      }
+    }
+  }
+  return meaning;
 }
 
 /** Whether the tokens mean what they did, with `written` links fewer from rules and no new one. */
 function checkerFor(
   before: readonly Token[],
 ): (parse: () => Token[], written: number) => boolean {
-  const [meaning, count] = [meaningOf(before), countRuleLinks(before)];
+  const old = meaningOf(before);
   return (parse, written) => {
     try {
-      const after = parse();
-      return countRuleLinks(after) === count - written &&
-        meaningOf(after) === meaning;
+      const { parts, ruleLinks } = meaningOf(parse());
+      return ruleLinks === old.ruleLinks - written &&
+        parts.length === old.parts.length && parts.every((part, at) =>
+          part === old.parts[at]
+        );
     } catch (error) {
       if (error instanceof RangeError) return false;
       throw error;
@@ -103,7 +109,10 @@ function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
   let isInUrl = false;
   for (const one of found) {
     const gap = content.slice(position, one.from);
-    const wordStart = gap.search(/(?<![^\s<])[^\s<]*$/);
+    let wordStart = gap.length;
+    while (wordStart > 0 && !" \t\n<".includes(gap[wordStart - 1]!)) {
+      wordStart--;
+    }
     isInUrl = (isInUrl && wordStart === 0) ||
       OPEN_URL.test(gap.slice(wordStart));
     position = one.to;
@@ -119,12 +128,16 @@ function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
       titleOf(one.match),
       settings.typographer,
     );
-    const makesPicture = /(?<!\\)(?:\\\\)*!$/.test(gap.slice(-99));
-    edits.push(
-      makesPicture
-        ? { ...one, from: one.from - 1, source: `\\!${source}` }
-        : { ...one, source },
-    );
+    const makesPicture = gap.endsWith("!") &&
+      /(?<!\\)(?:\\\\)*!$/.test(gap.slice(-99));
+    const { inline, from, to, match } = one;
+    edits.push({
+      inline,
+      match,
+      to,
+      from: from - Number(makesPicture),
+      source: makesPicture ? `\\!${source}` : source,
+    });
   }
   return edits;
 }

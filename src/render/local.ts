@@ -11,6 +11,7 @@ import type { Tools } from "./tools.ts";
 
 /** Five million tokens, which a default heap holds. */
 const CEILING = 40_000_000;
+const MAY_HOLD_URL = /[:@/.]\S/;
 const MODULE_LINE = /(?:import|export)\s/y;
 
 /** In `.mdx`, such a block ends at the first blank line outside its brackets. */
@@ -46,6 +47,10 @@ export function buildLocalRenderer(settings: Settings, tools: Tools): Pipeline {
     },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
+  // No plugin adds a schema here, so most text can be spared linkify-it's slow search.
+  const { linkify } = pipeline.md;
+  const test = linkify.test.bind(linkify);
+  linkify.test = (text) => MAY_HOLD_URL.test(text) && test(text);
   return pipeline;
 }
 

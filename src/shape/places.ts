@@ -9,9 +9,8 @@ export interface Place {
 /** Where each line starts. */
 export function lineStarts(text: string): number[] {
   const starts = [text[0] === "\ufeff" ? 1 : 0];
-  for (const { 0: end, index } of text.matchAll(/\r\n?|\n/g)) {
-    starts.push(index + end.length);
-  }
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
   return starts;
 }
 
@@ -38,3 +37,6 @@ export function splice(
   }
   return result + text.slice(position);
 }
+
+/** For a problem of a whole file. */
+export const START: Place = { line: 1, column: 1 };

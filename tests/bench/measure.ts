@@ -45,3 +45,20 @@ export function printHead(...cells: string[]) {
   printRow(...cells);
   printRow(...cells.map(() => "---"));
 }
+
+/** The work, its baseline, the number of rounds, and the two jobs. */
+export type Comparison = [string, string, number, () => unknown, () => unknown];
+
+export function printComparisons(rows: Comparison[]) {
+  printHead("Work", "Baseline", "Ratio", "Ours", "Theirs");
+  for (const [work, name, rounds, run, runBaseline] of rows) {
+    const { ratio, ours, baseline } = compare(run, runBaseline, rounds);
+    printRow(
+      work,
+      name,
+      `${ratio.toFixed(3)}×`,
+      `${ours.toFixed(1)} ms`,
+      `${baseline.toFixed(1)} ms`,
+    );
+  }
+}

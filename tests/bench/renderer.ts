@@ -10,7 +10,12 @@ import { meterParser } from "../../src/render/budget.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { deno } from "../support/clone.ts";
 import { REPOSITORY } from "../support/command.ts";
-import { compare, printHead, printRow } from "./measure.ts";
+import {
+  type Comparison,
+  printComparisons,
+  printHead,
+  printRow,
+} from "./measure.ts";
 
 const [folder = "docs"] = Deno.args;
 const pages = (await Array.fromAsync(walk(folder, { includeDirs: false })))
@@ -24,8 +29,7 @@ const { render } = createRenderer();
 const theirs = (text: string) => sanitize(marked.parse(text, { async: false }));
 const [plain, metered] = [new MarkdownIt(), new MarkdownIt().use(meterParser)];
 
-printHead("Work", "Baseline", "Ratio", "Ours", "Theirs");
-const ROWS: [string, string, number, () => unknown, () => unknown][] = [
+const ROWS: Comparison[] = [
   [
     `${pages.length} pages`,
     "marked with sanitize-html",
@@ -48,16 +52,7 @@ const ROWS: [string, string, number, () => unknown, () => unknown][] = [
     () => plain.render(spec.text),
   ],
 ];
-for (const [work, name, rounds, run, runBaseline] of ROWS) {
-  const { ratio, ours, baseline } = compare(run, runBaseline, rounds);
-  printRow(
-    work,
-    name,
-    `${ratio.toFixed(3)}×`,
-    `${ours.toFixed(1)} ms`,
-    `${baseline.toFixed(1)} ms`,
-  );
-}
+printComparisons(ROWS);
 
 printHead("Entry", "Minified", "And gzipped");
 for (

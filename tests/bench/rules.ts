@@ -1,13 +1,13 @@
 /** What rules cost, as ratios to other ways of getting the same links. */
 
 import { assertEquals } from "@std/assert";
-import spec from "npm:commonmark-spec@^0.31.2";
-import { remark } from "npm:remark@^15.0.1";
-import remarkGithub from "npm:remark-github@^12.0.0";
 import MarkdownIt from "markdown-it";
+import spec from "npm:commonmark-spec@^0.31.2";
+import remarkGithub from "npm:remark-github@^12.0.0";
+import { remark } from "npm:remark@^15.0.1";
 import { linkifyRules, type Preset, type Rule } from "../../mod.ts";
 import { linksOf } from "../support/html.ts";
-import { compare, printHead, printRow } from "./measure.ts";
+import { type Comparison, printComparisons } from "./measure.ts";
 
 // In lower case, since linkify.add matches no other prefix.
 const FOUR = [
@@ -96,7 +96,7 @@ assertEquals(
   linksOf(plain.render(String(theirs.processSync(GITHUB_CHANGELOG)))),
 );
 
-const ROWS: [string, string, number, () => unknown, () => unknown][] = [
+const ROWS: Comparison[] = [
   [
     "Prose, 4 rules",
     "no plugin",
@@ -148,14 +148,4 @@ const ROWS: [string, string, number, () => unknown, () => unknown][] = [
   ],
 ];
 
-printHead("Work", "Baseline", "Ratio", "Ours", "Theirs");
-for (const [work, name, rounds, run, runBaseline] of ROWS) {
-  const { ratio, ours, baseline } = compare(run, runBaseline, rounds);
-  printRow(
-    work,
-    name,
-    `${ratio.toFixed(3)}×`,
-    `${ours.toFixed(1)} ms`,
-    `${baseline.toFixed(1)} ms`,
-  );
-}
+printComparisons(ROWS);

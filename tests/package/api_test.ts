@@ -111,7 +111,7 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     const source = readProjectFile(name);
     assertNotMatch(
       source,
-      /import\.meta\.(?!resolve\(\s*"@)|with \{ type: "text"/,
+      /import\.meta\.(?!resolve\(MERMAID)|with \{ type: "text"/,
       name,
     );
     if (/^src\/(?:folder|preview|cli)\//.test(name)) continue;

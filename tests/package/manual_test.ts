@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { createRenderer } from "../../src/render/mod.ts";
-import { deno, projectFiles } from "../support/clone.ts";
+import { projectFiles } from "../support/clone.ts";
 import { cli, REPOSITORY } from "../support/command.ts";
 import { linksOf } from "../support/html.ts";
 import { codeIn, readProjectFile } from "../support/manual.ts";

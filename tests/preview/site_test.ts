@@ -85,6 +85,10 @@ Deno.test("the configuration can name the base and the static folder", async () 
   site.folder.remove("static");
   Deno.symlinkSync(outside.root, site.folder.path("static"));
   assertEquals((await site.get("/i.txt")).status, 404);
+  assertStringIncludes(
+    (await site.get("/d/a")).text,
+    "which is no folder under",
+  );
 });
 
 Deno.test("with nothing said, the usual layouts are tried", async () => {

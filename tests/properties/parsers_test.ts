@@ -61,12 +61,24 @@ const BLOCKS = [
     "\r",
     "\0",
   ],
-  ...["OPS-1", "go/", "#2", "*", "\ud800", "\\", '"'],
+  ...[
+    "OPS-1",
+    "go/",
+    "#2",
+    "$",
+    "\\text{",
+    "}",
+    " {#",
+    "*",
+    "\ud800",
+    "\\",
+    '"',
+  ],
 ];
 
 Deno.test("no text makes a render throw, or yields a script by default", async () => {
   const rules = [...RULE_SETS.team, { preset: "github", repository: "a/b" }];
-  const safe = createRenderer({ rules });
+  const safe = createRenderer({ rules, math: true, emoji: true });
   const open = createRenderer({ rules, html: true, typographer: true });
   const text = fc.oneof(textFrom(BLOCKS, 40), fc.string({ unit: "binary" }));
   await fc.assert(fc.property(text, (source) => {

@@ -12,8 +12,8 @@ await build({
   package: { ...NPM_FIELDS, keywords: [...NPM_FIELDS.keywords] },
   mappings: { [PEER.name]: { ...PEER, peerDependency: true } },
   shims: {},
-  // Node 20 has it, and the polyfill would add to the user's global types.
-  polyfills: { objectHasOwn: false },
+  // Node 20 has them, and a polyfill would add to the user's global types.
+  polyfills: { objectHasOwn: false, arrayFindLast: false },
   compilerOptions: { target: "ES2022", lib: ["ES2023"] },
   skipSourceOutput: true,
   // Deno has checked the source, and the build goes on to try the tarball.

@@ -1,6 +1,8 @@
 /** Writes the npm package to a folder: the library, the schema and the command. */
 
+import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { MERMAID } from "../../src/preview/http/mermaid.ts";
 import { bundle } from "./bundle.ts";
 import { writeWithDenoPack } from "./deno_pack.ts";
 import {
@@ -14,7 +16,6 @@ import {
 } from "./project.ts";
 
 const DNT_SCRIPT = "tools/release/dnt.ts";
-const MERMAID = "@mermaid-js/tiny/dist/mermaid.tiny.js";
 const COMMAND = "linkify-rules";
 
 /** It runs in Deno with no registry, so it holds all that it needs. */
@@ -53,6 +54,10 @@ export async function writeNpmPackage(
     await run("deno", ["cache", DNT_SCRIPT]).then(() => true, () => false);
   if (isFromDnt) await run("deno", ["run", "-A", DNT_SCRIPT, folder]);
   else await writeWithDenoPack(folder);
+  // dnt installs the dependencies, for their types.
+  for (const name of ["node_modules", "package-lock.json"]) {
+    await rm(join(folder, name), { recursive: true, force: true });
+  }
   await writeCommand(join(folder, "bin"));
   for (const name of ["README.md", "LICENSE", "schema.json"]) {
     await Deno.writeTextFile(

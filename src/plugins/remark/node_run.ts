@@ -24,7 +24,7 @@ const TYPESET = /[‘’“”–—…]/;
 const BEFORE_TYPESETTING = /-{2,3}|\.(?: ?\.){2}|['"]/y;
 
 /** remark-gfm's link for a bare URL. Some have no position. */
-export function isBareUrl(
+function isBareUrl(
   { type, position, children, url, data }: TreeNode,
   source: string,
 ): boolean {

@@ -7,6 +7,7 @@ import { renderFiltered, renderTree } from "../page/tree.ts";
 import { readBody } from "./body.ts";
 import { serveFolder } from "./folder_routes.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
+import { serveMermaid } from "./mermaid.ts";
 import { renderFor, textResponse } from "./responses.ts";
 import type { Site, Visit } from "./site.ts";
 
@@ -61,23 +62,6 @@ function openSocket(
   };
   if (stopped.aborted) close();
   else for (const one of [watcher, staticWatcher]) one?.ready();
-  return response;
-}
-
-/** Never called: naming the package is what makes Deno fetch it. It runs only in the browser. */
-export const nameMermaid = (): Promise<unknown> =>
-  import("@mermaid-js/tiny/dist/mermaid.tiny.js");
-
-async function serveMermaid(): Promise<Response> {
-  const file = new URL(
-    import.meta.resolve("@mermaid-js/tiny/dist/mermaid.tiny.js"),
-  );
-  const response = textResponse(
-    200,
-    await Deno.readTextFile(file),
-    "text/javascript",
-  );
-  response.headers.set("cache-control", "max-age=3600");
   return response;
 }
 

@@ -2,6 +2,7 @@
 
 import { basename, relative } from "node:path";
 import { formatProblem, isError } from "../../config/problem.ts";
+import { problemsOf } from "../../folder/config_store.ts";
 import { causeOf, type Entry } from "../../folder/paths.ts";
 import { MAX_PAGE_SIZE } from "../../folder/read.ts";
 import { looksUpPages } from "../../render/local.ts";
@@ -118,7 +119,7 @@ function noticesOf(
     ? " (the last good configuration stays in force)"
     : "";
   return [
-    ...config.problems.map((problem) => ({
+    ...problemsOf(config).map((problem) => ({
       // From the served folder, which tells the file and shows no disk path.
       text: formatProblem(relative(mount.root, problem.file), problem) + suffix,
       isError: isError(problem),
