@@ -4,14 +4,15 @@ import { createContext, Script } from "node:vm";
 import type { Pipeline } from "../render/build_renderer.ts";
 import { labelRule } from "../rules/compile_options.ts";
 
-const MS_PER_MEGABYTE = 2000;
+const LEAST_MS = 2000;
+const MS_PER_MEGABYTE = 5000;
 
 const context = createContext({ task: undefined });
 const call = new Script("task()");
 
 /** The time that a text may take to render. */
 function deadlineFor(text: string): number {
-  return Math.ceil(MS_PER_MEGABYTE * Math.max(1, text.length / 1e6));
+  return Math.ceil(Math.max(LEAST_MS, MS_PER_MEGABYTE * text.length / 1e6));
 }
 
 /** The task's result, or `undefined` if the time ran out. */

@@ -9,8 +9,8 @@ import { isWikiRule } from "../rules/presets/wiki.ts";
 import { buildRenderer, type Env, type Pipeline } from "./build_renderer.ts";
 import type { Tools } from "./tools.ts";
 
-/** Five million tokens, which a default heap holds. */
-const CEILING = 40_000_000;
+/** Four million tokens, which a default heap holds. */
+const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
 const MODULE_LINE = /(?:import|export)\s/y;
 

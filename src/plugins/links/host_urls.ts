@@ -7,7 +7,10 @@ import {
 } from "../../rules/linkify_options.ts";
 import type { LinkifyOptions } from "../../rules/types.ts";
 
-const UNFINISHED_NAME = /(?<![\w@./:-])[\w-]{1,63}\.\S*$/;
+const UNFINISHED_NAME = /(?<![\w@./:-])[\w-]{1,63}\.[\w.:-]+[/?#]\S*$/;
+/** A step reads this far back and ahead, which keeps a run of marks cheap. */
+const BEHIND = 400;
+const AHEAD = /^[^\s<`\\]{1,60}/;
 
 export function linkBareUrls(md: MarkdownIt, options: LinkifyOptions): void {
   // The "commonmark" and "zero" presets disable the rules as well.
@@ -33,11 +36,11 @@ function keepMarksInUrl(state: StateInline, silent: boolean): boolean {
   const isMark = code === 0x5f || code === 0x2a || code === 0x7e;
   if (!isMark || silent || state.linkLevel > 0) return false;
   let start = pos;
-  const floor = pos - Math.min(pending.length, 200);
+  const floor = pos - Math.min(pending.length, BEHIND);
   while (start > floor && src.charCodeAt(start - 1) > 0x20) start--;
   const typed = UNFINISHED_NAME.exec(src.slice(start, pos))?.[0];
   if (!typed) return false;
-  const rest = /^[^\s<`\\]{1,2000}/.exec(src.slice(pos, state.posMax))![0];
+  const rest = AHEAD.exec(src.slice(pos, state.posMax))![0];
   const [url] = state.md.linkify.match(typed + rest) ?? [];
   if (url?.index !== 0 || url.lastIndex <= typed.length) return false;
   state.pending += url.raw.slice(typed.length);
