@@ -64,6 +64,15 @@ export const CHECK: Command = {
   },
 };
 
+interface Findings {
+  /** All targets, for the rules' counts. */
+  made: Target[];
+  anchors: string[];
+  /** Those that may be in the folder. */
+  targets: (Target & Place)[];
+  unclosed: Place[];
+}
+
 async function checkPages(
   project: Project,
   counts: Map<CompiledRule, number>,
@@ -71,7 +80,9 @@ async function checkPages(
   const anchors = new Map<string, string[] | undefined>();
 
   /** Only what is needed later is kept, so that no page's text stays in memory. */
-  async function read(page: Pick<PageFile, "diskPath" | "path">) {
+  async function read(
+    page: Pick<PageFile, "diskPath" | "path">,
+  ): Promise<Findings | string> {
     const result = await examine(project, page, (document) => {
       const { targets, unclosed, anchors } = outlineOf(
         project.pipeline,

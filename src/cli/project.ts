@@ -131,14 +131,8 @@ export async function openProjects(
 export function areUsable(projects: Project[]): boolean {
   const problems = projects.flatMap(configProblems);
   for (const problem of problems) printProblem(problem, Deno.stderr);
-  for (const { config, mount } of projects) {
-    if (!config.file) {
-      tell(
-        `No configuration for ${
-          fromCurrentFolder(mount.root) || "."
-        }. ${HOW_TO_ADD_A_RULE}`,
-      );
-    }
+  if (projects.some(({ config }) => !config.file)) {
+    tell(`No configuration was found. ${HOW_TO_ADD_A_RULE}`);
   }
   return !problems.some(isError);
 }

@@ -77,7 +77,7 @@ function tailMistake(prefix: string, tail: string): string | undefined {
   // After a word, a tail may well be a path.
   if (
     /^\/.+\/[gimsuy]*$/.test(tail) &&
-    !(/\w$/.test(prefix) && !/^\/\\d[+{]\S*\/$/.test(tail))
+    (!/\w$/.test(prefix) || /^\/\\d[+{]\S*\/$/.test(tail))
   ) {
     return "stands in slashes, which the text would need too; leave them out";
   }
