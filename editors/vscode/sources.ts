@@ -13,7 +13,6 @@ import {
   parseConfig,
   type Settings,
 } from "../../src/config/settings.ts";
-import { withLocalDefaults } from "../../src/render/local.ts";
 import { type Place, START } from "../../src/shape/places.ts";
 import { type Api, vscode } from "./api.ts";
 
@@ -132,10 +131,10 @@ export function createSources(
         ? await readNearest(folder)
         : undefined;
       const settings = nearest ?? parseConfig({});
-      return withLocalDefaults({
+      return {
         ...settings,
         rules: [...settings.rules, ...(await readSetting(folder))?.rules ?? []],
-      });
+      };
     },
     reset(): void {
       parsed.clear();

@@ -9,7 +9,6 @@ import { expand } from "../render/expand.ts";
 import { isMdx } from "../render/local.ts";
 import type { Expansion } from "../render/types.ts";
 import { attempt } from "../shape/checks.ts";
-import { START } from "../shape/places.ts";
 import { describe, plural } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import {
@@ -23,6 +22,7 @@ import {
   toDocument,
 } from "./project.ts";
 import {
+  fail,
   output,
   printLine,
   printProblem,
@@ -76,11 +76,6 @@ export const EXPAND: Command = {
 
 function expandDocument({ pipeline }: Project, document: PageText): Expanded {
   return { document, ...expand(pipeline, document.text, document.env) };
-}
-
-function fail(file: string, message: string): false {
-  printProblem({ file, ...START, severity: "error", message }, Deno.stderr);
-  return false;
 }
 
 function warnOfSkipped(file: string, { skipped }: Expansion): void {

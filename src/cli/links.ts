@@ -1,11 +1,10 @@
 /** Lists the links that the rules make. */
 
 import { findReferences } from "../render/references.ts";
-import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { areUsable, examine, openProjects } from "./project.ts";
-import { output, printJson, printProblem, withProgress } from "./terminal.ts";
+import { fail, output, printJson, withProgress } from "./terminal.ts";
 
 export const LINKS: Command = {
   about: "List the links that the rules make.",
@@ -25,11 +24,7 @@ export const LINKS: Command = {
           ({ text, env }) => findReferences(project.pipeline, text, env),
         );
         if (typeof found === "string") {
-          printProblem(
-            { file, ...START, severity: "error", message: found },
-            Deno.stderr,
-          );
-          isWhole = false;
+          isWhole = fail(file, found);
         } else if (args.switches.has("json")) {
           for (const { line, column, raw, text, url, rule } of found) {
             links.push({ file, line, column, raw, text, url, rule });

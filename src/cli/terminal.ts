@@ -1,6 +1,7 @@
 /** Data goes to standard output, and messages to standard error. */
 
 import type { FileProblem } from "../folder/config_store.ts";
+import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
 
 const COLOURS = { error: 31, warning: 33 };
@@ -65,6 +66,12 @@ export function printProblem(
     stream,
     `${plainLine(file)}:${line}:${column}: ${label}: ${plainLine(message)}\n`,
   );
+}
+
+/** Reports an error of a whole file. */
+export function fail(file: string, message: string): false {
+  printProblem({ file, ...START, severity: "error", message }, Deno.stderr);
+  return false;
 }
 
 /** Yields the items, and counts them on a terminal once that takes a while. */

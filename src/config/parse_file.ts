@@ -131,8 +131,9 @@ export function parseConfigFile(
     settings.rules,
     (position) => getNodeValue(nodes[position]!),
   );
-  for (const rule of backtracks ? suspectRules(settings) : []) {
-    if (!backtracks?.(rule.tail.pattern!)) continue;
+  const slow = backtracks &&
+    suspectRules(settings).filter(({ tail }) => backtracks(tail.pattern!));
+  for (const rule of slow ?? []) {
     const message =
       `"tail" can backtrack without bound; let no two of its repeats match the same text`;
     warnings.push({ rule, key: "tail", message });

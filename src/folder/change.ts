@@ -1,6 +1,6 @@
 /** What the watcher tells its subscribers. */
 export interface Change {
-  /** The pages and pictures that changed. */
+  /** The files that changed. */
   paths?: string[];
   /** The tree of pages changed. */
   tree?: boolean;

@@ -29,8 +29,9 @@ export type WatchFs = (
 
 /**
  * Deno compares each event with every path of every watcher, up to the first
- * that is its ancestor. So there is one watcher, and the served folder must be
- * first in its list; otherwise a save costs 20 µs for each folder.
+ * that is its ancestor. So the folders share a watcher, and the served folder
+ * must be first in its list; otherwise a save costs 20 µs for each folder. A
+ * recursive watch needs one of its own.
  */
 export function createSystemWatcher(
   onEvent: (event: Deno.FsEvent) => void,

@@ -38,13 +38,11 @@ function skipModuleCode(
 }
 
 export function buildLocalRenderer(settings: Settings, tools: Tools): Pipeline {
+  const { html = true, math = true, emoji = true } = settings;
   const pipeline = buildRenderer(
     new MarkdownIt(),
-    withLocalDefaults(settings),
-    {
-      tools,
-      ceiling: CEILING,
-    },
+    { ...settings, html, math, emoji },
+    { tools, ceiling: CEILING },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
   // No plugin adds a schema here, so most text can be spared linkify-it's slow search.
@@ -52,11 +50,6 @@ export function buildLocalRenderer(settings: Settings, tools: Tools): Pipeline {
   const test = linkify.test.bind(linkify);
   linkify.test = (text) => MAY_HOLD_URL.test(text) && test(text);
   return pipeline;
-}
-
-export function withLocalDefaults(settings: Settings): Settings {
-  const { html = true, math = true, emoji = true } = settings;
-  return { ...settings, html, math, emoji };
 }
 
 export function isMdx(path: string): boolean {

@@ -92,6 +92,7 @@ export function titleOf({ title, rule }: RuleMatch): string {
   return title || (rule.source.attrs?.title ?? "");
 }
 
+/** In the order of the text, which `found` is not: footnotes have been moved to the end. */
 export function toReferences(
   markdown: string,
   blocks: Map<Token, Block>,
@@ -113,7 +114,6 @@ export function toReferences(
       title: titleOf(match),
       rule: ruleName(rule),
     };
-    // Footnotes have been moved to the end.
   }).sort((left, right) => left.start - right.start);
 }
 

@@ -34,12 +34,12 @@ export function createLinker({ rules, headings }: CompiledOptions): Linker {
 /** `linkerOf` is asked for each document, and may give none. */
 export function addLinkRule(
   md: MarkdownIt,
-  linkerOf: (state: StateCore) => Linker | undefined,
+  linkerOf: () => Linker | undefined,
 ): void {
   const { ruler } = md.core;
   // Ahead of the host's own linking and typography, which change the text.
   ruler.before("linkify", RULE, (state) => {
-    const linker = linkerOf(state);
+    const linker = linkerOf();
     if (linker) linkDocument(state, linker);
   });
   // These ask for the same place, and must have read "{#12}" before a rule does.
