@@ -4,8 +4,8 @@ import { DENO_FILES } from "../../src/config/parse_file.ts";
 import { CONFIG_KEY } from "../../src/config/settings.ts";
 import type { Env, Pipeline } from "../../src/render/build_renderer.ts";
 import { buildLocalRenderer, pageEnv } from "../../src/render/local.ts";
-import { emoji } from "../../src/render/tools/emoji.ts";
-import { parseYaml } from "../../src/render/tools/yaml.ts";
+import { emoji } from "../../src/render/libraries/emoji.ts";
+import { parseYaml } from "../../src/render/libraries/yaml.ts";
 import {
   createPageFinder,
   isSkippedFolder,

@@ -1,8 +1,8 @@
 /** Clickable references in the editor, and the command that writes them out. */
 
-import { expand } from "../../src/render/expand.ts";
+import { expand } from "../../src/render/source/expand.ts";
 import { isMdx } from "../../src/render/local.ts";
-import { findReferences } from "../../src/render/references.ts";
+import { findReferences } from "../../src/render/source/references.ts";
 import { plural } from "../../src/shape/wording.ts";
 import { type Api, vscode } from "./api.ts";
 import type { Contexts } from "./contexts.ts";

@@ -2,7 +2,7 @@
 
 import { isError } from "../config/problem.ts";
 import type { FileProblem } from "../folder/config_store.ts";
-import { outlineOf, type Target } from "../render/targets.ts";
+import { outlineOf, type Target } from "../render/source/targets.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { lineStarts, type Place, placeOf, START } from "../shape/places.ts";
 import { plural } from "../shape/wording.ts";

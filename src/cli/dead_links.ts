@@ -16,7 +16,7 @@ import {
   pathUnder,
   resolveUrl,
 } from "../folder/resolve.ts";
-import type { Target } from "../render/targets.ts";
+import type { Target } from "../render/source/targets.ts";
 import { nearMiss } from "../shape/wording.ts";
 import type { Project } from "./project.ts";
 

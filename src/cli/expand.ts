@@ -5,7 +5,7 @@ import { runBounded } from "../folder/deadline.ts";
 import { lstat } from "../folder/paths.ts";
 import { encodeLike, rewrite } from "../folder/rewrite.ts";
 import { openRoot } from "../folder/root.ts";
-import { expand } from "../render/expand.ts";
+import { expand } from "../render/source/expand.ts";
 import { isMdx } from "../render/local.ts";
 import type { Expansion } from "../render/types.ts";
 import { attempt } from "../shape/checks.ts";

@@ -1,6 +1,6 @@
 /** Lists the links that the rules make. */
 
-import { findReferences } from "../render/references.ts";
+import { findReferences } from "../render/source/references.ts";
 import { plainLine } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { areUsable, examine, openProjects } from "./project.ts";

@@ -11,7 +11,7 @@ import {
   problemsOf,
 } from "../folder/config_store.ts";
 import { runBounded } from "../folder/deadline.ts";
-import { loadToolsToParse, tools } from "../folder/late_tools.ts";
+import { libraries, loadToolsToParse } from "../folder/late_tools.ts";
 import { createPageIndex, type PageIndex } from "../folder/page_index.ts";
 import { causeOf, locate, pathOfUrl, pathWithin } from "../folder/paths.ts";
 import { MAX_PAGE_BYTES, MAX_PAGE_SIZE } from "../folder/read.ts";
@@ -73,7 +73,7 @@ export function createProject(
   const mount = mountOf({ dir, home: undefined }, config);
   // From above the pages, their base is a folder like any other.
   if (locate(dir, pathOfUrl(mount.base)!)) mount.base = "/";
-  const pipeline = buildLocalRenderer(config.settings, tools);
+  const pipeline = buildLocalRenderer(config.settings, libraries);
   return {
     config,
     pipeline,

@@ -3,8 +3,8 @@
 import type { FileProblem } from "../folder/config_store.ts";
 import { runBounded } from "../folder/deadline.ts";
 import { loadToolsToParse } from "../folder/late_tools.ts";
-import { survey } from "../render/references.ts";
-import type { Target } from "../render/targets.ts";
+import { parseWithPlaces } from "../render/source/references.ts";
+import type { Target } from "../render/source/targets.ts";
 import { labelRule } from "../rules/compile_options.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { plural } from "../shape/wording.ts";
@@ -24,7 +24,8 @@ export async function runExamples(
       const { result = [], problem } = runBounded(
         pipeline,
         text,
-        () => survey(pipeline, text, {}).found.map(({ match }) => match),
+        () =>
+          parseWithPlaces(pipeline, text, {}).found.map(({ match }) => match),
       );
       const own = result.filter((link) => link.rule === rule);
       const passes = wanted === null

@@ -2,7 +2,7 @@
 
 import { isError } from "../config/problem.ts";
 import { describeConfig, refuseIfBroken } from "../folder/config_store.ts";
-import { outlineOf } from "../render/targets.ts";
+import { outlineOf } from "../render/source/targets.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { plural } from "../shape/wording.ts";
 import { examine, openProjects, type Project } from "./project.ts";

@@ -4,16 +4,17 @@ import type { Token } from "markdown-it";
 import { EMOJI_CODE } from "../render/emoji.ts";
 import { readLabel } from "../render/fences.ts";
 import { FRONT_MATTER_OPENER } from "../render/front_matter.ts";
-import type { Tools } from "../render/tools.ts";
+import type { Libraries } from "../render/libraries.ts";
 
-export const tools: Tools = {};
+export const libraries: Libraries = {};
 
 export async function loadToolsToParse(markdown: string): Promise<void> {
   if (FRONT_MATTER_OPENER.test(markdown)) {
-    tools.parseYaml ??= (await import("../render/tools/yaml.ts")).parseYaml;
+    libraries.parseYaml ??=
+      (await import("../render/libraries/yaml.ts")).parseYaml;
   }
-  if (!tools.emoji && markdown.search(EMOJI_CODE) >= 0) {
-    tools.emoji = (await import("../render/tools/emoji.ts")).emoji;
+  if (!libraries.emoji && markdown.search(EMOJI_CODE) >= 0) {
+    libraries.emoji = (await import("../render/libraries/emoji.ts")).emoji;
   }
 }
 
@@ -26,19 +27,19 @@ export async function loadToolsToDraw(tokens: readonly Token[]): Promise<void> {
   );
   const isMath = ({ tag, children }: Token): boolean =>
     tag === "math" || Boolean(children?.some(isMath));
-  if (!tools.createTypesetter && tokens.some(isMath)) {
-    tools.createTypesetter =
-      (await import("../render/tools/typeset.ts")).createTypesetter;
+  if (!libraries.createTypesetter && tokens.some(isMath)) {
+    libraries.createTypesetter =
+      (await import("../render/libraries/typeset.ts")).createTypesetter;
   }
 }
 
 export async function loadGrammars(languages: string[]): Promise<void> {
   if (languages.length === 0) return;
   const { highlight, hasGrammar } = await import(
-    "../render/tools/highlight.ts"
+    "../render/libraries/highlight.ts"
   );
-  tools.highlight = highlight;
+  libraries.highlight = highlight;
   if (!languages.every(hasGrammar)) {
-    (await import("../render/tools/more_grammars.ts")).addMoreGrammars();
+    (await import("../render/libraries/more_grammars.ts")).addMoreGrammars();
   }
 }

@@ -18,7 +18,7 @@ import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
 import { headingIds } from "./headings.ts";
 import { math } from "./math.ts";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 import type { Heading, Page } from "./types.ts";
 
 export type Env = Record<string, unknown>;
@@ -42,7 +42,7 @@ export interface Pipeline {
 
 export interface PipelineOptions {
   /** Read at each render, so they may be filled in late. */
-  tools: Tools;
+  libraries: Libraries;
   /** The most that any document's budget may be. */
   ceiling?: number;
 }
@@ -62,17 +62,17 @@ function copyOf(env: unknown): Env {
 export function buildRenderer(
   md: MarkdownIt,
   settings: Settings,
-  { tools, ceiling }: PipelineOptions,
+  { libraries, ceiling }: PipelineOptions,
 ): Pipeline {
   md.set({
     html: settings.html ?? false,
     typographer: settings.typographer,
   });
   md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
-    .use(fences, tools);
+    .use(fences, libraries);
   if (ceiling) meterInlineTokens(md);
-  if (settings.math) math(md, tools);
-  if (settings.emoji) emojiCodes(md, tools);
+  if (settings.math) math(md, libraries);
+  if (settings.emoji) emojiCodes(md, libraries);
   addBlocks(md, settings);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.
@@ -88,7 +88,11 @@ export function buildRenderer(
     }
     const env = copyOf(given);
     const budget = grantBudget(env, markdown.length, ceiling);
-    const { data, body, unparsed } = splitFrontMatter(markdown, tools, budget);
+    const { data, body, unparsed } = splitFrontMatter(
+      markdown,
+      libraries,
+      budget,
+    );
     env.frontMatter = data;
     return { tokens: md.parse(body, env), env, body, unparsed };
   }

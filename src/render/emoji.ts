@@ -1,15 +1,15 @@
 /** `:smile:`, with GitHub's names. */
 
 import type { MarkdownIt } from "markdown-it";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 import type { Heading } from "./types.ts";
 
 export const EMOJI_CODE: RegExp =
   /(?<![A-Za-z\d]):([\w+-]{1,50}):(?![A-Za-z\d])/g;
 
-export function emojiCodes(md: MarkdownIt, tools: Tools): void {
+export function emojiCodes(md: MarkdownIt, libraries: Libraries): void {
   function replace(text: string): string {
-    const { emoji = {} } = tools;
+    const { emoji = {} } = libraries;
     return text.includes(":")
       ? text.replace(
         EMOJI_CODE,

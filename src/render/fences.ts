@@ -2,7 +2,7 @@
 
 import type { MarkdownIt } from "markdown-it";
 import { budgetOf } from "./budget.ts";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 
 // "js", "js{1}", "ts:a.ts", "rust,ignore" and Pandoc's "{.js}".
 const LANGUAGE = /^(?:\{\.?)?([^\s{}:,[]*)(?::([^\s{]*[./][^\s{]*))?/;
@@ -20,7 +20,7 @@ export function readLabel(
   };
 }
 
-export function fences(md: MarkdownIt, tools: Tools): void {
+export function fences(md: MarkdownIt, libraries: Libraries): void {
   const renderFence = md.renderer.rules.fence!;
   md.renderer.rules.fence = (tokens, index, options, env, renderer) => {
     const token = tokens[index]!;
@@ -30,7 +30,7 @@ export function fences(md: MarkdownIt, tools: Tools): void {
     token.info = language && `${language} ${rest}`;
     const highlight = options.highlight ??
       ((code: string, name: string): string =>
-        tools.highlight?.(code, name, budgetOf(env!)) ?? "");
+        libraries.highlight?.(code, name, budgetOf(env!)) ?? "");
     const html = renderFence(
       tokens,
       index,

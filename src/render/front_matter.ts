@@ -2,7 +2,7 @@
 
 import { isRecord } from "../shape/checks.ts";
 import type { Budget } from "./budget.ts";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 
 export interface Split {
   data: Record<string, unknown>;
@@ -46,7 +46,7 @@ function sizeOf(value: unknown, known: Map<unknown, Size>): Size {
 
 export function splitFrontMatter(
   markdown: string,
-  { parseYaml }: Tools,
+  { parseYaml }: Libraries,
   budget: Budget,
 ): Split {
   const none = { data: {}, body: markdown.replace(/^\ufeff/, "") };

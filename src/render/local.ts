@@ -7,7 +7,7 @@ import type { Settings } from "../config/settings.ts";
 import type { PageFinder } from "../rules/find_page.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { buildRenderer, type Env, type Pipeline } from "./build_renderer.ts";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 
 /** Four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
@@ -37,12 +37,15 @@ function skipModuleCode(
   return true;
 }
 
-export function buildLocalRenderer(settings: Settings, tools: Tools): Pipeline {
+export function buildLocalRenderer(
+  settings: Settings,
+  libraries: Libraries,
+): Pipeline {
   const { html = true, math = true, emoji = true } = settings;
   const pipeline = buildRenderer(
     new MarkdownIt(),
     { ...settings, html, math, emoji },
-    { tools, ceiling: CEILING },
+    { libraries, ceiling: CEILING },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
   // No plugin adds a schema here, so most text can be spared linkify-it's slow search.

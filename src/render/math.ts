@@ -2,7 +2,7 @@
 
 import type { MarkdownIt, StateBlock, StateInline, Token } from "markdown-it";
 import { type Budget, budgetOf } from "./budget.ts";
-import type { Tools } from "./tools.ts";
+import type { Libraries } from "./libraries.ts";
 
 const FORMULA = new RegExp(
   [
@@ -61,11 +61,11 @@ function parseBlock(
   return false;
 }
 
-export function math(md: MarkdownIt, tools: Tools): void {
+export function math(md: MarkdownIt, libraries: Libraries): void {
   const { escapeHtml } = md.utils;
   const typesetters = new WeakMap<
     Budget,
-    ReturnType<NonNullable<Tools["createTypesetter"]>>
+    ReturnType<NonNullable<Libraries["createTypesetter"]>>
   >();
 
   function render(
@@ -75,7 +75,7 @@ export function math(md: MarkdownIt, tools: Tools): void {
     const budget = budgetOf(env);
     try {
       if (!typesetters.has(budget)) {
-        typesetters.set(budget, tools.createTypesetter!(budget));
+        typesetters.set(budget, libraries.createTypesetter!(budget));
       }
       const html = typesetters.get(budget)!(
         content,

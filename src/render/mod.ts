@@ -24,13 +24,13 @@ import {
   OBJECT,
 } from "../shape/checks.ts";
 import { buildRenderer } from "./build_renderer.ts";
-import { expand } from "./expand.ts";
-import { findReferences } from "./references.ts";
-import { emoji } from "./tools/emoji.ts";
-import { highlight } from "./tools/highlight.ts";
-import { addMoreGrammars } from "./tools/more_grammars.ts";
-import { createTypesetter } from "./tools/typeset.ts";
-import { parseYaml } from "./tools/yaml.ts";
+import { expand } from "./source/expand.ts";
+import { findReferences } from "./source/references.ts";
+import { emoji } from "./libraries/emoji.ts";
+import { highlight } from "./libraries/highlight.ts";
+import { addMoreGrammars } from "./libraries/more_grammars.ts";
+import { createTypesetter } from "./libraries/typeset.ts";
+import { parseYaml } from "./libraries/yaml.ts";
 import type { Renderer, RendererOptions } from "./types.ts";
 
 export type { Config } from "../config/types.ts";
@@ -74,9 +74,9 @@ export function createRenderer(
     );
   });
   addMoreGrammars();
-  const tools = { highlight, createTypesetter, emoji, parseYaml };
+  const libraries = { highlight, createTypesetter, emoji, parseYaml };
   const pipeline = buildRenderer(new MarkdownIt(), parseConfig(config), {
-    tools,
+    libraries,
   });
   for (const plugin of options.plugins ?? []) plugin(pipeline.md);
   return {

@@ -5,7 +5,7 @@
 
 import hljs from "highlight.js/lib/common";
 import { createRenderer } from "../../src/render/mod.ts";
-import { addMoreGrammars } from "../../src/render/tools/more_grammars.ts";
+import { addMoreGrammars } from "../../src/render/libraries/more_grammars.ts";
 import { RULE_SETS } from "../support/fixtures.ts";
 import { fc, textFrom } from "../support/property.ts";
 import { printHead, printRow, time } from "./measure.ts";

@@ -3,15 +3,15 @@
 import type { Settings } from "../../config/settings.ts";
 import { runBounded } from "../../folder/deadline.ts";
 import {
+  libraries,
   loadToolsToDraw,
   loadToolsToParse,
-  tools,
 } from "../../folder/late_tools.ts";
 import { decodeName } from "../../folder/paths.ts";
 import { climbOut, type Mount } from "../../folder/resolve.ts";
 import type { Env, Pipeline } from "../../render/build_renderer.ts";
 import { buildLocalRenderer, pageEnv } from "../../render/local.ts";
-import { attributesIn, isTarget } from "../../render/targets.ts";
+import { attributesIn, isTarget } from "../../render/source/targets.ts";
 import type { Page } from "../../render/types.ts";
 import type { PageFinder } from "../../rules/find_page.ts";
 import { splice } from "../../shape/places.ts";
@@ -85,7 +85,7 @@ function filterHtml(html: string, env: Env): string {
 }
 
 function createPipeline(settings: Settings): Pipeline {
-  const pipeline = buildLocalRenderer(settings, tools);
+  const pipeline = buildLocalRenderer(settings, libraries);
   const { core, renderer: { rules }, utils } = pipeline.md;
   const indexes = new Map<unknown, number>(
     settings.rules.map(({ source }, index) => [source, index]),

@@ -1,6 +1,6 @@
 /** A source or text file as a page. */
 
-import { loadGrammars, tools } from "../../folder/late_tools.ts";
+import { libraries, loadGrammars } from "../../folder/late_tools.ts";
 import { grantBudget } from "../../render/budget.ts";
 import { type Html, markup, trusted } from "./html.ts";
 
@@ -14,7 +14,7 @@ export async function sourceView(name: string, typed: string): Promise<Html> {
   await loadGrammars([language]);
   const budget = grantBudget({}, text.length);
   const code = (text.match(PART) ?? []).map((part) => {
-    const coloured = tools.highlight?.(part, language, budget);
+    const coloured = libraries.highlight?.(part, language, budget);
     return coloured ? trusted(coloured) : part;
   });
   // For links such as "a.ts#L12".

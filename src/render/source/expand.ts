@@ -6,14 +6,19 @@
 
 import { slug } from "github-slugger";
 import type { MarkdownIt, Token } from "markdown-it";
-import { splice } from "../shape/places.ts";
+import { splice } from "../../shape/places.ts";
 import type { Block } from "./block_offsets.ts";
-import { grantBudget } from "./budget.ts";
-import type { Env, Pipeline } from "./build_renderer.ts";
-import { plainText } from "./headings.ts";
+import { grantBudget } from "../budget.ts";
+import type { Env, Pipeline } from "../build_renderer.ts";
+import { plainText } from "../headings.ts";
 import { linkSource } from "./link_source.ts";
-import { type Found, survey, titleOf, toReferences } from "./references.ts";
-import type { Expansion } from "./types.ts";
+import {
+  type Found,
+  parseWithPlaces,
+  titleOf,
+  toReferences,
+} from "./references.ts";
+import type { Expansion } from "../types.ts";
 
 /** A reference, and the Markdown to put in place of `from` to `to`. */
 interface Edit extends Found {
@@ -172,7 +177,11 @@ export function expand(
   markdown: string,
   given: unknown,
 ): Expansion {
-  const { tokens, env, blocks, found } = survey(pipeline, markdown, given);
+  const { tokens, env, blocks, found } = parseWithPlaces(
+    pipeline,
+    markdown,
+    given,
+  );
   if (found.length === 0) return { markdown, skipped: [] };
   const byInline = new Map<Token, Found[]>();
   for (const one of found) {

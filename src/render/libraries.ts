@@ -1,7 +1,7 @@
 import type { Budget } from "./budget.ts";
 
 /** The parts that are slow to load. Without one, its text shows as typed. */
-export interface Tools {
+export interface Libraries {
   /** The code as HTML, or `""` for no colours. */
   highlight?(code: string, language: string, budget: Budget): string;
   /** Makes the function that turns one page's TeX into MathML, and throws if it cannot. */

@@ -1,11 +1,11 @@
 /** What a document points to, and the anchors that it offers. */
 
 import type { Token } from "markdown-it";
-import type { CompiledRule } from "../rules/compile_rule.ts";
-import { lineStarts, placeOf } from "../shape/places.ts";
+import type { CompiledRule } from "../../rules/compile_rule.ts";
+import { lineStarts, placeOf } from "../../shape/places.ts";
 import type { Locate } from "./block_offsets.ts";
-import type { Env, Pipeline } from "./build_renderer.ts";
-import { survey } from "./references.ts";
+import type { Env, Pipeline } from "../build_renderer.ts";
+import { parseWithPlaces } from "./references.ts";
 
 export interface Target {
   url: string;
@@ -66,7 +66,7 @@ export function outlineOf(
   env: Env,
 ): Outline {
   const { md } = pipeline;
-  const { tokens, blocks, starts, found, startOfLine } = survey(
+  const { tokens, blocks, starts, found, startOfLine } = parseWithPlaces(
     pipeline,
     markdown,
     env,

@@ -1,8 +1,8 @@
 /** Where the text of paragraphs, headings, cells and titles stands in the document. */
 
 import type { Token } from "markdown-it";
-import { lineStarts, placeOf } from "../shape/places.ts";
-import type { Parsed } from "./build_renderer.ts";
+import { lineStarts, placeOf } from "../../shape/places.ts";
+import type { Parsed } from "../build_renderer.ts";
 
 /** From an index in an inline token's content to one in the document. */
 export type Locate = (offset: number) => number;

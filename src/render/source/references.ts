@@ -1,14 +1,14 @@
 /** The places in a document where rules make links. */
 
 import type { Token } from "markdown-it";
-import type { Run } from "../plugins/links/text_run.ts";
-import { ruleName } from "../rules/compile_rule.ts";
-import type { RuleMatch } from "../rules/matcher.ts";
-import { lineStarts, placeOf } from "../shape/places.ts";
+import type { Run } from "../../plugins/links/text_run.ts";
+import { ruleName } from "../../rules/compile_rule.ts";
+import type { RuleMatch } from "../../rules/matcher.ts";
+import { lineStarts, placeOf } from "../../shape/places.ts";
 import { type Block, type Blocks, locateBlocks } from "./block_offsets.ts";
-import type { Parsed, Pipeline } from "./build_renderer.ts";
+import type { Parsed, Pipeline } from "../build_renderer.ts";
 import { type InlineOffsets, withInlineOffsets } from "./inline_offsets.ts";
-import type { Reference } from "./types.ts";
+import type { Reference } from "../types.ts";
 
 /** A match, and where it stands in the content of its inline token. */
 export interface Found {
@@ -18,7 +18,7 @@ export interface Found {
   match: RuleMatch;
 }
 
-export interface Survey extends Parsed, Blocks, InlineOffsets {
+export interface ParsedWithPlaces extends Parsed, Blocks, InlineOffsets {
   /** In the order of the tokens. */
   found: Found[];
 }
@@ -57,11 +57,11 @@ function* placeMatches(
 }
 
 /** Parses a document, and notes where everything stands. */
-export function survey(
+export function parseWithPlaces(
   { md, linker, parse }: Pipeline,
   markdown: string,
   env: unknown,
-): Survey {
+): ParsedWithPlaces {
   return withInlineOffsets(md, (offsets) => {
     const all: Found[] = [];
     const outer = linker.onMatches;
@@ -122,6 +122,6 @@ export function findReferences(
   markdown: string,
   env: unknown,
 ): Reference[] {
-  const { blocks, found } = survey(pipeline, markdown, env);
+  const { blocks, found } = parseWithPlaces(pipeline, markdown, env);
   return toReferences(markdown, blocks, found);
 }
