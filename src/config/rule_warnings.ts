@@ -5,6 +5,7 @@ import type { CompiledRule } from "../rules/compile_rule.ts";
 import { isScriptUrl } from "../rules/script_url.ts";
 import { PLACEHOLDER } from "../rules/template.ts";
 import type { Rule } from "../rules/types.ts";
+import { nearMiss } from "../shape/wording.ts";
 
 export interface RuleWarning {
   rule: CompiledRule;
@@ -28,7 +29,7 @@ const FOREIGN_PLACEHOLDER = new RegExp(
   ].map(({ source }) => source).join("|"),
   "gi",
 );
-const BUILT_IN = /^(?:match|prefix|tail)$/i;
+const BUILT_IN = ["MATCH", "PREFIX", "TAIL"];
 const HOST_FIRST =
   /^(?:www\.|(?:localhost|[\w-]+(?:\.[\w-]+)*\.(?!(?:md|html|js|ts)\b)[a-z]{2,})(?::\d+)?\/|[\w.-]+\.(?:com|org|net|io)(?![\w.-]))/i;
 
@@ -41,16 +42,24 @@ function placeholderMistake(
   const literal = template.replace(new RegExp(PLACEHOLDER, "g"), " ");
   for (const [written, ...captured] of literal.matchAll(FOREIGN_PLACEHOLDER)) {
     const name = captured.join("");
-    const meant = names.includes(name)
-      ? `$<${name}>`
-      : BUILT_IN.test(name)
-      ? `%${name.toUpperCase()}%`
+    // Between percent signs, a word that is nearly one of ours was meant as that.
+    const isOurForm = /^%.*%$/.test(written);
+    const group = isOurForm
+      ? nearMiss(name, names)
+      : names.find((own) => own === name);
+    const builtIn = isOurForm
+      ? nearMiss(name, BUILT_IN)
+      : BUILT_IN.find((own) => own === name.toUpperCase());
+    const meant = group && (group === name || !builtIn)
+      ? `$<${group}>`
+      : builtIn
+      ? `%${builtIn}%`
       : /^[1-9]$/.test(name) && Number(name) <= count
       ? `$${name}`
       : undefined;
     // Beside a real placeholder, or in a text, "$filter" and "{x}" may be meant.
     const isSuspect = key === "url" &&
-      (literal === template || /^%.*%$/.test(written));
+      (literal === template || isOurForm);
     if (meant || isSuspect) {
       return `has ${written}, which is no placeholder and stays as it is; write ${
         meant ?? "%TAIL%"

@@ -1,6 +1,8 @@
 /** Tells the matcher what emphasis, escapes and the host's links allow. */
 
+import { isUnspaced } from "../rules/characters.ts";
 import type { Host, Layout, Matcher, RuleMatch } from "../rules/matcher.ts";
+import { completeWikiMatch } from "./wiki_links.ts";
 
 export type PieceKind = "text" | "escape" | "open" | "close" | "url";
 
@@ -33,12 +35,13 @@ export function matchesIn(
   host: Host,
 ): RuleMatch[] {
   const { text, pieces } = run;
-  if (pieces.length === 1 && pieces[0]!.kind === "text") {
-    return matcher.findAll(text, host);
-  }
-  return matcher.mayMatch(text)
+  const matches = pieces.length === 1 && pieces[0]!.kind === "text"
+    ? matcher.findAll(text, host)
+    : matcher.mayMatch(text)
     ? matcher.findAll(text, host, layoutOf(run))
     : [];
+  for (const match of matches) completeWikiMatch(match, text, host);
+  return matches;
 }
 
 function layoutOf({ pieces, text }: TypedText): Layout {
@@ -70,7 +73,10 @@ function layoutOf({ pieces, text }: TypedText): Layout {
     limit(start: number, prefixEnd: number): number {
       let at = find(start);
       const first = pieces[at]!;
-      if (first.kind !== "text" && first.start < start) return start;
+      // The host's URL may run on into a sentence, which the matcher decides.
+      const mayEnter = first.kind === "text" ||
+        (first.kind === "url" && isUnspaced(text, start - 1));
+      if (!mayEnter && first.start < start) return start;
       for (; at < pieces.length && pieces[at]!.start < prefixEnd; at++) {
         if (pieces[at]!.kind === "escape") return start;
       }
@@ -79,7 +85,9 @@ function layoutOf({ pieces, text }: TypedText): Layout {
     fit(start: number, end: number): number {
       let at = find(start);
       const first = pieces[at]!;
-      if (first.kind === "url" && first.end > end) return start;
+      if (first.kind === "url" && first.end > end && !isUnspaced(text, end)) {
+        return start;
+      }
       // Marks at both ends are emphasis around a match, not within one.
       if (first.kind === "open" && first.pairEnd === end) return start;
       for (; at < pieces.length && pieces[at]!.start < end; at++) {

@@ -4,7 +4,7 @@ import type { MarkdownIt, Token } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import { linkBareUrls } from "../plugins/links/host_urls.ts";
 import {
-  addLinkRule,
+  addLinker,
   createLinker,
   type Linker,
 } from "../plugins/links/link_rule.ts";
@@ -80,7 +80,7 @@ export function buildRenderer(
   if (settings.linkify?.fuzzyLink === undefined) wwwLinks(md);
   if (settings.linkify) linkBareUrls(md, settings.linkify);
   const linker = createLinker(settings);
-  if (settings.rules.length > 0) addLinkRule(md, () => linker);
+  if (settings.rules.length > 0) addLinker(md, linker);
 
   function parse(markdown: string, given?: unknown): Parsed {
     if (typeof markdown !== "string") {

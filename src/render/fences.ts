@@ -7,6 +7,9 @@ import type { Libraries } from "./libraries.ts";
 // "js", "js{1}", "ts:a.ts", "rust,ignore" and Pandoc's "{.js}".
 const LANGUAGE = /^(?:\{\.?)?([^\s{}:,[]*)(?::([^\s{]*[./][^\s{]*))?/;
 const TITLE = /(?:^|[\s{},])title=(?:"([^"]*)"|'([^']*)'|([^\s}]+))/;
+// Fresh's "tsx routes/x.tsx". "/word/" marks that word, in Shiki.
+const FILE_NAME =
+  /^\s+(?!\/.*\/$)((?=\S*(?:\.[a-z]|\w\/\w))[\p{L}\p{N}_@.~/()$+[\]-]+)(?<!\])(?:\s|$)/iu;
 
 export function readLabel(
   info: string,
@@ -15,7 +18,8 @@ export function readLabel(
   const [head, language = "", file] = LANGUAGE.exec(label)!;
   return {
     language: language.includes("=") ? "" : language,
-    title: TITLE.exec(label)?.slice(1).join("") ?? file,
+    title: TITLE.exec(label)?.slice(1).join("") ?? file ??
+      FILE_NAME.exec(label.slice(head.length))?.[1],
     rest: label.slice(head.length),
   };
 }

@@ -9,7 +9,8 @@ const FORMULA = new RegExp(
     /\$`([^`]+)`\$/,
     /\$\$((?:\\[^]|[^\\$`])+)\$\$/,
     // Against its text on the inside, and against no word on the outside.
-    /(?<![a-z\d])\$(?!\s)((?:\\[^]|[^\\$`])+)(?<!\s)\$(?![a-z\d])/,
+    // Alone in an element, as in "<span>$</span>", it is a sign.
+    /(?<![a-z\d])\$(?!\s|<\/)((?:\\[^]|[^\\$`])+)(?<!\s)\$(?![a-z\d]|(?<=<[a-z]+>\$)<\/)/,
   ].map(({ source }) => source).join("|"),
   "iy",
 );
@@ -41,6 +42,16 @@ function parseBlock(
   if (
     !state.src.startsWith("$$", startOf(first)) ||
     state.sCount[first]! - state.blkIndent >= 4
+  ) return false;
+  // After a line break, it goes on with the paragraph.
+  if (
+    silent &&
+    /(?<!\\)(?:\\\\)*\\$/.test(
+      state.src.slice(
+        Math.max(0, state.eMarks[first - 1]! - 99),
+        state.eMarks[first - 1],
+      ),
+    )
   ) return false;
   const lines: string[] = [];
   for (let line = first; line < endLine && !state.isEmpty(line); line++) {

@@ -18,6 +18,12 @@ const KANA_MARKS =
 const WORD_CHARACTER =
   `(?:\\p{Nd}|(?![${UNSPACED_SCRIPTS}${KANA_MARKS}])[\\p{L}\\p{M}])`;
 const WORD = new RegExp(WORD_CHARACTER, "u");
+const UNSPACED = new RegExp(`^[${UNSPACED_SCRIPTS}${KANA_MARKS}]`, "u");
+
+/** Whether a letter of such a script stands at `index`. */
+export function isUnspaced(text: string, index: number): boolean {
+  return UNSPACED.test(text.slice(index, index + 2));
+}
 
 export function isAsciiAlphanumeric(code: number): boolean {
   const lower = code | 0x20;

@@ -1,18 +1,11 @@
 /** Looks up the names in wiki links among the files of a folder. */
 
-import { encode } from "mdurl";
+import { encodeNames } from "./encode_url.ts";
+import { PAGE_ENDING } from "./presets/wiki.ts";
+export { PAGE_ENDING };
 
 /** Gives a URL relative to the page at `from`. */
 export type PageFinder = (name: string, from: string) => string | undefined;
-
-export const PAGE_ENDING: RegExp = /\.(?:md|markdown|mdx)$/i;
-
-/** A path as a URL. No name in it can start a scheme, a query or a fragment. */
-export function encodeNames(path: string): string {
-  return path.split("/").map((name) =>
-    encode(name, encode.componentChars, false)
-  ).join("/");
-}
 
 function fold(text: string): string {
   return text.normalize().toLowerCase();

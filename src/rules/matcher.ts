@@ -1,10 +1,15 @@
 /** Finds the matches of a list of rules in a string. */
 
-import { isBoundaryBefore } from "./characters.ts";
+import { isBoundaryBefore, isUnspaced } from "./characters.ts";
 import type { CompiledRule } from "./compile_rule.ts";
 import { createPrefixIndex } from "./prefix_index.ts";
 import { MAX_MATCH_LENGTH, TAIL_WINDOW, type TailMatch } from "./tail.ts";
-import { lookUpUrls, type UrlFinder, type UrlLookup } from "./url_lookup.ts";
+import {
+  lookUpUrls,
+  type Span,
+  type UrlFinder,
+  type UrlLookup,
+} from "./url_lookup.ts";
 
 export interface RuleMatch {
   rule: CompiledRule;
@@ -13,6 +18,14 @@ export interface RuleMatch {
   url: string;
   text: string;
   title: string;
+  /** The attributes for its size, if it is a picture and no link. */
+  picture?: [string, string][];
+}
+
+/** A link definition of the document. */
+export interface Definition {
+  url: string;
+  title?: string | null;
 }
 
 /** What the caller knows about a string beyond its characters. */
@@ -33,6 +46,7 @@ export interface Host {
   /** The URL as it goes into the link, or `""` to refuse it. */
   acceptUrl(url: string): string;
   urlFinder: UrlFinder | undefined;
+  definitionOf?(label: string): Definition | undefined;
 }
 
 export interface Matcher {
@@ -50,6 +64,8 @@ interface Scan {
   host: Host;
   layout: Layout | undefined;
   urlAt: UrlLookup | undefined;
+  /** A bare URL that turned out to run on into a sentence. */
+  runOn?: Span;
 }
 
 const LINE_END = /[\n\r\u2028\u2029]/;
@@ -110,9 +126,17 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       if (!tail) continue;
       const end = start + rule.prefix.length + tail[0].length;
       const bare = urlAt(scan, start);
-      if (bare && bare.index < start) return bare.lastIndex;
+      // A preset knows where its URL ends, also in a script without spaces.
+      const isPasted = rule.isFromPreset && rule.prefix.includes("://");
+      if (bare && bare.index < start) {
+        if (bare !== scan.runOn) return bare.lastIndex;
+        if (!isPasted || !isUnspaced(line, start - 1)) continue;
+      }
       if (end - start > MAX_MATCH_LENGTH) return end;
-      if (bare && bare.lastIndex > end) continue;
+      if (bare && bare.lastIndex > end) {
+        if (!isPasted || !isUnspaced(line, end)) continue;
+        scan.runOn = bare;
+      }
       if (rule.isIgnored) return end;
 
       const typed = line.slice(start, end);

@@ -109,8 +109,13 @@ function parse(tail: string | RegExp, ignoreCase: boolean): RegExp {
       return new RegExp(source, flags);
     } catch (error) {
       const cause = (error as Error).message.split(": ").at(-1);
+      const remedy = source.includes("(?P")
+        ? `; write ${
+          source.replaceAll("(?P<", "(?<").replace(/\(\?P=(\w+)\)/g, "\\k<$1>")
+        }, without Python's P`
+        : "";
       throw new SyntaxError(
-        `"tail" is not a regular expression: ${cause} in /${source}/`,
+        `"tail" is not a regular expression: ${cause} in /${source}/${remedy}`,
       );
     }
   }

@@ -1,4 +1,4 @@
-import { encode } from "mdurl";
+import { encodeUrl } from "./encode_url.ts";
 
 const REFUSED = /^(?:javascript|vbscript|file|data):/i;
 const RASTER_IMAGE = /^data:image\/(?:gif|png|jpeg|webp);/i;
@@ -12,5 +12,5 @@ export function isScriptUrl(url: string): boolean {
 
 /** The URL as it goes into a link, or `""`, for where there is no markdown-it. */
 export function acceptUrl(url: string): string {
-  return isScriptUrl(url) ? "" : encode(url.trim());
+  return isScriptUrl(url) ? "" : encodeUrl(url.trim());
 }

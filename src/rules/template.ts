@@ -1,8 +1,8 @@
 /** Templates: parsed once into parts, and filled in one pass. */
 
 import { slug } from "github-slugger";
-import { encode } from "mdurl";
 import { describe, suggest } from "../shape/wording.ts";
+import { encodeComponent } from "./encode_url.ts";
 import type { Tail, TailMatch } from "./tail.ts";
 
 /** Computes a value from the match as typed and the tail's groups. */
@@ -23,10 +23,6 @@ export interface TemplateScope {
   field: string;
   prefix: string;
   tail: Tail;
-}
-
-export function encodeComponent(value: string): string {
-  return encode(value, encode.componentChars);
 }
 
 const FILTERS = new Map<string, (value: string) => string>([

@@ -94,7 +94,11 @@ export type Preset =
       projects: readonly string[];
       kinds?: readonly "issues"[];
     }
-    | { preset: "wiki"; url?: string; kinds?: readonly ("pages" | "files")[] }
+    | {
+      preset: "wiki";
+      url?: string;
+      kinds?: readonly ("pages" | "files" | "embeds")[];
+    }
   );
 
 /**

@@ -1,13 +1,8 @@
 /** URL templates: values are encoded, and cannot move the link elsewhere. */
 
-import { encode } from "mdurl";
 import { escapeRegExp } from "./characters.ts";
-import {
-  encodeComponent,
-  type Fill,
-  joinParts,
-  type Part,
-} from "./template.ts";
+import { encodeComponent, encodeUrl } from "./encode_url.ts";
+import { type Fill, joinParts, type Part } from "./template.ts";
 
 /** Stands for a value in the outline of a template. */
 const VALUE = "\0";
@@ -49,7 +44,7 @@ export function compileUrl(
 }
 
 function encodePath(value: string): string {
-  return /^[\w./#-]*$/.test(value) ? value : encode(value);
+  return /^[\w./#-]*$/.test(value) ? value : encodeUrl(value);
 }
 
 function isQueryValue(before: string): boolean {

@@ -51,6 +51,11 @@ Deno.test("each kind of mistake gets its place and remedy", () => {
       ruled({ ...TICKET, url: `/${part}` }),
       "write %TAIL%",
     ]),
+    [
+      ruled({ ...TICKET, text: "%TALI%" }),
+      '"text" has %TALI%, which is no placeholder and stays as it is; write %TAIL%',
+    ],
+    [ruled({ ...TICKET, tail: "(?<user>a)", title: "%USR%" }), "write $<user>"],
     [ruled({ ...TICKET, tail: "(\\d)", text: "\\1" }), "write $1"],
     [ruled({ preset: "wiki", url: "wiki.example.com/$<page>" }), "https://"],
     [ruled({ ...TICKET, url: "https//a.example/%TAIL%" }), "misspelt scheme"],
@@ -130,7 +135,15 @@ Deno.test("only a near miss is suggested", () => {
   );
   assertMatch(
     messageOf({ preset: "wiki", kinds: ["issues"] }),
-    /"issues"; known: pages, files$/,
+    /"issues"; known: pages, embeds, files$/,
   );
   assertNotMatch(messageOf({ prefix: "a", href: "" }), /did you mean/);
+});
+
+Deno.test("a tail written for Python is told its form here", () => {
+  assertThrows(
+    () => parseConfig({ rules: [{ ...TICKET, tail: "(?P<id>\\d+)-(?P=id)" }] }),
+    SyntaxError,
+    "write (?<id>\\d+)-\\k<id>",
+  );
 });

@@ -84,7 +84,7 @@ Deno.test("the plugins load three small packages only", async () => {
     assertEquals([...new Set(loaded)].sort(), [
       "github-slugger",
       "linkify-it",
-      "mdurl",
+      "mdurl/lib/encode.mjs",
     ]);
   }
 });

@@ -10,15 +10,23 @@ import {
 } from "../../rules/matcher.ts";
 import { trackClosedElements } from "../html_elements.ts";
 import { matchesIn } from "../run_layout.ts";
+import { wikiPrefixes } from "../wiki_links.ts";
 import { urlAcceptor } from "./accept_url.ts";
 import { spliceLinks } from "./link_tokens.ts";
 import { mayHaveRun, readRun, type Run } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
+import {
+  definitionsIn,
+  keepDefinedLink,
+  takeBlockMark,
+} from "./wiki_tokens.ts";
 
 /** Checked rules, ready for any number of documents. */
 export interface Linker {
   matcher: Matcher;
   headings: boolean;
+  /** The prefixes of the `wiki` preset, if it is in use. */
+  wiki: string[];
   /** Told of the matches in each run, before they become tokens. */
   onMatches?(inline: Token, run: Run, matches: RuleMatch[]): void;
 }
@@ -28,7 +36,7 @@ const RULE = "linkify_rules";
 const ATTRIBUTE_RULES = ["curly_attributes", "attrs"];
 
 export function createLinker({ rules, headings }: CompiledOptions): Linker {
-  return { matcher: createMatcher(rules), headings };
+  return { matcher: createMatcher(rules), headings, wiki: wikiPrefixes(rules) };
 }
 
 /** `linkerOf` is asked for each document, and may give none. */
@@ -37,19 +45,47 @@ export function addLinkRule(
   linkerOf: () => Linker | undefined,
 ): void {
   const { ruler } = md.core;
-  // Ahead of the host's own linking and typography, which change the text.
-  ruler.before("linkify", RULE, (state) => {
-    const linker = linkerOf();
-    if (linker) linkDocument(state, linker);
-  });
-  // These ask for the same place, and must have read "{#12}" before a rule does.
-  const before = ruler.before.bind(ruler);
-  ruler.before = (next, name, ...rest) =>
-    before(
-      next === "linkify" && ATTRIBUTE_RULES.includes(name) ? RULE : next,
-      name,
-      ...rest,
-    );
+  let places = 0;
+  /** Ahead of the host's own linking and typography, which change the text. Only the last place counts. */
+  function takePlace(): void {
+    const place = ++places;
+    ruler.before("linkify", RULE, (state) => {
+      const linker = place === places && linkerOf();
+      if (linker) linkDocument(state, linker);
+    });
+  }
+  takePlace();
+
+  // A plugin for attributes asks for the same place, and must have read "{#12}"
+  // before a rule does. It may be added later, so we look when a parse starts.
+  let known: unknown;
+  md.core.State = class extends md.core.State {
+    constructor(...args: ConstructorParameters<typeof md.core.State>) {
+      super(...args);
+      if (places > 1 || known === ruler.getRules("")) return;
+      if (ruler.enable(ATTRIBUTE_RULES, true).length > 0) takePlace();
+      known = ruler.getRules("");
+    }
+  };
+}
+
+/** Only for the `wiki` preset, since any rule slows the inline parser. */
+export function addWikiRule(
+  md: MarkdownIt,
+  linkerOf: () => Linker | undefined,
+): void {
+  md.inline.ruler.before(
+    "link",
+    "wiki_definition",
+    (state, silent) =>
+      !silent && keepDefinedLink(state, linkerOf()?.wiki ?? []),
+  );
+}
+
+/** For a host with one set of rules. */
+export function addLinker(md: MarkdownIt, linker: Linker): void {
+  addLinkRule(md, () => linker);
+  if (linker.wiki.length > 0) addWikiRule(md, () => linker);
 }
 
 function linkDocument(state: StateCore, linker: Linker): void {
@@ -59,10 +95,12 @@ function linkDocument(state: StateCore, linker: Linker): void {
     env: state.env as Record<string, unknown>,
     urlFinder: md.options.linkify ? md.linkify : undefined,
     acceptUrl: urlAcceptor(md),
+    definitionOf: definitionsIn(md, state.env),
   };
   let isSkipped = false;
   let closedDepth = 0;
-  for (const block of state.tokens) {
+  for (let index = 0; index < state.tokens.length; index++) {
+    const block = state.tokens[index]!;
     if (block.type === "html_block") {
       closedDepth = trackClosedElements(block.content, closedDepth);
     } else if (
@@ -70,6 +108,7 @@ function linkDocument(state: StateCore, linker: Linker): void {
     ) {
       isSkipped = !linker.headings && block.nesting === 1;
     } else if (block.type === "inline" && block.children) {
+      if (linker.wiki.length > 0) takeBlockMark(state.tokens, index);
       if (closedDepth > 0) {
         closedDepth = block.children.reduce(
           (depth, { type, content }) =>

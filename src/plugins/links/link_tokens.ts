@@ -45,13 +45,17 @@ export function spliceLinks(
 }
 
 function pushLink(
-  { rule, url, text, title }: RuleMatch,
+  { rule, url, text, title, picture }: RuleMatch,
   level: number,
   state: StateCore,
   result: Token[],
 ): void {
-  const open = new state.Token("link_open", "a", 1);
-  open.attrs = [["href", url]];
+  const open = picture
+    ? new state.Token("image", "img", 0)
+    : new state.Token("link_open", "a", 1);
+  open.attrs = picture
+    ? [["src", url], ["alt", ""], ...picture]
+    : [["href", url]];
   if (title) open.attrs.push(["title", title]);
   for (const [name, value] of rule.attrs) {
     if (!(title && name === "title")) open.attrs.push([name, value]);
@@ -64,6 +68,12 @@ function pushLink(
   const label = new state.Token(hasQuotes ? "text_special" : "text", "", 0);
   label.content = text;
   label.level = level + 1;
+  if (picture) {
+    result.push(
+      Object.assign(open, { children: [label], content: text, level }),
+    );
+    return;
+  }
 
   const close = new state.Token("link_close", "a", -1);
   open.level = close.level = level;

@@ -3,7 +3,7 @@ import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
 import { asMarkdownIt } from "../host.ts";
 import type { MarkdownItHost } from "../types.ts";
 import { linkBareUrls } from "./host_urls.ts";
-import { addLinkRule, createLinker } from "./link_rule.ts";
+import { addLinker, createLinker } from "./link_rule.ts";
 
 /**
  * The markdown-it plugin that turns shorthand into links. It takes options or
@@ -28,7 +28,5 @@ export function linkifyRules(
   const host = asMarkdownIt(md, "linkifyRules");
   const compiled = compileOptions(options);
   if (compiled.linkify) linkBareUrls(host, compiled.linkify);
-  if (compiled.rules.length === 0) return;
-  const linker = createLinker(compiled);
-  addLinkRule(host, () => linker);
+  if (compiled.rules.length > 0) addLinker(host, createLinker(compiled));
 }

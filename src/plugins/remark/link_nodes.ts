@@ -9,15 +9,17 @@ import type { TreeNode } from "./tree.ts";
 
 let finder: LinkifyIt | undefined;
 
-function linkStep({ rule, url, text, title }: RuleMatch): Step {
-  const attrs = rule.attrs.filter(([name]) => !(title && name === "title"));
+function linkStep({ rule, url, text, title, picture }: RuleMatch): Step {
+  const attrs = [...picture ?? [], ...rule.attrs].filter(([name]) =>
+    !(title && name === "title")
+  );
   const data = attrs.length > 0 &&
     { data: { hProperties: Object.fromEntries(attrs) } };
   const node = {
-    type: "link",
+    type: picture ? "image" : "link",
     url,
     title: title || null,
-    children: [{ type: "text", value: text }],
+    ...picture ? { alt: text } : { children: [{ type: "text", value: text }] },
     ...data,
   };
   return { kind: "other", text: "", node };

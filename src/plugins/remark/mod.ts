@@ -16,7 +16,9 @@ import { compileOptions } from "../../rules/compile_options.ts";
 import { createMatcher } from "../../rules/matcher.ts";
 import { acceptUrl } from "../../rules/script_url.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
+import { wikiPrefixes } from "../wiki_links.ts";
 import { linkTree } from "./link_tree.ts";
+import { prepareWikiLinks } from "./wiki_nodes.ts";
 
 /**
  * Makes the links that the markdown-it plugin makes. It takes options or just
@@ -43,11 +45,13 @@ export function remarkLinkifyRules(
     );
   }
   const matcher = createMatcher(rules);
+  const wiki = wikiPrefixes(rules);
   return (tree, file) => {
     const host = {
       env: (file?.data ?? {}) as Record<string, unknown>,
       acceptUrl,
       urlFinder: undefined,
+      definitionOf: wiki.length > 0 ? prepareWikiLinks(tree, wiki) : undefined,
     };
     // The parser's offsets do not count a BOM.
     const source = String(file ?? "").replace(/^\ufeff/, "");

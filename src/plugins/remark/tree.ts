@@ -7,6 +7,9 @@ export interface TreeNode {
   /** Of a link. */
   url?: string;
   title?: string | null;
+  /** Of a definition, or of a link to one. */
+  label?: string | null;
+  referenceType?: string;
   /** Of a JSX element or a directive. */
   attributes?: object | null;
   name?: string | null;

@@ -70,8 +70,8 @@ export const PRESETS: Readonly<Record<string, Definition>> = {
   },
 };
 
-/** "$5" and "&3" are more often something else. */
-const ONLY_WHEN_LISTED = ["epics", "snippets"];
+/** "$5" and "&3" are more often something else, and `files` links what `embeds` would show. */
+const ONLY_WHEN_LISTED = ["epics", "snippets", "embeds"];
 
 function checkWord(word: unknown, known: string[], path: string): void {
   checkValue(word, STRING, path);

@@ -8,6 +8,7 @@ import {
   commitsText,
   KEY_END,
   type Kinds,
+  NO_SCOPE,
   NOT_IN_PATH,
   NUMBER,
   NUMBER_AFTER_SIGN,
@@ -16,7 +17,9 @@ import {
 
 // A managed user's name ends in "_" and the code of its enterprise.
 const USER = "[\\da-zA-Z][-\\da-zA-Z]{0,38}(?:_[\\da-zA-Z]{3,8})?";
-const OWNER = `(?<owner>${USER})`;
+// Pages of GitHub itself, whose paths look like a repository's.
+const NO_OWNER = "(?!(?:orgs|users|enterprises|apps|sponsors|settings)/)";
+const OWNER = `${NO_OWNER}(?<owner>${USER})`;
 const NAME = "(?<name>[\\w.-]{1,100})";
 const COMMENT = /^#(?:\w+comment-|discussion_r|pullrequestreview-|r)\d+$/;
 
@@ -74,9 +77,8 @@ export function githubRules(site: string, repository: string): Kinds {
     mentions: [{
       name: "github user",
       prefix: "@",
-      // "@scope/package" is no mention, but "@sam/@kim" is two.
       tail:
-        `(?!mentions?(?![\\w-]))(${USER})(?<!-)(?:(\\[bot\\])|(?!-*\\w|[/.@]\\w))`,
+        `(?!mentions?(?![\\w-]))(${USER})(?<!-)(?:(\\[bot\\])|(?!-*\\w|[.@]\\w)${NO_SCOPE})`,
       url: (_match, { 1: user, 2: isBot }) =>
         `${site}/${isBot ? "apps/" : ""}${user}`,
     }],

@@ -11,6 +11,7 @@ import {
   type Groups,
   KEY_END,
   type Kinds,
+  NO_SCOPE,
   NOT_IN_PATH,
   NUMBER,
   NUMBER_AFTER_SIGN,
@@ -18,10 +19,10 @@ import {
 } from "./references.ts";
 
 const SEGMENT = "\\w[\\w.-]{0,99}";
-const ANY_PATH = `(?<path>${SEGMENT}(?:/${SEGMENT}){0,20})`;
+const ANY_PATH = `(?<path>${SEGMENT}(?:/\\.?${SEGMENT}){0,20})`;
 // GitLab also links "name#1" if the group has that project. A rule cannot know,
 // and would link "PR#1", so it needs the whole path.
-const WHOLE_PATH = `(?<path>${SEGMENT}(?:/${SEGMENT}){1,20})`;
+const WHOLE_PATH = `(?<path>${SEGMENT}(?:/\\.?${SEGMENT}){1,20})`;
 const SIGNS: Groups = { issues: "#", work_items: "#", merge_requests: "!" };
 
 export function gitlabRules(site: string, project: string): Kinds {
@@ -97,7 +98,7 @@ export function gitlabRules(site: string, project: string): Kinds {
       name: "gitlab user",
       prefix: "@",
       // A name may hold dots, but the one that ends a sentence is not its own.
-      tail: "\\w(?:[\\w.-]{0,253}\\w)?(?<!@all)(?![.@/-]?\\w)",
+      tail: `\\w(?:[\\w.-]{0,253}[\\w-])?(?<!@all)(?!-|[.@]?\\w)${NO_SCOPE}`,
       url: `${site}/%TAIL%`,
     }],
     commits: [{

@@ -17,6 +17,8 @@ export const NUMBER = "[1-9]\\d*(?!_|\\.\\d)";
 export const NUMBER_AFTER_SIGN = `(?!(?<=&#)\\d+;)${NUMBER}`;
 /** "OPS-12-34" is another name, but "OPS-5-fix-login" is a branch for OPS-5. */
 export const KEY_END = "(?![-.]\\d)";
+/** "@scope/package" and "@scope/*" are no mention, but "@sam/@kim" is two. */
+export const NO_SCOPE = "(?!/(?![@\\s]))";
 export const NOT_IN_PATH = "(?<![/.@-])";
 
 // Not part of a path, colour, version, file name, UUID or foreign reference.

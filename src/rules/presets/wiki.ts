@@ -2,28 +2,40 @@
 
 import { slug } from "github-slugger";
 import type { CompiledRule } from "../compile_rule.ts";
-import { encodeNames, PAGE_ENDING } from "../find_page.ts";
+import { encodeNames } from "../encode_url.ts";
 import { compileTail } from "../regex_tail.ts";
 import { type Fill, parseTemplate } from "../template.ts";
 import type { RuleFunction } from "../types.ts";
 import { compileUrl } from "../url_template.ts";
 import type { Kinds } from "./references.ts";
 
+export const PAGE_ENDING: RegExp = /\.(?:md|markdown|mdx)$/i;
+
+/** How a block ends that a link can name. The mark is also its id. */
+export const BLOCK_MARK: RegExp = /(?<=^|\s)\^[a-z\d-]+$/i;
+
 // A space after the brackets is a shell's test, and "[[toc]]" a site generator's.
 const LINK =
   "(?!\\s|_?(?:toc|TOC)_?\\]\\])(?<page>[^[\\]|#]*)(?:#(?<heading>[^[\\]|]*))?" +
   "(?:\\|(?<label>[^[\\]]*))?\\]\\]";
+const PICTURE = /\.(?:a?png|avif|bmp|gif|jpe?g|svg|webp)$/i;
 // Any other ending is part of a page's name, as in "Node.js" or "v1.2".
 const FILE =
-  /\.(?:a?png|avif|bmp|gif|jpe?g|svg|webp|mp[34]|webm|mov|wav|ogg|pdf|csv|txt|zip|canvas|docx|xlsx|pptx)$/i;
-const PICTURE_SIZE = /^\d+(?:x\d+)?$/;
+  /\.(?:mp[34]|webm|mov|wav|ogg|pdf|csv|txt|zip|canvas|docx|xlsx|pptx)$/i;
+const SIZE = "(?:^|\\|) *(\\d+)(?:x(\\d+))? *";
+const PICTURE_RULE = "wiki picture";
 
 export function wikiRules(template: string | undefined): Kinds {
   const fill = template ? compilePageUrl(template) : undefined;
 
-  function targetOf(name: string, isEmbedded: boolean): string {
+  /** Where a name leads that nobody has looked up, or that was not found. */
+  function guess(
+    name: string,
+    isEmbedded: boolean,
+    { onMissingPage }: Record<string, unknown>,
+  ): string {
     if (name.includes("://")) return "";
-    const isFile = FILE.test(name) ||
+    const isFile = PICTURE.test(name) || FILE.test(name) ||
       (isEmbedded && /\.[a-z]\w{0,4}$/.test(name) && !PAGE_ENDING.test(name));
     if (fill && !isFile) {
       const page = name.replace(PAGE_ENDING, "");
@@ -32,30 +44,43 @@ export function wikiRules(template: string | undefined): Kinds {
         Object.assign([page, page] as const, { groups: { page } }),
       );
     }
-    return encodeNames(isFile || PAGE_ENDING.test(name) ? name : `${name}.md`);
+    const url = encodeNames(
+      isFile || PAGE_ENDING.test(name) ? name : `${name}.md`,
+    );
+    if (typeof onMissingPage === "function") onMissingPage(url, name);
+    return url;
   }
 
-  const url: RuleFunction<string | false> = (match, groups, { findPage }) => {
+  const url: RuleFunction<string | false> = (match, groups, env) => {
     // Two slashes would name another host.
-    const name = groups.page!.trim().replace(/^\/{2,}/, "");
-    const heading = groups.heading!.split("#").at(-1)!.trim();
-    // "#^id" names a paragraph, which has no anchor here.
-    const id = heading[0] === "^" ? "" : slug(heading);
-    const fragment = id && `#${id}`;
-    if (!name) return fragment;
-    const target = (typeof findPage === "function" && findPage(name)) ||
-      targetOf(name, match[0] === "!");
-    return target && target + fragment;
+    const page = groups.page!.replace(/^\/{2,}/, "");
+    const parts = groups.heading
+      ? [page, ...groups.heading.split("#")]
+      : [page];
+    const anchorAfter = (count: number): string =>
+      parts.length > count ? anchorOf(parts.at(-1)!.trim()) : "";
+    if (!page.trim()) return anchorAfter(1);
+    // A name may hold a "#", as "C# notes" does. No heading starts with a space.
+    const counts = !parts[1] ? [1] : parts[1][0] === " " ? [2, 1] : [1, 2];
+    for (const count of typeof env.findPage === "function" ? counts : []) {
+      const found = (env.findPage as (name: string) => unknown)(
+        parts.slice(0, count).join("#").trim(),
+      );
+      if (found) return found + anchorAfter(count);
+    }
+    const target = guess(page.trim(), match[0] === "!", env);
+    return target && target + anchorAfter(1);
   };
 
   const text: RuleFunction = (
     match,
     { page = "", heading, label = "", suffix = "" },
   ) => {
-    const own = match[0] === "!" && PICTURE_SIZE.test(label)
-      ? ""
-      : label.trim();
-    return (own || [page.trim(), heading].filter(Boolean).join("#")) + suffix;
+    const own = match[0] === "!"
+      ? label.replace(new RegExp(`${SIZE}$`), "")
+      : label;
+    return (own.trim() || [page.trim(), heading].filter(Boolean).join("#")) +
+      suffix;
   };
 
   return {
@@ -66,8 +91,24 @@ export function wikiRules(template: string | undefined): Kinds {
       url,
       text,
     }],
+    embeds: [{
+      name: PICTURE_RULE,
+      prefix: "![[",
+      tail: LINK,
+      boundary: false,
+      url: (match, groups, env) =>
+        PICTURE.test(groups.page!.trim()) && url(match, groups, env),
+      text,
+    }],
     files: [{ name: "wiki file", prefix: "![[", tail: LINK, url, text }],
   };
+}
+
+function anchorOf(heading: string): string {
+  const id = heading[0] === "^" && BLOCK_MARK.test(heading)
+    ? heading
+    : slug(heading);
+  return id && `#${id}`;
 }
 
 function compilePageUrl(template: string): Fill {
@@ -84,4 +125,16 @@ function compilePageUrl(template: string): Fill {
 
 export function isWikiRule({ isFromPreset, prefix }: CompiledRule): boolean {
   return isFromPreset && prefix.endsWith("[[");
+}
+
+/** The `width` and `height` that were typed, if this match of a wiki rule is a picture. */
+export function pictureSize(
+  { source }: CompiledRule,
+  typed: string,
+): [string, string][] | undefined {
+  if (source.name !== PICTURE_RULE) return undefined;
+  const sizes = new RegExp(`${SIZE}]]$`).exec(typed) ?? [];
+  return ["width", "height"].flatMap((name, index): [string, string][] =>
+    sizes[index + 1] ? [[name, sizes[index + 1]!]] : []
+  );
 }

@@ -42,7 +42,7 @@ function assertSameLinks(options: object, markdown: string) {
       children ?? []
     )
       .flatMap((token, at, tokens) =>
-        token.meta?.rule
+        token.meta?.rule && token.type === "link_open"
           ? [[tokens[at + 1]!.content, token.attrGet("href")]]
           : []
       );
@@ -160,5 +160,38 @@ Deno.test("rules see what was typed, whatever Astro's and Docusaurus's plugins m
   assertEquals(
     String(processor.processSync('"go/a--b" -- pr:site... :c')),
     "“[go/a--b](http://go/a--b)” — [pr\\:site](/site)… :c\n",
+  );
+});
+
+Deno.test("remark leaves a link to a definition, and a link's text, alone", () => {
+  assertEquals(
+    remarkLinks(
+      [{ prefix: "go/" }],
+      "[go/a][b] [go/c](d) go/e\n\n[b]: /b",
+      false,
+    ).map(pairOf),
+    [["go/e", "http://go/e"]],
+  );
+});
+
+Deno.test("remark gives blocks their ids, and shows embedded pictures", () => {
+  const processor = remark().use(remarkLinkifyRules, [{
+    preset: "wiki",
+    kinds: ["embeds"],
+  }]);
+  const source = "![[a.png|30]] ^p\n\n- b ^i\n\n> c\n\n^q\n";
+  const tree: TreeNode = processor.runSync(processor.parse(source), source);
+  const [paragraph, list, quote] = tree.children!;
+  assertEquals(
+    [paragraph, paragraph!.children![0], list!.children![0], quote].map((
+      node,
+    ) => node!.data),
+    [{ id: "^p" }, { width: "30" }, { id: "^i" }, { id: "^q" }].map((
+      hProperties,
+    ) => ({ hProperties })),
+  );
+  assertEquals(
+    String(processor.processSync(source)),
+    "![a.png](a.png)\n\n* b\n\n> c\n",
   );
 });
