@@ -52,5 +52,5 @@ export async function build(identity: Identity): Promise<Build> {
 }
 
 if (import.meta.main) {
-  await Promise.try(() => build(readFlags(Deno.args))).catch(fail);
+  await readFlags(Deno.args).then(build).catch(fail);
 }

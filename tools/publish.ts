@@ -28,7 +28,7 @@ async function upload(
 }
 
 async function publish(args: string[]): Promise<void> {
-  const identity = readFlags(args, "--dry-run");
+  const identity = await readFlags(args, "--dry-run");
   const isDryRun = args.includes("--dry-run");
   checkScope(identity.scope);
   if (await run("git", ["status", "--porcelain"]) !== "") {

@@ -1,15 +1,28 @@
 /** Clickable references in the editor, and the command that writes them out. */
 
-import { expand } from "../../src/render/source/expand.ts";
 import { isMdx } from "../../src/render/local.ts";
-import { findReferences } from "../../src/render/source/references.ts";
 import { plural } from "../../src/shape/wording.ts";
+import {
+  decodeName,
+  joinPath,
+  parentOf,
+} from "../../src/workspace/files/paths.ts";
+import {
+  followLink,
+  isRemote,
+  splitUrl,
+} from "../../src/workspace/links/follow.ts";
+import { expandPage, referencesIn } from "../../src/workspace/references.ts";
+import { scopeAt } from "../../src/workspace/scope.ts";
 import { type Api, vscode } from "./api.ts";
-import type { Contexts } from "./contexts.ts";
+import type { EditorPage, Pages } from "./pages.ts";
 
 const { Uri, Range, window } = vscode;
 
-function targetOf(url: string, document: Api.Uri): Api.Uri {
+async function targetOf(
+  url: string,
+  { workspace, file, uriOf }: EditorPage,
+): Promise<Api.Uri> {
   // A Uri forgets which characters were encoded, so "%26" would become "&".
   if (/^https?:.*%/i.test(url)) {
     return Uri.from({
@@ -18,38 +31,48 @@ function targetOf(url: string, document: Api.Uri): Api.Uri {
       query: encodeURIComponent(JSON.stringify([url])),
     });
   }
-  if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url)) {
-    return Uri.parse(url.replace(/^\/\//, "https://"));
-  }
-  const { path, fragment } = Uri.parse(`file:///./${url}`);
-  const start = url[0] === "/" &&
-    vscode.workspace.getWorkspaceFolder(document)?.uri;
-  return (url[0] === "#"
-    ? document
-    : Uri.joinPath(start || Uri.joinPath(document, ".."), path)).with({
-      fragment,
-    });
+  if (isRemote(url)) return Uri.parse(url.replace(/^\/\//, "https://"));
+  const scope = await scopeAt(workspace, parentOf(file));
+  const found = await followLink(workspace, scope, file, url);
+  const [path, rest] = splitUrl(url);
+  const target = found.page ?? found.file ??
+    joinPath(url[0] === "/" ? scope.root : parentOf(file), decodeName(path));
+  return uriOf(target).with({
+    fragment: decodeName(rest.replace(/^[^#]*#?/, "")),
+  });
 }
 
 export async function linksIn(
   document: Api.TextDocument,
-  contexts: Contexts,
+  pages: Pages,
 ): Promise<Api.DocumentLink[]> {
-  const { pipeline, env } = await contexts.load(document.uri);
-  if (pipeline.settings.rules.length === 0) return [];
-  return findReferences(pipeline, document.getText(), env).map(
-    ({ start, end, url }) => {
-      const link = new vscode.DocumentLink(
-        new Range(document.positionAt(start), document.positionAt(end)),
-        targetOf(url, document.uri),
+  const page = pages.pageOf(document.uri);
+  const { workspace, file } = page;
+  if (
+    (await scopeAt(workspace, parentOf(file))).pipeline.settings.rules
+      .length === 0
+  ) return [];
+  const { result = [] } = await referencesIn(workspace, {
+    file,
+    text: document.getText(),
+  });
+  return await Promise.all(
+    result.map(async ({ line, column, start, end, url }) => {
+      const range = new Range(
+        line - 1,
+        column - 1,
+        line - 1,
+        column - 1 + end - start,
       );
-      link.tooltip = url;
-      return link;
-    },
+      return Object.assign(
+        new vscode.DocumentLink(range, await targetOf(url, page)),
+        { tooltip: url },
+      );
+    }),
   );
 }
 
-export async function expandLinks(contexts: Contexts): Promise<void> {
+export async function expandLinks(pages: Pages): Promise<void> {
   const editor = window.activeTextEditor;
   if (
     editor?.document.languageId !== "markdown" ||
@@ -60,8 +83,18 @@ export async function expandLinks(contexts: Contexts): Promise<void> {
     );
   }
   const { document } = editor;
-  const { pipeline, env } = await contexts.load(document.uri);
-  const { markdown, skipped } = expand(pipeline, document.getText(), env);
+  const { version } = document;
+  const { workspace, file } = pages.pageOf(document.uri);
+  const { result, problem } = await expandPage(workspace, {
+    file,
+    text: document.getText(),
+  });
+  if (!result || document.version !== version) {
+    return void window.showWarningMessage(
+      problem ?? "Cannot expand links: the file has changed meanwhile.",
+    );
+  }
+  const { markdown, problems } = result;
   // Line by line, so that cursors and folds elsewhere stay. A link adds no line.
   await editor.edit((edit) =>
     markdown.split(/\r\n?|\n/).forEach((text, index) => {
@@ -69,11 +102,13 @@ export async function expandLinks(contexts: Contexts): Promise<void> {
       if (line.text !== text) edit.replace(line.range, text);
     })
   );
-  const [first] = skipped;
+  const [first] = problems;
   if (!first) return;
+  // In a notification, "[a](b)" would be a link.
+  const cause = first.message.replaceAll("](", "] (");
   window.showWarningMessage(
     `Left ${
-      plural(skipped.length, "reference")
-    } unchanged, since a link would change the text around it. The first is on line ${first.line}.`,
+      plural(problems.length, "reference")
+    } unchanged. On line ${first.line}, ${cause}.`,
   );
 }

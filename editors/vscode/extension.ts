@@ -1,31 +1,35 @@
-/** The extension's entry. It only translates: the package decides. */
+/** The extension's entry. It only translates: the workspace decides. */
 
 import type { MarkdownIt } from "markdown-it";
 import { type Api, vscode } from "./api.ts";
-import { createContexts } from "./contexts.ts";
 import { expandLinks, linksIn } from "./editor.ts";
+import { createPages } from "./pages.ts";
 import { extendPreview } from "./preview.ts";
+import { createPreviewContexts } from "./preview_contexts.ts";
+import { listProblems } from "./problems.ts";
 
 export function activate(
   extension: Api.ExtensionContext,
 ): { extendMarkdownIt(md: MarkdownIt): MarkdownIt } {
+  const pages = createPages(extension);
   const provideLinks = (): Api.Disposable =>
     vscode.languages.registerDocumentLinkProvider("markdown", {
-      provideDocumentLinks: (document) => linksIn(document, contexts),
+      provideDocumentLinks: (document) => linksIn(document, pages),
     });
-  const contexts = createContexts(extension, () => {
-    // The editor keeps a provider's links until the text changes.
-    provider.dispose();
-    provider = provideLinks();
-    vscode.commands.executeCommand("markdown.api.reloadPlugins");
-  });
   let provider = provideLinks();
+  listProblems(extension, pages);
   extension.subscriptions.push(
+    pages.onChange(() => {
+      // The editor keeps a provider's links until the text changes.
+      provider.dispose();
+      provider = provideLinks();
+    }),
     { dispose: () => provider.dispose() },
     vscode.commands.registerCommand(
       "linkify-rules.expand",
-      () => expandLinks(contexts),
+      () => expandLinks(pages),
     ),
   );
-  return { extendMarkdownIt: (md) => extendPreview(md, contexts) };
+  const contextOf = createPreviewContexts(pages);
+  return { extendMarkdownIt: (md) => extendPreview(md, contextOf) };
 }

@@ -1,42 +1,46 @@
 /** Writes references out as Markdown links, for where no plugin runs. */
 
-import { openConfig } from "../folder/config_store.ts";
-import { runBounded } from "../folder/deadline.ts";
-import { lstat } from "../folder/paths.ts";
-import { encodeLike, rewrite } from "../folder/rewrite.ts";
-import { openRoot } from "../folder/root.ts";
-import { expand } from "../render/source/expand.ts";
+import { openNamed } from "../disk/named_folder.ts";
+import {
+  encodeLike,
+  type Original,
+  readOriginal,
+  rewrite,
+} from "../disk/rewrite.ts";
 import { isMdx } from "../render/local.ts";
-import type { Expansion } from "../render/types.ts";
 import { attempt } from "../shape/checks.ts";
-import { describe, plural } from "../shape/wording.ts";
+import { plural } from "../shape/wording.ts";
+import { configAt } from "../workspace/config.ts";
+import { FileError } from "../workspace/files/files.ts";
+import { realFileOf } from "../workspace/files/locate.ts";
+import { childOf } from "../workspace/files/paths.ts";
+import { readText } from "../workspace/files/text.ts";
+import { expandPage } from "../workspace/references.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import {
   areUsable,
-  createProject,
-  examine,
-  openProjects,
-  type PageFile,
-  type PageText,
-  type Project,
-  toDocument,
-} from "./project.ts";
+  ignoredNote,
+  openWorkspace,
+  select,
+  type Selection,
+} from "./selection.ts";
 import {
   fail,
   output,
   printLine,
   printProblem,
+  shown,
   tell,
   withProgress,
 } from "./terminal.ts";
 
-/** A document's deadline allows for the search for its safe edits. */
-const PARSES = 10;
 const MDX =
   "skipped, since the code in an .mdx file cannot be told from its text";
 
-interface Expanded extends Expansion {
-  document: PageText;
+interface Expanded {
+  original: Original;
+  markdown: string;
 }
 
 export const EXPAND: Command = {
@@ -46,8 +50,9 @@ export const EXPAND: Command = {
     write: "Change the files; without it, one file goes to standard output",
     check: "Name the files that would change, and fail if there are any",
   },
-  async run(args: Arguments): Promise<boolean> {
-    const { paths, switches } = args;
+  async run(
+    { paths, values: { config }, switches }: Arguments,
+  ): Promise<boolean> {
     const [writes, checks] = [switches.has("write"), switches.has("check")];
     if (writes && checks) {
       throw new TypeError("Cannot use --write with --check: give one of them");
@@ -56,158 +61,109 @@ export const EXPAND: Command = {
       if (writes || paths.length > 1) {
         throw new TypeError('Cannot use "-" with --write or with other paths');
       }
-      return await expandInput(args, checks);
+      return await expandInput(openWorkspace([], { config }), checks);
     }
     if (
       !writes && !checks &&
-      (paths.length !== 1 || !openRoot(paths[0]!, "expand").home)
+      (paths.length !== 1 || !openNamed(paths[0]!, "expand").home)
     ) {
       throw new TypeError(
         "Cannot print more than one file: give --write or --check, or one file",
       );
     }
-    const projects = await openProjects(args, "expand");
-    if (!areUsable(projects)) return false;
-    return writes || checks
-      ? await expandFiles(projects, writes)
-      : await printFile(projects[0]!);
+    const selection = await select({
+      paths,
+      config,
+      verb: "expand",
+      skipsIgnored: "always",
+    });
+    if (!areUsable(selection.configs)) return false;
+    if (writes || checks) return await expandFiles(selection, writes);
+    const file = selection.pages[0]!;
+    return print(file, await expandFile(selection.workspace, file));
   },
 };
 
-function expandDocument({ pipeline }: Project, document: PageText): Expanded {
-  return { document, ...expand(pipeline, document.text, document.env) };
-}
-
-function warnOfSkipped(file: string, { skipped }: Expansion): void {
-  for (const { line, column, raw } of skipped) {
-    const message = `${
-      describe(raw)
-    } stays as it is, since a link there would change what is around it`;
-    printProblem(
-      { file, line, column, severity: "warning", message },
-      Deno.stderr,
-    );
+/** It says what stays as it is, or why it cannot go on and gives nothing. */
+async function expandFile(
+  workspace: Workspace,
+  file: string,
+  given?: Original,
+): Promise<Expanded | false> {
+  const read = given ?? await readText(workspace, file);
+  if (read instanceof FileError) {
+    return fail(file, `Cannot read it: ${read.message}`);
   }
+  const original = read as Original;
+  if (isMdx(file)) {
+    tell(`${shown(file)}: ${MDX}`);
+    return { original, markdown: original.text };
+  }
+  const { result, problem } = await expandPage(workspace, {
+    file,
+    text: original.text,
+  });
+  if (!result) return fail(file, problem);
+  for (const skipped of result.problems) printProblem(skipped, Deno.stderr);
+  return { original, markdown: result.markdown };
 }
 
-function printExpanded(file: string, result: Expanded | string): boolean {
-  if (typeof result === "string") return fail(file, result);
-  warnOfSkipped(file, result);
-  const { document, markdown } = result;
+function print(file: string, expanded: Expanded | false): boolean {
+  if (!expanded) return false;
+  const { original, markdown } = expanded;
   output(
-    markdown === document.text
-      ? document.bytes
-      : attempt(`Cannot expand ${file}`, () => encodeLike(document, markdown)),
+    markdown === original.text
+      ? original.bytes
+      : attempt(`Cannot expand ${shown(file)}`, () =>
+        encodeLike(original, markdown)),
   );
-  return true;
-}
-
-async function printFile(project: Project): Promise<boolean> {
-  const page = project.pages[0]!;
-  if (!isMdx(page.path)) {
-    return printExpanded(
-      page.file,
-      await examine(
-        project,
-        page,
-        (document) => expandDocument(project, document),
-        PARSES,
-      ),
-    );
-  }
-  tell(`${page.file}: ${MDX}`);
-  output(Deno.readFileSync(page.diskPath));
   return true;
 }
 
 async function expandInput(
-  { values }: Arguments,
+  workspace: Workspace,
   checks: boolean,
 ): Promise<boolean> {
-  const dir = Deno.realPathSync(".");
-  const project = createProject(
-    (await openConfig({ dir }, values.config)).current(),
-    dir,
-  );
-  if (!areUsable([project])) return false;
-  const document = await toDocument(
-    project,
-    "",
+  if (!areUsable([await configAt(workspace, workspace.cwd!)])) return false;
+  const file = childOf(workspace.cwd!, "<stdin>");
+  const original = await readOriginal(
     await new Response(Deno.stdin.readable).bytes(),
   );
-  const { result, problem } = runBounded(
-    project.pipeline,
-    document.text,
-    () => expandDocument(project, document),
-    PARSES,
-  );
-  if (!checks || !result) return printExpanded("<stdin>", problem ?? result!);
-  warnOfSkipped("<stdin>", result);
-  if (result.markdown !== document.text) printLine("<stdin>");
-  return result.markdown === document.text;
-}
-
-/** Without what git ignores in a folder, and with each file once, however many links lead to it. */
-async function pagesToChange({ pages }: Project): Promise<PageFile[]> {
-  const tests = new Map<string, (diskPath: string) => boolean>();
-  for (const { folder } of pages) {
-    if (folder && !tests.has(folder)) {
-      tests.set(
-        folder,
-        (await import("../folder/git.ts")).ignoredUnder(folder),
-      );
-    }
-  }
-  const kept = pages.filter(({ folder, diskPath }) =>
-    !folder || !tests.get(folder)!(diskPath)
-  );
-  const own = new Set(kept.map(({ diskPath }) => diskPath));
-  return kept.filter(({ diskPath }) =>
-    !lstat(diskPath)?.isSymlink || !own.has(Deno.realPathSync(diskPath))
-  );
+  const expanded = await expandFile(workspace, file, original);
+  if (!checks || !expanded) return print(file, expanded);
+  if (expanded.markdown !== original.text) printLine(shown(file));
+  return expanded.markdown === original.text;
 }
 
 async function expandFiles(
-  projects: Project[],
+  selection: Selection,
   writes: boolean,
 ): Promise<boolean> {
+  const { workspace, pages } = selection;
+  const own = new Set(pages);
   let [seen, changed, failed] = [0, 0, 0];
-  for (const project of projects) {
-    for (const page of withProgress(await pagesToChange(project))) {
-      const { file } = page;
-      if (isMdx(file)) {
-        tell(`${file}: ${MDX}`);
-        continue;
-      }
-      seen++;
-      const result = await examine(
-        project,
-        page,
-        (document) => expandDocument(project, document),
-        PARSES,
-      );
-      try {
-        if (typeof result === "string") throw new Error(result);
-        warnOfSkipped(file, result);
-        if (result.markdown === result.document.text) continue;
-        if (writes) {
-          attempt(
-            "Cannot write it",
-            () => rewrite(page.diskPath, result.document, result.markdown),
-          );
-        }
-        printLine(file);
-        changed++;
-      } catch (error) {
-        fail(file, (error as Error).message);
-        failed++;
-      }
+  for (const file of withProgress(pages)) {
+    // Each file once, however many symbolic links lead to it.
+    const real = await realFileOf(workspace, file) ?? file;
+    if (real !== file && own.has(real)) continue;
+    own.add(real);
+    if (!isMdx(file)) seen++;
+    const expanded = await expandFile(workspace, file);
+    if (!expanded) failed++;
+    if (!expanded || expanded.markdown === expanded.original.text) continue;
+    try {
+      if (writes) rewrite(file, expanded.original, expanded.markdown);
+      printLine(shown(file));
+      changed++;
+    } catch (error) {
+      fail(file, `Cannot write it: ${(error as Error).message}`);
+      failed++;
     }
   }
   tell(
     `${changed} of ${plural(seen, "file")} ${
       writes ? "changed" : "would change"
-    }.`,
+    }.${ignoredNote(selection)}`,
   );
   return failed === 0 && (writes || changed === 0);
 }

@@ -1,6 +1,5 @@
 /** A first configuration. */
 
-import { dirname, resolve } from "node:path";
 import { addConfig, presetFor } from "../config/add_config.ts";
 import {
   DENO_FILES,
@@ -9,10 +8,13 @@ import {
   parseConfigFile,
 } from "../config/parse_file.ts";
 import { CONFIG_KEY } from "../config/settings.ts";
-import { remoteOf } from "../folder/git.ts";
-import { causeOf, lstat } from "../folder/paths.ts";
-import { readOriginal, rewrite } from "../folder/rewrite.ts";
+import { DISK } from "../disk/files.ts";
+import { causeOf, fileNamed, homeFolder, lstat } from "../disk/paths.ts";
+import { readOriginal, rewrite } from "../disk/rewrite.ts";
 import { describe } from "../shape/wording.ts";
+import { childOf, parentOf } from "../workspace/files/paths.ts";
+import { remoteOf } from "../workspace/git/config.ts";
+import { createWorkspace, statOf } from "../workspace/workspace.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { tell } from "./terminal.ts";
 
@@ -27,11 +29,28 @@ export const INIT: Command = {
         `Cannot use ${describe(paths[0])}: name the file with --config`,
       );
     }
-    const file = values.config ?? DENO_FILES.find(lstat) ?? DENO_FILES[0]!;
-    const preset = presetFor(remoteOf(dirname(resolve(file))) ?? "");
-    const config = { rules: preset ? [preset] : [], math: true, emoji: true };
+    const file = values.config ??
+      DENO_FILES.find((name) => lstat(fileNamed(name))) ?? DENO_FILES[0]!;
+    const named = fileNamed(file);
+    const folder = parentOf(named);
+    const workspace = createWorkspace({
+      files: DISK,
+      defaultRoot: () => folder,
+    });
+    const preset = presetFor(
+      await remoteOf(workspace, folder, homeFolder()) ?? "",
+    );
+    const hasDocs =
+      (await statOf(workspace, childOf(folder, "docs")))?.isFolder &&
+      !lstat(childOf(folder, "docs"))?.isSymlink;
+    const config = {
+      rules: preset ? [preset] : [],
+      math: true,
+      emoji: true,
+      ...hasDocs && { site: { root: "docs" } },
+    };
     try {
-      const original = lstat(file) &&
+      const original = lstat(named) &&
         await readOriginal(Deno.readFileSync(file));
       const text = addConfig(original?.text ?? "", config);
       // A file of its own may hold the configuration without the key.
@@ -42,7 +61,7 @@ export const INIT: Command = {
         tell(`${file} has a configuration already, and stays as it is.`);
         return true;
       }
-      if (original) rewrite(file, original, text);
+      if (original) rewrite(named, original, text);
       else Deno.writeTextFileSync(file, text, { createNew: true });
     } catch (error) {
       const isOurs = ["Error", "SyntaxError"].includes((error as Error).name);

@@ -1,6 +1,6 @@
 /** The live preview. */
 
-import { causeOf } from "../folder/paths.ts";
+import { causeOf } from "../disk/paths.ts";
 import { startPreview } from "../preview/start.ts";
 import { describe } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";

@@ -1,44 +1,43 @@
 /** `serve --check`: the configuration, its examples, and each rule's links in a folder. */
 
 import { isError } from "../config/problem.ts";
-import { describeConfig, refuseIfBroken } from "../folder/config_store.ts";
-import { outlineOf } from "../render/source/targets.ts";
-import type { CompiledRule } from "../rules/compile_rule.ts";
+import { describeConfig, refuseIfBroken } from "../preview/config_report.ts";
 import { plural } from "../shape/wording.ts";
-import { examine, openProjects, type Project } from "./project.ts";
-import { addLinks, countLines, runExamples } from "./rule_report.ts";
-import { printLine, withProgress } from "./terminal.ts";
+import { runExamples } from "../workspace/examples.ts";
+import { factsOf } from "../workspace/page_facts.ts";
+import { countLines } from "./rule_counts.ts";
+import { configProblems, select } from "./selection.ts";
+import { printLine, shown, withProgress } from "./terminal.ts";
 
 /** Prints a report, and says whether it has no error. */
 export async function checkRules(
   dir: string,
-  file: string | undefined,
+  config: string | undefined,
 ): Promise<boolean> {
-  const [project] = await openProjects(
-    { paths: [dir], values: { config: file }, switches: new Set() },
-    "serve",
-    true,
-  ) as [Project];
-  refuseIfBroken(project.config);
-  for (const line of describeConfig(project.config)) printLine(line);
-  const examples = await runExamples(project);
-  const failures = examples.problems.map(({ message }) => message);
-  const counts = new Map<CompiledRule, number>();
-  for (const page of withProgress(project.pages)) {
-    const outline = await examine(
-      project,
-      page,
-      ({ text, env }) => outlineOf(project.pipeline, text, env),
-    );
-    if (typeof outline === "string") failures.push(`${page.file}: ${outline}`);
-    else addLinks(counts, outline.targets);
+  const selection = await select({
+    paths: [dir],
+    config,
+    verb: "serve",
+    isThorough: true,
+  });
+  const { workspace, configs } = selection;
+  refuseIfBroken(configs[0]!);
+  const failures: string[] = [];
+  let examples = 0;
+  for (const state of new Map(configs.map((one) => [one.file, one])).values()) {
+    for (const line of describeConfig(state)) printLine(line);
+    const { count, problems } = await runExamples(workspace, state);
+    examples += count;
+    failures.push(...problems.map(({ message }) => message));
+  }
+  for (const file of withProgress(selection.pages)) {
+    const facts = await factsOf(workspace, file);
+    if (typeof facts === "string") failures.push(`${shown(file)}: ${facts}`);
   }
   for (const failure of failures) printLine(`Error: ${failure}`);
-  for (const line of countLines(project, counts)) printLine(line);
+  for (const line of await countLines(selection)) printLine(line);
   const errors = failures.length +
-    project.config.problems.filter(isError).length;
-  printLine(
-    `${plural(examples.count, "example")} run, ${plural(errors, "error")}.`,
-  );
+    configProblems(configs).filter(isError).length;
+  printLine(`${plural(examples, "example")} run, ${plural(errors, "error")}.`);
   return errors === 0;
 }

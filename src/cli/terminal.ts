@@ -1,8 +1,10 @@
 /** Data goes to standard output, and messages to standard error. */
 
-import type { FileProblem } from "../folder/config_store.ts";
+import { severityOf } from "../config/problem.ts";
+import { currentFolder, shownPath } from "../disk/paths.ts";
 import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
+import type { FileProblem } from "../workspace/config.ts";
 
 const COLOURS = { error: 31, warning: 33 };
 const PROGRESS_AFTER_MS = 1000;
@@ -52,36 +54,46 @@ export function tell(message: string): void {
   write(Deno.stderr, `${plainLine(message)}\n`);
 }
 
-/** `file` is as it is to be shown. */
+let cwd: string | undefined;
+
+/** A file's path from the current folder. */
+export function shown(file: string): string {
+  return shownPath(file, cwd ??= currentFolder());
+}
+
 export function printProblem(
   problem: FileProblem,
   stream: typeof Deno.stdout,
 ): void {
-  const { file, line, column, severity, message } = problem;
+  const { file, line, column, message, code } = problem;
+  const severity = severityOf(problem);
   const label = stream.isTerminal() && !Deno.noColor
     ? `\x1b[${COLOURS[severity]}m${severity}\x1b[0m`
     : severity;
   clearProgress();
   write(
     stream,
-    `${plainLine(file)}:${line}:${column}: ${label}: ${plainLine(message)}\n`,
+    `${plainLine(shown(file))}:${line}:${column}: ${label}: ${
+      plainLine(message)
+    } [${code}]\n`,
   );
 }
 
 /** Reports an error of a whole file. */
 export function fail(file: string, message: string): false {
-  printProblem({ file, ...START, severity: "error", message }, Deno.stderr);
+  printProblem({ file, ...START, code: "page-error", message }, Deno.stderr);
   return false;
 }
 
-/** Yields the items, and counts them on a terminal once that takes a while. */
-export function* withProgress<Item>(items: Item[]): Generator<Item> {
-  let next = Deno.stderr.isTerminal()
-    ? performance.now() + PROGRESS_AFTER_MS
-    : Infinity;
+/** Yields the items, and counts them on a terminal once the run has taken a while. */
+export function* withProgress<Item>(
+  items: Item[],
+  action = "Reading",
+): Generator<Item> {
+  let next = Deno.stderr.isTerminal() ? PROGRESS_AFTER_MS : Infinity;
   for (const [index, item] of items.entries()) {
     if (performance.now() > next) {
-      write(Deno.stderr, `\r${index} of ${items.length} pages\x1b[K`);
+      write(Deno.stderr, `\r${action} ${index} of ${items.length} pages\x1b[K`);
       hasProgress = true;
       next = performance.now() + PROGRESS_EVERY_MS;
     }

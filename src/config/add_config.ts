@@ -8,20 +8,24 @@ import { parseJson } from "./parse_file.ts";
 import { CONFIG_KEY } from "./settings.ts";
 import type { Config } from "./types.ts";
 
+// A URL, or else SSH's short form, in which what follows the colon is never a port.
 const REMOTE =
-  /^(?:(https?):\/\/|\w+:\/\/)?(?:[^/]*@)?([\w.-]+)(?:(:\d+)\/|[:/])\/?(.+?)(?:\.git)?\/?$/;
+  /^(?:(?:git\+)?([\w+]+):\/\/(?:[^/]*@)?([\w.-]+)(:\d+)?\/|(?:[^/:]*@)?([\w.-]+):(?!\/\/)\/?)(.+?)(?:\.wiki)?(?:\.git)?\/?$/;
 
-/** The preset for a git remote, if its host tells the service. */
+/** The preset for a git remote, if its host tells the service. A wiki's remote gives its project's. */
 export function presetFor(remote: string): Preset | undefined {
-  const [, scheme, name = "", port = "", path = ""] = REMOTE.exec(remote) ?? [];
+  const [, scheme = "", inUrl, port = "", short, path = ""] =
+    REMOTE.exec(remote) ?? [];
+  const name = inUrl ?? short ?? "";
+  const isWeb = /^https?$/i.test(scheme);
   const service = /github|gitlab/i.exec(name)?.[0].toLowerCase();
   // SSH has ports and aliases of its own, such as "github.com-work".
   const isPublic =
     new RegExp(`(?:^|\\.)${service}\\.com(?:-|$)`, "i").test(name) ||
-    !name.includes(".");
+    (!isWeb && !name.includes("."));
   const host = isPublic
     ? {}
-    : { host: scheme ? `${scheme}://${name}${port}` : name };
+    : { host: isWeb ? `${scheme}://${name}${port}` : name };
   const preset: Preset = service === "github"
     ? { preset: "github", repository: path, ...host }
     : { preset: "gitlab", project: path, ...host };

@@ -12,6 +12,7 @@ import type { CompiledRule } from "../rules/compile_rule.ts";
 import { hasRivalRepeats } from "../rules/regex_source.ts";
 import { isRecord, pathOf } from "../shape/checks.ts";
 import { lineStarts, type Place, placeOf } from "../shape/places.ts";
+import { checkWarning } from "./check_warnings.ts";
 import { repeatedKeys, strayKeys } from "./key_warnings.ts";
 import type { Problem } from "./problem.ts";
 import { ruleWarnings } from "./rule_warnings.ts";
@@ -28,6 +29,7 @@ export interface ParsedFile {
   /** In the order of the file. */
   problems: Problem[];
   rulePlaces?: Place[];
+  placeOfKey?(...steps: string[]): Place;
 }
 
 export interface ParseOptions {
@@ -80,11 +82,15 @@ export function parseConfigFile(
   const starts = lineStarts(text);
   const problems: Problem[] = [];
   function report(
-    severity: Problem["severity"],
+    severity: "error" | "warning",
     offset: number,
     message: string,
   ): void {
-    problems.push({ ...placeOf(starts, offset), severity, message });
+    problems.push({
+      ...placeOf(starts, offset),
+      code: `config-${severity}`,
+      message,
+    });
   }
 
   const { tree, error } = parseJson(text);
@@ -113,12 +119,11 @@ export function parseConfigFile(
         ),
     );
   } catch (error) {
-    const [first = "", ...rest] = stepsOf(error as Error);
-    const flat = childAt(tree, `${CONFIG_KEY}.${first}`);
-    const offset = flat
-      ? offsetOf(flat, rest)
-      : offsetOf(childAt(tree, CONFIG_KEY) ?? tree, [first, ...rest]);
-    report("error", offset, (error as Error).message);
+    report(
+      "error",
+      offsetOf(...wayTo(tree, stepsOf(error as Error))),
+      (error as Error).message,
+    );
     return { problems };
   }
 
@@ -127,6 +132,14 @@ export function parseConfigFile(
     ...repeatedKeys(tree, (key) => isBare || isConfigKey(key)),
   ];
   for (const [offset, message] of keys) report("warning", offset, message);
+  for (const key of ["ignore", "off"] as const) {
+    const [start, steps] = wayTo(tree, ["check", key]);
+    const list = steps.reduce<Node | undefined>(childAt, start);
+    for (const { value, offset } of list?.children ?? []) {
+      const message = checkWarning(key, value);
+      if (message) report("warning", offset, message);
+    }
+  }
   const warnings = ruleWarnings(
     settings.rules,
     (position) => getNodeValue(nodes[position]!),
@@ -152,6 +165,7 @@ export function parseConfigFile(
     settings,
     problems,
     rulePlaces: nodes.map(({ offset }) => placeOf(starts, offset)),
+    placeOfKey: (...steps) => placeOf(starts, offsetOf(...wayTo(tree, steps))),
   };
 }
 
@@ -160,6 +174,14 @@ function childAt(node: Node | undefined, key: string): Node | undefined {
   if (node?.type !== "object") return undefined;
   const properties = (node.children ?? []).map(({ children = [] }) => children);
   return properties.findLast(([name]) => name?.value === key)?.[1];
+}
+
+/** Where to start, and the steps from there, for a key that may be nested, flat or bare. */
+function wayTo(tree: Node, steps: string[]): [Node, string[]] {
+  const flat = childAt(tree, `${CONFIG_KEY}.${steps[0]}`);
+  return flat
+    ? [flat, steps.slice(1)]
+    : [childAt(tree, CONFIG_KEY) ?? tree, steps];
 }
 
 /** In the order in which the configuration's parser joins them. */

@@ -15,6 +15,7 @@ import {
   checkShape,
   checkValue,
   either,
+  exactly,
   type Expectation,
   isRecord,
   LIST,
@@ -40,11 +41,12 @@ export interface Settings extends CompiledOptions {
   /** The only ones that a block may have beside `id` and `class`, if they are listed. */
   divAttributes: readonly string[] | undefined;
   /** The default of these three is up to the caller. */
-  html: boolean | undefined;
+  html: Config["html"];
   math: boolean | undefined;
   emoji: boolean | undefined;
   typographer: boolean;
   site: NonNullable<Config["site"]>;
+  check: Required<NonNullable<Config["check"]>>;
 }
 
 export const CONFIG_KEY = "markdown-linkify";
@@ -67,25 +69,47 @@ export const CONFIG_SHAPE: Shape = {
   linkify: LINKIFY,
   containers: OBJECT,
   divs: either(BOOLEAN, OBJECT),
-  html: BOOLEAN,
+  html: either(BOOLEAN, exactly("safe")),
   math: BOOLEAN,
   emoji: BOOLEAN,
   typographer: BOOLEAN,
   site: OBJECT,
+  check: OBJECT,
   $schema: STRING,
 };
-const NAMES: Expectation = {
-  phrase: `a list of names, such as ["lang"]`,
-  test: (value) => Array.isArray(value) && value.every(STRING.test),
-};
+
+function listOf(phrase: string): Expectation {
+  return {
+    phrase: `a list of ${phrase}`,
+    test: (value) => Array.isArray(value) && value.every(STRING.test),
+  };
+}
+
 export const BASE: Expectation = matching(
   /^(?!\/\/)(?!(?:.*\/)?\.\.?(?:\/|$))(?!\/?__preview(?:\/|$))[^?#\\:]+$/,
   `a path such as "/docs/"`,
 );
-const INNER_FOLDER = matching(
-  /^(?![/\\]|[a-zA-Z]:|(?:.*[/\\])?\.\.(?:[/\\]|$))./,
-  `a folder under the configuration's, such as "static"`,
-);
+
+function innerFolder(example: string): Expectation {
+  return matching(
+    /^(?![/\\]|[a-zA-Z]:|(?:.*[/\\])?\.\.(?:[/\\]|$))./,
+    `a folder under the configuration's, such as "${example}"`,
+  );
+}
+
+/** Of the keys whose value may be an object. */
+const INNER_SHAPES: Record<string, Shape> = {
+  divs: { attributes: listOf(`names, such as ["lang"]`) },
+  site: {
+    root: innerFolder("docs"),
+    base: BASE,
+    static: innerFolder("static"),
+  },
+  check: {
+    ignore: listOf(`patterns, such as ["docs/api/**"]`),
+    off: listOf(`codes, such as ["dead-anchor"]`),
+  },
+};
 
 export function isConfigKey(key: string): boolean {
   return key === CONFIG_KEY || key.startsWith(`${CONFIG_KEY}.`);
@@ -112,6 +136,7 @@ export function parseConfig(
     math: config.math,
     emoji: config.emoji,
     site: config.site ?? {},
+    check: { ignore: config.check?.ignore ?? [], off: config.check?.off ?? [] },
     html: config.html,
     typographer: config.typographer ?? false,
   };
@@ -123,11 +148,8 @@ function check(input: unknown): Config {
   }
   const config = Object.keys(input).some(isConfigKey) ? extract(input) : input;
   checkShape(config, CONFIG_SHAPE);
-  if (isRecord(config.divs)) {
-    checkShape(config.divs, { attributes: NAMES }, "divs");
-  }
-  if (isRecord(config.site)) {
-    checkShape(config.site, { base: BASE, static: INNER_FOLDER }, "site");
+  for (const [key, shape] of Object.entries(INNER_SHAPES)) {
+    if (isRecord(config[key])) checkShape(config[key], shape, key);
   }
   if (isRecord(config.linkify)) checkLinkifyOptions(config.linkify);
   for (const [name, value] of Object.entries(config.containers ?? {})) {

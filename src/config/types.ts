@@ -28,12 +28,14 @@ export interface Config {
   math?: boolean;
   /** Whether `:smile:` is an emoji. The default is `false`, but not in the preview. */
   emoji?: boolean;
-  /** Where the pages stand in their site, for the preview and `check`. */
-  site?: { base?: string; static?: string };
+  /** Where the pages stand: their folder, its address, and the folder whose files are at `/`. */
+  site?: { root?: string; base?: string; static?: string };
+  /** What `check` leaves out: paths, as in `.gitignore`, and the codes of warnings. */
+  check?: { ignore?: readonly string[]; off?: readonly string[] };
   /** For editors. */
   $schema?: string;
-  /** Whether raw HTML passes. The default is `false`, but not in the preview. */
-  html?: boolean;
+  /** Whether raw HTML passes, or only its `"safe"` part. The default is `false`, but not in the preview. */
+  html?: boolean | "safe";
   /** Whether quotes and dashes are typeset. The default is `false`. */
   typographer?: boolean;
 }

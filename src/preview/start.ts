@@ -1,11 +1,8 @@
 /** Puts the parts of the preview together, and listens. */
 
 import { BASE } from "../config/settings.ts";
-import { openConfig, refuseIfBroken } from "../folder/config_store.ts";
-import { pathWithin, urlOf } from "../folder/paths.ts";
-import { mountOf } from "../folder/resolve.ts";
-import { openRoot, type Root } from "../folder/root.ts";
-import { createWatcher } from "../folder/watcher.ts";
+import { openFolder, openNamed } from "../disk/named_folder.ts";
+import { fileNamed } from "../disk/paths.ts";
 import {
   attempt,
   checkShape,
@@ -15,8 +12,10 @@ import {
   STRING,
 } from "../shape/checks.ts";
 import { describe, plainLine } from "../shape/wording.ts";
+import { urlOf } from "../workspace/files/paths.ts";
+import { servedMount } from "../workspace/scope.ts";
 import { createHandler } from "./http/handler.ts";
-import { parseUpstream } from "./http/proxy.ts";
+import { openPreview } from "./server.ts";
 
 /**
  * The options of `startPreview`, which are those of the command line.
@@ -106,65 +105,51 @@ export async function startPreview(
   const upstream = options.proxy === undefined
     ? undefined
     : parseUpstream(options.proxy);
-  const root = openRoot(dir, "serve");
-  const config = await openConfig(root, options.config);
-  refuseIfBroken(config.current());
-  const placement = {
+  const folder = openNamed(dir, "serve");
+  const preview = await openPreview({
+    folder,
+    config: options.config === undefined
+      ? undefined
+      : fileNamed(options.config),
     base: options.base,
     staticRoot: options.static === undefined
       ? undefined
-      : openStatic(options.static).dir,
-    hasApp: upstream !== undefined,
-  };
-  const { base, staticRoot } = mountOf(root, config.current(), placement);
-  const watcher = createWatcher(root, config, log);
-  // Deno cannot watch one folder twice.
-  const isApart = staticRoot &&
-    pathWithin(root.dir, staticRoot) === undefined &&
-    pathWithin(staticRoot, root.dir) === undefined;
-  const staticWatcher = isApart
-    ? createWatcher(openStatic(staticRoot), undefined, log)
-    : undefined;
-  const stop = new AbortController();
-  const handler = createHandler({
-    root,
-    placement,
+      : openFolder(options.static, "serve static files from").dir,
     host,
     upstream,
-    config,
-    watcher,
-    staticWatcher,
     log,
-    stopped: stop.signal,
   });
+  const handler = createHandler(preview);
+  const { base } = await servedMount(preview.workspace);
 
   const server = listen(handler, host, options.port);
-  watcher.startSoon();
+  preview.watcher.startSoon();
   const url = `http://${reachable(host)}:${server.addr.port}${
-    urlOf(base, root.home ?? "")
+    urlOf(base, folder.home ?? "")
   }`;
   log(`Serving ${dir} at ${url}`);
   if (upstream) log(`Proxy: ${upstream.origin}`);
-  config.report(log);
+  preview.report();
   // The first page is rendered while the browser is on its way.
   const warming = handler(new Request(url));
 
   async function close(): Promise<void> {
-    if (stop.signal.aborted) return await server.finished;
-    stop.abort();
-    await warming;
-    await watcher.close();
-    await staticWatcher?.close();
+    if (preview.stopped.aborted) return await server.finished;
+    await Promise.all([preview.close(), warming]);
     await server.shutdown();
   }
   return { url, close, [Symbol.asyncDispose]: close };
 }
 
-function openStatic(given: string): Root {
-  const root = openRoot(given, "serve static files from");
-  if (!root.home) return root;
+function parseUpstream(text: string): URL {
+  const url = URL.parse(text);
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) {
+    return url;
+  }
   throw new TypeError(
-    `Cannot serve static files from ${describe(given)}: give a folder`,
+    `Cannot proxy to ${
+      describe(text)
+    }: give an origin, such as http://localhost:5173`,
   );
 }
 

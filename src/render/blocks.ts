@@ -12,30 +12,42 @@ import {
   isInertValue,
   unwrap,
 } from "../plugins/blocks/div_attributes.ts";
+import { allowsAttribute, isRunByFrameworks } from "./html/policy.ts";
 
-// Alpine, htmx, Vue, Angular and Fresh act on these.
-const RUN_BY_FRAMEWORKS = /^(?:(?:data-)?(?:x|hx|v|ng|f)-|autofocus$)/i;
-
-function allowedBy({ html, divAttributes }: Settings): AllowAttribute {
+function allowedBy(
+  { html, divAttributes }: Settings,
+  isContained: boolean,
+): AllowAttribute {
+  const isRaw = html === true && !isContained;
   if (divAttributes) {
     const listed = ["id", "class", ...divAttributes].map((name) =>
       name.toLowerCase()
     );
     return (name, value) =>
       listed.includes(name.toLowerCase()) &&
-      (html || isInertValue(name, value));
+      (isRaw || isInertValue(name, value));
+  }
+  if (html === true) {
+    return (name, value) =>
+      isRaw || allowsAttribute("contained", "div", name, value);
   }
   return (name, value) =>
-    html || (isInertAttribute(name, value) && !RUN_BY_FRAMEWORKS.test(name));
+    isInertAttribute(name, value) && !isRunByFrameworks(name);
 }
 
-/** A host that serves several configurations says with `isActive` when it is this one's turn. */
+export interface BlockHost {
+  /** Raw HTML runs no script here, so a block's attributes may not either. */
+  isContained?: boolean;
+  /** A host that serves several configurations says when it is this one's turn. */
+  isActive?(): boolean;
+}
+
 export function addBlocks(
   md: MarkdownIt,
   settings: Settings,
-  isActive: () => boolean = () => true,
+  { isContained = false, isActive = () => true }: BlockHost,
 ): void {
-  const allowAttribute = allowedBy(settings);
+  const allowAttribute = allowedBy(settings, isContained);
   for (const [name, { yieldsToDiv, ...options }] of settings.containers) {
     const validate = (params: string): boolean => {
       const rest = afterName(params, name, true);

@@ -17,6 +17,7 @@ import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { alerts, taskLists, wwwLinks } from "./github_syntax.ts";
 import { headingIds } from "./headings.ts";
+import { createHtmlFilter } from "./html/filter.ts";
 import { math } from "./math.ts";
 import type { Libraries } from "./libraries.ts";
 import type { Heading, Page } from "./types.ts";
@@ -36,6 +37,7 @@ export interface Pipeline {
   md: MarkdownIt;
   settings: Settings;
   linker: Linker;
+  libraries: Libraries;
   parse(markdown: string, env?: unknown): Parsed;
   draw(parsed: Parsed): Page;
 }
@@ -45,6 +47,8 @@ export interface PipelineOptions {
   libraries: Libraries;
   /** The most that any document's budget may be. */
   ceiling?: number;
+  /** Raw HTML must run no script, and stay within the document's element. */
+  isContained?: boolean;
 }
 
 /** markdown-it notes a document's definitions in `env`, and they must not outlive it. */
@@ -59,13 +63,21 @@ function copyOf(env: unknown): Env {
   return copy;
 }
 
+/** Of a parsed document. */
+export function titleOf({ frontMatter, headings }: Env): string | undefined {
+  const { title } = frontMatter as Env;
+  return typeof title === "string" || typeof title === "number"
+    ? String(title)
+    : (headings as Heading[]).find(({ level }) => level === 1)?.text;
+}
+
 export function buildRenderer(
   md: MarkdownIt,
   settings: Settings,
-  { libraries, ceiling }: PipelineOptions,
+  { libraries, ceiling, isContained }: PipelineOptions,
 ): Pipeline {
   md.set({
-    html: settings.html ?? false,
+    html: Boolean(settings.html),
     typographer: settings.typographer,
   });
   md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
@@ -73,7 +85,11 @@ export function buildRenderer(
   if (ceiling) meterInlineTokens(md);
   if (settings.math) math(md, libraries);
   if (settings.emoji) emojiCodes(md, libraries);
-  addBlocks(md, settings);
+  addBlocks(md, settings, { isContained });
+  const policy = settings.html === "safe"
+    ? "safe"
+    : settings.html && isContained && "contained";
+  const filter = policy && createHtmlFilter(md, policy, libraries);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.
   md.linkify.set({ fuzzyLink: false });
@@ -103,14 +119,13 @@ export function buildRenderer(
       : `<pre class="front-matter-error"><code>${
         md.utils.escapeHtml(unparsed)
       }</code></pre>\n`;
-    const html = lead + md.renderer.render(tokens, md.options, env);
+    const render = (): string => md.renderer.render(tokens, md.options, env);
+    const html = lead + (filter ? filter(tokens, env, render) : render());
     const headings = env.headings as Heading[];
     const frontMatter = env.frontMatter as Env;
-    const title = ["string", "number"].includes(typeof frontMatter.title)
-      ? String(frontMatter.title)
-      : headings.find(({ level }) => level === 1)?.text;
+    const title = titleOf(env);
     return { html, title, headings, frontMatter };
   }
 
-  return { md, settings, linker, parse, draw };
+  return { md, settings, linker, libraries, parse, draw };
 }

@@ -1,11 +1,12 @@
 /** Heading ids as GitHub makes them, or as the document sets them, each once in a page. */
 
-import GithubSlugger from "github-slugger";
+import GithubSlugger, { slug } from "github-slugger";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { idOfBlock } from "../plugins/blocks/block_rule.ts";
 import type { Heading } from "./types.ts";
 
 const OWN_ID = /\{#([^\s{}]+)\}$/;
+const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;
 const FOOTNOTE_ID = /^fn(?:ref)?(?:\d|-note)/;
 
 /** Sets the ids, and lists the headings in `env.headings`. */
@@ -25,9 +26,11 @@ export function headingIds(md: MarkdownIt): void {
   });
   // Before rules, emoji and typography, so that none of them changes an id.
   md.core.ruler.after("inline", "heading_ids", setIds);
+  md.renderer.rules.heading_anchor = (tokens, index) =>
+    `<span${md.renderer.renderAttrs(tokens[index]!)}></span>`;
 }
 
-function setIds({ md, tokens, env, inlineMode }: StateCore): void {
+function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
   if (inlineMode) return;
   const slugger = new GithubSlugger();
   const taken = slugger.occurrences as Record<string, number>;
@@ -52,10 +55,13 @@ function setIds({ md, tokens, env, inlineMode }: StateCore): void {
   }
 
   const headings: Heading[] = env.headings = [];
+  const withComponents: [Token, Token[], Heading][] = [];
   for (const index of opening) {
     const token = tokens[index]!;
     if (token.type !== "heading_open") continue;
-    const text = plainText(tokens[index + 1]!.children ?? []);
+    const children = tokens[index + 1]!.children ?? [];
+    const text = plainText(children);
+    const hasComponent = !token.attrGet("id") && children.some(isComponent);
     const id = String(token.attrGet("id") ?? slugger.slug(text));
     if (id) token.attrSet("id", id);
     headings.push({
@@ -63,6 +69,17 @@ function setIds({ md, tokens, env, inlineMode }: StateCore): void {
       text: text.replaceAll("\n", " ").trim(),
       id,
     });
+    if (hasComponent) withComponents.push([token, children, headings.at(-1)!]);
+  }
+
+  // The space before a component is no part of the id. GitHub's id, which has it, stays an anchor.
+  for (const [token, children, heading] of withComponents) {
+    const text = heading.text.replace(/ {2,}/g, " ");
+    if (!slug(text) || text === plainText(children)) continue;
+    const anchor = new Token("heading_anchor", "span", 0);
+    anchor.attrSet("id", heading.id);
+    children.push(anchor);
+    token.attrSet("id", heading.id = slugger.slug(heading.text = text));
   }
 
   // Nobody links to a footnote from outside, so those make way.
@@ -73,6 +90,10 @@ function setIds({ md, tokens, env, inlineMode }: StateCore): void {
   let name = "note";
   for (let number = 1; used.has(name); number++) name = `note${number}`;
   env.docId ??= name;
+}
+
+function isComponent({ type, content }: Token): boolean {
+  return type === "html_inline" && COMPONENT.test(content);
 }
 
 /** The text of inline tokens, without markup. */

@@ -1,6 +1,7 @@
 import type { Budget } from "./budget.ts";
+import type { HtmlParser } from "./html/types.ts";
 
-/** The parts that are slow to load. Without one, its text shows as typed. */
+/** The parts that are slow to load. A host may fill each in when a document first needs it. */
 export interface Libraries {
   /** The code as HTML, or `""` for no colours. */
   highlight?(code: string, language: string, budget: Budget): string;
@@ -9,5 +10,6 @@ export interface Libraries {
     budget: Budget,
   ): (tex: string, isDisplay: boolean) => string;
   emoji?: Readonly<Record<string, string>>;
+  html?: HtmlParser;
   parseYaml?(text: string): unknown;
 }

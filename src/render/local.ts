@@ -1,17 +1,18 @@
-/** The renderer of the preview, the commands and the editor, which read files that their user trusts. */
+/** The renderer for a workspace's files, in every host. */
 
 // The build in one file, which loads sooner.
 import MarkdownIt from "markdown-it/browser";
 import type { StateBlock } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
-import type { PageFinder } from "../rules/find_page.ts";
-import { isWikiRule } from "../rules/presets/wiki.ts";
-import { buildRenderer, type Env, type Pipeline } from "./build_renderer.ts";
+import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import type { Libraries } from "./libraries.ts";
+import { noteUndefinedReferences } from "./source/undefined_references.ts";
 
 /** Four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
+/** A link, a tag, a block's id, or an escape that may hide a prefix. */
+const MAY_HOLD_TARGET = /[[<^\\&]/;
 const MODULE_LINE = /(?:import|export)\s/y;
 
 /** In `.mdx`, such a block ends at the first blank line outside its brackets. */
@@ -37,6 +38,19 @@ function skipModuleCode(
   return true;
 }
 
+/** With `env.skipsProse`, text that can hold no target and no id is not parsed. */
+function skipProse({ md, linker: { matcher } }: Pipeline): void {
+  md.core.ruler.before("inline", "skip_prose", ({ tokens, env }) => {
+    if (!env.skipsProse) return;
+    tokens.forEach((token, index) => {
+      if (
+        token.type === "inline" && tokens[index - 1]?.type !== "heading_open" &&
+        !MAY_HOLD_TARGET.test(token.content) && !matcher.mayMatch(token.content)
+      ) token.type = "prose";
+    });
+  });
+}
+
 export function buildLocalRenderer(
   settings: Settings,
   libraries: Libraries,
@@ -45,10 +59,12 @@ export function buildLocalRenderer(
   const pipeline = buildRenderer(
     new MarkdownIt(),
     { ...settings, html, math, emoji },
-    { libraries, ceiling: CEILING },
+    { libraries, ceiling: CEILING, isContained: true },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
-  // No plugin adds a schema here, so most text can be spared linkify-it's slow search.
+  skipProse(pipeline);
+  noteUndefinedReferences(pipeline.md);
+  // Most text can be spared linkify-it's slow search.
   const { linkify } = pipeline.md;
   const test = linkify.test.bind(linkify);
   linkify.test = (text) => MAY_HOLD_URL.test(text) && test(text);
@@ -57,17 +73,4 @@ export function buildLocalRenderer(
 
 export function isMdx(path: string): boolean {
   return /\.mdx$/i.test(path);
-}
-
-/** Whether rendering this text may ask `env.findPage`, which needs a list of all files. */
-export function looksUpPages({ rules }: Settings, markdown: string): boolean {
-  return rules.some(isWikiRule) && markdown.includes("[[");
-}
-
-/** The `env` for the page at `path`. */
-export function pageEnv(path: string, finder: PageFinder | undefined): Env {
-  return {
-    isMdx: isMdx(path),
-    findPage: finder && ((name: string) => finder(name, path)),
-  };
 }

@@ -15,22 +15,17 @@
 import MarkdownIt from "markdown-it";
 import { parseConfig } from "../config/settings.ts";
 import type { Config } from "../config/types.ts";
-import {
-  attempt,
-  checkShape,
-  checkValue,
-  FUNCTION,
-  LIST,
-  OBJECT,
-} from "../shape/checks.ts";
+import { attempt } from "../shape/checks.ts";
 import { buildRenderer } from "./build_renderer.ts";
 import { expand } from "./source/expand.ts";
 import { findReferences } from "./source/references.ts";
 import { emoji } from "./libraries/emoji.ts";
 import { highlight } from "./libraries/highlight.ts";
+import * as html from "./libraries/html_parser.ts";
 import { addMoreGrammars } from "./libraries/more_grammars.ts";
 import { createTypesetter } from "./libraries/typeset.ts";
 import { parseYaml } from "./libraries/yaml.ts";
+import { checkRendererOptions } from "./options.ts";
 import type { Renderer, RendererOptions } from "./types.ts";
 
 export type { Config } from "../config/types.ts";
@@ -47,7 +42,7 @@ export type {
 /**
  * Makes a renderer from the configuration, or from a whole `deno.json` or
  * `settings.json` that holds it. It throws if the configuration is bad. Unless
- * `html` is on, it is safe for Markdown from strangers.
+ * `html` is `true`, it is safe for Markdown from strangers.
  *
  * @example
  * ```ts
@@ -66,15 +61,10 @@ export function createRenderer(
 ): Renderer {
   attempt("Cannot make the renderer", () => {
     // As the callback of `map`, it gets an index here.
-    if (typeof options === "number") return;
-    checkValue(options, OBJECT, "options");
-    checkShape({ ...options }, { plugins: LIST });
-    options.plugins?.forEach((plugin, index) =>
-      checkValue(plugin, FUNCTION, `plugins[${index}]`)
-    );
+    if (typeof options !== "number") checkRendererOptions(options);
   });
   addMoreGrammars();
-  const libraries = { highlight, createTypesetter, emoji, parseYaml };
+  const libraries = { highlight, createTypesetter, emoji, html, parseYaml };
   const pipeline = buildRenderer(new MarkdownIt(), parseConfig(config), {
     libraries,
   });

@@ -40,3 +40,8 @@ export function splice(
 
 /** For a problem of a whole file. */
 export const START: Place = { line: 1, column: 1 };
+
+/** For a part of a text that is to be kept: a slice would keep the whole text in memory. */
+export function copyOf(text: string): string {
+  return JSON.parse(JSON.stringify(text));
+}

@@ -6,7 +6,7 @@ import {
 } from "@std/assert";
 import { cli, cliArguments } from "../support/command.ts";
 import { configOf, tempFolder, TICKET } from "../support/folder.ts";
-import { openSite } from "../support/site.ts";
+import { previewOf } from "../support/site.ts";
 
 const FILES = {
   "deno.json": configOf(TICKET, {
@@ -30,11 +30,11 @@ Deno.test("check names each dead link with its place, and fails only when strict
   using folder = tempFolder(FILES);
   const { code, out, error } = await cli("-R", folder.root, "check", "docs");
   assertEquals([code, out.split("\n")], [0, [
-    'docs/bad.md:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"?',
-    'docs/bad.md:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"?',
-    'docs/bad.md:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"?',
-    'docs/bad.md:6:1: warning: dead link "None.md"',
-    'docs/bad.md:8:3: warning: this block is never closed; end it with a line of ":::"',
+    'docs/bad.md:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"? [dead-link]',
+    'docs/bad.md:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"? [dead-picture]',
+    'docs/bad.md:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"? [dead-anchor]',
+    'docs/bad.md:6:1: warning: dead link "None.md" [dead-link]',
+    'docs/bad.md:8:3: warning: this block is never closed; end it with a line of ":::" [unclosed-block]',
     "",
   ]]);
   assertStringIncludes(error, "Checked 4 pages: 0 errors, 5 warnings.");
@@ -52,6 +52,7 @@ Deno.test("check names each dead link with its place, and fails only when strict
     column: 1,
     severity: "warning",
     message: 'dead link "None.md"',
+    code: "dead-link",
   }]);
 });
 
@@ -72,7 +73,7 @@ Deno.test("what check calls dead is what the preview does not find", async () =>
     "z/../a",
     "a.md/z",
   ];
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a.md": urls.map((url) => `[x](${url})`).join("\n"),
     "docs/b/README.md": "x",
     "docs/public/p.png": "x",

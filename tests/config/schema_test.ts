@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Ajv } from "npm:ajv@^8.17.1";
 import schema from "../../schema.json" with { type: "json" };
+import { WARNING_CODES } from "../../src/config/problem.ts";
 import { CONFIG_SHAPE, parseConfig } from "../../src/config/settings.ts";
 import { RULE_SHAPE } from "../../src/rules/compile_rule.ts";
 import { PRESETS } from "../../src/rules/presets/expand.ts";
@@ -11,6 +12,9 @@ const keysOf = (object: object) => Object.keys(object).sort();
 
 Deno.test("the schema has the keys that the checks have", () => {
   assertEquals(keysOf(config.properties), keysOf(CONFIG_SHAPE));
+  assertEquals(config.properties.check.properties.off.items.anyOf[0]!.enum, [
+    ...WARNING_CODES,
+  ]);
   assertEquals(keysOf(rule.properties), keysOf(RULE_SHAPE));
   assertEquals(
     preset.allOf.map(({ then }) => keysOf(then.properties)),
@@ -58,7 +62,8 @@ const SOUND = {
   },
   containers: { a: { title: "", details: true }, b: false },
   divs: { attributes: ["lang"] },
-  site: { base: "/docs/", static: "static" },
+  site: { root: "docs", base: "/docs/", static: "static" },
+  check: { ignore: ["a/**"], off: ["dead-link"] },
   headings: true,
   html: true,
   math: true,
@@ -76,6 +81,7 @@ const VALUES = [
   "a/b",
   "wiki",
   "epics",
+  "safe",
   [],
   [1],
   {},

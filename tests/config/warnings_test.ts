@@ -56,6 +56,22 @@ Deno.test("each kind of mistake gets its place and remedy", () => {
       '"text" has %TALI%, which is no placeholder and stays as it is; write %TAIL%',
     ],
     [ruled({ ...TICKET, tail: "(?<user>a)", title: "%USR%" }), "write $<user>"],
+    ...[
+      [
+        { off: ["dead-link", "dead-ancor"] },
+        'f:6:5: warning: "check.off" has "dead-ancor", which is no code; did you mean "dead-anchor"?',
+      ],
+      [{ off: ["page-error"] }, "only warnings can be off"],
+      [{ ignore: ["./api"] }, 'write "/api"'],
+      [{ ignore: ["docs\\api"] }, 'write "docs/api"'],
+      [{ ignore: ["*.{a,b}"] }, "braces are literal"],
+      [{ ignore: ["https://a.example/*"] }, "matches nothing"],
+    ].map((
+      [check, message],
+    ): [object, string] => [
+      { "markdown-linkify": { check } },
+      message as string,
+    ]),
     [ruled({ ...TICKET, tail: "(\\d)", text: "\\1" }), "write $1"],
     [ruled({ preset: "wiki", url: "wiki.example.com/$<page>" }), "https://"],
     [ruled({ ...TICKET, url: "https//a.example/%TAIL%" }), "misspelt scheme"],

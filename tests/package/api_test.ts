@@ -12,6 +12,7 @@ const EXPORTS = {
   "./remark": "default remarkLinkifyRules",
   "./render":
     "CSS Config Expansion Heading Page Reference Renderer RendererOptions createRenderer",
+  "./site": "NavigationItem Site SiteOptions SitePage createSite",
   "./serve": "Preview PreviewOptions startPreview",
   "./cli": "",
 };
@@ -21,7 +22,9 @@ const ROOMS = [
   "plugins",
   "config",
   "render",
-  "folder",
+  "workspace",
+  "disk",
+  "site",
   "preview",
   "cli",
 ];
@@ -64,7 +67,11 @@ Deno.test("the public names are these, and each has an example", async () => {
 Deno.test("imports point one way", async () => {
   const source = new URL("../../src", import.meta.url).href;
   const modules = (await modulesOf("cli.ts"))
-    .concat(await modulesOf("mod.ts"), await modulesOf("src/render/mod.ts"))
+    .concat(
+      await modulesOf("mod.ts"),
+      await modulesOf("src/render/mod.ts"),
+      await modulesOf("src/site/mod.ts"),
+    )
     .filter(({ specifier }) => specifier.startsWith(source));
   assert(modules.length > 0);
   for (const { specifier: from, dependencies = [] } of modules) {
@@ -114,8 +121,14 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
       /import\.meta\.(?!resolve\(MERMAID)|with \{ type: "text"/,
       name,
     );
-    if (/^src\/(?:folder|preview|cli)\//.test(name)) continue;
-    assertNotMatch(source, /\bDeno\.\w|"node:|\bawait\b/, name);
+    if (/^src\/(?:disk|preview|cli)\//.test(name)) continue;
+    assertNotMatch(source, /\bDeno\.\w|"node:/, name);
+    if (name.startsWith("src/site/") && !name.includes("/browser/")) {
+      assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
+    }
+    if (!/^src\/(?:workspace|site)\//.test(name)) {
+      assertNotMatch(source, /\bawait\b/, name);
+    }
   }
 });
 
@@ -138,7 +151,7 @@ Deno.test("the extension uses only the rooms that run anywhere", async () => {
   for (const name of files) {
     assertNotMatch(
       readProjectFile(name),
-      /\bDeno\.\w|src\/(?:folder|preview|cli)\//,
+      /\bDeno\.\w|src\/(?:disk|site|preview|cli)\//,
       name,
     );
   }

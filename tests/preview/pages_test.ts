@@ -8,10 +8,10 @@ import {
 import { Buffer } from "node:buffer";
 import { configOf, TICKET } from "../support/folder.ts";
 import { linksOf, mainOf, textOf } from "../support/html.ts";
-import { openSite } from "../support/site.ts";
+import { previewOf } from "../support/site.ts";
 
 Deno.test("a page is at its name, with or without the extension", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a/b.md": "OPS-1",
     "docs/c.markdown": "c",
   });
@@ -26,7 +26,7 @@ Deno.test("a page is at its name, with or without the extension", async () => {
 });
 
 Deno.test("a folder shows its README, its index or a listing", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a/ReadMe.MD": "readme",
     "docs/a/index.md": "not this",
     "docs/b/index.md": "index",
@@ -45,7 +45,7 @@ Deno.test("a folder shows its README, its index or a listing", async () => {
 
 Deno.test("the tree links to pages with any name", async () => {
   const names = ["a b", "c#", "100%", "%41", "why?", "café", "日本語", '<b>"&'];
-  await using site = await openSite(
+  await using site = await previewOf(
     Object.fromEntries(names.map((name) => [`docs/${name}.md`, `\`${name}\``])),
   );
   const tree = /pv-tree">(.*?)<\/nav>/s.exec((await site.get("/")).text)![1]!;
@@ -70,7 +70,7 @@ Deno.test("pages and the configuration are read in any encoding", async () => {
   const config =
     '// c\r\n{ "markdown-linkify.rules": [{ "prefix": "é€/", "url": "/x", },], }';
   for (const encode of encodings) {
-    await using site = await openSite({
+    await using site = await previewOf({
       "deno.json": encode(config),
       "docs/a.md": encode("# T\r\n\r\né€/1\r\n"),
     });
@@ -81,7 +81,7 @@ Deno.test("pages and the configuration are read in any encoding", async () => {
 });
 
 Deno.test("other files are served as they are, in ranges too", async () => {
-  await using site = await openSite({ "docs/a.txt": "0123456789" });
+  await using site = await previewOf({ "docs/a.txt": "0123456789" });
   const whole = await site.get("/a.txt");
   assertEquals(whole.text, "0123456789");
   assertMatch(whole.headers.get("content-type")!, /^text\/plain/);
@@ -92,7 +92,7 @@ Deno.test("other files are served as they are, in ranges too", async () => {
 });
 
 Deno.test("a site generator's links lead to the page", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a b/c.md": "x",
     "docs/d.md": "x",
     "docs/d.html": "own",
@@ -106,7 +106,7 @@ Deno.test("a site generator's links lead to the page", async () => {
 });
 
 Deno.test("front matter's title heads a page that has no other", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a.md": "---\ntitle: A <b>\n---\ntext",
     "docs/b.md": "---\ntitle: B\n---\n# Own",
   });
@@ -117,7 +117,7 @@ Deno.test("front matter's title heads a page that has no other", async () => {
 });
 
 Deno.test("a missing page suggests near ones", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/guide/setup.md": "a",
     "docs/other.md": "b",
   });
@@ -130,7 +130,7 @@ Deno.test("a missing page suggests near ones", async () => {
 });
 
 Deno.test("a page over 16 MiB is refused", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "docs/a.md": new Uint8Array(2 ** 24 + 1),
   });
   const { status, text } = await site.get("/a.md");
@@ -139,7 +139,7 @@ Deno.test("a page over 16 MiB is refused", async () => {
 });
 
 Deno.test("a page carries only a part of a large tree", async () => {
-  await using site = await openSite(Object.fromEntries(
+  await using site = await previewOf(Object.fromEntries(
     Array.from(
       { length: 900 },
       (_, at) => [`docs/${at % 2 ? "a" : "b"}/${at}.md`, "x"],
@@ -155,7 +155,7 @@ Deno.test("a page carries only a part of a large tree", async () => {
 });
 
 Deno.test("a broken configuration shows its place, and the last good one stays", async () => {
-  await using site = await openSite({ "docs/a.md": "OPS-1" });
+  await using site = await previewOf({ "docs/a.md": "OPS-1" });
   const broken = [
     [
       '{\n  "markdown-linkify": {\n    "rules": ]\n}}',
@@ -178,7 +178,7 @@ Deno.test("a broken configuration shows its place, and the last good one stays",
 });
 
 Deno.test("a runaway rule is stopped and named, and the server goes on", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "deno.json": configOf(TICKET, {
       name: "Greedy",
       prefix: "x:",

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
-import { openSite } from "../support/site.ts";
+import { previewOf } from "../support/site.ts";
 
 Deno.test("nothing outside the folder is served, and no dotfile", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "secret.md": "SECRET",
     "docs-private/a.md": "SECRET",
     "docs/.env": "SECRET",
@@ -52,14 +52,14 @@ Deno.test("only the preview's own names are admitted as Host", async () => {
     ["Box.example", "box.example:8000", 200],
   ];
   for (const [host, asked, status] of cases) {
-    await using site = await openSite({}, { host });
+    await using site = await previewOf({}, { host });
     const response = await site.get("/", { headers: { host: asked } });
     assertEquals(response.status, status, `${asked} on ${host}`);
   }
 });
 
 Deno.test("a foreign Origin gets no socket and no trial", async () => {
-  await using site = await openSite({});
+  await using site = await previewOf({});
   for (const origin of ["http://other.example", "http://127.0.0.1:1", "null"]) {
     const socket = await site.get("/__preview/socket", {
       headers: { origin, upgrade: "websocket" },
@@ -73,7 +73,7 @@ Deno.test("a foreign Origin gets no socket and no trial", async () => {
 });
 
 Deno.test("titles, headings and rule names stay text", async () => {
-  await using site = await openSite({
+  await using site = await previewOf({
     "deno.json":
       '{ "markdown-linkify.rules": [{ "prefix": "<u>" }, { "<u>": 1 }] }',
     "docs/<u>.md": "---\ntitle: </title><u>\n---\n# \\<u>",

@@ -105,3 +105,47 @@ Deno.test("one line with many references and hazards is written whole", () => {
     3000,
   ]);
 });
+
+Deno.test("among other references, only the one that would change a heading's id is skipped", () => {
+  const { markdown } = createRenderer(configs.github).expand("# 1a2b3c4d5 #1");
+  assertEquals(
+    markdown,
+    "# 1a2b3c4d5 [#1](https://github.com/acme/site/issues/1)",
+  );
+});
+
+Deno.test("tags, comments and maths stay, also where the renderer shows them as text", () => {
+  const source =
+    '<img alt="#1"> #2 <!-- #3 --> $a + #4 + b$ <code>#5</code>\n\n<div>\n#6\n</div>\n\n$$\n#7\n$$\n\n1 < 2, #8 for $5';
+  const { markdown, skipped } = createRenderer({ rules: [ISSUE] }).expand(
+    source,
+  );
+  assertEquals(markdown, source.replace(/#([28])/g, "[#$1](/i/$1)"));
+  assertEquals(skipped.map(({ raw }) => raw), [
+    "#1",
+    "#3",
+    "#4",
+    "#5",
+    "#6",
+    "#7",
+  ]);
+});
+
+Deno.test("wiki links are written with Foam's target, and pictures as pictures", () => {
+  const config = {
+    html: true,
+    rules: [{ preset: "wiki", kinds: ["pages", "embeds"] }],
+  };
+  const definition = '\n\n[a]: n/a.md "A"';
+  assertEquals(
+    createRenderer(config).expand(
+      `[[a]] ![[b.png]] ![[c.png|30]] ^x\n\n![[d.png|40]]${definition}`,
+    ),
+    {
+      markdown:
+        '[a](n/a.md "A") ![b.png](b.png) <img src="c.png" alt="c.png" width="30"> ^x\n\n' +
+        `<img src="d.png" alt="d.png" width="40">${definition}`,
+      skipped: [],
+    },
+  );
+});

@@ -12,6 +12,8 @@ const flags = ["-R"];
 if (args[0] === "serve") flags.push("-N", "--v8-flags=--max-semi-space-size=1");
 if (args.includes("--open")) flags.push("--allow-run=xdg-open,open,explorer");
 if (args[0] === "init" || args.includes("--write")) flags.push("-W");
+// Git's "insteadOf" mostly stands in the user's own configuration.
+if (args[0] === "init") flags.push("--allow-env=HOME,USERPROFILE");
 // Deno reads a network path on Windows only with every permission.
 const isOnNetwork = process.platform === "win32" &&
   [process.cwd(), ...args].some((path) => /(?:^|=)[\\/]{2}/.test(path));

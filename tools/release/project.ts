@@ -1,14 +1,16 @@
 /** What the build and the release share. They run in the project's root. */
 
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
 import { presetFor } from "../../src/config/add_config.ts";
-import { remoteOf } from "../../src/folder/git.ts";
+import { DISK } from "../../src/disk/files.ts";
+import { currentFolder } from "../../src/disk/paths.ts";
+import { remoteOf } from "../../src/workspace/git/config.ts";
+import { createWorkspace } from "../../src/workspace/workspace.ts";
 
 export const DIST = "dist";
 
-/** `./serve` and `./cli` need Deno, so npm gets them as a command. */
+/** The other entries need Deno. npm gets `./serve` and `./cli` as a command, and no `./site`. */
 export const NPM_ENTRIES: Record<string, string> = {
   ".": manifest.exports["."],
   "./remark": manifest.exports["./remark"],
@@ -57,7 +59,10 @@ export function renamed(text: string, identity: Identity): string {
 }
 
 /** Reads `--scope`, and the other flags that are `known`. */
-export function readFlags(args: string[], ...known: string[]): Identity {
+export async function readFlags(
+  args: string[],
+  ...known: string[]
+): Promise<Identity> {
   const words = args.flatMap((arg) => arg.split(/(?<=^--scope)=/)).filter((
     word,
   ) => !known.includes(word));
@@ -72,7 +77,11 @@ export function readFlags(args: string[], ...known: string[]): Identity {
   }
   const scope = flag ? value.replace(/^@/, "") : OWN_SCOPE;
   if (flag) checkScope(scope);
-  const preset = presetFor(remoteOf(resolve(".")) ?? "");
+  const workspace = createWorkspace({
+    files: DISK,
+    defaultRoot: currentFolder,
+  });
+  const preset = presetFor(await remoteOf(workspace, currentFolder()) ?? "");
   const isOnGitHub = preset?.preset === "github" && !preset.host;
   return {
     scope,

@@ -1,17 +1,12 @@
 /** Keeps the page in step with the server. */
 
-import type { Change } from "../../folder/change.ts";
-import { setUpDiagrams } from "./diagrams.ts";
+import type { Change } from "../../disk/change.ts";
 import { setUpTree } from "./file_tree.ts";
-import { dropPictureNames, oneAtATime, part, route } from "./parts.ts";
+import { oneAtATime, part, route } from "./parts.ts";
 import { patchChildren } from "./patch.ts";
 import { retryPictures, stampPictures, type Stamps } from "./pictures.ts";
-import {
-  revealAnchor,
-  setUpHover,
-  setUpOutline,
-  setUpTrial,
-} from "./side_panel.ts";
+import { clearMarks, setUpProblems } from "./problems.ts";
+import { setUpHover, setUpTrial } from "./side_panel.ts";
 
 export async function updatePage(): Promise<void> {
   const response = await fetch(location.href, {
@@ -20,7 +15,6 @@ export async function updatePage(): Promise<void> {
   });
   const markup = await response.text();
   const fresh = new DOMParser().parseFromString(markup, "text/html");
-  dropPictureNames(fresh);
   // The address now belongs to something else, such as the proxied site.
   if (fresh.body.dataset.base === undefined) return location.reload();
   const regions = [
@@ -31,12 +25,14 @@ export async function updatePage(): Promise<void> {
     ".pv-lead",
     "main",
   ];
+  clearMarks();
   for (const selector of regions) {
     patchChildren(
       document.querySelector(selector)!,
       fresh.querySelector(selector)!,
     );
   }
+  document.documentElement.lang = fresh.documentElement.lang;
   if (document.title !== fresh.title) document.title = fresh.title;
   Object.assign(document.body.dataset, fresh.body.dataset);
 }
@@ -70,20 +66,17 @@ export function connect(
 }
 
 export function main(): void {
-  dropPictureNames(document);
   const stamps: Stamps = new Map();
-  const refreshDiagrams = setUpDiagrams();
+  const problems = setUpProblems();
   const refreshTree = setUpTree();
   const refreshTrial = setUpTrial();
   const refreshPage = oneAtATime(async () => {
     await updatePage();
     stampPictures(stamps);
-    refreshDiagrams();
+    problems.redraw();
+    problems.refresh();
   });
-  setUpOutline();
   setUpHover();
-  revealAnchor();
-  addEventListener("hashchange", revealAnchor);
 
   function apply({ paths = [], tree, allPages, allMedia }: Change): void {
     const { file, path, followsTree } = document.body.dataset;
@@ -91,7 +84,10 @@ export function main(): void {
     const isHit = paths.some((changed) =>
       changed === file || `${path}/`.startsWith(`${changed}/`)
     );
-    if (allPages || isHit || (tree && followsTree === "true")) refreshPage();
+    // Any page may hold what was searched for, or an alias.
+    const followsAll = followsTree === "true" && (tree || paths.length > 0);
+    if (allPages || isHit || followsAll) refreshPage();
+    else problems.refresh();
     if (allPages) refreshTrial();
     if (tree) {
       refreshTree();

@@ -10,15 +10,6 @@ export function route(name: string): string {
   return `${document.body.dataset.base}__preview/${name}`;
 }
 
-/** A picture's name becomes a property of its document, in place of any that has that name. */
-export function dropPictureNames(page: Document): void {
-  for (
-    const picture of Document.prototype.querySelectorAll.call(page, "img[name]")
-  ) {
-    picture.removeAttribute("name");
-  }
-}
-
 export function decodePart(text: string): string {
   try {
     return decodeURIComponent(text);

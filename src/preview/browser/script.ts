@@ -4,23 +4,24 @@
  * imports them under their own names, and has nothing else at its top level.
  */
 
-import * as diagrams from "./diagrams.ts";
+import { READER_SCRIPT } from "../../site/browser/script.ts";
 import * as fileTree from "./file_tree.ts";
 import * as main from "./main.ts";
 import * as parts from "./parts.ts";
 import * as patch from "./patch.ts";
 import * as pictures from "./pictures.ts";
+import * as problems from "./problems.ts";
 import * as sidePanel from "./side_panel.ts";
 
 export const SCRIPT: string = [
-  diagrams,
   fileTree,
   main,
   parts,
   patch,
   pictures,
+  problems,
   sidePanel,
 ]
   .flatMap((module) => Object.values(module).map(String))
-  .concat(`${main.main.name}();`)
+  .concat(READER_SCRIPT, `${main.main.name}();`)
   .join("\n");

@@ -1,49 +1,9 @@
-/** The outline and the rule inspector. */
+/** The rule inspector. */
 
-import {
-  decodePart,
-  dropPictureNames,
-  oneAtATime,
-  part,
-  route,
-} from "./parts.ts";
+import { oneAtATime, part, route } from "./parts.ts";
 import { patchHtml } from "./patch.ts";
 
-/** As on GitHub, an anchor also finds its heading in another letter case. */
-export function anchorOf(id: string): Element | undefined {
-  const exact = document.getElementById(id);
-  if (exact) return exact;
-  const wanted = id.toLowerCase().replace(/^user-content-/, "");
-  return [...document.querySelectorAll("main [id], main a[name]")]
-    .find((element) =>
-      [element.id, element.getAttribute("name")].some((name) =>
-        name?.toLowerCase() === wanted
-      )
-    );
-}
-
-export function revealAnchor(): void {
-  if (location.hash && !document.querySelector(":target")) {
-    anchorOf(decodePart(location.hash.slice(1)))?.scrollIntoView();
-  }
-}
-
-/** Marks the section that is being read. */
-export function setUpOutline(): void {
-  const outline = part("outline");
-  outline.addEventListener("click", () => part("side").togglePopover(false));
-  addEventListener("scroll", () => {
-    const current = [...outline.querySelectorAll("a")].findLast((link) => {
-      const id = decodeURIComponent(link.hash.slice(1));
-      const top = anchorOf(id)?.getBoundingClientRect().top;
-      return top !== undefined && top < 100;
-    });
-    outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    current?.setAttribute("aria-current", "location");
-  }, { passive: true });
-}
-
-/** A link names its rule and target, and a rule marks its links. */
+/** A link names its rule and target, or its problem, and a rule marks its links. */
 export function setUpHover(): void {
   const tooltip = part("tooltip");
   const rules = part("rules");
@@ -62,12 +22,16 @@ export function setUpHover(): void {
       }
     }
 
-    const link = target.closest<HTMLAnchorElement>("a[data-rule]");
+    const link = target.closest<HTMLElement>(
+      "a[data-rule], [data-problem-sign], :is(a, span, img, video)[data-problem]",
+    );
     const name = link &&
       rules.querySelector(`[data-index="${Number(link.dataset.rule)}"] span`);
-    tooltip.hidden = !name;
-    if (!name) return;
-    tooltip.textContent = `${name.textContent}\n${link.getAttribute("href")}`;
+    const text = link?.dataset.problem ?? link?.dataset.problemSign ??
+      (name && `${name.textContent}\n${link.getAttribute("href")}`);
+    tooltip.hidden = !text;
+    if (!link || !text) return;
+    tooltip.textContent = text;
     tooltip.style.left = "0";
     const { left, top, bottom } = link.getBoundingClientRect();
     const { offsetWidth, offsetHeight } = tooltip;
@@ -89,9 +53,13 @@ export function setUpTrial(): () => void {
   const refresh = oneAtATime(async () => {
     const body = box.value;
     if (body.trim() === "") return result.replaceChildren();
-    const response = await fetch(route("try"), { method: "POST", body });
+    const response = await fetch(
+      route(
+        `try?${new URLSearchParams({ file: document.body.dataset.file! })}`,
+      ),
+      { method: "POST", body },
+    );
     patchHtml(result, await response.text());
-    dropPictureNames(document);
   });
   box.hidden = false;
   box.addEventListener("input", refresh);

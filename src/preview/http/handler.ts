@@ -1,27 +1,69 @@
 /** Sends each request to its route. It needs no port. */
 
-import { mountOf, pathUnder } from "../../folder/resolve.ts";
-import { OWN_FOLDER } from "../page/html.ts";
-import { findTarget, serveFolder } from "./folder_routes.ts";
+import { settle } from "../../disk/settle.ts";
+import { findContent, type Found } from "../../site/content.ts";
+import {
+  fileResponse,
+  isReading,
+  notAllowed,
+  redirect,
+  textResponse,
+} from "../../site/responses.ts";
+import { ownRouteOf, receive } from "../../site/server.ts";
+import { childOf, indexPagesOf } from "../../workspace/files/paths.ts";
+import { missingResponse, pageResponse } from "../page/page.ts";
+import type { PreviewRequest, PreviewServer } from "./context.ts";
 import { isOwnHost, isOwnOrigin, isSocketRequest } from "./guards.ts";
-import { serveOwn } from "./own_routes.ts";
-import { proxy } from "./proxy.ts";
-import { textResponse } from "./responses.ts";
-import type { Site } from "./site.ts";
 
 export function createHandler(
-  site: Site,
+  server: PreviewServer,
 ): (request: Request) => Promise<Response> {
   return (request) =>
-    route(site, request).catch((error) => {
+    route(server, request).catch((error) => {
       // The message may hold a disk path, so only the terminal gets it.
-      site.log(`Cannot answer ${request.url}: ${error}`);
+      server.log(`Cannot answer ${request.url}: ${error}`);
       return textResponse(500, "The preview failed; its terminal says why.");
     });
 }
 
-async function route(site: Site, request: Request): Promise<Response> {
-  if (!isOwnHost(request, site.host)) {
+/** What was there a moment ago may be in the middle of a save. */
+function findSaved(incoming: PreviewRequest): Promise<Found> {
+  const {
+    server: { workspace, watcher: { index } },
+    url,
+    mount,
+    path,
+    isUpdate,
+  } = incoming;
+  const wasThere = isUpdate || index.has(path);
+  // While the README is saved, neither index.md nor a listing stands in for it.
+  const showsFolder = url.pathname.endsWith("/") && !mount.home &&
+    !url.searchParams.has("list") && !url.searchParams.has("q");
+  const known = (): string | undefined =>
+    indexPagesOf(index.get(path)?.files ?? [])[0];
+  let tries = 0;
+  return settle(() => {
+    if (tries++ > 0) workspace.forget();
+    return findContent(incoming);
+  }, (found) => {
+    if (found.kind === "bytes") return true;
+    if (found.kind !== "content") return !wasThere;
+    const usual = showsFolder && known();
+    // Behind a symbolic link, the file has another name.
+    const isStandIn = usual && found.file !== childOf(path, usual) &&
+      (found.file === undefined ||
+        index.get(path)!.files.some((name) =>
+          found.file === childOf(path, name)
+        ));
+    return !found.isUnsettled && !isStandIn;
+  });
+}
+
+async function route(
+  server: PreviewServer,
+  request: Request,
+): Promise<Response> {
+  if (!isOwnHost(request, server.host)) {
     return textResponse(
       403,
       "Foreign Host. To use this name, give it as --host.",
@@ -31,24 +73,37 @@ async function route(site: Site, request: Request): Promise<Response> {
   if (isSocket && !isOwnOrigin(request)) {
     return textResponse(403, "Foreign Origin");
   }
-  const { pathname } = new URL(request.url);
-  const config = await site.config.refresh();
-  const mount = mountOf(site.root, config, site.placement);
-  const visit = {
-    site,
+  // An author must never see an old page, whatever the watcher has missed.
+  server.workspace.forget();
+  const isUpdate = request.headers.has("x-preview-update");
+  const incoming = {
+    ...await receive(server, request),
+    server,
     request,
-    config,
-    mount,
-    path: pathUnder(mount, pathname) ?? pathname.slice(1),
+    isUpdate,
   };
-  const own = mount.base + OWN_FOLDER;
-  if (pathname.startsWith(own)) {
-    return await serveOwn(visit, pathname.slice(own.length));
+  incoming.wantsPage ||= isUpdate;
+  const own = ownRouteOf(incoming);
+  if (own !== undefined) {
+    return await (await import("./own_routes.ts")).serveOwn(incoming, own);
   }
-  const target = isSocket && site.upstream
-    ? { kind: "app" as const }
-    : await findTarget(visit, pathname);
-  return target.kind === "app" && site.upstream
-    ? await proxy(visit, site.upstream)
-    : await serveFolder(visit, target);
+
+  const { upstream } = server;
+  const found: Found = isSocket && upstream
+    ? { kind: "app" }
+    : await findSaved(incoming);
+  if (found.kind === "redirect") return redirect(found.to);
+  if (found.kind === "app" && upstream) {
+    return await (await import("./proxy.ts")).proxy(incoming, upstream);
+  }
+  if (found.kind === "app" && incoming.url.pathname === "/") {
+    return redirect(incoming.mount.base + incoming.url.search);
+  }
+  if (found.kind !== "content" && found.kind !== "bytes") {
+    return await missingResponse(incoming, found.kind === "outside");
+  }
+  if (!isReading(request)) return notAllowed();
+  return await (found.kind === "bytes"
+    ? fileResponse(request, found.entry)
+    : pageResponse(incoming, found));
 }

@@ -1,32 +1,63 @@
 /** The routes under `__preview/`. */
 
-import type { Change } from "../../folder/change.ts";
+import type { Change } from "../../disk/change.ts";
+import { addressFor } from "../../site/addresses.ts";
+import { renderDocument } from "../../site/documents.ts";
+import { readMermaid } from "../../site/mermaid.ts";
+import { textResponse } from "../../site/responses.ts";
+import { configAt } from "../../workspace/config.ts";
+import { fileAt } from "../../workspace/files/locate.ts";
+import {
+  childOf,
+  isPage,
+  parentOf,
+  pathOfUrl,
+} from "../../workspace/files/paths.ts";
+import type { Mark } from "../browser/problems.ts";
 import { SCRIPT } from "../browser/script.ts";
 import { renderTrial } from "../page/inspector.ts";
+import { missingResponse } from "../page/page.ts";
 import { renderFiltered, renderTree } from "../page/tree.ts";
 import { readBody } from "./body.ts";
-import { serveFolder } from "./folder_routes.ts";
+import type { PreviewRequest, PreviewServer } from "./context.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
-import { serveMermaid } from "./mermaid.ts";
-import { renderFor, textResponse } from "./responses.ts";
-import type { Site, Visit } from "./site.ts";
 
 const MAX_BODY_BYTES = 256 * 1024;
 
-export async function serveOwn(visit: Visit, route: string): Promise<Response> {
-  const { site, request, config: { settings } } = visit;
-  if (route === "mermaid.js") return await serveMermaid();
+export async function serveOwn(
+  incoming: PreviewRequest,
+  route: string,
+): Promise<Response> {
+  const { server, request, url: { searchParams }, mount } = incoming;
+  // The page that asks, if it says so and is in the folder.
+  const asked =
+    pathOfUrl((searchParams.get("file") ?? "").replaceAll("%", "%25")) ?? "";
+  const page = isPage(asked)
+    ? (await fileAt(server.workspace, mount.root, asked))?.file
+    : undefined;
+  if (route === "mermaid.js") {
+    const response = textResponse(200, await readMermaid(), "text/javascript");
+    response.headers.set("cache-control", "max-age=3600");
+    return response;
+  }
   if (route === "outside") {
-    return await serveFolder({
-      ...visit,
-      path: new URL(request.url).searchParams.get("to") ?? "",
-    }, { kind: "outside" });
+    return await missingResponse({
+      ...incoming,
+      path: searchParams.get("to") ?? "",
+    }, true);
+  }
+  if (route === "problems") {
+    return textResponse(
+      200,
+      JSON.stringify(page ? await marksOf(incoming, page) : []),
+      "application/json",
+    );
   }
   if (route === "script.js") {
     return textResponse(200, SCRIPT, "text/javascript");
   }
   if (route === "socket" && isSocketRequest(request)) {
-    return openSocket(site, request);
+    return openSocket(server, request);
   }
   if (request.method !== "POST" || (route !== "tree" && route !== "try")) {
     return textResponse(404, "Not found");
@@ -35,13 +66,42 @@ export async function serveOwn(visit: Visit, route: string): Promise<Response> {
   const bytes = await readBody(request.body, MAX_BODY_BYTES);
   if (!bytes) return textResponse(413, "This text is too long.");
   const text = new TextDecoder().decode(bytes);
-  if (route === "tree") return await serveTree(visit, text);
-  const trial = renderTrial(settings, await renderFor(visit, text, ""));
+  if (route === "tree") return await serveTree(incoming, text);
+  // As a neighbour of the page, so that it has that page's rules.
+  const folder = page ? parentOf(page) : mount.root;
+  const { settings } = await configAt(server.workspace, folder);
+  const trial = renderTrial(
+    settings,
+    await renderDocument(incoming, { file: childOf(folder, ".md"), text }),
+  );
   return textResponse(200, trial.markup, "text/html");
 }
 
+async function marksOf(
+  incoming: PreviewRequest,
+  file: string,
+): Promise<Mark[]> {
+  const { problemsOf } = await import("../../workspace/problems.ts");
+  const marks: Mark[] = [];
+  for (
+    const { code, message, line, link, name } of await problemsOf(
+      incoming.server.workspace,
+      file,
+    )
+  ) {
+    marks.push({
+      code,
+      message,
+      line,
+      name,
+      url: link && await addressFor(incoming, file, link.url),
+    });
+  }
+  return marks;
+}
+
 function openSocket(
-  { watcher, staticWatcher, stopped }: Site,
+  { watcher, staticWatcher, stopped }: PreviewServer,
   request: Request,
 ): Response {
   const { socket, response } = Deno.upgradeWebSocket(request);
@@ -66,7 +126,7 @@ function openSocket(
 }
 
 async function serveTree(
-  { site, mount }: Visit,
+  { server: { workspace, watcher }, mount }: PreviewRequest,
   body: string,
 ): Promise<Response> {
   let current: string, open: Set<string>, filter: string;
@@ -77,8 +137,8 @@ async function serveTree(
   } catch {
     return textResponse(400, "Expected JSON: { current, open, filter }");
   }
-  await site.watcher.ready();
-  const view = { mount, watcher: site.watcher, current, open };
+  await watcher.ready();
+  const view = { workspace, mount, watcher, current, open };
   const tree = filter ? renderFiltered(view, filter) : await renderTree(view);
   return textResponse(200, tree.markup, "text/html");
 }

@@ -1,13 +1,14 @@
 /** Passes what the folder does not have to one other origin. */
 
-import { decodeText } from "../../folder/decode.ts";
-import { MAX_PAGE_BYTES } from "../../folder/read.ts";
-import { describe } from "../../shape/wording.ts";
+import { problem, unreadable } from "../../site/content.ts";
+import { decodeText } from "../../workspace/files/decode.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import { MAX_PAGE_BYTES, TOO_LARGE } from "../../workspace/files/text.ts";
+import { pageResponse } from "../page/page.ts";
 import { readBody } from "./body.ts";
+import type { PreviewRequest } from "./context.ts";
 import { isOwnOrigin, isSocketRequest } from "./guards.ts";
 import { bridgeSocket } from "./proxy_socket.ts";
-import { pageResponse, problem, tooLarge } from "./responses.ts";
-import type { Visit } from "./site.ts";
 
 const HOP_BY_HOP = [
   "connection",
@@ -20,18 +21,6 @@ const HOP_BY_HOP = [
   "upgrade",
 ];
 
-export function parseUpstream(text: string): URL {
-  const url = URL.parse(text);
-  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) {
-    return url;
-  }
-  throw new TypeError(
-    `Cannot proxy to ${
-      describe(text)
-    }: give an origin, such as http://localhost:5173`,
-  );
-}
-
 function endToEnd(original: Headers): Headers {
   const headers = new Headers(original);
   const listed = original.get("connection")?.match(/[\w-]+/g) ?? [];
@@ -39,8 +28,11 @@ function endToEnd(original: Headers): Headers {
   return headers;
 }
 
-export async function proxy(visit: Visit, upstream: URL): Promise<Response> {
-  const { site, request } = visit;
+export async function proxy(
+  incoming: PreviewRequest,
+  upstream: URL,
+): Promise<Response> {
+  const { server, request } = incoming;
   const asked = new URL(request.url);
   // Joined as text: resolved as a URL, "//other.example" would name a host.
   const target = upstream.origin + asked.pathname + asked.search;
@@ -56,24 +48,24 @@ export async function proxy(visit: Visit, upstream: URL): Promise<Response> {
   }
   try {
     if (isSocketRequest(request)) {
-      return await bridgeSocket(request, target, headers, site.stopped);
+      return await bridgeSocket(request, target, headers, server.stopped);
     }
     const answer = await fetch(target, {
       method: request.method,
       headers,
       body: /^(?:GET|HEAD)$/.test(request.method) ? null : request.body,
       redirect: "manual",
-      signal: site.stopped,
+      signal: server.stopped,
     });
-    return await relay(visit, answer, upstream, target);
+    return await relay(incoming, answer, upstream, target);
   } catch {
     const cause = `Cannot reach ${upstream.origin}. Is it running?`;
-    return await pageResponse(visit, problem(502, "Bad gateway", cause));
+    return await pageResponse(incoming, problem(502, "Bad gateway", cause));
   }
 }
 
 async function relay(
-  visit: Visit,
+  incoming: PreviewRequest,
   answer: Response,
   upstream: URL,
   target: string,
@@ -82,7 +74,7 @@ async function relay(
   const headers = endToEnd(answer.headers);
   const location = URL.parse(headers.get("location") ?? "", target);
   if (headers.has("location") && location?.origin === upstream.origin) {
-    const { origin } = new URL(visit.request.url);
+    const { origin } = new URL(incoming.request.url);
     const { pathname, search, hash } = location;
     headers.set("location", origin + pathname + search + hash);
   }
@@ -98,10 +90,14 @@ async function relay(
   const bytes = await readBody(unpacked ?? null, MAX_PAGE_BYTES);
   const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
   const response = await pageResponse(
-    visit,
+    incoming,
     bytes
-      ? { status, markdown: (await decodeText(bytes, charset)).text }
-      : tooLarge(visit.path),
+      ? {
+        kind: "content",
+        status,
+        markdown: (await decodeText(bytes, charset)).text,
+      }
+      : unreadable(incoming.path, new FileError("large", TOO_LARGE)),
   );
   for (const cookie of headers.getSetCookie()) {
     response.headers.append("set-cookie", cookie);

@@ -3,15 +3,15 @@
 import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
 import type { Settings } from "../../config/settings.ts";
 import { ruleName } from "../../rules/compile_rule.ts";
-import type { Rendered, RuleLink } from "./documents.ts";
-import { type Html, markup, trusted } from "./html.ts";
+import type { Rendered, RuleLink } from "../../site/documents.ts";
+import { type Html, markup, trusted } from "../../site/page/markup.ts";
 
 export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   if (rules.length === 0) {
     return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
   }
-  const counts = rules.map(() => 0);
-  for (const { rule } of links) counts[rule]!++;
+  const groups = Map.groupBy(links, ({ rule }) => rule);
+  const counts = rules.map(({ source }) => groups.get(source)?.length ?? 0);
   const items = rules.map((rule, index) => {
     const unused = counts[index] === 0 && markup` class="pv-muted"`;
     const name = markup`<span>${ruleName(rule)}</span>`;
@@ -26,7 +26,9 @@ export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
 
 export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
   const targets = rendered.links.map(({ rule, url }) =>
-    markup`<li><b>${ruleName(rules[rule]!)}</b> → ${url}</li>`
+    markup`<li><b>${
+      ruleName(rules.find(({ source }) => source === rule)!)
+    }</b> → ${url}</li>`
   );
   const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
   return markup`<div data-typed>${

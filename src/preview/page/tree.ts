@@ -1,19 +1,22 @@
 /** The file tree. A page carries only the part that is open. */
 
-import { listFolder, type Listing } from "../../folder/page_index.ts";
+import type { Watcher } from "../../disk/watcher.ts";
+import { type Html, markup } from "../../site/page/markup.ts";
+import { fold } from "../../site/search/terms.ts";
+import { type Listing, listOrNothing } from "../../workspace/files/listing.ts";
 import {
   childOf,
   folderUrlOf,
   isPage,
+  nameOf,
   parentOf,
   urlOf,
-} from "../../folder/paths.ts";
-import type { Mount } from "../../folder/resolve.ts";
-import type { Watcher } from "../../folder/watcher.ts";
-import { nameOf } from "../../rules/find_page.ts";
-import { type Html, markup } from "./html.ts";
+} from "../../workspace/files/paths.ts";
+import type { Mount } from "../../workspace/scope.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 
 export interface TreeView {
+  workspace: Workspace;
   mount: Mount;
   watcher: Watcher;
   /** The page or folder that is shown. */
@@ -43,12 +46,15 @@ function pageLink(
 async function listingOf(view: TreeView, folder: string): Promise<Listing> {
   const { watcher, mount: { root } } = view;
   const { index } = watcher;
-  const empty = { folders: [], files: [] };
   if (!watcher.isComplete()) {
-    return await listFolder(root, folder, isPage, MAX_ENTRIES + 1)
-      .catch(() => empty);
+    const { folders, files } = await listOrNothing(
+      view.workspace,
+      root,
+      folder,
+    );
+    return { folders, files: files.filter(isPage) };
   }
-  const { folders, files } = index.get(folder) ?? empty;
+  const { folders, files } = index.get(folder) ?? { folders: [], files: [] };
   return {
     folders: folders.filter((name) => index.count(childOf(folder, name)) > 0),
     files,
@@ -95,15 +101,11 @@ function moreLink({ mount }: TreeView, folder: string, label: string): Html {
   return markup`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
 }
 
-function simplify(text: string): string {
-  return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "");
-}
-
 /** The pages whose path has every word of the filter. */
 export function renderFiltered(view: TreeView, filter: string): Html {
-  const words = simplify(filter).split(/\s+/);
+  const words = fold(filter.normalize()).split(/\s+/);
   const found = view.watcher.index.pages().filter((path) => {
-    const simple = simplify(path);
+    const simple = fold(path.normalize());
     return words.every((word) => simple.includes(word));
   });
   const items = found.slice(0, MAX_ENTRIES).map((path) => {

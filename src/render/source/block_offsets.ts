@@ -101,7 +101,7 @@ export function locateBlocks(
     } else if (token.type === "tr_close" && row) {
       locateCells(row.cells, row.line, opener.tag === "th");
       row = undefined;
-    } else if (token.type === "inline" && row) row.cells.push(token);
+    } else if (token.children && row) row.cells.push(token);
     else if (token.type === "inline" && token.map && opener) {
       let locate: Locate | undefined;
       blocks.set(token, {

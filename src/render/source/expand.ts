@@ -6,13 +6,15 @@
 
 import { slug } from "github-slugger";
 import type { MarkdownIt, Token } from "markdown-it";
+import type { RuleMatch } from "../../rules/matcher.ts";
 import { splice } from "../../shape/places.ts";
 import type { Block } from "./block_offsets.ts";
 import { grantBudget } from "../budget.ts";
-import type { Env, Pipeline } from "../build_renderer.ts";
+import { buildRenderer, type Env, type Pipeline } from "../build_renderer.ts";
 import { plainText } from "../headings.ts";
-import { linkSource } from "./link_source.ts";
+import { linkSource, pictureSource } from "./link_source.ts";
 import {
+  findReferences,
   type Found,
   parseWithPlaces,
   titleOf,
@@ -37,14 +39,38 @@ interface Meaning {
   ruleLinks: number;
 }
 
+function isLonePicture(inline: Token | undefined): boolean {
+  return inline?.children?.length === 1 && inline.children[0]!.type === "image";
+}
+
 function meaningOf(
   tokens: readonly Token[],
   meaning: Meaning = { parts: [], ruleLinks: 0 },
 ): Meaning {
   const { parts } = meaning;
-  for (const token of tokens) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index]!;
     const { type, content, meta } = token;
     if (type === "inline") meaningOf(token.children!, meaning);
+    else if (type === "image") {
+      const [src, , ...rest] = token.attrs!.map((
+        [name, value],
+      ): [string, string] => [name, String(value)]);
+      const size = rest.filter(([name]) =>
+        name === "width" || name === "height"
+      );
+      const title = String(token.attrGet("title") ?? "");
+      parts.push(
+        "html_inline",
+        pictureSource(plainText(token.children!), src![1], title, size),
+      );
+      if (meta?.rule) meaning.ruleLinks++;
+    } else if (type === "html_block" && /^<img [^\n]*>\n?$/.test(content)) {
+      // Alone on its line, a picture's tag is a block.
+      parts.push("html_inline", content.trim());
+    } else if (
+      token.tag === "p" && isLonePicture(tokens[index + token.nesting])
+    ) continue;
     else if (type === "link_open") {
       parts.push(token.attrGet("href"), token.attrGet("title") || "");
       if (meta?.rule) meaning.ruleLinks++;
@@ -126,14 +152,14 @@ function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
     const isDefined = label && !/\]\[[^[]*$/.test(gap.slice(-1000)) &&
       (env.references as Env | undefined)?.[md.utils.normalizeReference(label)];
     if (isInUrl || isDefined) continue;
-    const { text, url } = one.match;
-    const source = linkSource(
-      text,
-      url,
-      titleOf(one.match),
-      settings.typographer,
-    );
-    const makesPicture = gap.endsWith("!") &&
+    const { text, url, picture } = one.match;
+    const title = titleOf(one.match);
+    // Markdown has no way to give a picture's size.
+    const source = picture?.length
+      ? pictureSource(text, url, title, picture)
+      : (picture ? "!" : "") +
+        linkSource(text, url, title, settings.typographer);
+    const makesPicture = !picture && gap.endsWith("!") &&
       /(?<!\\)(?:\\\\)*!$/.test(gap.slice(-99));
     const { inline, from, to, match } = one;
     edits.push({
@@ -172,10 +198,37 @@ function safeEdits(
   });
 }
 
+const asGitHub = new WeakMap<Pipeline, Pipeline>();
+
+/** GitHub reads tags, comments and maths, whatever this renderer shows. Gives where it too has a reference. */
+function startsOnGitHub(
+  pipeline: Pipeline,
+  markdown: string,
+  given: unknown,
+): Set<number> {
+  const { md, settings, libraries } = pipeline;
+  if (!asGitHub.has(pipeline)) {
+    const Host = md.constructor as new () => MarkdownIt;
+    asGitHub.set(
+      pipeline,
+      buildRenderer(new Host(), { ...settings, html: true, math: true }, {
+        libraries,
+      }),
+    );
+  }
+  return new Set(
+    findReferences(asGitHub.get(pipeline)!, markdown, given).map(({ start }) =>
+      start
+    ),
+  );
+}
+
+/** `mayWrite` can hold further matches back. */
 export function expand(
   pipeline: Pipeline,
   markdown: string,
   given: unknown,
+  mayWrite: (match: RuleMatch) => boolean = () => true,
 ): Expansion {
   const { tokens, env, blocks, found } = parseWithPlaces(
     pipeline,
@@ -183,8 +236,18 @@ export function expand(
     given,
   );
   if (found.length === 0) return { markdown, skipped: [] };
+  const { html, math } = pipeline.settings;
+  const readsOtherwise = (!math && markdown.includes("$")) ||
+    (html ? env.hasEndlessHtml : markdown.includes("<"));
+  const starts = readsOtherwise
+    ? startsOnGitHub(pipeline, markdown, given)
+    : undefined;
   const byInline = new Map<Token, Found[]>();
   for (const one of found) {
+    if (!mayWrite(one.match)) continue;
+    if (starts && !starts.has(blocks.get(one.inline)!.locate(one.from))) {
+      continue;
+    }
     if (!byInline.has(one.inline)) byInline.set(one.inline, []);
     byInline.get(one.inline)!.push(one);
   }

@@ -33,3 +33,25 @@ export function linkSource(
     (end) => `&#${end.charCodeAt(0)};`,
   );
 }
+
+/** A picture as a tag, on one line. */
+export function pictureSource(
+  text: string,
+  url: string,
+  title: string,
+  size: [string, string][],
+): string {
+  const attributes = [
+    ["src", url],
+    ["alt", text],
+    ...size,
+    ...title ? [["title", title]] : [],
+  ];
+  return `<img ${
+    attributes.map(([name, value]) =>
+      `${name}="${
+        value!.replace(/[&<>"|\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+      }"`
+    ).join(" ")
+  }>`;
+}

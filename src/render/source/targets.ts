@@ -1,11 +1,13 @@
-/** What a document points to, and the anchors that it offers. */
+/** What a document points to, and what is wrong in it that needs no other file. */
 
 import type { Token } from "markdown-it";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { lineStarts, placeOf } from "../../shape/places.ts";
-import type { Locate } from "./block_offsets.ts";
 import type { Env, Pipeline } from "../build_renderer.ts";
-import { parseWithPlaces } from "./references.ts";
+import { urlsIn } from "../html/urls.ts";
+import type { Locate } from "./block_offsets.ts";
+import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
+import { unclosedBlocks } from "./unclosed_blocks.ts";
 
 export interface Target {
   url: string;
@@ -18,74 +20,52 @@ export interface Target {
 
 export interface Outline {
   targets: Target[];
-  anchors: string[];
+  /** The ids that show without rendering. `anchorsIn` has all. */
+  ids: string[];
   /** Where each block that nothing closes starts. */
   unclosed: number[];
+  undefinedReferences: { name: string; start: number }[];
 }
 
-const COMMENT_OR_TAG =
-  /<!--[^]*?(?:-->|$)|<([a-z][\w-]*)\s(?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gi;
-const ATTRIBUTE = /\s([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
-
-export interface HtmlAttribute {
-  tag: string;
-  name: string;
-  /** As typed. */
-  value: string;
-  /** Of the value. */
-  index: number;
-}
-
-export function* attributesIn(html: string): Generator<HtmlAttribute> {
-  for (
-    const { 0: whole, 1: tag, index: tagIndex } of html.matchAll(COMMENT_OR_TAG)
-  ) {
-    for (const found of tag ? whole.matchAll(ATTRIBUTE) : []) {
-      const value = found[2] ?? found[3] ?? found[4]!;
-      const index = tagIndex + found.index + found[0].length - value.length -
-        (found[4] ? 0 : 1);
-      yield {
-        tag: tag!.toLowerCase(),
-        name: found[1]!.toLowerCase(),
-        value,
-        index,
-      };
-    }
-  }
-}
-
-export function isTarget({ tag, name }: HtmlAttribute): boolean {
-  return name === "href"
-    ? tag === "a"
-    : name === "src" && /^(?:img|video|audio|source)$/.test(tag);
-}
-
-export function outlineOf(
+/** Parses only the text that may hold a target or an id. */
+export function parseForOutline(
   pipeline: Pipeline,
   markdown: string,
   env: Env,
+): ParsedWithPlaces {
+  return parseWithPlaces(pipeline, markdown, {
+    ...env,
+    skipsProse: true,
+    findsUndefined: markdown.includes("]["),
+  });
+}
+
+/** It needs the HTML parser if the document has a tag with attributes. */
+export function outlineOf(
+  { libraries }: Pipeline,
+  markdown: string,
+  { tokens, blocks, starts, found, startOfLine }: ParsedWithPlaces,
 ): Outline {
-  const { md } = pipeline;
-  const { tokens, blocks, starts, found, startOfLine } = parseWithPlaces(
-    pipeline,
-    markdown,
-    env,
-  );
-  const outline: Outline = { targets: [], anchors: [], unclosed: [] };
-  const { targets, anchors } = outline;
+  const outline: Outline = {
+    targets: [],
+    ids: [],
+    unclosed: unclosedBlocks(tokens).map(({ markup, map }) =>
+      markdown.indexOf(markup, startOfLine(map![0]))
+    ),
+    undefinedReferences: [],
+  };
+  const { targets } = outline;
 
   function readHtml(html: string, locate: Locate): void {
-    for (const attribute of attributesIn(html)) {
-      const { tag, name, index } = attribute;
-      const value = md.utils.unescapeAll(attribute.value);
-      if (name === "id" || (name === "name" && tag === "a")) {
-        anchors.push(value);
-      } else if (isTarget(attribute)) {
-        targets.push({
-          url: value,
-          start: locate(index),
-          isPicture: tag !== "a",
-        });
+    for (
+      const tag of html.includes("=") ? libraries.html!.readPieces(html) : []
+    ) {
+      if (tag.kind !== "open") continue;
+      for (const attribute of tag.attributes) {
+        for (const { url, offset } of urlsIn(tag.name, attribute)) {
+          const start = locate(attribute.index + offset);
+          targets.push({ url, start, isPicture: attribute.name !== "href" });
+        }
       }
     }
   }
@@ -97,6 +77,11 @@ export function outlineOf(
       const isPicture = token.type === "image";
       if (token.type === "html_inline") {
         readHtml(token.content, (offset) => locate(start + offset));
+      } else if (token.type === "undefined_reference") {
+        outline.undefinedReferences.push({
+          name: token.info,
+          start: locate(start),
+        });
       } else if (isPicture || token.type === "link_open") {
         targets.push({
           url: String(token.attrGet(isPicture ? "src" : "href")),
@@ -107,29 +92,19 @@ export function outlineOf(
     }
   }
 
-  const open: Token[] = [];
   for (const token of tokens) {
-    const { type, nesting, map, meta } = token;
-    const id = meta?.uniqueId ?? token.attrGet("id");
-    if (id) anchors.push(String(id));
-    if (blocks.has(token)) readInline(token, blocks.get(token)!.locate);
-    else if (type === "footnote_open") {
-      anchors.push(`fn${Number(meta!.id) + 1}`);
-    } else if (/^container(?:$|_)/.test(type)) {
-      if (nesting === 1) open.push(token);
-      const opener = nesting === -1 && open.pop();
-      if (opener && !token.markup) {
-        outline.unclosed.push(
-          markdown.indexOf(opener.markup, startOfLine(opener.map![0])),
-        );
-      }
+    const { type, map, meta, attrs, content } = token;
+    const id = meta?.uniqueId ?? (attrs && token.attrGet("id"));
+    if (id) outline.ids.push(String(id));
+    if (type === "inline" && blocks.has(token)) {
+      readInline(token, blocks.get(token)!.locate);
     } else if (type === "html_block") {
-      const lines = lineStarts(token.content);
-      readHtml(token.content, (offset) => {
+      const lines = lineStarts(content);
+      readHtml(content, (offset) => {
         // Each line of it is the end of a line of the document.
         const { line } = placeOf(lines, offset);
         const start = startOfLine(map![0] + line - 1);
-        const rest = token.content.slice(
+        const rest = content.slice(
           offset,
           Math.min(lines[line] ?? Infinity, offset + 40),
         ).trimEnd();
@@ -140,13 +115,9 @@ export function outlineOf(
       });
     }
   }
-  for (const { inline, from, match: { url, rule } } of found) {
-    targets.push({
-      url,
-      start: blocks.get(inline)!.locate(from),
-      isPicture: false,
-      rule,
-    });
+  for (const { inline, from, match: { url, rule, picture } } of found) {
+    const start = blocks.get(inline)!.locate(from);
+    targets.push({ url, start, isPicture: picture !== undefined, rule });
   }
   return outline;
 }

@@ -1,7 +1,5 @@
 /** Stands in for `@std/fs/walk`, with the options that this project uses. */
 
-import { basename, join, normalize } from "node:path";
-
 export interface WalkEntry extends Deno.DirEntry {
   path: string;
 }
@@ -12,22 +10,34 @@ export interface WalkOptions {
 }
 
 /** Yields the root first, and does not follow symbolic links. */
-export async function* walk(
+export function* walkSync(
   root: string,
   { maxDepth = Infinity, includeDirs = true }: WalkOptions = {},
-): AsyncIterableIterator<WalkEntry> {
+): IterableIterator<WalkEntry> {
   if (includeDirs) {
-    const path = normalize(root);
-    const { isFile, isDirectory, isSymlink } = await Deno.stat(path);
-    yield { path, name: basename(path), isFile, isDirectory, isSymlink };
+    const { isFile, isDirectory, isSymlink } = Deno.statSync(root);
+    yield {
+      path: root,
+      name: root.replace(/.*[/\\]/s, ""),
+      isFile,
+      isDirectory,
+      isSymlink,
+    };
   }
   if (maxDepth < 1) return;
-  for await (const entry of Deno.readDir(root)) {
-    const path = join(root, entry.name);
+  for (const entry of Deno.readDirSync(root)) {
+    const path = `${root.replace(/\/$/, "")}/${entry.name}`;
     if (entry.isDirectory) {
-      yield* walk(path, { maxDepth: maxDepth - 1, includeDirs });
+      yield* walkSync(path, { maxDepth: maxDepth - 1, includeDirs });
     } else {
       yield { ...entry, path };
     }
   }
+}
+
+export async function* walk(
+  root: string,
+  options?: WalkOptions,
+): AsyncIterableIterator<WalkEntry> {
+  yield* walkSync(root, options);
 }

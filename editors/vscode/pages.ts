@@ -1,0 +1,128 @@
+/** Puts each document into a workspace, and says when its answers may have changed. */
+
+import { CONFIG_KEY, parseConfig } from "../../src/config/settings.ts";
+import { mayBeConfigFile } from "../../src/workspace/config.ts";
+import {
+  childOf,
+  isPage,
+  isSkippedFolder,
+  nameOf,
+} from "../../src/workspace/files/paths.ts";
+import {
+  createWorkspace,
+  type Workspace,
+} from "../../src/workspace/workspace.ts";
+import { type Api, vscode } from "./api.ts";
+import { createFiles } from "./files.ts";
+import { readSetting } from "./setting.ts";
+
+const { Uri, workspace: editor } = vscode;
+/** Merges the events of one save, and a burst of typing. */
+const MERGE_MS = 150;
+
+export interface EditorPage {
+  workspace: Workspace;
+  file: string;
+  /** Of any file in that workspace. */
+  uriOf(file: string): Api.Uri;
+}
+
+export interface Pages {
+  /** What is no file stands in the first folder that is open. */
+  pageOf(document: Api.Uri | undefined): EditorPage;
+  /** For a configuration above the open folders, which their watcher does not see. */
+  follow(file: Api.Uri): void;
+  /** Says whether the rules may have changed, or only other files. */
+  onChange: Api.Event<boolean>;
+}
+
+export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
+  const workspaces = new Map<string, Workspace>();
+  const followed = new Set<string>();
+  const filesChanged = new vscode.EventEmitter<void>();
+  const changed = new vscode.EventEmitter<boolean>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isAboutRules = false;
+
+  function announceSoon(aboutRules: boolean): void {
+    isAboutRules ||= aboutRules;
+    timer ??= setTimeout(() => {
+      const said = isAboutRules;
+      [timer, isAboutRules] = [undefined, false];
+      filesChanged.fire();
+      changed.fire(said);
+    }, MERGE_MS);
+  }
+
+  function watch(pattern: Api.GlobPattern): void {
+    const watcher = editor.createFileSystemWatcher(pattern);
+    const onEvent = ({ path }: Api.Uri): void =>
+      void (path.split("/").some(isSkippedFolder) ||
+        announceSoon(mayBeConfigFile(path)));
+    watcher.onDidCreate(onEvent);
+    watcher.onDidDelete(onEvent);
+    watcher.onDidChange((uri) =>
+      (isPage(uri.path) || mayBeConfigFile(uri.path)) && onEvent(uri)
+    );
+    subscriptions.push(watcher);
+  }
+
+  function workspaceAt(origin: Api.Uri): Workspace {
+    const key = `${origin} ${editor.isTrusted}`;
+    if (!workspaces.has(key)) {
+      workspaces.set(
+        key,
+        createWorkspace({
+          files: createFiles(origin, filesChanged.event),
+          config: editor.isTrusted ? undefined : parseConfig({}),
+          isThorough: true,
+          defaultRoot: (path) =>
+            editor.getWorkspaceFolder(origin.with({ path }))?.uri.path ?? path,
+          addedRules: (path) =>
+            readSetting(origin.with({ path })).settings?.rules ?? [],
+        }),
+      );
+    }
+    return workspaces.get(key)!;
+  }
+
+  watch("**/*");
+  subscriptions.push(
+    editor.onDidChangeTextDocument(({ document }) =>
+      mayBeConfigFile(document.uri.path) && announceSoon(true)
+    ),
+    editor.onDidChangeConfiguration((event) =>
+      event.affectsConfiguration(CONFIG_KEY) && announceSoon(true)
+    ),
+    editor.onDidGrantWorkspaceTrust(() => announceSoon(true)),
+    editor.onDidChangeWorkspaceFolders(() => announceSoon(true)),
+    { dispose: () => clearTimeout(timer) },
+  );
+
+  return {
+    pageOf(document: Api.Uri | undefined): EditorPage {
+      const first = editor.workspaceFolders?.[0]?.uri ??
+        Uri.from({ scheme: "untitled", path: "/" });
+      const uri =
+        document && document.scheme !== "untitled" && document.path[0] === "/"
+          ? document
+          : first.with({ path: childOf(first.path, "untitled.md") });
+      const origin = uri.with({ path: "/", query: "", fragment: "" });
+      // The editor writes a drive's letter in either case.
+      const top = editor.getWorkspaceFolder(uri)?.uri.path ?? "";
+      return {
+        workspace: workspaceAt(origin),
+        file: top + uri.path.slice(top.length),
+        uriOf: (path) => origin.with({ path }),
+      };
+    },
+    follow(file: Api.Uri): void {
+      if (editor.getWorkspaceFolder(file) || followed.has(String(file))) return;
+      followed.add(String(file));
+      watch(
+        new vscode.RelativePattern(Uri.joinPath(file, ".."), nameOf(file.path)),
+      );
+    },
+    onChange: changed.event,
+  };
+}

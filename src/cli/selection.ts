@@ -1,0 +1,124 @@
+/** The pages that a command's paths name, and their workspace. */
+
+import { HOW_TO_ADD_A_RULE } from "../config/parse_file.ts";
+import { isError } from "../config/problem.ts";
+import { runWithin } from "../disk/deadline.ts";
+import { DISK } from "../disk/files.ts";
+import { openNamed } from "../disk/named_folder.ts";
+import { currentFolder, fileNamed } from "../disk/paths.ts";
+import {
+  configAt,
+  type ConfigState,
+  type FileProblem,
+} from "../workspace/config.ts";
+import { indexOf } from "../workspace/files/page_index.ts";
+import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { createWorkspace, type Workspace } from "../workspace/workspace.ts";
+import { printProblem, tell, withProgress } from "./terminal.ts";
+
+export interface Selection {
+  workspace: Workspace;
+  /** Each once. */
+  pages: string[];
+  /** Those of the pages, and of the folders that were named. */
+  configs: ConfigState[];
+  /** How many pages in a folder were left out, since git ignores them. */
+  ignored: number;
+}
+
+export interface SelectionOptions {
+  paths: string[];
+  config: string | undefined;
+  /** For messages. */
+  verb: string;
+  isThorough?: boolean;
+  /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
+  skipsIgnored?: "always" | "unless named";
+  /** `false` leaves a page out. */
+  takes?(workspace: Workspace, file: string): Promise<boolean>;
+}
+
+/** The root is the folder that was named, if that is the only path; else the current one. */
+export function openWorkspace(
+  named: { dir: string; home?: string }[],
+  { config, isThorough }: Pick<SelectionOptions, "config" | "isThorough">,
+): Workspace {
+  const cwd = currentFolder();
+  const isOneFolder = named.length === 1 && !named[0]!.home;
+  const roots = [...isOneFolder ? [] : [cwd], ...named.map(({ dir }) => dir)];
+  return createWorkspace({
+    files: DISK,
+    cwd,
+    config: config === undefined ? undefined : fileNamed(config),
+    defaultRoot: (folder) =>
+      roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
+    isThorough,
+    runWithin,
+  });
+}
+
+export async function select(options: SelectionOptions): Promise<Selection> {
+  const { paths, verb, skipsIgnored, takes } = options;
+  const named = (paths.length > 0 ? paths : ["."]).map((given) =>
+    openNamed(given, verb)
+  );
+  const workspace = openWorkspace(named, options);
+  const pages = new Set<string>();
+  const ignored = new Set<string>();
+  const folders = new Set<string>();
+  for (const { dir, home } of named) {
+    folders.add(dir);
+    const git = !home && skipsIgnored &&
+      await import("../workspace/git/ignored.ts");
+    const skips = git &&
+      (skipsIgnored === "always" ||
+        !await git.isGitIgnored(workspace, `${dir}/`));
+    for (
+      const path of withProgress(
+        home ? [home] : (await indexOf(workspace, dir)).pages(),
+        "Listing",
+      )
+    ) {
+      const file = childOf(dir, path);
+      if (skips && await git.isSkippedByGit(workspace, dir, file)) {
+        ignored.add(file);
+      } else if (await takes?.(workspace, file) ?? true) pages.add(file);
+    }
+  }
+  for (const file of pages) {
+    folders.add(parentOf(file));
+    ignored.delete(file);
+  }
+  const configs = new Set<ConfigState>();
+  for (const folder of folders) configs.add(await configAt(workspace, folder));
+  return {
+    workspace,
+    pages: [...pages],
+    configs: [...configs],
+    ignored: ignored.size,
+  };
+}
+
+/** Each once, though several configurations may share one. */
+export function configProblems(configs: ConfigState[]): FileProblem[] {
+  const all = configs.flatMap(({ problems }) => problems);
+  return [
+    ...new Map(all.map((problem) => [JSON.stringify(problem), problem]))
+      .values(),
+  ];
+}
+
+/** Says what is wrong with the configurations, and whether they can be used. */
+export function areUsable(configs: ConfigState[]): boolean {
+  const problems = configProblems(configs);
+  for (const problem of problems) printProblem(problem, Deno.stderr);
+  if (configs.every(({ file }) => !file)) {
+    tell(`No configuration was found. ${HOW_TO_ADD_A_RULE}`);
+  }
+  return !problems.some(isError);
+}
+
+/** The end of a summary. */
+export function ignoredNote({ ignored }: Selection): string {
+  return ignored > 0 ? ` Skipped ${ignored} that git ignores.` : "";
+}

@@ -1,0 +1,109 @@
+/** The system's paths, and the workspace's. On Windows, `C:\a` is `/C:/a`. */
+
+import { FileError } from "../workspace/files/files.ts";
+import {
+  decodeName,
+  joinPath,
+  relativePath,
+} from "../workspace/files/paths.ts";
+
+const IS_WINDOWS = Deno.build.os === "windows";
+
+/** For an absolute path of the system. */
+export function fromSystem(path: string): string {
+  return IS_WINDOWS
+    ? path.replace(/^\\\\\?\\(?:UNC)?/, "").replaceAll("\\", "/").replace(
+      /^(?=[a-z]:)/i,
+      "/",
+    )
+      .replace(/^\/(?=[^/:]{2})/, "//").replace(/^\/{3}/, "//").replace(
+        /(?<=.)\/$/,
+        "",
+      )
+    : path;
+}
+
+export function toSystem(file: string): string {
+  if (!IS_WINDOWS) return file;
+  // There, such a name could start another path, or a stream.
+  if (/\\|(?<!^\/[a-z]):/i.test(file)) throw new Deno.errors.NotFound();
+  return file.replace(/^\/([a-z]:)\/?/i, "$1/").replaceAll("/", "\\");
+}
+
+export function currentFolder(): string {
+  return fromSystem(Deno.realPathSync("."));
+}
+
+/** The file that a user's path names. It follows no symbolic link. */
+export function fileNamed(given: string): string {
+  const path = IS_WINDOWS ? given.replaceAll("\\", "/") : given;
+  if (IS_WINDOWS && /^(?:[a-z]:|\/\/)/i.test(path)) return fromSystem(path);
+  return joinPath(path[0] === "/" ? "/" : currentFolder(), path);
+}
+
+/** A file as its user would type it in `cwd`. */
+export function shownPath(file: string, cwd: string): string {
+  const path = relativePath(cwd, file);
+  return IS_WINDOWS ? path.replaceAll("/", "\\") : path;
+}
+
+/** Why a file operation failed, without the disk path in Deno's message. */
+export function causeOf(error: unknown, missing = "no such file"): string {
+  const { errors } = Deno;
+  if (error instanceof errors.NotFound) return missing;
+  if (error instanceof errors.NotADirectory) return missing;
+  if (error instanceof errors.PermissionDenied) return "permission denied";
+  if (error instanceof errors.NotCapable) {
+    // A network path on Windows is one of those that need every permission.
+    const flag = /--allow-\w+/.exec(error.message)?.[0] ?? "-A";
+    return `run Deno with ${flag === "--allow-all" ? "-A" : flag}`;
+  }
+  if (error instanceof errors.IsADirectory) return "it is a folder";
+  return error instanceof Error
+    ? /^[^:(\/\\]+(?= \(os error)/.exec(error.message)?.[0].toLowerCase() ??
+      error.name
+    : "unknown error";
+}
+
+export function toFileError(error: unknown): FileError {
+  const kind = error instanceof Deno.errors.NotFound
+    ? "missing"
+    : error instanceof Deno.errors.PermissionDenied
+    ? "denied"
+    : "other";
+  return new FileError(kind, causeOf(error));
+}
+
+export function lstat(file: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.lstatSync(toSystem(file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where symbolic links lead, if anywhere. */
+export function realFile(file: string): string | undefined {
+  try {
+    return fromSystem(Deno.realPathSync(toSystem(file)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws if a folder cannot be listed. */
+export function probeFolder(folder: string): void {
+  for (const _entry of Deno.readDirSync(toSystem(folder))) break;
+}
+
+export function pathOfFileUrl({ host, pathname }: URL): string {
+  return toSystem((host && `//${host}`) + decodeName(pathname));
+}
+
+/** Nothing, unless Deno may read the variable without asking. */
+export function homeFolder(): string | undefined {
+  const variable = IS_WINDOWS ? "USERPROFILE" : "HOME";
+  const { state } = Deno.permissions.querySync({ name: "env", variable });
+  const home = state === "granted" && Deno.env.get(variable);
+  return home ? fileNamed(home) : undefined;
+}

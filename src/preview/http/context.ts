@@ -1,0 +1,22 @@
+import type { Watcher } from "../../disk/watcher.ts";
+import type { Incoming, Server } from "../../site/server.ts";
+
+/** The site's server, and what only the preview has. */
+export interface PreviewServer extends Server {
+  /** The address that it listens on. */
+  host: string;
+  upstream: URL | undefined;
+  watcher: Watcher;
+  /** For static files outside the folder. */
+  staticWatcher?: Watcher;
+  log(line: string): void;
+  /** Aborts when the preview closes. */
+  stopped: AbortSignal;
+}
+
+export interface PreviewRequest extends Incoming {
+  server: PreviewServer;
+  request: Request;
+  /** An open page is asking for its new content. */
+  isUpdate: boolean;
+}

@@ -1,0 +1,190 @@
+/** The site's page, with what only an author wants around it. */
+
+import { formatProblem, isError } from "../../config/problem.ts";
+import { isRecord } from "../../shape/checks.ts";
+import { type Content, problem } from "../../site/content.ts";
+import { type Html, markup, trusted } from "../../site/page/markup.ts";
+import { renderShell } from "../../site/page/shell.ts";
+import { linkItem, notFoundView } from "../../site/page/views.ts";
+import { present, type Presented } from "../../site/present.ts";
+import { pagePolicy, textResponse } from "../../site/responses.ts";
+import { configAt, type ConfigState } from "../../workspace/config.ts";
+import {
+  childOf,
+  folderUrlOf,
+  isPage,
+  nameOf,
+  parentOf,
+  relativePath,
+  urlOf,
+} from "../../workspace/files/paths.ts";
+import type { PreviewRequest } from "../http/context.ts";
+import { renderRules } from "./inspector.ts";
+import { PREVIEW_STYLES } from "./styles.ts";
+import { renderTree } from "./tree.ts";
+
+const SUGGESTIONS = 5;
+
+function crumbs({ mount: { root, base }, path }: PreviewRequest): Html {
+  const names = path ? path.split("/") : [];
+  const rest = names.map((name, index) => {
+    const url = folderUrlOf(base, names.slice(0, index + 1).join("/"));
+    return index === names.length - 1
+      ? markup` / <span>${name}</span>`
+      : markup` / <a href="${url}">${name}</a>`;
+  });
+  return markup`<a href="${base}">${nameOf(root) || "/"}</a>${rest}`;
+}
+
+function valueText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(valueText).join(", ");
+  if (!isRecord(value)) return String(value ?? "");
+  return `{ ${
+    Object.entries(value).map(([key, part]) => `${key}: ${valueText(part)}`)
+      .join(", ")
+  } }`;
+}
+
+function frontMatterTable({ frontMatter, lead }: Presented): Html | false {
+  const rows = Object.entries(frontMatter)
+    // The title stands above it already.
+    .filter(([key, value]) =>
+      !(lead && key === "title" && typeof value !== "object")
+    )
+    .map(([key, value]) =>
+      markup`<tr><th>${key}</th><td>${valueText(value)}</td></tr>`
+    );
+  return rows.length > 0 &&
+    markup`<table data-front-matter aria-label="Front matter">${rows}</table>`;
+}
+
+function notices(
+  { server, mount }: PreviewRequest,
+  config: ConfigState,
+  more: (string | undefined)[],
+): Html[] {
+  const suffix = config.isBroken
+    ? " (the last good configuration stays in force)"
+    : "";
+  const warning = (text: string): Html =>
+    markup`<p class="pv-warning">${text}</p>`;
+  return [
+    ...config.problems.map((one) => {
+      // From the served folder, which tells the file and shows no disk path.
+      const text = formatProblem(relativePath(mount.root, one.file), one) +
+        suffix;
+      return isError(one) ? markup`<p>${text}</p>` : warning(text);
+    }),
+    ...[...more, server.watcher.warning()].flatMap((text) =>
+      text ? [warning(text)] : []
+    ),
+  ];
+}
+
+export async function pageResponse(
+  incoming: PreviewRequest,
+  content: Content,
+): Promise<Response> {
+  const { server: { workspace, watcher, ownFolder }, mount, path, url } =
+    incoming;
+  const { root, base } = mount;
+  const { file, markdown } = content;
+  const page = await present(
+    incoming,
+    content,
+    nameOf(file ?? path) || nameOf(root) || "/",
+  );
+  const config = await configAt(workspace, childOf(root, parentOf(file ?? "")));
+  const tree = !incoming.isUpdate &&
+    await renderTree({
+      workspace,
+      mount,
+      watcher,
+      current: file ?? path,
+      open: new Set(),
+    });
+  // A listing, a missing page, a folder's README or a wiki link.
+  const followsTree = file !== path || Boolean(markdown?.includes("[["));
+  const query = file === undefined && path === ""
+    ? url.searchParams.get("q")
+    : null;
+  const nonce = crypto.randomUUID();
+  const own = base + ownFolder;
+  const html = renderShell({
+    page,
+    base,
+    query: query?.slice(0, 200) ?? "",
+    head: markup`<style>${trusted(PREVIEW_STYLES)}</style>
+      <script type="module" nonce="${nonce}" src="${own}script.js" data-mermaid="${own}mermaid.js"></script>`,
+    bodyAttributes:
+      markup` data-path="${path}" data-file="${file}" data-base="${base}" data-follows-tree="${
+        String(followsTree)
+      }"`,
+    header: markup`<nav class="pv-crumbs" aria-label="Path">${
+      crumbs(incoming)
+    }</nav><span class="pv-status" role="status"></span>`,
+    left: {
+      name: "Files",
+      content:
+        markup`<search aria-label="Files"><input class="pv-filter" type="search" placeholder="Filter files ( / )" aria-label="Filter files" hidden></search>
+        <div class="pv-tree">${tree}</div>`,
+    },
+    right: {
+      name: "Inspect",
+      content: markup`<div class="pv-problems" aria-live="polite"></div>
+        <p class="pv-label">Rules</p>
+        <textarea class="pv-try" rows="2" placeholder="Type text to try the rules" aria-label="Try the rules" spellcheck="false" hidden></textarea>
+        <div class="pv-trial" aria-live="polite"></div>
+        <div class="pv-rules">${
+        renderRules(config.settings, page.links)
+      }</div>`,
+    },
+    notices: markup`<div class="pv-tooltip" role="tooltip" hidden></div>
+      <div class="pv-notices" role="alert">${
+      notices(incoming, config, [content.notice, page.problem])
+    }</div>`,
+    main: markup`${frontMatterTable(page)}${trusted(page.html)}`,
+  });
+  const response = textResponse(
+    page.status,
+    html,
+    "text/html",
+    pagePolicy(`'nonce-${nonce}'`),
+  );
+  if (content.isSource) response.headers.set("vary", "accept");
+  return response;
+}
+
+export async function missingResponse(
+  incoming: PreviewRequest,
+  isOutside: boolean,
+): Promise<Response> {
+  const { server: { watcher }, mount: { base }, path } = incoming;
+  const refusal =
+    `Cannot show ${path}: it leads out of the served folder. To follow it, serve a folder that holds both.`;
+  if (!incoming.wantsPage && !isPage(path) && nameOf(path).includes(".")) {
+    return textResponse(404, isOutside ? refusal : "Not found");
+  }
+  if (isOutside) {
+    return await pageResponse(
+      { ...incoming, path: "" },
+      problem(404, "Outside the folder", refusal),
+    );
+  }
+  await watcher.ready();
+  const { nearestFiles } = await import("../../workspace/links/near_files.ts");
+  const near = nearestFiles(path, watcher.index.pages()).slice(0, SUGGESTIONS)
+    .map((page) => linkItem(urlOf(base, page), page));
+  const view = notFoundView(
+    base,
+    markup`<p>There is no <code>/${path}</code>. If you create it, it shows here.</p>${
+      near.length > 0 && markup`<p>Did you mean:</p><ul>${near}</ul>`
+    }`,
+  );
+  return await pageResponse(incoming, {
+    kind: "content",
+    status: 404,
+    title: "Page not found",
+    view,
+  });
+}

@@ -1,0 +1,114 @@
+/** The site's server for an author: it follows the configuration, and watches the folder. */
+
+import { SHARED_DISK } from "../disk/files.ts";
+import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
+import { lstat, realFile, toSystem } from "../disk/paths.ts";
+import type { WatchOptions } from "../disk/system_watcher.ts";
+import { createWatcher } from "../disk/watcher.ts";
+import { createServer } from "../site/server.ts";
+import { candidateFiles, configAt } from "../workspace/config.ts";
+import { parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { servedMount } from "../workspace/scope.ts";
+import { describeConfig, refuseIfBroken } from "./config_report.ts";
+import type { PreviewServer } from "./http/context.ts";
+import { addMarks } from "./page/marks.ts";
+
+export interface OpenOptions
+  extends WatchOptions, Pick<PreviewServer, "host" | "upstream" | "log"> {
+  folder: NamedFolder;
+  config?: string;
+  base?: string;
+  staticRoot?: string;
+}
+
+export interface OpenPreview extends PreviewServer {
+  /** Prints the configuration's file, the number of rules and the problems. */
+  report(): void;
+  close(): Promise<void>;
+}
+
+const DOCUMENT_BYTES = 8 * 1024 * 1024;
+
+/** Throws if the configuration cannot be used. */
+export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
+  const { folder, base, host, upstream, log } = options;
+  const server = createServer({
+    files: SHARED_DISK,
+    config: options.config,
+    serving: () => ({
+      dir: folder.dir,
+      home: folder.home,
+      base,
+      staticRoot: options.staticRoot,
+      hasApp: upstream !== undefined,
+    }),
+    extend: addMarks,
+    ownFolder: "__preview/",
+    documentBytes: DOCUMENT_BYTES,
+  });
+  const { workspace } = server;
+  let config = await configAt(workspace, folder.dir);
+  refuseIfBroken(config);
+  const report = (): void =>
+    describeConfig(config).forEach((line) => log(line));
+
+  const watcher = createWatcher(
+    folder,
+    {
+      sources(): string[] {
+        // Higher folders, such as the home or the temporary one, are too busy
+        // to watch for a file that is unlikely to come.
+        const near = [folder.dir, parentOf(folder.dir), workspace.cwd];
+        return candidateFiles(workspace, folder.dir).flatMap((file) =>
+          lstat(file)
+            ? [file, realFile(file) ?? file]
+            : file === config.file || near.includes(parentOf(file))
+            ? [file]
+            : []
+        );
+      },
+      async refresh(): Promise<boolean> {
+        // By now the first page has had its turn.
+        workspace.isThorough = true;
+        workspace.forget();
+        const before = config;
+        config = await configAt(workspace, folder.dir);
+        const hasChanged = config.settings !== before.settings ||
+          JSON.stringify(config.problems) !== JSON.stringify(before.problems);
+        if (hasChanged) report();
+        return hasChanged;
+      },
+    },
+    log,
+    options,
+  );
+
+  // Deno cannot watch one folder twice.
+  const { staticRoot } = await servedMount(workspace);
+  const isApart = staticRoot &&
+    pathWithin(folder.dir, staticRoot) === undefined &&
+    pathWithin(staticRoot, folder.dir) === undefined;
+  const staticWatcher = isApart
+    ? createWatcher(
+      openFolder(toSystem(staticRoot), "serve static files from"),
+      undefined,
+      log,
+    )
+    : undefined;
+  const stop = new AbortController();
+  return {
+    ...server,
+    host,
+    upstream,
+    log,
+    watcher,
+    staticWatcher,
+    stopped: stop.signal,
+    report,
+    async close(): Promise<void> {
+      stop.abort();
+      await watcher.close();
+      await staticWatcher?.close();
+    },
+  };
+}

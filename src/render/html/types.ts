@@ -1,0 +1,28 @@
+import type { Budget } from "../budget.ts";
+
+export interface HtmlAttribute {
+  name: string;
+  /** With its entities read. */
+  value: string;
+  /** Where the value starts in the given text. */
+  index: number;
+}
+
+export interface HtmlTag {
+  kind: "open" | "close";
+  source: string;
+  /** In lower case, as are the attributes' names. */
+  name: string;
+  attributes: HtmlAttribute[];
+  isSelfClosing: boolean;
+}
+
+export type HtmlPiece = HtmlTag | { kind: "text" | "comment"; source: string };
+
+export interface HtmlParser {
+  readPieces(html: string): HtmlPiece[];
+  balance(html: string, budget: Budget): string;
+}
+
+/** `safe` is for strangers. `contained` is for a trusted document within a page of ours. */
+export type HtmlPolicy = "safe" | "contained";

@@ -1,0 +1,77 @@
+/**
+ * A link as this server must write it. Mostly that is as typed. But a browser
+ * stops "../" at the top of the site, and the served folder need not be the
+ * page's root, so a browser could show another file than the link names.
+ */
+
+import {
+  decodeName,
+  folderUrlOf,
+  parentOf,
+  pathWithin,
+  urlOf,
+} from "../workspace/files/paths.ts";
+import {
+  fileBeyond,
+  followLink,
+  isRemote,
+  splitUrl,
+} from "../workspace/links/follow.ts";
+import { type Mount, scopeAt } from "../workspace/scope.ts";
+import type { Incoming } from "./server.ts";
+
+type Place = Pick<Incoming, "server" | "mount">;
+
+/** The URL of a file, if it is served. */
+export function servedUrl(
+  mount: Mount,
+  file: string,
+  isFolder: boolean,
+): string | undefined {
+  for (
+    const [folder, base] of [[mount.root, mount.base], [mount.staticRoot, "/"]]
+  ) {
+    const path = folder && pathWithin(folder, file);
+    if (path !== undefined) {
+      return (isFolder ? folderUrlOf : urlOf)(base!, path);
+    }
+  }
+}
+
+/** Only such a link may need another address. */
+export function mayMove(url: string): boolean {
+  return (url[0] === "/" || url.includes("..")) && !isRemote(url);
+}
+
+export async function addressFor(
+  { server, mount }: Place,
+  page: string,
+  url: string,
+): Promise<string> {
+  if (!mayMove(url)) return url;
+  const { workspace, ownFolder } = server;
+  const [typed, rest] = splitUrl(url);
+  let file = fileBeyond(mount.root, page, url);
+  let isFolder = typed.endsWith("/");
+  if (url[0] === "/") {
+    const scope = await scopeAt(workspace, parentOf(page));
+    const inner = pathWithin(scope.root, mount.root);
+    // The served folder is where the root's address puts it.
+    if (
+      inner !== undefined && folderUrlOf(scope.base, inner) === mount.base &&
+      scope.staticRoot === mount.staticRoot
+    ) {
+      return url;
+    }
+    const found = await followLink(workspace, scope, page, url);
+    [file, isFolder] = [found.file, found.kind === "folder"];
+  }
+  if (file === undefined) return url;
+  const served = servedUrl(mount, file, isFolder);
+  if (served !== undefined) return served + rest;
+  // It may be meant as a URL, for the app around the pages.
+  if (mount.base !== "/" && (mount.hasApp || server.isInApp)) return url;
+  return `${mount.base}${ownFolder}outside?to=${
+    encodeURIComponent(decodeName(url).toWellFormed())
+  }`;
+}

@@ -1,0 +1,45 @@
+/** Finds an anchor in another letter case, as GitHub does, and marks the section that is being read. */
+
+export function setUpAnchors(): void {
+  const anchorOf = (hash: string): Element | undefined => {
+    let id = hash.slice(1);
+    try {
+      id = decodeURIComponent(id);
+    } catch {
+      // A bare "%" stands for itself.
+    }
+    const wanted = id.toLowerCase().replace(/^user-content-/, "");
+    return document.getElementById(id) ??
+      [...document.querySelectorAll(".markdown-body :is([id], a[name])")].find((
+        element,
+      ) =>
+        [element.id, element.getAttribute("name")].some((name) =>
+          name?.toLowerCase() === wanted
+        )
+      );
+  };
+  const reveal = (): void => {
+    if (location.hash && !document.querySelector(":target")) {
+      anchorOf(location.hash)?.scrollIntoView();
+    }
+  };
+  reveal();
+  addEventListener("hashchange", reveal);
+
+  const outline = document.querySelector(".pv-side > .pv-outline");
+  if (!outline) return;
+  const files = document.querySelector(".pv-files")!;
+  const here = files.querySelector<HTMLElement>("[aria-current]");
+  if (here) files.scrollTop = here.offsetTop - files.clientHeight / 2;
+  outline.addEventListener(
+    "click",
+    () => outline.parentElement!.togglePopover(false),
+  );
+  addEventListener("scroll", () => {
+    const current = [...outline.querySelectorAll("a")].findLast((link) =>
+      (anchorOf(link.hash)?.getBoundingClientRect().top ?? Infinity) < 100
+    );
+    outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    current?.setAttribute("aria-current", "location");
+  }, { passive: true });
+}

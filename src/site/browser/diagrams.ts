@@ -1,0 +1,91 @@
+/** Draws Mermaid diagrams. The library is fetched only for a page that has one. */
+
+interface Mermaid {
+  initialize(config: object): void;
+  render(id: string, source: string): Promise<{ svg: string }>;
+}
+
+export function setUpDiagrams(): void {
+  const dark = matchMedia("screen and (prefers-color-scheme: dark)");
+  const drawn = new WeakMap<Element, string>();
+  let loading: Promise<Mermaid> | undefined;
+  let queue = Promise.resolve();
+
+  const load = (): Promise<Mermaid> =>
+    new Promise((resolve, reject) => {
+      const own = document.querySelector<HTMLElement>("script[data-mermaid]")!;
+      const script = document.createElement("script");
+      script.nonce = own.nonce;
+      script.src = own.dataset.mermaid!;
+      script.onload = () => resolve(Reflect.get(globalThis, "mermaid"));
+      script.onerror = () => {
+        loading = undefined;
+        reject(new Error("Cannot load Mermaid"));
+      };
+      document.head.append(script);
+    });
+
+  const drawAll = async (): Promise<void> => {
+    for (
+      const holder of document.querySelectorAll<HTMLElement>(
+        "div[data-diagram]",
+      )
+    ) {
+      const { colorScheme } = getComputedStyle(holder);
+      const isDark = colorScheme.includes("light")
+        ? colorScheme.includes("dark") && dark.matches
+        : colorScheme.includes("dark");
+      const theme = isDark ? "dark" : "default";
+      const source = holder.dataset.diagram!;
+      if (
+        holder.querySelector(":scope > figure") &&
+        drawn.get(holder) === theme + source
+      ) continue;
+      const mermaid = await (loading ??= load());
+      mermaid.initialize({
+        theme,
+        startOnLoad: false,
+        securityLevel: "strict",
+        suppressErrorRendering: true,
+        // A label could otherwise fetch a picture, or name a property of the document.
+        dompurifyConfig: {
+          FORBID_TAGS: ["img", "style", "form", "video", "audio"],
+        },
+      });
+      const figure = document.createElement("figure");
+      try {
+        const id = `diagram-${Math.random().toString(36).slice(2)}`;
+        figure.innerHTML = (await mermaid.render(id, source)).svg;
+      } catch (error) {
+        figure.textContent = `Cannot draw this diagram: ${
+          (error as Error).message
+        }`;
+      }
+      holder.querySelector(":scope > figure")?.remove();
+      holder.prepend(figure);
+      drawn.set(holder, theme + source);
+    }
+  };
+
+  const refresh = (): void =>
+    void (queue = queue.then(drawAll).catch(console.warn));
+  // A save in the preview, or an app's own navigation, changes the page in place.
+  new MutationObserver((changes) => {
+    const isNew = (node: Node): boolean =>
+      node instanceof Element &&
+      Boolean(
+        node.closest("[data-diagram]") ?? node.querySelector("[data-diagram]"),
+      );
+    if (
+      changes.some(({ type, addedNodes }) =>
+        type === "attributes" || [...addedNodes].some(isNew)
+      )
+    ) refresh();
+  }).observe(document.body, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ["data-diagram"],
+  });
+  dark.addEventListener("change", refresh);
+  refresh();
+}

@@ -1,0 +1,119 @@
+import { PALETTE } from "../../render/styles.ts";
+
+/** Makes sure that no class of a document matches one of ours. */
+export function outsideDocuments(css: string): string {
+  return css.replace(/\.pv-[\w-]+/g, "$&:where(:not(main *, [data-typed] *))");
+}
+
+/** For what only a server puts into a document: diagrams, source files and search results. */
+export const DOCUMENT_STYLES: string = `
+.markdown-body [data-diagram] > figure { margin: 0 0 1em; overflow: auto; text-align: center; }
+.markdown-body [data-diagram] > figure:has(> svg) + * { display: none; }
+.markdown-body [data-diagram] > figure:not(:has(> svg)) { font: .8rem/1.5 var(--md-mono); color: var(--md-red); text-align: left; white-space: pre-wrap; }
+.markdown-body [data-source] { display: flex; }
+.markdown-body [data-source] > pre:first-child { flex: none; padding-right: 0; text-align: right; border-radius: 8px 0 0 8px; user-select: none; }
+.markdown-body [data-source] > pre:last-child { flex: 1; border-radius: 0 8px 8px 0; }
+.markdown-body [data-source] a { display: block; color: var(--md-muted); text-decoration: none; }
+.markdown-body [data-source] a:target { color: var(--md-amber); font-weight: 700; }
+.markdown-body ol[data-results] { padding: 0; list-style: none; }
+.markdown-body [data-results] > li { margin: 0; padding: .9rem 0; border-top: 1px solid var(--md-line); }
+.markdown-body [data-results] a { font-weight: 600; text-decoration: none; }
+.markdown-body [data-results] p { margin: .2rem 0 0; font-size: .9rem; color: var(--md-muted); }
+.markdown-body [data-results] mark { padding: 0 .1em; color: var(--md-text); font-weight: 600; background: color-mix(in srgb, var(--md-amber) 22%, transparent); border-radius: 3px; }
+`;
+
+/** Of the page around the document. */
+export const SHELL_STYLES: string = outsideDocuments(`
+:root {
+  color-scheme: light dark;
+  ${PALETTE}
+  --header: 3.5rem;
+  --left: max(17rem, 50vw - 28rem);
+  scroll-padding-top: 4.5rem;
+}
+* { box-sizing: border-box; }
+body {
+  margin: 0; min-height: 100vh; color: var(--md-text); background: var(--md-page);
+  font: 16px/1.6 Inter, system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif;
+  -webkit-font-smoothing: antialiased;
+  display: grid;
+  grid-template: "header header header" auto "files notices side" auto "files lead side" auto
+    "files main side" auto "files footer side" 1fr / auto minmax(0, 1fr) auto;
+}
+a { color: var(--md-blue); }
+main.markdown-body { font-family: inherit; line-height: 1.7; background: none; contain: paint; }
+main.markdown-body h2 { margin-top: 2.6rem; padding: 1.5rem 0 0; border-top: 1px solid var(--md-line); border-bottom: 0; letter-spacing: -.01em; }
+:focus-visible { outline: 2px solid var(--md-blue); outline-offset: -1px; }
+main:focus-visible { outline: none; }
+
+.pv-skip { position: fixed; z-index: 4; top: -5rem; left: .5rem; padding: .4rem .8rem; background: var(--md-page); }
+.pv-skip:focus { top: .3rem; }
+.pv-header {
+  grid-area: header; position: sticky; top: 0; z-index: 2; height: var(--header); min-width: 0;
+  display: flex; gap: .6rem; align-items: center; padding: 0 1rem;
+  font-size: .875rem; background: var(--md-page); border-bottom: 1px solid var(--md-line);
+}
+.pv-header button, .pv-search input {
+  height: 2.25rem; padding: 0 .7rem; font: inherit; color: inherit; white-space: nowrap;
+  background: var(--md-panel); border: 1px solid transparent; border-radius: 8px;
+}
+.pv-header button { font-weight: 500; cursor: pointer; }
+.pv-header button:hover, .pv-search input:hover { border-color: var(--md-blue); }
+.pv-search { flex: 0 1 15rem; min-width: 4.6rem; }
+.pv-search input { width: 100%; }
+.pv-search input::placeholder { color: var(--md-muted); }
+.pv-name { flex: 1 1 6rem; font-size: 1rem; font-weight: 650; color: inherit; text-decoration: none; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
+
+.pv-files, .pv-side {
+  inset: var(--header) auto 0 0; margin: 0; padding: 1.25rem 1rem 3rem; width: min(20rem, 88vw);
+  height: calc(100dvh - var(--header)); overflow: auto; scrollbar-width: thin;
+  font-size: .875rem; line-height: 1.4; color: inherit; background: var(--md-panel);
+  border: 0; box-shadow: 0 0 0 1px var(--md-line), 0 .5rem 2rem #0004;
+}
+.pv-side { inset-inline: auto 0; background: var(--md-page); }
+:is(.pv-tree, .pv-outline) ul { margin: 0; padding: 0; list-style: none; }
+.pv-tree ul ul { margin: 0 0 .4rem .5rem; padding-left: .5rem; border-left: 1px solid var(--md-line); }
+:is(.pv-tree, .pv-outline) a, .pv-tree summary {
+  display: block; padding: .36rem .5rem; font-weight: 500; color: var(--md-muted); text-decoration: none;
+  border-radius: 6px; overflow-wrap: anywhere; cursor: pointer;
+}
+.pv-tree summary, .pv-tree a.pv-folder { position: relative; padding-right: 1.5rem; font-weight: 650; color: var(--md-text); }
+:is(.pv-tree summary, .pv-tree a.pv-folder)::after {
+  content: ""; position: absolute; top: .8rem; right: .6rem; width: .35rem; height: .35rem;
+  border: solid var(--md-muted); border-width: 0 1.5px 1.5px 0; rotate: -45deg;
+}
+.pv-tree [open] > summary::after { top: .7rem; rotate: 45deg; }
+:is(.pv-tree, .pv-outline) a:hover, .pv-tree summary:hover { color: var(--md-blue); }
+.pv-tree a[aria-current] { color: var(--md-blue); font-weight: 600; background: color-mix(in srgb, var(--md-blue) 9%, transparent); }
+.pv-outline:not(:empty) { margin-bottom: 1.5rem; padding-left: .5rem; border-left: 1px solid var(--md-line); }
+.pv-outline a { padding-block: .28rem; font-weight: 400; }
+.pv-outline a[aria-current] { color: var(--md-blue); }
+.pv-level-3 { padding-left: .8rem; }
+.pv-label { margin: 0 .5rem .4rem; font-weight: 650; }
+main, .pv-lead, .pv-pager { width: 100%; max-width: 50rem; margin: 0 auto; padding: 0 clamp(1.25rem, 4vw, 3rem); }
+main { grid-area: main; padding-block: 2rem 3rem; }
+.pv-lead { grid-area: lead; overflow-wrap: break-word; }
+.pv-lead h1 { margin: 2.5rem 0 -1.3rem; font-size: 2rem; font-weight: 650; line-height: 1.25; letter-spacing: -.015em; }
+.pv-pager { grid-area: footer; display: grid; grid-template-columns: 1fr 1fr; gap: 1rem; align-self: start; padding-bottom: 4rem; }
+.pv-pager a { padding: .7rem 1rem; font-size: .9rem; font-weight: 500; text-decoration: none; overflow-wrap: anywhere; border: 1px solid var(--md-line); border-radius: 8px; }
+.pv-pager a:hover { border-color: var(--md-blue); }
+.pv-pager a[rel="next"] { grid-column: 2; text-align: right; }
+.pv-pager small { display: block; color: var(--md-muted); }
+
+@media screen and (min-width: 50rem) {
+  .pv-header { padding-inline: calc(var(--left) - 15.5rem); }
+  .pv-files { grid-area: files; display: block; position: sticky; width: var(--left); padding-left: calc(var(--left) - 16rem); box-shadow: none; }
+  .pv-files-button { display: none; }
+}
+@media screen and (min-width: 72rem) {
+  .pv-side { grid-area: side; display: block; position: sticky; width: var(--left); padding: 2.6rem calc(var(--left) - 16rem) 3rem 0; box-shadow: none; }
+  .pv-side-button { display: none; }
+}
+@media print {
+  :root { color-scheme: light; }
+  body { display: block; }
+  .pv-header, .pv-files, .pv-side, .pv-pager { display: none; }
+  main, .pv-lead { max-width: none; padding: 0; }
+  .pv-lead h1 { margin: 0 0 .6em; }
+}
+`);

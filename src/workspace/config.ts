@@ -1,0 +1,179 @@
+/** Which configuration the pages of a folder have, and what is wrong with it. */
+
+import { DENO_FILES } from "../config/parse_file.ts";
+import { isError, type Problem } from "../config/problem.ts";
+import { parseConfig, type Settings } from "../config/settings.ts";
+import { type Place, START } from "../shape/places.ts";
+import { describe } from "../shape/wording.ts";
+import { type ConfigFile, configFileAt } from "./config_file.ts";
+import { realFileOf } from "./files/locate.ts";
+import {
+  childOf,
+  joinPath,
+  nameOf,
+  parentOf,
+  pathWithin,
+  relativePath,
+  upward,
+} from "./files/paths.ts";
+import {
+  type Answer,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "./workspace.ts";
+
+export interface FileProblem extends Problem {
+  file: string;
+}
+
+export interface ConfigState {
+  file: string | undefined;
+  /** Where its paths start, after symbolic links. */
+  folder: string | undefined;
+  /** The last that could be used. */
+  settings: Settings;
+  /** It cannot be used as it is now. */
+  isBroken: boolean;
+  /** Also those of a nearer file that was meant to be the configuration. */
+  problems: FileProblem[];
+  /** Where each rule or preset stands in the file. */
+  rulePlaces: Place[];
+  /** The folders that `site` names, if they are sound. */
+  root?: string;
+  staticRoot?: string;
+}
+
+const EDITOR_FILE = ".vscode/settings.json";
+const NO_SETTINGS = parseConfig({});
+
+export function mayBeConfigFile(file: string): boolean {
+  return DENO_FILES.includes(nameOf(file)) || file.endsWith(`/${EDITOR_FILE}`);
+}
+
+/** Every place where the configuration of a folder may be, the best first. */
+export function candidateFiles(
+  { config, cwd }: Workspace,
+  folder: string,
+): string[] {
+  if (config) return typeof config === "string" ? [config] : [];
+  const folders = [...new Set([...upward(folder), ...cwd ? upward(cwd) : []])];
+  return [DENO_FILES, [EDITOR_FILE]].flatMap((names) =>
+    folders.flatMap((one) => names.map((name) => childOf(one, name)))
+  );
+}
+
+/** A symbolic link must not take it out of the configuration's folder. */
+async function innerFolder(
+  workspace: Workspace,
+  folder: string,
+  name: string,
+): Promise<string | undefined> {
+  const named = joinPath(folder, name.replaceAll("\\", "/"));
+  const real = (await statOf(workspace, named))?.isFolder &&
+    await realFileOf(workspace, named);
+  return real && pathWithin(folder, real) !== undefined ? real : undefined;
+}
+
+/** The key holds the files that exist, up to the one in force, and the editor's after it. */
+const stateOf = untilChange(async (workspace, key): Promise<ConfigState> => {
+  const files = (await Promise.all(
+    key.split("\0").filter(Boolean).map((file) =>
+      configFileAt(workspace, file)
+    ),
+  )).filter((one) => one !== undefined);
+  const [own, passedOver] = files.filter(({ isOurs }) => isOurs);
+  const given = typeof workspace.config === "object"
+    ? workspace.config
+    : undefined;
+  const named = own
+    ? parentOf(own.file).replace(/\/\.vscode$/, "") || "/"
+    : given && workspace.cwd;
+  const state: ConfigState = {
+    file: own?.file,
+    folder: named && await realFileOf(workspace, named),
+    settings: given ?? own?.lastGood ?? NO_SETTINGS,
+    isBroken: own !== undefined && !own.settings,
+    rulePlaces: own?.rulePlaces ?? [],
+    problems: files.flatMap((one) =>
+      // Another tool's file may be broken, for all we care.
+      one.problems.filter((problem) =>
+        one === own || !(one.isOurs || isError(problem))
+      )
+        .map((problem) => ({ ...problem, file: one.file }))
+    ),
+  };
+  function report(
+    where: ConfigFile | undefined,
+    steps: string[],
+    code: Problem["code"],
+    message: string,
+  ): void {
+    const place = where?.placeOfKey?.(...steps) ?? START;
+    state.problems.push({
+      file: where?.file ?? childOf(named!, "config"),
+      ...place,
+      code,
+      message,
+    });
+  }
+
+  for (
+    const [key, field] of [["root", "root"], ["static", "staticRoot"]] as const
+  ) {
+    const name = state.settings.site[key];
+    state[field] = name && state.folder &&
+      await innerFolder(workspace, state.folder, name);
+    if (!name || state[field]) continue;
+    state.isBroken ||= key === "root";
+    report(
+      own,
+      ["site", key],
+      key === "root" ? "config-error" : "config-warning",
+      `"site.${key}" names ${
+        describe(name)
+      }, which is no folder under the configuration's; make it, or correct the name`,
+    );
+  }
+  if (passedOver?.settings?.rules.length) {
+    const winner = relativePath(parentOf(parentOf(passedOver.file)), own!.file);
+    report(
+      passedOver,
+      ["rules"],
+      "editor-only-rules",
+      `only the editor applies these rules, since ${winner} wins elsewhere; move them there`,
+    );
+  }
+  state.problems = state.problems.filter((problem) => !isOff(state, problem));
+  return state;
+});
+
+export function isOff({ settings }: ConfigState, problem: Problem): boolean {
+  return !isError(problem) && settings.check.off.includes(problem.code);
+}
+
+/** Until a change, folders with the same configuration mostly get the same object. */
+export const configAt: Answer<Promise<ConfigState>> = untilChange(
+  async (workspace, folder) => {
+    const found: string[] = [];
+    let own: string | undefined;
+    for (const file of candidateFiles(workspace, folder)) {
+      // Past the file in force, only the editor's can matter.
+      const isEditors = file.endsWith(EDITOR_FILE);
+      if (
+        own &&
+        !(isEditors &&
+          pathWithin(parentOf(parentOf(file)), folder) !== undefined)
+      ) continue;
+      const one = await configFileAt(workspace, file);
+      if (
+        one &&
+        (one.isOurs ||
+          !own && one.problems.some((problem) => !isError(problem)))
+      ) found.push(file);
+      if (one?.isOurs && isEditors) break;
+      if (one?.isOurs) own = file;
+    }
+    return await stateOf(workspace, found.join("\0"));
+  },
+);

@@ -1,0 +1,55 @@
+/** The `examples` of a configuration's rules. */
+
+import { parseWithPlaces } from "../render/source/references.ts";
+import { labelRule } from "../rules/compile_options.ts";
+import type { ConfigState, FileProblem } from "./config.ts";
+import { loadToParse } from "./libraries.ts";
+import { runBounded } from "./parse_page.ts";
+import { pipelineFor } from "./scope.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** With all rules in force, so that one which hides another is found. */
+export async function runExamples(
+  workspace: Workspace,
+  config: ConfigState,
+): Promise<{ count: number; problems: FileProblem[] }> {
+  const pipeline = pipelineFor(workspace, config.settings);
+  const problems: FileProblem[] = [];
+  let count = 0;
+  for (const rule of config.settings.rules) {
+    for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
+      count++;
+      await loadToParse(text);
+      const { result = [], problem } = runBounded(
+        workspace,
+        pipeline,
+        { text },
+        () =>
+          parseWithPlaces(pipeline, text, {}).found.map(({ match }) => match),
+      );
+      const own = result.filter((link) => link.rule === rule);
+      const passes = wanted === null
+        ? own.length === 0
+        : own.some(({ url }) => url === pipeline.md.normalizeLink(wanted));
+      if (passes && !problem) continue;
+      const [link] = own.length > 0 ? own : result;
+      const by = link && link.rule !== rule
+        ? ` from ${labelRule(link.rule)}`
+        : "";
+      const outcome = problem
+        ? `failed. ${problem}`
+        : `gives ${link?.url ?? "no link"}${by}, but ${
+          wanted ?? "no link"
+        } is expected`;
+      problems.push({
+        file: config.file!,
+        ...config.rulePlaces[rule.position]!,
+        code: "failed-example",
+        message: `${labelRule(rule)}: the example ${
+          JSON.stringify(text)
+        } ${outcome}`,
+      });
+    }
+  }
+  return { count, problems };
+}

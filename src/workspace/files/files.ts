@@ -1,0 +1,55 @@
+/** All that the workspace knows of files. The disk, the editor and the tests each make one. */
+
+export interface Stat {
+  isFolder: boolean;
+  size: number;
+  /** In milliseconds since 1970. */
+  modified: number;
+  /** Differs whenever the content, or a folder's list of names, may have changed. */
+  version: string;
+}
+
+export interface Listed {
+  name: string;
+  kind: "file" | "folder" | "link";
+}
+
+/** Each `file` is absolute, starts with `/`, and has `/` between its names. */
+export interface Files {
+  /** Follows symbolic links. Nothing, if that leads to no file or folder. */
+  stat(file: string): Promise<Stat | undefined>;
+  /** Where symbolic links lead, if there can be any. Nothing, if nowhere. */
+  realPath?(file: string): Promise<string | undefined>;
+  /** Rejects with a `FileError`. */
+  list(folder: string): Promise<Listed[]>;
+  /** An editor gives its own text. Rejects with a `FileError`. */
+  read(file: string): Promise<Uint8Array | string>;
+  /** Tells of any change from now on. Without it, the host calls `forget`. */
+  changes?(listener: () => void): void;
+}
+
+/** Its message is the cause, with no path in it. */
+export class FileError extends Error {
+  constructor(
+    readonly kind: "missing" | "denied" | "large" | "other",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export async function realPathOf(
+  files: Files,
+  file: string,
+): Promise<string | undefined> {
+  return files.realPath
+    ? await files.realPath(file)
+    : await files.stat(file) && file;
+}
+
+/** How long a file may be empty or gone, in the middle of a save, before that is believed. */
+export const SAVE_GRACE_MS = 600;
+
+export function isJustChanged(stat: Stat | undefined): boolean {
+  return Math.abs(Date.now() - (stat?.modified ?? 0)) < SAVE_GRACE_MS;
+}

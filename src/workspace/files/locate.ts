@@ -1,0 +1,63 @@
+/** Finds what is under a root, and may be shown. */
+
+import { statOf, untilChange, type Workspace } from "../workspace.ts";
+import { realPathOf, type Stat } from "./files.ts";
+import { childOf, mayServe, pathWithin } from "./paths.ts";
+
+/** After symbolic links. */
+export interface Entry {
+  /** Under the root. */
+  path: string;
+  file: string;
+  stat: Stat;
+}
+
+export const realFileOf = untilChange(({ files }, file) =>
+  realPathOf(files, file)
+);
+
+/** It must be fit to show under both its names. */
+export async function locate(
+  workspace: Workspace,
+  root: string,
+  asked: string,
+): Promise<Entry | undefined> {
+  // A link and a file name may compose their accents differently.
+  for (
+    const form of new Set([asked, asked.normalize(), asked.normalize("NFD")])
+  ) {
+    const named = childOf(root, form);
+    const stat = await statOf(workspace, named);
+    if (!stat) continue;
+    const file = await realFileOf(workspace, named);
+    const path = file && pathWithin(root, file);
+    const { isShown } = workspace;
+    const isFit = path !== undefined && mayServe(form, stat.isFolder) &&
+      mayServe(path, stat.isFolder) &&
+      (!isShown ||
+        await isShown(named, stat.isFolder) &&
+          await isShown(file!, stat.isFolder));
+    return isFit ? { path, file: file!, stat } : undefined;
+  }
+}
+
+export async function fileAt(
+  workspace: Workspace,
+  root: string,
+  path: string,
+): Promise<Entry | undefined> {
+  const entry = await locate(workspace, root, path);
+  return entry?.stat.isFolder ? undefined : entry;
+}
+
+/** The page whose path, without its ending, is this. */
+export async function pageAt(
+  workspace: Workspace,
+  root: string,
+  path: string,
+): Promise<Entry | undefined> {
+  for (const ending of path ? [".md", ".markdown", ".mdx"] : []) {
+    const page = await fileAt(workspace, root, path + ending);
+    if (page) return page;
+  }
+}

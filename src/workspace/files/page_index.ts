@@ -1,0 +1,152 @@
+/** All folders and files under a root. */
+
+import {
+  type Answer,
+  forGood,
+  untilChange,
+  type Workspace,
+} from "../workspace.ts";
+import { listFolder, type Listing, sortNames } from "./listing.ts";
+import { childOf, isPage, isScratchFile, nameOf, parentOf } from "./paths.ts";
+
+export interface PageIndex {
+  /** A folder's pages and subfolders, if it has been scanned. */
+  get(folder: string): Listing | undefined;
+  has(page: string): boolean;
+  /** How many pages a folder holds at any depth. */
+  count(folder: string): number;
+  /** Parents come before their children. */
+  folders(): string[];
+  /** A folder's own first, then those of its subfolders. */
+  pages(): string[];
+  /** Pages and all other files. The same list comes back until one comes or goes. */
+  files(): readonly string[];
+}
+
+interface ScanOptions {
+  /** Also read the folders below that are known already. */
+  deep?: boolean;
+  stopped?: AbortSignal;
+  /** Whether a page that the scan misses stays all the same. */
+  keeps?(page: string): boolean;
+}
+
+/** Says whether anything changed. */
+type Scan = (folder: string, options: ScanOptions) => Promise<boolean>;
+
+interface Scanned extends Listing {
+  others: string[];
+}
+
+export function createPageIndex(
+  workspace: Workspace,
+  rootOf: () => string,
+): { index: PageIndex; scan: Scan } {
+  const listings = new Map<string, Scanned>();
+  /** What each was made from, unless a page was held. */
+  const sources = new WeakMap<Scanned, Listing>();
+  const counts = new Map<string, number>();
+  let files: string[] | undefined;
+
+  function dropDerived(): void {
+    counts.clear();
+    files = undefined;
+  }
+
+  function pathsOf(kind: "files" | "others", folder = ""): string[] {
+    const listing = listings.get(folder);
+    return listing
+      ? listing[kind].map((name) => childOf(folder, name)).concat(
+        listing.folders.flatMap((name) => pathsOf(kind, childOf(folder, name))),
+      )
+      : [];
+  }
+
+  function forget(folder: string): void {
+    for (const name of listings.get(folder)?.folders ?? []) {
+      forget(childOf(folder, name));
+    }
+    listings.delete(folder);
+    dropDerived();
+  }
+
+  /** Says whether it differs from what was known. */
+  function take(folder: string, all: Listing, { keeps }: ScanOptions): boolean {
+    const before = listings.get(folder);
+    if (before && sources.get(before) === all) return false;
+    const kept = all.files.filter((name) => !isScratchFile(name));
+    const after = {
+      folders: all.folders,
+      files: kept.filter(isPage),
+      others: kept.filter((name) => !isPage(name)),
+    };
+    const found = new Set([...after.files, ...after.folders]);
+    const held = (before?.files ?? []).filter((name) =>
+      !found.has(name) && keeps?.(childOf(folder, name))
+    );
+    if (held.length > 0) after.files = sortNames([...after.files, ...held]);
+    else sources.set(after, all);
+    const folders = new Set(after.folders);
+    for (const name of before?.folders ?? []) {
+      if (!folders.has(name)) forget(childOf(folder, name));
+    }
+    listings.set(folder, after);
+    const changed = !before || JSON.stringify(before) !== JSON.stringify(after);
+    if (changed) dropDerived();
+    return changed;
+  }
+
+  async function scan(folder: string, options: ScanOptions): Promise<boolean> {
+    if (options.stopped?.aborted) return false;
+    const all = await listFolder(workspace, rootOf(), folder).catch(() =>
+      undefined
+    );
+    if (!all) {
+      const wasKnown = listings.has(folder);
+      forget(folder);
+      return wasKnown;
+    }
+    let changed = take(folder, all, options);
+    for (const name of all.folders) {
+      const child = childOf(folder, name);
+      if (!options.deep && listings.has(child)) continue;
+      if (await scan(child, options)) changed = true;
+    }
+    return changed;
+  }
+
+  function count(folder: string): number {
+    const listing = listings.get(folder);
+    if (!listing) return 0;
+    const total = counts.get(folder) ?? listing.folders.reduce(
+      (sum, name) => sum + count(childOf(folder, name)),
+      listing.files.length,
+    );
+    counts.set(folder, total);
+    return total;
+  }
+
+  const index: PageIndex = {
+    get: (folder) => listings.get(folder),
+    has: (page) =>
+      listings.get(parentOf(page))?.files.includes(nameOf(page)) ?? false,
+    count,
+    folders: () => [...listings.keys()],
+    pages: () => pathsOf("files"),
+    files: () => files ??= [...pathsOf("files"), ...pathsOf("others")],
+  };
+  return { index, scan };
+}
+
+const keptIndex = forGood((workspace, root) =>
+  createPageIndex(workspace, () => root)
+);
+
+/** Walks the root. After a change, it reads only the folders that changed. */
+export const indexOf: Answer<Promise<PageIndex>> = untilChange(
+  async (workspace, root) => {
+    const { index, scan } = keptIndex(workspace, root);
+    await scan("", { deep: true });
+    return index;
+  },
+);

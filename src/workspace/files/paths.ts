@@ -1,0 +1,128 @@
+/**
+ * Names, paths and their URLs. A "file" is absolute. A "path" is relative to a
+ * folder, and is `""` for the folder itself. Both have `/` between their names.
+ */
+
+import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+
+const MEDIA = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|mp4|webm|mov)$/i;
+const INDEX_PAGES = [
+  /^readme\.(?:md|markdown)$/i,
+  /^index\.(?:md|markdown)$/i,
+  /^(?:readme|index)\.mdx$/i,
+];
+
+export function isPage(path: string): boolean {
+  return PAGE_ENDING.test(path);
+}
+
+export function isMedia(path: string): boolean {
+  return MEDIA.test(path);
+}
+
+/** Dotfiles, and the lock files of office programs. */
+export function isHiddenFile(name: string): boolean {
+  return name.startsWith(".") || name.startsWith("~$");
+}
+
+/** What editors leave beside a file while they save it. */
+export function isScratchFile(name: string): boolean {
+  return /~$|^#.*#$|^\d+$|\.(?:tmp|sw[a-p])$|___jb_\w+___$/.test(name);
+}
+
+/** Folders that are never walked or watched. */
+export function isSkippedFolder(name: string): boolean {
+  return /^(?:node_modules|\.git)$/i.test(name);
+}
+
+/** A dot-folder shows its pages and their pictures, and nothing else. */
+export function mayServe(path: string, isFolder: boolean): boolean {
+  if (/(?:^|\/)\.git(?:\/|$)/i.test(path)) return false;
+  if (isFolder) return true;
+  return !isHiddenFile(nameOf(path)) &&
+    (isPage(path) || isMedia(path) || !/(?:^|\/)\./.test(path));
+}
+
+/** Those of a folder's names that may stand for it, the best first. */
+export function indexPagesOf(names: readonly string[]): string[] {
+  return INDEX_PAGES.flatMap((form) => names.filter((name) => form.test(name)));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function parentOf(path: string): string {
+  return path.slice(
+    0,
+    Math.max(Number(path[0] === "/"), path.lastIndexOf("/")),
+  );
+}
+
+export function childOf(folder: string, path: string): string {
+  return folder && path && folder !== "/" ? `${folder}/${path}` : folder + path;
+}
+
+/** Follows `.` and `..` too. */
+export function joinPath(folder: string, path: string): string {
+  return path.split("/").reduce(
+    (file, name) =>
+      name === ".."
+        ? parentOf(file)
+        : name === "."
+        ? file
+        : childOf(file, name),
+    folder,
+  );
+}
+
+/** The folder, and each above it. */
+export function upward(folder: string): string[] {
+  const parent = parentOf(folder);
+  return parent === folder ? [folder] : [folder, ...upward(parent)];
+}
+
+/** The path of a file, if it is the folder or in it. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  if (file === folder) return "";
+  const lead = folder === "/" ? folder : `${folder}/`;
+  return file.startsWith(lead) ? file.slice(lead.length) : undefined;
+}
+
+/** The way from a folder to a file, with `..` where needed. */
+export function relativePath(folder: string, file: string): string {
+  const here = folder.split("/").filter(Boolean);
+  const there = file.split("/").filter(Boolean);
+  let shared = 0;
+  while (shared < here.length && here[shared] === there[shared]) shared++;
+  return [...here.slice(shared).map(() => ".."), ...there.slice(shared)].join(
+    "/",
+  );
+}
+
+/** `base` starts and ends with `/`. */
+export function urlOf(base: string, path: string): string {
+  return base +
+    path.toWellFormed().split("/").map(encodeURIComponent).join("/");
+}
+
+export function folderUrlOf(base: string, path: string): string {
+  return path ? `${urlOf(base, path)}/` : base;
+}
+
+export function decodeName(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    // As in <img src="100%.png">.
+    return name;
+  }
+}
+
+/** The path that a URL names, unless it has a name that no file may have. */
+export function pathOfUrl(pathname: string): string | undefined {
+  const names = pathname.split("/").filter(Boolean).map(decodeName);
+  return names.some((name) => /[/\0]|^\.\.?$/.test(name))
+    ? undefined
+    : names.join("/");
+}

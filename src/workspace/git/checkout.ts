@@ -1,0 +1,39 @@
+/** A git checkout and its configuration, read from its files so that no program has to run. */
+
+import { childOf, joinPath, parentOf } from "../files/paths.ts";
+import { textOrNothing } from "../files/text.ts";
+import {
+  type Answer,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "../workspace.ts";
+
+/** The nearest folder with a `.git`. */
+export const checkoutOf: Answer<Promise<string | undefined>> = untilChange(
+  async (workspace, folder) =>
+    await statOf(workspace, childOf(folder, ".git"))
+      ? folder
+      : parentOf(folder) === folder
+      ? undefined
+      : await checkoutOf(workspace, parentOf(folder)),
+);
+
+/** A path as git's own files write it. */
+export function gitPath(folder: string, path: string): string {
+  return joinPath(/^(?:\/|[a-z]:\/)/i.test(path) ? "/" : folder, path);
+}
+
+/** Git's folder for this checkout, and the one that all worktrees share. */
+export async function gitFoldersOf(
+  workspace: Workspace,
+  top: string,
+): Promise<{ own: string; common: string }> {
+  // In a worktree or a submodule, ".git" is a file that names the folder.
+  const pointer = /^gitdir: (.*)/.exec(
+    await textOrNothing(workspace, childOf(top, ".git")),
+  );
+  const own = gitPath(top, pointer?.[1] ?? ".git");
+  const common = await textOrNothing(workspace, childOf(own, "commondir"));
+  return { own, common: gitPath(own, common.trim()) };
+}

@@ -1,0 +1,81 @@
+/** Git's configuration files. */
+
+import { childOf, parentOf } from "../files/paths.ts";
+import { textOrNothing } from "../files/text.ts";
+import type { Workspace } from "../workspace.ts";
+import { checkoutOf, gitFoldersOf, gitPath } from "./checkout.ts";
+
+/** As `git config --list` has it: all in lower case but a subsection. */
+export type GitEntry = [key: string, value: string];
+
+const SECTION = /\[\s*([\w.-]+)(?:\s+"((?:\\.|[^"\\])*)")?\s*\]/;
+const PAIR =
+  /([a-z][\w-]*)[ \t]*(?:=((?:\\\r?\n|\\.|"(?:\\[^]|[^"\\\n])*"|[^\n"#;\\])*))?/;
+const ITEM = new RegExp(`[#;].*|${SECTION.source}|${PAIR.source}`, "gi");
+const MAX_INCLUDES = 10;
+
+function unquote(typed: string): string {
+  return typed.replace(/\\\r?\n|\\(.)|"/g, "$1");
+}
+
+export async function readGitConfig(
+  workspace: Workspace,
+  file: string,
+  home?: string,
+  depth = 0,
+): Promise<GitEntry[]> {
+  const entries: GitEntry[] = [];
+  let section = "";
+  for (
+    const [, name, sub, key, typed] of (await textOrNothing(workspace, file))
+      .matchAll(ITEM)
+  ) {
+    if (name) {
+      section = name.toLowerCase() +
+        (sub === undefined ? "" : `.${unquote(sub)}`);
+    }
+    if (!key) continue;
+    const entry: GitEntry = [
+      `${section}.${key.toLowerCase()}`,
+      unquote(typed?.trim() ?? "true"),
+    ];
+    entries.push(entry);
+    if (entry[0] !== "include.path" || depth >= MAX_INCLUDES) continue;
+    const included = gitPath(
+      parentOf(file),
+      entry[1].replace(/^~(?=\/)/, () => home ?? "~"),
+    );
+    entries.push(...await readGitConfig(workspace, included, home, depth + 1));
+  }
+  return entries;
+}
+
+/** The URL of `origin`, or else of the first remote, as git would use it. `home` has the user's own configuration. */
+export async function remoteOf(
+  workspace: Workspace,
+  folder: string,
+  home?: string,
+): Promise<string | undefined> {
+  const top = await checkoutOf(workspace, folder);
+  if (!top) return undefined;
+  const { common } = await gitFoldersOf(workspace, top);
+  const files = home
+    ? [".config/git/config", ".gitconfig"].map((name) => childOf(home, name))
+    : [];
+  const entries = (await Promise.all(
+    [...files, childOf(common, "config")].map((file) =>
+      readGitConfig(workspace, file, home)
+    ),
+  )).flat();
+  const remotes = entries.filter(([key]) => /^remote\..+\.url$/.test(key));
+  const url =
+    (remotes.find(([key]) => key === "remote.origin.url") ?? remotes[0])?.[1];
+  const [short] = entries.filter(([key, start]) =>
+    /^url\..*\.insteadof$/.test(key) && url?.startsWith(start)
+  )
+    .sort((left, right) => right[1].length - left[1].length);
+  return short
+    ? short[0].slice("url.".length, -".insteadof".length) +
+      url!.slice(short[1].length)
+    : url;
+}

@@ -1,0 +1,122 @@
+/** What git ignores, and what `check.ignore` names. */
+
+import type { Ignore } from "ignore";
+import type { Settings } from "../../config/settings.ts";
+import type { ConfigState } from "../config.ts";
+import { childOf, parentOf, pathWithin } from "../files/paths.ts";
+import { textOrNothing } from "../files/text.ts";
+import { type Answer, untilChange, type Workspace } from "../workspace.ts";
+import { checkoutOf, gitFoldersOf } from "./checkout.ts";
+import { readGitConfig } from "./config.ts";
+import { trackedPaths } from "./tracked.ts";
+
+async function compile(
+  patterns: readonly string[],
+  ignorecase: boolean,
+  outer?: Ignore,
+): Promise<Ignore> {
+  const { default: ignore } = await import("ignore");
+  return ignore({ ignorecase, allowRelativePaths: true }).add(outer ?? []).add(
+    patterns,
+  );
+}
+
+async function patternsIn(
+  workspace: Workspace,
+  file: string,
+): Promise<string[]> {
+  return (await textOrNothing(workspace, file)).split(/\r?\n/)
+    .filter((line) => /^[^#]/.test(line) && line.trim() !== "");
+}
+
+const repositoryAt = untilChange(async (workspace, top) => {
+  const { own, common } = await gitFoldersOf(workspace, top);
+  const config = new Map(
+    await readGitConfig(workspace, childOf(common, "config")),
+  );
+  let tracked: Promise<Set<string>> | undefined;
+  return {
+    ignoresCase: /^(?:true|yes|on|1)$/i.test(
+      config.get("core.ignorecase") ?? "",
+    ),
+    excluded: await patternsIn(workspace, childOf(common, "info/exclude")),
+    tracked: (): Promise<Set<string>> =>
+      tracked ??= workspace.files.read(childOf(own, "index")).then(
+        (bytes) =>
+          trackedPaths(
+            bytes as Uint8Array,
+            config.get("extensions.objectformat") === "sha256" ? 32 : 20,
+          ),
+        () => new Set<string>(),
+      ),
+  };
+});
+
+/** The patterns of a folder and of those above it, all as seen from the top. The key is both, with a NUL between. */
+const listAt: Answer<Promise<Ignore | undefined>> = untilChange(
+  async (workspace, key) => {
+    const [top, folder] = key.split("\0") as [string, string];
+    const { ignoresCase, excluded } = await repositoryAt(workspace, top);
+    const typed = await patternsIn(
+      workspace,
+      childOf(top, childOf(folder, ".gitignore")),
+    );
+    const escaped = folder.replace(/[[\]*?\\]/g, "\\$&");
+    const own = folder === "" ? [...excluded, ...typed] : typed.map((line) => {
+      const [, sign, pattern = ""] = /^(!?)(.*)/.exec(line)!;
+      return `${sign}/${escaped}/${
+        /\/\S/.test(pattern) ? pattern.replace(/^\//, "") : `**/${pattern}`
+      }`;
+    });
+    const outer = folder === ""
+      ? undefined
+      : await listAt(workspace, `${top}\0${parentOf(folder)}`);
+    return own.length > 0 ? await compile(own, ignoresCase, outer) : outer;
+  },
+);
+
+/** Of the nearest checkout. A folder's name ends in `/`. The file need not exist. */
+export async function isGitIgnored(
+  workspace: Workspace,
+  named: string,
+): Promise<boolean> {
+  const file = named.replace(/\/$/, "");
+  const folder = parentOf(file);
+  const { cwd } = workspace;
+  const top = await checkoutOf(workspace, folder) ??
+    (cwd && pathWithin(cwd, folder) !== undefined
+      ? cwd
+      : workspace.defaultRoot(folder));
+  const path = pathWithin(top, file);
+  const list = path && await listAt(workspace, `${top}\0${parentOf(path)}`);
+  return Boolean(list && list.ignores(path + named.slice(file.length))) &&
+    !(await (await repositoryAt(workspace, top)).tracked()).has(path!);
+}
+
+/** Whether a walk of `folder` passes over a file: also if it is in a checkout that the one around it ignores. */
+export async function isSkippedByGit(
+  workspace: Workspace,
+  folder: string,
+  named: string,
+): Promise<boolean> {
+  if (await isGitIgnored(workspace, named)) return true;
+  const top = await checkoutOf(workspace, parentOf(named.replace(/\/$/, "")));
+  return Boolean(top && pathWithin(folder, top)) &&
+    await isSkippedByGit(workspace, folder, `${top}/`);
+}
+
+const unchecked = new WeakMap<Settings, Promise<Ignore>>();
+
+/** Whether `check.ignore` names a file. A folder's name ends in `/`. */
+export async function isUnchecked(
+  { settings, folder }: ConfigState,
+  file: string,
+): Promise<boolean> {
+  const path = settings.check.ignore.length > 0 && folder &&
+    pathWithin(folder, file);
+  if (!path) return false;
+  if (!unchecked.has(settings)) {
+    unchecked.set(settings, compile(settings.check.ignore, false));
+  }
+  return (await unchecked.get(settings)!).ignores(path);
+}

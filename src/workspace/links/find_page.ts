@@ -1,0 +1,85 @@
+/** Looks up the names in wiki links among the files of a folder. */
+
+import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import {
+  indexPagesOf,
+  joinPath,
+  nameOf,
+  parentOf,
+  relativePath,
+} from "../files/paths.ts";
+
+/** The paths that a name may mean on the page at `from`, the best first. */
+export type PageFinder = (name: string, from: string) => string[];
+
+export function foldName(text: string): string {
+  return text.normalize().toLowerCase();
+}
+
+/** The fewest steps first. Of equals, the one in the letter case that was typed. */
+export function nearestFirst(
+  paths: string[],
+  from: string,
+  typed = "",
+): string[] {
+  if (paths.length < 2) return paths;
+  return paths.map((path) => {
+    const way = relativePath(parentOf(from), path);
+    return {
+      path,
+      way,
+      rank: way.split("/").length * 2 - Number(nameOf(path).startsWith(typed)),
+    };
+  }).sort((left, right) =>
+    left.rank - right.rank || (left.way < right.way ? -1 : 1)
+  )
+    .map(({ path }) => path);
+}
+
+/** `paths` are relative to the root. */
+export function createPageFinder(paths: readonly string[]): PageFinder {
+  /** By last name: each way to write a path, and that path. */
+  type Table = Map<string, [written: string, path: string][]>;
+  const files: Table = new Map();
+  const folders: Table = new Map();
+  function add(table: Table, written: string, path: string): void {
+    const key = nameOf(written);
+    if (!table.has(key)) table.set(key, []);
+    table.get(key)!.push([`/${written}`, path]);
+  }
+  for (const path of paths) {
+    const folded = foldName(path);
+    add(files, folded, path);
+    if (PAGE_ENDING.test(path)) {
+      add(files, folded.replace(PAGE_ENDING, ""), path);
+    }
+  }
+  for (const [folder, own] of Map.groupBy(paths, parentOf)) {
+    const [name] = indexPagesOf(own.map(nameOf));
+    if (name) add(folders, foldName(folder), joinPath(folder, name));
+  }
+
+  function find(table: Table, name: string, from: string): string[] {
+    // "./a" and "../a" start at the page, and "/a" at the root.
+    const isAnchored = /^\.{0,2}\//.test(name);
+    const start = name[0] === "/" ? "/" : `/${parentOf(from)}`;
+    const wanted = foldName(
+      isAnchored ? joinPath(joinPath("/", start), name) : `/${name}`,
+    );
+    const found = (table.get(nameOf(wanted)) ?? [])
+      .filter(([written]) =>
+        isAnchored ? written === wanted : written.endsWith(wanted)
+      );
+    return nearestFirst(found.map(([, path]) => path), from, nameOf(name));
+  }
+
+  // GitHub's wikis save "A page" as "A-page.md", and a folder has its page.
+  return (name, from) => {
+    const isFolder = /.\/$/.test(name);
+    return [
+      ...isFolder ? [] : find(files, name, from),
+      ...name.includes(" ") ? find(files, name.replaceAll(" ", "-"), from) : [],
+      ...find(folders, isFolder ? name.slice(0, -1) : name, from),
+    ];
+  };
+}

@@ -1,0 +1,154 @@
+/** Where a link of a page leads. */
+
+import {
+  childOf,
+  decodeName,
+  folderUrlOf,
+  isMedia,
+  isPage,
+  joinPath,
+  nameOf,
+  parentOf,
+  pathOfUrl,
+  pathWithin,
+  urlOf,
+} from "../files/paths.ts";
+import { checkoutOf } from "../git/checkout.ts";
+import type { Mount, Scope } from "../scope.ts";
+import { untilChange, type Workspace } from "../workspace.ts";
+import { isInSite, pageOfFolder, pathUnder, resolveUrl } from "./resolve.ts";
+
+export interface Destination {
+  /** `unknown` is another host, the app around the pages, or what may not be shown. */
+  kind: "file" | "folder" | "dead" | "unknown";
+  /** What was found, or what is missing. */
+  file?: string;
+  /** The page that shows there. */
+  page?: string;
+}
+
+const ORIGIN = "http://pages.invalid";
+const MAX_REDIRECTS = 4;
+const UNKNOWN: Destination = { kind: "unknown" };
+
+export function isRemote(url: string): boolean {
+  return /^\s*(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i.test(url);
+}
+
+/** A URL's path, and its query and fragment. */
+export function splitUrl(url: string): [string, string] {
+  const end = url.search(/[?#]|$/);
+  return [url.slice(0, end), url.slice(end)];
+}
+
+/** The file that a relative link names, if it goes up past the root on its way. A browser would stop there. */
+export function fileBeyond(
+  root: string,
+  page: string,
+  url: string,
+): string | undefined {
+  if (!url.includes("..") || isRemote(url) || url[0] === "/") return undefined;
+  let file = parentOf(page);
+  let hasLeft = false;
+  for (const name of splitUrl(url)[0].split("/")) {
+    file = joinPath(file, decodeName(name));
+    hasLeft ||= pathWithin(root, file) === undefined;
+  }
+  return hasLeft ? file : undefined;
+}
+
+const destinations = untilChange(() => new Map<string, Promise<Destination>>());
+
+async function lookUp(
+  workspace: Workspace,
+  mount: Mount,
+  pathname: string,
+  hops = 0,
+): Promise<Destination> {
+  const found = await resolveUrl(workspace, mount, pathname);
+  if ("entry" in found) {
+    const { file, path } = found.entry;
+    return found.kind === "folder"
+      ? {
+        kind: "folder",
+        file,
+        page: (await pageOfFolder(workspace, mount, path))?.file,
+      }
+      : {
+        kind: "file",
+        file,
+        page: found.kind === "file" && isPage(path) ? file : undefined,
+      };
+  }
+  if (found.kind === "redirect" && hops < MAX_REDIRECTS) {
+    return await lookUp(workspace, mount, found.to, hops + 1);
+  }
+  if (found.kind === "outside" || found.kind === "hidden") return UNKNOWN;
+  if (found.kind !== "app") {
+    return {
+      kind: "dead",
+      file: childOf(mount.root, pathUnder(mount, pathname) ?? ""),
+    };
+  }
+  // The app may have any page, but its pictures are in the static folder.
+  return mount.staticRoot && isMedia(pathname)
+    ? {
+      kind: "dead",
+      file: childOf(mount.staticRoot, pathOfUrl(pathname) ?? ""),
+    }
+    : UNKNOWN;
+}
+
+/** Where a URL's path ends up, after redirects. */
+export function followPath(
+  workspace: Workspace,
+  mount: Mount,
+  pathname: string,
+): Promise<Destination> {
+  const known = destinations(
+    workspace,
+    `${mount.root}\0${mount.base}\0${mount.staticRoot}`,
+  );
+  if (!known.has(pathname)) {
+    known.set(pathname, lookUp(workspace, mount, pathname));
+  }
+  return known.get(pathname)!;
+}
+
+export async function followLink(
+  workspace: Workspace,
+  scope: Scope,
+  page: string,
+  url: string,
+): Promise<Destination> {
+  const [typed] = splitUrl(url);
+  if (isRemote(url)) return UNKNOWN;
+  if (typed === "") return { kind: "file", file: page, page };
+  const beyond = fileBeyond(scope.root, page, url);
+  if (beyond === undefined) {
+    const own = urlOf(scope.base, pathWithin(scope.root, page) ?? "");
+    const target = URL.parse(typed, ORIGIN + own);
+    return target?.origin === ORIGIN
+      ? await followPath(workspace, scope, target.pathname)
+      : UNKNOWN;
+  }
+  const urlIn = (base: string, path: string): string =>
+    (/\/\.{0,2}$/.test(`/${typed}`) ? folderUrlOf : urlOf)(base, path);
+  const inner = pathWithin(scope.root, beyond);
+  if (inner !== undefined) {
+    return await followPath(workspace, scope, urlIn(scope.base, inner));
+  }
+
+  const top = await checkoutOf(workspace, parentOf(page)) ??
+    scope.config.folder;
+  const path = top && pathWithin(top, beyond);
+  if (path === undefined) return UNKNOWN;
+  const found = await followPath(
+    workspace,
+    { root: top!, base: "/" },
+    urlIn("/", path),
+  );
+  // In a site, "../pricing" is a page of the app.
+  const mayBeApp = isInSite(scope) && !/\.(?!html?$)\w+$/.test(nameOf(beyond));
+  return found.kind === "dead" && mayBeApp ? UNKNOWN : found;
+}

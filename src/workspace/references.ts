@@ -1,0 +1,65 @@
+/** The links that rules make in a page, as a list or written out. */
+
+import { expand } from "../render/source/expand.ts";
+import { findReferences } from "../render/source/references.ts";
+import type { Reference } from "../render/types.ts";
+import { describe } from "../shape/wording.ts";
+import { type FileProblem, isOff } from "./config.ts";
+import { parentOf } from "./files/paths.ts";
+import { type Outcome, type PageSource, parsePage } from "./parse_page.ts";
+import { scopeAt } from "./scope.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The deadline allows for the search for the safe edits. */
+const PARSES = 10;
+
+export interface ExpandedPage {
+  markdown: string;
+  /** One for each reference that stays as it is. */
+  problems: FileProblem[];
+}
+
+export function referencesIn(
+  workspace: Workspace,
+  page: PageSource,
+): Promise<Outcome<Reference[]>> {
+  return parsePage(
+    workspace,
+    page,
+    (pipeline, env) => findReferences(pipeline, page.text, env),
+  );
+}
+
+export async function expandPage(
+  workspace: Workspace,
+  { file, text }: PageSource,
+): Promise<Outcome<ExpandedPage>> {
+  const { config, isRootSet } = await scopeAt(workspace, parentOf(file));
+  return await parsePage(
+    workspace,
+    { file, text, parses: PARSES },
+    (pipeline, env, names) => {
+      const lost = new Set<string>();
+      const { markdown, skipped } = expand(pipeline, text, env, (match) => {
+        if (names.missingName(match) === undefined) return true;
+        lost.add(match.url);
+        return false;
+      });
+      const problems = skipped.map(
+        ({ line, column, raw, url }): FileProblem => {
+          const cause = !lost.has(url)
+            ? "a link there would change what is around it"
+            : isRootSet
+            ? "no page has that name"
+            : 'no page has that name; to look in another folder, set "site.root"';
+          const message = `${describe(raw)} stays as it is, since ${cause}`;
+          return { file, line, column, code: "skipped-reference", message };
+        },
+      );
+      return {
+        markdown,
+        problems: problems.filter((problem) => !isOff(config, problem)),
+      };
+    },
+  );
+}

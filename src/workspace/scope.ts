@@ -1,0 +1,120 @@
+/** A page's renderer, its root and its address. */
+
+import type { Settings } from "../config/settings.ts";
+import type { Pipeline } from "../render/build_renderer.ts";
+import { buildLocalRenderer } from "../render/local.ts";
+import { configAt, type ConfigState } from "./config.ts";
+import {
+  childOf,
+  decodeName,
+  folderUrlOf,
+  pathOfUrl,
+  pathWithin,
+} from "./files/paths.ts";
+import { libraries } from "./libraries.ts";
+import {
+  type Answer,
+  forGood,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "./workspace.ts";
+
+/** A folder at an address. */
+export interface Mount {
+  root: string;
+  /** Starts and ends with `/`. */
+  base: string;
+  /** The folder whose files are at `/`. */
+  staticRoot?: string;
+  /** The page at the base, if one file is served. */
+  home?: string;
+  /** An app answers for what the folder lacks. */
+  hasApp?: boolean;
+}
+
+/** What the pages of one folder share. */
+export interface Scope extends Mount {
+  config: ConfigState;
+  pipeline: Pipeline;
+  /** The root is the configuration's, and not the host's default. */
+  isRootSet: boolean;
+}
+
+export function baseOf(typed = ""): string {
+  return folderUrlOf(
+    "/",
+    typed.split("/").filter(Boolean).map(decodeName).join("/"),
+  );
+}
+
+const pipelines = forGood(() => new WeakMap<Settings, Pipeline>());
+
+export function pipelineFor(
+  workspace: Workspace,
+  settings: Settings,
+): Pipeline {
+  const known = pipelines(workspace, "");
+  if (!known.has(settings)) {
+    const pipeline = buildLocalRenderer(settings, libraries);
+    workspace.extend?.(pipeline);
+    known.set(settings, pipeline);
+  }
+  return known.get(settings)!;
+}
+
+/** The address of a folder that is the root, or above or below the root that is set. */
+function addressOf(folder: string, { root, settings }: ConfigState): string {
+  const base = baseOf(settings.site.base);
+  const below = root === undefined ? "" : pathWithin(root, folder);
+  if (below !== undefined) return folderUrlOf(base, below);
+  const rest = folderUrlOf("/", pathWithin(folder, root!) ?? "\0");
+  return base.endsWith(rest) ? base.slice(0, 1 - rest.length) : "/";
+}
+
+function mountAt(
+  workspace: Workspace,
+  root: string,
+  config: ConfigState,
+): Mount {
+  const serving = workspace.serving?.();
+  const own = serving?.dir === root ? serving : undefined;
+  return {
+    root,
+    base: own?.base === undefined ? addressOf(root, config) : baseOf(own.base),
+    staticRoot: serving?.staticRoot ?? config.staticRoot,
+    home: own?.home,
+    hasApp: serving?.hasApp,
+  };
+}
+
+/** Where a server's folder stands. */
+export async function servedMount(workspace: Workspace): Promise<Mount> {
+  const { dir } = workspace.serving!();
+  return mountAt(workspace, dir, await configAt(workspace, dir));
+}
+
+export const scopeAt: Answer<Promise<Scope>> = untilChange(
+  async (workspace, folder) => {
+    const config = await configAt(workspace, folder);
+    const isRootSet = config.root !== undefined &&
+      pathWithin(config.root, folder) !== undefined;
+    const root = isRootSet ? config.root! : workspace.defaultRoot(folder);
+    const mount = mountAt(workspace, root, config);
+    // A root that nobody chose may lie above the pages. Their base is then a folder like any other.
+    if (
+      !config.root && !workspace.serving && mount.base !== "/" &&
+      await statOf(workspace, childOf(root, pathOfUrl(mount.base) ?? ""))
+    ) mount.base = "/";
+    const added = workspace.addedRules?.(folder) ?? [];
+    const settings = added.length > 0
+      ? { ...config.settings, rules: [...config.settings.rules, ...added] }
+      : config.settings;
+    return {
+      ...mount,
+      config,
+      pipeline: pipelineFor(workspace, settings),
+      isRootSet,
+    };
+  },
+);
