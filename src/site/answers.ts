@@ -8,7 +8,7 @@ import {
   isPage,
   urlOf,
 } from "../workspace/files/paths.ts";
-import { READER_SCRIPT } from "./browser/script.ts";
+import { readerScript } from "./browser/script.ts";
 import { type Content, findContent } from "./content.ts";
 import { readMermaid } from "./mermaid.ts";
 import { folderTitle, navigationFor } from "./navigation.ts";
@@ -50,14 +50,12 @@ export interface AnswerOptions {
 
 const ASSETS: Record<
   string,
-  [type: string, read: () => string | Promise<string>]
+  [type: string, read: (own: string) => string | Promise<string>]
 > = {
   "style.css": ["text/css", () => CSS + DOCUMENT_STYLES],
-  "script.js": ["text/javascript", () => READER_SCRIPT],
+  "script.js": ["text/javascript", readerScript],
   "mermaid.js": ["text/javascript", readMermaid],
 };
-
-let policy: Promise<string> | undefined;
 
 async function digest(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   return btoa(
@@ -100,6 +98,7 @@ async function pageAnswer(
     ? url.searchParams.get("q")?.slice(0, 200)
     : undefined;
   const own = base + ownFolder;
+  const assets = { style: `${own}style.css`, script: `${own}script.js` };
   const whole: SitePage = {
     ...page,
     path,
@@ -111,25 +110,29 @@ async function pageAnswer(
     query,
     site: { title: await folderTitle(workspace, root, ""), url: base },
     navigation: await navigationFor(workspace, mount, path),
+    assets,
     head:
       markup`${
         describePage(page)
-      }<link rel="stylesheet" href="${own}style.css"><script type="module" src="${own}script.js" data-mermaid="${own}mermaid.js"></script>`
+      }<link rel="stylesheet" href="${assets.style}"><script type="module" src="${assets.script}"></script>`
         .markup,
   };
   const varies = content.isSource;
   if (options.hasLayout) return { kind: "page", page: whole, varies };
-  policy ??= digest(new TextEncoder().encode(READER_SCRIPT)).then((hash) =>
-    pagePolicy(`'sha256-${hash}' 'strict-dynamic'`)
+  const script = readerScript(own);
+  const policy = pagePolicy(
+    `'sha256-${await digest(
+      new TextEncoder().encode(script),
+    )}' 'strict-dynamic'`,
   );
   const headers = {
-    ...headersFor("text/html", await policy),
+    ...headersFor("text/html", policy),
     ...varies && { vary: "accept" },
   };
   return {
     ...await ready(
       page.status,
-      defaultLayout(whole, `${own}mermaid.js`),
+      defaultLayout(whole, script),
       headers,
     ),
     varies,
@@ -144,7 +147,11 @@ export async function answerTo(
   if (route !== undefined) {
     if (!Object.hasOwn(ASSETS, route)) return { kind: "other" };
     const [type, read] = ASSETS[route]!;
-    return await ready(200, await read(), headersFor(type));
+    return await ready(
+      200,
+      await read(incoming.mount.base + incoming.server.ownFolder),
+      headersFor(type),
+    );
   }
   const found = await findContent(incoming);
   if (found.kind === "content") {

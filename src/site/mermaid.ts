@@ -10,6 +10,15 @@ export function nameMermaid(): Promise<unknown> {
   return import("npm:@mermaid-js/tiny@^11.17.2/dist/mermaid.tiny.js");
 }
 
-export function readMermaid(): Promise<string> {
-  return readModule(import.meta.resolve(MERMAID));
+/** A module that no bundler has seen, and so has Deno's own resolver. */
+const RESOLVER = "data:text/javascript,export default (name) => import.meta.resolve(name)";
+
+export async function readMermaid(): Promise<string> {
+  try {
+    return await readModule(import.meta.resolve(MERMAID));
+  } catch {
+    // Vite's development server puts its own in place of Deno's.
+    const { default: resolve } = await import(/* @vite-ignore */ RESOLVER);
+    return await readModule(resolve(MERMAID));
+  }
 }

@@ -55,7 +55,9 @@ export interface SitePage extends Page {
   site: { title: string; url: string };
   /** The pages and folders at the top. */
   navigation: NavigationItem[];
-  /** The title, the description, the style sheet, and the script that draws diagrams. */
+  /** The addresses of the style sheet, and of the module that draws diagrams. */
+  assets: { style: string; script: string };
+  /** The title, the description and both assets, as tags for `<head>`. */
   head: string;
 }
 

@@ -118,7 +118,7 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     const source = readProjectFile(name);
     assertNotMatch(
       source,
-      /import\.meta\.(?!resolve\(MERMAID)|with \{ type: "text"/,
+      /import\.meta\.(?!resolve\((?:MERMAID|name)\))|with \{ type: "text"/,
       name,
     );
     if (/^src\/(?:disk|preview|cli)\//.test(name)) continue;

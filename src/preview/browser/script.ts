@@ -4,7 +4,6 @@
  * imports them under their own names, and has nothing else at its top level.
  */
 
-import { READER_SCRIPT } from "../../site/browser/script.ts";
 import * as fileTree from "./file_tree.ts";
 import * as main from "./main.ts";
 import * as parts from "./parts.ts";
@@ -23,5 +22,5 @@ export const SCRIPT: string = [
   sidePanel,
 ]
   .flatMap((module) => Object.values(module).map(String))
-  .concat(READER_SCRIPT, `${main.main.name}();`)
+  .concat(`${main.main.name}();`)
   .join("\n");

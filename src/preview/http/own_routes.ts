@@ -2,6 +2,7 @@
 
 import type { Change } from "../../disk/change.ts";
 import { addressFor } from "../../site/addresses.ts";
+import { readerScript } from "../../site/browser/script.ts";
 import { renderDocument } from "../../site/documents.ts";
 import { readMermaid } from "../../site/mermaid.ts";
 import { textResponse } from "../../site/responses.ts";
@@ -54,7 +55,11 @@ export async function serveOwn(
     );
   }
   if (route === "script.js") {
-    return textResponse(200, SCRIPT, "text/javascript");
+    return textResponse(
+      200,
+      readerScript(mount.base + server.ownFolder) + SCRIPT,
+      "text/javascript",
+    );
   }
   if (route === "socket" && isSocketRequest(request)) {
     return openSocket(server, request);

@@ -115,7 +115,7 @@ export async function pageResponse(
     base,
     query: query?.slice(0, 200) ?? "",
     head: markup`<style>${trusted(PREVIEW_STYLES)}</style>
-      <script type="module" nonce="${nonce}" src="${own}script.js" data-mermaid="${own}mermaid.js"></script>`,
+      <script type="module" nonce="${nonce}" src="${own}script.js"></script>`,
     bodyAttributes:
       markup` data-path="${path}" data-file="${file}" data-base="${base}" data-follows-tree="${
         String(followsTree)

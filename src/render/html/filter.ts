@@ -42,7 +42,7 @@ export function hasRawHtml(tokens: readonly Token[]): boolean {
 
 /** A line that starts with such a tag, which nothing closes, starts a paragraph. */
 function readEndlessAsProse(md: MarkdownIt): void {
-  const lowered = new WeakMap<StateBlock, Map<string, number>>();
+  const lastClosers = new WeakMap<StateBlock, Map<string, number>>();
   md.block.ruler.before("html_block", "endless_html", (state, line, end) => {
     const start = ENDLESS.lastIndex = state.bMarks[line]! + state.tShift[line]!;
     const found = md.options.html && ENDLESS.exec(state.src);
@@ -55,22 +55,24 @@ function readEndlessAsProse(md: MarkdownIt): void {
       : instruction
       ? "\\?>"
       : ">";
-    if (!lowered.has(state)) lowered.set(state, new Map());
-    const lasts = lowered.get(state)!;
+    if (!lastClosers.has(state)) lastClosers.set(state, new Map());
+    const lasts = lastClosers.get(state)!;
     if (!lasts.has(closer)) {
       const all = [...state.src.matchAll(new RegExp(closer, "gi"))];
       lasts.set(closer, all.at(-1)?.index ?? -1);
     }
     if (lasts.get(closer)! > start) return false;
     let next = line + 1;
-    while (next < end && !state.isEmpty(next)) next++;
+    while (
+      next < end && !state.isEmpty(next) &&
+      state.sCount[next]! >= state.blkIndent
+    ) next++;
     state.env.hasEndlessHtml = true;
-    md.options.html = false;
-    try {
-      md.block.tokenize(state, line, next);
-    } finally {
-      md.options.html = true;
-    }
+    const map: [number, number] = [line, state.line = next];
+    state.push("paragraph_open", "p", 1).map = map;
+    const content = state.getLines(line, next, state.blkIndent, false).trim();
+    Object.assign(state.push("inline", "", 0), { content, map, children: [] });
+    state.push("paragraph_close", "p", -1);
     return true;
   });
 }

@@ -25,7 +25,8 @@ const GRAMMARS = {
   xml,
 };
 for (const [name, grammar] of Object.entries(GRAMMARS)) {
-  hljs.registerLanguage(name, grammar);
+  // The grammars have no types of their own, and what is inferred depends on the user's compiler options.
+  hljs.registerLanguage(name, grammar as Parameters<typeof hljs.registerLanguage>[1]);
 }
 
 const MAX_BLOCK = 20_000;

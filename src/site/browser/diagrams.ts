@@ -5,7 +5,7 @@ interface Mermaid {
   render(id: string, source: string): Promise<{ svg: string }>;
 }
 
-export function setUpDiagrams(): void {
+export function setUpDiagrams(library: string): void {
   const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   const drawn = new WeakMap<Element, string>();
   let loading: Promise<Mermaid> | undefined;
@@ -13,10 +13,10 @@ export function setUpDiagrams(): void {
 
   const load = (): Promise<Mermaid> =>
     new Promise((resolve, reject) => {
-      const own = document.querySelector<HTMLElement>("script[data-mermaid]")!;
       const script = document.createElement("script");
-      script.nonce = own.nonce;
-      script.src = own.dataset.mermaid!;
+      script.nonce =
+        document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? "";
+      script.src = library;
       script.onload = () => resolve(Reflect.get(globalThis, "mermaid"));
       script.onerror = () => {
         loading = undefined;

@@ -6,5 +6,7 @@
 import { setUpAnchors } from "./anchors.ts";
 import { setUpDiagrams } from "./diagrams.ts";
 
-export const READER_SCRIPT: string = [setUpAnchors, setUpDiagrams]
-  .map((setUp) => `(${setUp})();\n`).join("");
+/** `own` is the address of the server's own routes, in which every sign is encoded. */
+export function readerScript(own: string): string {
+  return `(${setUpAnchors})();\n(${setUpDiagrams})("${own}mermaid.js");\n`;
+}

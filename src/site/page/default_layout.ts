@@ -1,6 +1,5 @@
 /** The site's own page, for when it has no `layout`. */
 
-import { READER_SCRIPT } from "../browser/script.ts";
 import type { NavigationItem, SitePage } from "../types.ts";
 import { type Html, markup, trusted } from "./markup.ts";
 import { renderShell } from "./shell.ts";
@@ -42,15 +41,13 @@ function pager(navigation: NavigationItem[]): Html | undefined {
   }${link(all[here + 1], "next", "Next")}</nav>`;
 }
 
-export function defaultLayout(page: SitePage, mermaid: string): string {
+export function defaultLayout(page: SitePage, script: string): string {
   const { site, navigation } = page;
   return renderShell({
     page,
     base: site.url,
     query: page.query ?? "",
-    head: markup`<script type="module" data-mermaid="${mermaid}">${
-      trusted(READER_SCRIPT)
-    }</script>`,
+    head: markup`<script type="module">${trusted(script)}</script>`,
     header: markup`<a class="pv-name" href="${site.url}">${site.title}</a>`,
     left: {
       name: "Menu",
