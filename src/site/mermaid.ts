@@ -11,7 +11,8 @@ export function nameMermaid(): Promise<unknown> {
 }
 
 /** A module that no bundler has seen, and so has Deno's own resolver. */
-const RESOLVER = "data:text/javascript,export default (name) => import.meta.resolve(name)";
+const RESOLVER =
+  "data:text/javascript,export default (name) => import.meta.resolve(name)";
 
 export async function readMermaid(): Promise<string> {
   try {

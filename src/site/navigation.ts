@@ -122,6 +122,7 @@ export async function navigationFor(
       });
     }
   }
+  items.sort((left, right) => Number(left.isFolder) - Number(right.isFolder));
   if (pages.length > MAX_PAGES || folders.length > MAX_FOLDERS) {
     items.push({
       title: "Show all…",

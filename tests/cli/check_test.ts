@@ -169,3 +169,30 @@ Deno.test("each command has help, and a wrong one is named", async () => {
     'Cannot run "chekc": unknown command; did you mean "check"?\n',
   ]);
 });
+
+Deno.test("check skips what git ignores, goes on past a page that it cannot read, and annotates for GitHub", async () => {
+  using folder = tempFolder({
+    ".git/HEAD": "x",
+    ".gitignore": "_site/",
+    "www/_site/a.md": "[a](none.md)",
+    "www/a,b:%.md": "[a](<100%25%0A::error::x>)",
+    "www/large.md": new Uint8Array(2 ** 24 + 1),
+  });
+  const run = (...args: string[]) =>
+    cli("-R", folder.path("www"), "check", ...args);
+  const { code, out, error } = await run("--format", "github");
+  assertEquals([code, out.split("\n")], [1, [
+    '::warning file=www/a%2Cb%3A%25.md,line=1,col=1,title=dead-link::dead link "100%25\\n::error::x"',
+    "::error file=www/large.md,line=1,col=1,title=page-error::Cannot read it: it is over 16 MiB",
+    "",
+  ]]);
+  assertStringIncludes(
+    error,
+    "Checked 2 pages: 1 error, 1 warning. Skipped 1 that git ignores.",
+  );
+  assertStringIncludes((await run("_site")).out, "dead link");
+  assertStringIncludes(
+    (await run("--format=githbu")).error,
+    'did you mean "github"?',
+  );
+});

@@ -7,7 +7,7 @@ import {
 } from "@std/assert";
 import { hasConfigKey, parseConfigFile } from "../../src/config/parse_file.ts";
 import { cli, cliArguments, run } from "../support/command.ts";
-import { configOf, tempFolder, TICKET } from "../support/folder.ts";
+import { configOf, configWith, tempFolder, TICKET } from "../support/folder.ts";
 
 const CONFIG = { "deno.json": configOf(TICKET) };
 const LINK = "[OPS-1](https://a.example/1)";
@@ -155,4 +155,35 @@ Deno.test("init adds the remote's preset, keeps comments, and never overwrites",
   assertEquals(read(), after);
   await cli("-RW", folder.root, "init");
   assert(hasConfigKey(Deno.readTextFileSync(folder.path("deno.json"))));
+});
+
+Deno.test("with a site.root that is missing or outside, expand writes nothing", async () => {
+  for (const root of ["none", "..", "out"]) {
+    using folder = tempFolder({
+      "w/deno.json": configWith({ rules: [TICKET], site: { root } }),
+      "w/a.md": "OPS-1",
+    });
+    Deno.symlinkSync("..", folder.path("w/out"));
+    const { code, error } = await cli(
+      "-RW",
+      folder.path("w"),
+      "expand",
+      "--write",
+    );
+    assertEquals([code, Deno.readTextFileSync(folder.path("w/a.md"))], [
+      1,
+      "OPS-1",
+    ]);
+    assertMatch(error, /^deno\.json:\d+:\d+: error: .*"site\.root"/);
+  }
+});
+
+Deno.test("init sets site.root if there is a docs folder", async () => {
+  using folder = tempFolder({ "docs/a.md": "" });
+  await cli("-RW", folder.root, "init");
+  assertEquals(
+    parseConfigFile(Deno.readTextFileSync(folder.path("deno.json"))).settings!
+      .site.root,
+    "docs",
+  );
 });

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { startPreview } from "../../serve.ts";
 import { browserTest } from "../support/browser.ts";
-import { configOf, sleep, TICKET } from "../support/folder.ts";
+import { configOf, sleep, TICKET, until } from "../support/folder.ts";
 import { openLivePage, sees, svg } from "../support/live_page.ts";
 
 browserTest(
@@ -141,3 +141,55 @@ browserTest(
     assertEquals(await live.page.innerText(".pv-status"), "Live");
   },
 );
+
+browserTest(
+  "problems are marked where they stand, and follow other files",
+  async (context) => {
+    const source =
+      "[a](new.md#x) [b](README.md) ![c](no.png) [d *e*][f] [g](../none.md)\n\n::: tip\nopen";
+    await using live = await openLivePage(context, { "README.md": source });
+    const { page, folder } = live;
+    const marked = (expected: string) =>
+      until(async () =>
+        await page.evaluate(() =>
+          [...document.querySelectorAll("main [data-problem]")].map((one) =>
+            `${one.localName} ${
+              one.getAttribute("data-problem")!.split("\n")[0]
+            }`
+          ).join()
+        ) === expected
+      );
+    const rest = "img dead-picture,span undefined-reference,div unclosed-block";
+    await marked(`a dead-link,${rest}`);
+    await page.hover("main a");
+    assertEquals(
+      await page.innerText(".pv-tooltip"),
+      'dead-link\ndead link "new.md#x"',
+    );
+    assertEquals(
+      await page.locator("main [role=img][data-problem-sign]").count(),
+      4,
+    );
+    await sees(page, ".pv-problems li", "Line 3: this block is never closed");
+    folder.write("new.md", "x");
+    await marked(`a dead-anchor,${rest}`);
+    folder.write("new.md", "# X");
+    await marked(rest);
+    folder.write("README.md", "[d *e*] fine");
+    await marked("");
+    await sees(page, ".pv-problems:empty");
+    assertEquals(await page.innerHTML("main"), "<p>[d <em>e</em>] fine</p>\n");
+  },
+);
+
+browserTest("a subfolder's own configuration is followed", async (context) => {
+  await using live = await openLivePage(
+    context,
+    { "pkg/a.md": "OPS-1" },
+    "pkg/a",
+  );
+  await until(() => {
+    live.folder.write("pkg/deno.json", configOf({ ...TICKET, url: "/own" }));
+    return live.page.locator('main a[href="/own"]').count();
+  });
+});

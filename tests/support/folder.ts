@@ -44,3 +44,7 @@ export async function until(holds: () => unknown) {
     await sleep(10);
   }
 }
+
+export function configWith(config: object) {
+  return JSON.stringify({ "markdown-linkify": config }, null, 2);
+}

@@ -140,7 +140,7 @@ export function createHtmlFilter(
           // With no attribute and no partner, it is only named.
           if (
             kind === "close" ||
-            (attributes.length === 0 && (!isLax || inProse.has(piece)))
+            (attributes.length === 0 && (name !== "p" || inProse.has(piece)))
           ) {
             return escapeHtml(piece.source);
           }
@@ -164,15 +164,16 @@ export function createHtmlFilter(
     if ([...tags].some(({ name }) => !/^(?:w?br|img)$/.test(name))) {
       html = libraries.html!.balance(html, budgetOf(env));
     }
-    const isStyled = styles.length > 0 ||
-      [...tags].some(({ attributes }) =>
+    const mayReachOut = styles.length > 0 ||
+      [...tags].some(({ name, attributes }) =>
+        /^(?:dialog|svg|math)$/.test(name) ||
         attributes.some(({ name }) => name === "style")
       ) ||
       tokens.some(({ type, info }) =>
         type.startsWith("container") && /style=/i.test(info)
       );
     // Not even what is "position: fixed" leaves the outer one, which no style of the document reaches.
-    return isStyled && policy === "contained"
+    return mayReachOut && policy === "contained"
       ? `<div style="contain: paint"><div>${
         styles.join("")
       }${html}</div></div>\n`

@@ -27,7 +27,7 @@ const ACTIVE_TAGS = setOf(
 );
 /** These reach other elements of the page, or animate a link into a script. */
 const ACTIVE_ATTRIBUTE =
-  /^(?:on|popover|command|interest|form|for$|is$|nonce$|accesskey$|ping$)/i;
+  /^(?:on|popover|command|interest|form|for$|is$|nonce$|accesskey$|ping$|srcdoc$)/i;
 // Alpine, htmx, Vue, Angular and Fresh act on these.
 const RUN_BY_FRAMEWORKS = /^(?:(?:data-)?(?:x|hx|v|ng|f|frsh)-|autofocus$)/i;
 

@@ -26,7 +26,10 @@ const GRAMMARS = {
 };
 for (const [name, grammar] of Object.entries(GRAMMARS)) {
   // The grammars have no types of their own, and what is inferred depends on the user's compiler options.
-  hljs.registerLanguage(name, grammar as Parameters<typeof hljs.registerLanguage>[1]);
+  hljs.registerLanguage(
+    name,
+    grammar as Parameters<typeof hljs.registerLanguage>[1],
+  );
 }
 
 const MAX_BLOCK = 20_000;

@@ -2,7 +2,7 @@
 
 import type { MarkdownIt, StateInline } from "markdown-it";
 
-const LABEL = /\[([^[\]]{0,999})\](?![[(])/y;
+const LABEL = /\[([^[\]]{0,999})\](?!\(|\[(?!\^))/y;
 /** Before "[", these make it an index or a wiki link. */
 const NO_START = /[\w)\][]/;
 

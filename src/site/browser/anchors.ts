@@ -30,7 +30,9 @@ export function setUpAnchors(): void {
   if (!outline) return;
   const files = document.querySelector(".pv-files")!;
   const here = files.querySelector<HTMLElement>("[aria-current]");
-  if (here) files.scrollTop = here.offsetTop - files.clientHeight / 2;
+  if (here && here.offsetTop + here.offsetHeight > files.clientHeight) {
+    files.scrollTop = here.offsetTop - files.clientHeight / 2;
+  }
   outline.addEventListener(
     "click",
     () => outline.parentElement!.togglePopover(false),

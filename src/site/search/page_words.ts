@@ -4,7 +4,6 @@ import type { Token } from "markdown-it";
 import { titleOf } from "../../render/build_renderer.ts";
 import { isRawHtml } from "../../render/html/filter.ts";
 import { isMdx } from "../../render/local.ts";
-import type { Heading } from "../../render/types.ts";
 import { copyOf } from "../../shape/places.ts";
 import { textOrNothing } from "../../workspace/files/text.ts";
 import {
@@ -50,7 +49,7 @@ function textOf(token: Token): string {
 
 export const wordsOf: Answer<Promise<PageWords>> = perVersion(
   async (workspace, file) => {
-    const text = (await textOrNothing(workspace, file)).normalize();
+    const text = await textOrNothing(workspace, file);
     await loadToParse(text);
     if (text.includes("<")) await loadHtmlParser();
     const pipeline = pipelineFor(workspace, PLAIN);
@@ -60,19 +59,19 @@ export const wordsOf: Answer<Promise<PageWords>> = perVersion(
       { text },
       () => pipeline.parse(text, { isMdx: isMdx(file) }),
     );
-    const title = copyOf(result && titleOf(result.env) || titleFromName(file));
-    const headings = (result?.env.headings ?? []) as Heading[];
+    const title = copyOf(result && titleOf(result.env) || titleFromName(file))
+      .normalize();
     const sections: Section[] = [["", "", ""]];
     result?.tokens.forEach((token, index, tokens) => {
       if (token.type === "heading_open") {
         const id = String(token.attrGet("id") ?? "");
-        sections.push([id, textOf(tokens[index + 1]!).trim(), ""]);
+        sections.push([id, textOf(tokens[index + 1]!).normalize().trim(), ""]);
       } else if (token.content && tokens[index - 1]?.type !== "heading_open") {
         sections.at(-1)![2] += ` ${textOf(token)}`;
       }
     });
     for (const section of sections) {
-      section[2] = section[2].replace(/\s+/g, " ").trim();
+      section[2] = section[2].normalize().replace(/\s+/g, " ").trim();
     }
     const all = fold(
       `${title} ${
@@ -83,7 +82,7 @@ export const wordsOf: Answer<Promise<PageWords>> = perVersion(
       title,
       inTitle: fold(title),
       inHeadings: copyOf(fold(
-        headings.map((heading) => heading.text).join(" "),
+        sections.map(([, heading]) => heading).join(" "),
       )),
       inPage: copyOf([...new Set(all.split(" "))].join(" ")),
       sections: new TextEncoder().encode(JSON.stringify(sections)),

@@ -1,0 +1,129 @@
+/** As much of VS Code's API as the extension's answers need, over the disk. `test:vscode` tries the real one. */
+
+import MarkdownIt from "markdown-it";
+import { joinPath } from "../../src/workspace/files/paths.ts";
+
+class Uri {
+  constructor(
+    readonly path: string,
+    readonly scheme = "file",
+    readonly fragment = "",
+    readonly query = "",
+  ) {}
+  static parse = (url: string) => new Uri(url, "");
+  static from = ({ path, scheme }: Uri) => new Uri(path, scheme);
+  static joinPath = (uri: Uri, path: string) =>
+    new Uri(joinPath(uri.path, path));
+  with({ path = this.path, fragment = this.fragment }) {
+    return new Uri(path, this.scheme, fragment);
+  }
+  toString() {
+    return `${this.scheme}:${this.path}`;
+  }
+}
+
+class EventEmitter {
+  listeners: ((value: unknown) => void)[] = [];
+  event = (listener: (value: unknown) => void) => this.listeners.push(listener);
+  fire = (value: unknown) =>
+    this.listeners.forEach((listener) => listener(value));
+}
+
+let top = new Uri("/");
+const never = () => {};
+const vscode = {
+  Uri,
+  EventEmitter,
+  FileType: { File: 1, Directory: 2, SymbolicLink: 64 },
+  Range: class {},
+  DocumentLink: class {
+    constructor(readonly range: unknown, readonly target: Uri) {}
+  },
+  commands: { executeCommand: () => refreshed() },
+  workspace: {
+    isTrusted: true,
+    textDocuments: [],
+    getWorkspaceFolder: ({ path }: Uri) =>
+      path.startsWith(top.path) ? { uri: top } : undefined,
+    getConfiguration: () => ({ inspect: never }),
+    createFileSystemWatcher: () => ({
+      onDidCreate: never,
+      onDidDelete: never,
+      onDidChange: never,
+    }),
+    onDidChangeTextDocument: never,
+    onDidChangeConfiguration: never,
+    onDidGrantWorkspaceTrust: never,
+    onDidChangeWorkspaceFolders: never,
+    fs: {
+      async stat({ path }: Uri) {
+        const { isDirectory, size, mtime } = await Deno.stat(path);
+        return { type: isDirectory ? 2 : 1, size, mtime: Number(mtime) };
+      },
+      readDirectory: async ({ path }: Uri) =>
+        (await Array.fromAsync(Deno.readDir(path))).map((
+          { name, isDirectory },
+        ) => [name, isDirectory ? 2 : 1]),
+      readFile: ({ path }: Uri) => Deno.readFile(path),
+    },
+  },
+};
+let refreshed = never;
+Object.assign(globalThis, { require: () => vscode });
+const { createPages } = await import("../../editors/vscode/pages.ts");
+const { linksIn } = await import("../../editors/vscode/editor.ts");
+const { extendPreview } = await import("../../editors/vscode/preview.ts");
+const { createPreviewContexts } = await import(
+  "../../editors/vscode/preview_contexts.ts"
+);
+Reflect.deleteProperty(globalThis, "require");
+
+/** The extension, with one folder open. */
+export function editorOn(folder: string) {
+  top = new Uri(folder);
+  const pages = createPages({ subscriptions: [] } as never);
+  const contextOf = createPreviewContexts(pages);
+  const md = extendPreview(
+    new MarkdownIt({ html: true, linkify: true }),
+    contextOf,
+  );
+  // As the editor does, after its extensions.
+  const openHeading = md.renderer.rules.heading_open!;
+  md.renderer.rules.heading_open = (tokens, index, ...rest) => {
+    const text = tokens[index + 1]!.children!.map(({ content }) => content)
+      .join("");
+    tokens[index]!.attrSet(
+      "id",
+      text.toLowerCase().replace(/[^\w ]/g, "").replaceAll(" ", "-"),
+    );
+    return openHeading(tokens, index, ...rest);
+  };
+
+  return {
+    pageOf: (file: string) => pages.pageOf(new Uri(file) as never),
+    links: (file: string) =>
+      linksIn(
+        {
+          uri: new Uri(file),
+          getText: () => Deno.readTextFileSync(file),
+        } as never,
+        pages,
+      ),
+    /** Renders the same tokens again whenever the extension asks, as the editor does. */
+    async preview(file: string) {
+      const tokens = md.parse(Deno.readTextFileSync(file), {});
+      const render = () =>
+        md.renderer.render(tokens, md.options, {
+          currentDocument: new Uri(file),
+        });
+      await new Promise<void>((resolve) => {
+        refreshed = resolve;
+        render();
+      });
+      render();
+      // Aliases come later.
+      await pages.pageOf(new Uri(file) as never).workspace.files.stat(file);
+      return { render };
+    },
+  };
+}

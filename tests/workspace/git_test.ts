@@ -1,0 +1,138 @@
+/** Real git is the oracle. */
+
+import { assert, assertEquals } from "@std/assert";
+import { dirname } from "node:path";
+import { DISK } from "../../src/disk/files.ts";
+import { remoteOf } from "../../src/workspace/git/config.ts";
+import { isSkippedByGit } from "../../src/workspace/git/ignored.ts";
+import { createWorkspace } from "../../src/workspace/workspace.ts";
+import { run } from "../support/command.ts";
+import { type Files, tempFolder } from "../support/folder.ts";
+
+function checkout(files: Files = {}) {
+  const folder = tempFolder(files);
+  const git = (cwd: string, ...args: string[]) =>
+    run("env", [
+      `HOME=${folder.path("home")}`,
+      "XDG_CONFIG_HOME=",
+      "GIT_CONFIG_NOSYSTEM=1",
+      "git",
+      ...args,
+    ], folder.path(cwd));
+  return {
+    ...folder,
+    git,
+    open: () =>
+      createWorkspace({ files: DISK, defaultRoot: () => folder.root }),
+  };
+}
+
+for (
+  const [version, ignoresCase, format] of [[2, false, "sha1"], [
+    3,
+    true,
+    "sha256",
+  ], [4, false, "sha1"]]
+) {
+  Deno.test(`a page is skipped if git ignores it (index ${version}, ${format}, ignorecase ${ignoresCase})`, async () => {
+    const tracked = [
+      "build/kept.md",
+      `build/${"long/".repeat(30)}kept.md`,
+      "build/é.md",
+    ];
+    const pages = [
+      ...tracked,
+      ...[
+        "a.md",
+        "private/a.md",
+        "build/a.md",
+        "BUILD/b.md",
+        "build/added.md",
+        "x/build/a.md",
+        "x/gen.md",
+        "x/y/gen.md",
+      ],
+      ...[
+        "x/keep.md",
+        "keep.md",
+        "[b]/c.md",
+        "nested/build/a.md",
+        "nested/own.md",
+        "sp ace.md",
+        "#c.md",
+      ],
+    ];
+    using folder = checkout({
+      ...Object.fromEntries(
+        [...pages, "build/clone/a.md"].map((page) => [page, "x"]),
+      ),
+      ".gitignore":
+        "\ufeffbuild/\r\nkeep.md\n!build/a.md\nsp ace.md  \n\\#c.md",
+      "x/.gitignore": "/gen.md\n!keep.md",
+      "[b]/.gitignore": "c.md",
+      "nested/.gitignore": "own.md",
+    });
+    const { git, path, root } = folder;
+    await git(".", "init", `--object-format=${format}`);
+    for (const inner of ["nested", "build/clone"]) await git(inner, "init");
+    folder.write(".git/info/exclude", "private/\n");
+    await git(".", "config", "core.ignoreCase", String(ignoresCase));
+    await git(".", "add", "-f", ...tracked);
+    await git(".", "add", "-fN", "build/added.md");
+    await git(".", "update-index", `--index-version=${version}`);
+    const workspace = folder.open();
+    for (const page of pages) {
+      const { code } = await git(
+        dirname(page),
+        "check-ignore",
+        "-q",
+        path(page),
+      );
+      assert(code < 2);
+      assertEquals(
+        await isSkippedByGit(workspace, root, path(page)),
+        code === 0,
+        page,
+      );
+    }
+    // A clone in an ignored folder is passed over from outside only.
+    assertEquals(
+      await isSkippedByGit(workspace, root, path("build/clone/a.md")),
+      true,
+    );
+    assertEquals(
+      await isSkippedByGit(
+        workspace,
+        path("build/clone"),
+        path("build/clone/a.md"),
+      ),
+      false,
+    );
+  });
+}
+
+Deno.test("the remote is the one that git would use", async () => {
+  using folder = checkout({
+    "home/.gitconfig":
+      '[url "git@github.com:"]\n  insteadOf = hub:\n[include]\n  path = ~/more',
+    "home/more": '[url "https://gitlab.com/"] InsteadOf = lab:',
+    "work/a": "",
+  });
+  await folder.git("work", "init");
+  const configs = [
+    '[remote "origin"]\n\tURL = git+ssh://git@github.com/a/b.git ; own',
+    '[REMOTE "up"]\nurl=x\n[Remote "origin"] url = "https://github.com/a/b#c" # own\r\nurl = second',
+    '[remote "origin"]\n# url = no\npushurl = no\nurl = hub:a/\\\nb',
+    "[remote.origin]\nurl = lab:a/b",
+    '[url "https://a.example/"]\ninsteadOf = g:\n[url "https://b.example/"]\ninsteadOf = g:a/\n[remote "origin"]\nurl = g:a/b',
+  ];
+  for (const config of configs) {
+    folder.write("work/.git/config", config);
+    const { out } = await folder.git("work", "remote", "get-url", "origin");
+    assertEquals(
+      await remoteOf(folder.open(), folder.path("work"), folder.path("home")),
+      out.trim(),
+      config,
+    );
+  }
+});
