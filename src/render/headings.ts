@@ -75,11 +75,13 @@ function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
   // The space before a component is no part of the id. GitHub's id, which has it, stays an anchor.
   for (const [token, children, heading] of withComponents) {
     const text = heading.text.replace(/ {2,}/g, " ");
-    if (!slug(text) || text === plainText(children)) continue;
+    const id = slug(text).replace(/^-+|(?<!-)-+$/g, "");
+    if (!id || id === slug(plainText(children))) continue;
     const anchor = new Token("heading_anchor", "span", 0);
     anchor.attrSet("id", heading.id);
     children.push(anchor);
-    token.attrSet("id", heading.id = slugger.slug(heading.text = text));
+    heading.text = text;
+    token.attrSet("id", heading.id = slugger.slug(id));
   }
 
   // Nobody links to a footnote from outside, so those make way.

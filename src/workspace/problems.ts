@@ -11,11 +11,12 @@ import {
   isPage,
   parentOf,
   pathOfUrl,
+  upward,
 } from "./files/paths.ts";
 import { followLink, splitUrl } from "./links/follow.ts";
 import { anchorsOf, factsIn, factsOf, type PageLink } from "./page_facts.ts";
 import { type Scope, scopeAt } from "./scope.ts";
-import type { Workspace } from "./workspace.ts";
+import { statOf, type Workspace } from "./workspace.ts";
 
 export interface PageProblem extends FileProblem {
   /** The link, or the name that has no definition. */
@@ -62,6 +63,21 @@ async function isExcused(
   return false;
 }
 
+/** There, the heading "vi.fn" is "#vi-fn", where GitHub has "#vifn". */
+async function isInVitePress(
+  workspace: Workspace,
+  folder: string,
+): Promise<boolean> {
+  const marks = upward(folder).map((one) =>
+    statOf(workspace, childOf(one, ".vitepress"))
+  );
+  return (await Promise.all(marks)).some(Boolean);
+}
+
+function lettersOf(id: string): string {
+  return id.toLowerCase().normalize("NFD").replace(/[-_\p{M}]/gu, "");
+}
+
 async function judge(
   workspace: Workspace,
   scope: Scope,
@@ -103,6 +119,10 @@ async function judge(
   if (
     !anchors ||
     anchors.some((anchor) => [id, exact].includes(anchor.toLowerCase()))
+  ) return;
+  if (
+    await isInVitePress(workspace, parentOf(shown)) &&
+    anchors.some((anchor) => lettersOf(anchor) === lettersOf(id))
   ) return;
   const { deadAnchorHint } = await import("./links/hints.ts");
   return {

@@ -114,7 +114,7 @@ Deno.test("deep or multiplying HTML is refused by the budget", () => {
 
 Deno.test("a component in a heading adds nothing to its id, and the old id stays", () => {
   const { html, headings } = createRenderer({ html: true }).render(
-    "## useData <Badge />\n## a <img src=b>\n## c <Badge>d</Badge>\n## e <X1y/>\n## e",
+    "## useData <Badge />\n## a <img src=b>\n## c <Badge>d</Badge>\n## e <X1y/>\n## e\n## `<F />` <Badge />",
   );
   assertEquals(headings.map(({ id }) => id), [
     "usedata",
@@ -122,6 +122,7 @@ Deno.test("a component in a heading adds nothing to its id, and the old id stays
     "c-d",
     "e-1",
     "e",
+    "f",
   ]);
   assertStringIncludes(
     html,

@@ -109,6 +109,7 @@ Deno.test("a link that leaves the root is judged within the repository", async (
     "[a](../NONE.md)",
     "[a](../CONTRIBUTING.md#no)",
     "[a](../docs/no.md)",
+    "[a](docs/a.md)",
     "[a](../none/)",
   ];
   const fine = [
@@ -231,4 +232,14 @@ Deno.test("a problem goes when its page is made", async () => {
   assertEquals(await codes(), ["dead-anchor"]);
   write("b.md", "# C");
   assertEquals(await codes(), []);
+});
+
+Deno.test("in a VitePress project, its own spelling of an anchor counts too", async () => {
+  const lines = ["[a](b.md#vi-fn)", "[a](b.md#vi-mock)"];
+  const files = { "docs/b.md": "## vi.fn" };
+  assertEquals(await faulty(lines, files), lines);
+  assertEquals(
+    await faulty(lines, { ...files, "docs/.vitepress/config.ts": "x" }),
+    lines.slice(1),
+  );
 });

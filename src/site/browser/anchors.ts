@@ -1,4 +1,4 @@
-/** Finds an anchor in another letter case, as GitHub does, and marks the section that is being read. */
+/** Finds an anchor in another letter case, as GitHub does, or with VitePress's hyphens, and marks the section that is being read. */
 
 export function setUpAnchors(): void {
   const anchorOf = (hash: string): Element | undefined => {
@@ -8,15 +8,18 @@ export function setUpAnchors(): void {
     } catch {
       // A bare "%" stands for itself.
     }
-    const wanted = id.toLowerCase().replace(/^user-content-/, "");
-    return document.getElementById(id) ??
+    const find = (fold: (name: string) => string): Element | undefined =>
       [...document.querySelectorAll(".markdown-body :is([id], a[name])")].find((
         element,
       ) =>
         [element.id, element.getAttribute("name")].some((name) =>
-          name?.toLowerCase() === wanted
+          name &&
+          fold(name.toLowerCase()) ===
+            fold(id.toLowerCase().replace(/^user-content-/, ""))
         )
       );
+    return document.getElementById(id) ?? find(String) ??
+      find((name) => name.normalize("NFD").replace(/[-_\p{M}]/gu, ""));
   };
   const reveal = (): void => {
     if (location.hash && !document.querySelector(":target")) {

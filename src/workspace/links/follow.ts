@@ -63,9 +63,10 @@ async function lookUp(
   workspace: Workspace,
   mount: Mount,
   pathname: string,
+  isFromTop: boolean,
   hops = 0,
 ): Promise<Destination> {
-  const found = await resolveUrl(workspace, mount, pathname);
+  const found = await resolveUrl(workspace, mount, pathname, isFromTop);
   if ("entry" in found) {
     const { file, path } = found.entry;
     return found.kind === "folder"
@@ -81,7 +82,7 @@ async function lookUp(
       };
   }
   if (found.kind === "redirect" && hops < MAX_REDIRECTS) {
-    return await lookUp(workspace, mount, found.to, hops + 1);
+    return await lookUp(workspace, mount, found.to, isFromTop, hops + 1);
   }
   if (found.kind === "outside" || found.kind === "hidden") return UNKNOWN;
   if (found.kind !== "app") {
@@ -104,13 +105,14 @@ export function followPath(
   workspace: Workspace,
   mount: Mount,
   pathname: string,
+  isFromTop = false,
 ): Promise<Destination> {
   const known = destinations(
     workspace,
-    `${mount.root}\0${mount.base}\0${mount.staticRoot}`,
+    `${mount.root}\0${mount.base}\0${mount.staticRoot}\0${isFromTop}`,
   );
   if (!known.has(pathname)) {
-    known.set(pathname, lookUp(workspace, mount, pathname));
+    known.set(pathname, lookUp(workspace, mount, pathname, isFromTop));
   }
   return known.get(pathname)!;
 }
@@ -129,7 +131,7 @@ export async function followLink(
     const own = urlOf(scope.base, pathWithin(scope.root, page) ?? "");
     const target = URL.parse(typed, ORIGIN + own);
     return target?.origin === ORIGIN
-      ? await followPath(workspace, scope, target.pathname)
+      ? await followPath(workspace, scope, target.pathname, typed[0] === "/")
       : UNKNOWN;
   }
   const urlIn = (base: string, path: string): string =>

@@ -90,6 +90,10 @@ export function deadAnchorHint(
   id: string,
   anchors: string[],
 ): string {
-  const near = mayGive(workspace) && nearMiss(id, anchors.slice(0, 2000));
+  const near = mayGive(workspace) &&
+    nearMiss(
+      id,
+      anchors.slice(0, 2000).filter(({ length }) => length * 2 > id.length),
+    );
   return near ? `; did you mean "#${near}"?` : "";
 }

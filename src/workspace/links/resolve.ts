@@ -83,10 +83,12 @@ async function whyMissing(
   return await locate(workspace, root, path) ? "missing" : "hidden";
 }
 
+/** `isFromTop` is false for a relative link, which cannot have meant another top of the site. */
 export async function resolveUrl(
   workspace: Workspace,
   mount: Mount,
   pathname: string,
+  isFromTop = true,
 ): Promise<Resolution> {
   const { root, base, staticRoot, hasApp } = mount;
   const wantsFolder = pathname.endsWith("/");
@@ -115,7 +117,7 @@ export async function resolveUrl(
   const [first, ...rest] = path.split("/");
   const to = (wantsFolder ? folderUrlOf : urlOf)(base, rest.join("/"));
   if (
-    first === nameOf(root) && rest[0] !== first &&
+    isFromTop && first === nameOf(root) && rest[0] !== first &&
     /^(?:file|static|folder|redirect)$/.test(
       (await resolveUrl(workspace, mount, to)).kind,
     )
