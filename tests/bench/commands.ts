@@ -1,4 +1,4 @@
-/** `expand` and `check` beside remark-cli, as whole processes. It needs Node and GNU time. */
+/** `expand` beside remark-cli and `check` beside lychee, as whole processes. It needs Node, lychee and GNU time. */
 
 import { assert } from "@std/assert";
 import spec from "npm:commonmark-spec@^0.31.2";
@@ -7,7 +7,7 @@ import { cliArguments } from "../support/command.ts";
 import { configOf, tempFolder } from "../support/folder.ts";
 import { median, printHead, printRow, time } from "./measure.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 const reference = (line: number) =>
   [
@@ -54,7 +54,6 @@ await succeed("npm", [
   "--no-audit",
   "remark-cli@12",
   "remark-github@12",
-  "remark-validate-links@13",
 ], folder.root);
 
 function measure(command: string[]) {
@@ -84,20 +83,26 @@ const ROWS: [string, string[], string[], number?][] = [
     remark("log-1.md", "-u", 'github=repository:"acme/site"'),
   ],
   [
-    "check, against remark-validate-links",
+    "check, against lychee",
     ours("check", "--strict", "pages-1"),
-    remark("pages-1", "-f", "-u", "validate-links=repository:false"),
-    3,
+    ["lychee", "--offline", "--include-fragments", "--no-progress", "pages-1"],
+  ],
+  [
+    "check on one page, against --version",
+    ours("check", "--strict", "pages-1/part-0/1.md"),
+    ours("--version"),
   ],
   [
     "expand, 10× against 1×",
     ours("expand", "log-10.md"),
     ours("expand", "log-1.md"),
+    3,
   ],
   [
     "expand, one line, 10× against 1×",
     ours("expand", "line-10.md"),
     ours("expand", "line-1.md"),
+    3,
   ],
   [
     "check, 10× against 1×",

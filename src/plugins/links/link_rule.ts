@@ -15,11 +15,7 @@ import { urlAcceptor } from "./accept_url.ts";
 import { spliceLinks } from "./link_tokens.ts";
 import { mayHaveRun, readRun, type Run } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
-import {
-  definitionsIn,
-  keepDefinedLink,
-  takeBlockMark,
-} from "./wiki_tokens.ts";
+import { definitionsIn, keepWikiLink, takeBlockMark } from "./wiki_tokens.ts";
 
 /** Checked rules, ready for any number of documents. */
 export interface Linker {
@@ -77,8 +73,7 @@ export function addWikiRule(
   md.inline.ruler.before(
     "link",
     "wiki_definition",
-    (state, silent) =>
-      !silent && keepDefinedLink(state, linkerOf()?.wiki ?? []),
+    (state, silent) => !silent && keepWikiLink(state, linkerOf()?.wiki ?? []),
   );
 }
 

@@ -3,7 +3,7 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
 import type { Host } from "../../rules/matcher.ts";
 import { BLOCK_MARK } from "../../rules/presets/wiki.ts";
-import { foamDefinition } from "../wiki_links.ts";
+import { foamDefinition, WITH_CODE } from "../wiki_links.ts";
 
 const WIKI_LINK = /\[\[([^[\]\n]+)]]/y;
 
@@ -22,21 +22,23 @@ export function definitionsIn(
     : undefined;
 }
 
-/** The host would link the inner brackets, and leave the outer ones as text. */
-export function keepDefinedLink(
-  state: StateInline,
-  prefixes: string[],
-): boolean {
+/** Keeps a wiki link as text for the rule, where the host would make code of a part, or a link of the inner brackets. */
+export function keepWikiLink(state: StateInline, prefixes: string[]): boolean {
   const { src, pos, md, env } = state;
   WIKI_LINK.lastIndex = pos;
-  const inner = WIKI_LINK.exec(src)?.[1];
+  const [whole, inner] = WIKI_LINK.exec(src) ?? [];
   if (
-    !inner || !prefixes.includes(src[pos - 1] === "!" ? "![[" : "[[") ||
-    !foamDefinition(inner, definitionsIn(md, env))
+    !whole || pos + whole.length > state.posMax || state.linkLevel > 0 ||
+    !prefixes.includes(src[pos - 1] === "!" ? "![[" : "[[")
   ) return false;
-  state.pending += "[[";
-  state.pos += 2;
-  return true;
+  const kept = WITH_CODE.test(whole)
+    ? whole
+    : foamDefinition(inner!, definitionsIn(md, env))
+    ? "[["
+    : "";
+  state.pending += kept;
+  state.pos += kept.length;
+  return kept !== "";
 }
 
 /** If the inline token at `index` ends in `^id`, its block gets that id in place of the text. */

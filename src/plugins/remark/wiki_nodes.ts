@@ -2,7 +2,7 @@
 
 import type { Definition, Host } from "../../rules/matcher.ts";
 import { BLOCK_MARK } from "../../rules/presets/wiki.ts";
-import { foamDefinition } from "../wiki_links.ts";
+import { foamDefinition, WITH_CODE } from "../wiki_links.ts";
 import type { TreeNode } from "./tree.ts";
 
 function nodesIn(node: TreeNode, all: TreeNode[] = []): TreeNode[] {
@@ -36,6 +36,27 @@ function takeBlockMarks(parent: TreeNode): void {
   });
 }
 
+/** Code within a wiki link becomes text, as it was typed. */
+function uncode(nodes: TreeNode[]): void {
+  const typed = ({ type, value }: TreeNode): string =>
+    type === "inlineCode" ? `\`${value}\`` : type === "text" ? value! : "\n";
+  nodes.forEach((node, index) => {
+    const start =
+      node.type === "text" && nodes[index + 1]?.type === "inlineCode"
+        ? node.value!.lastIndexOf("[[")
+        : -1;
+    if (start < 0) return;
+    const rest = nodes.slice(index + 1, index + 9);
+    let left =
+      (WITH_CODE.exec(node.value!.slice(start) + rest.map(typed).join(""))?.[0]
+        .length ?? 0) - (node.value!.length - start);
+    for (const next of rest) {
+      if ((left -= typed(next).length) < 0) break;
+      Object.assign(next, { value: typed(next), type: "text" });
+    }
+  });
+}
+
 /** Changes the tree, and gives its definitions. */
 export function prepareWikiLinks(
   tree: TreeNode,
@@ -63,6 +84,9 @@ export function prepareWikiLinks(
         ? { type: "text", value: `[${label}]`, position }
         : node;
     });
+    if (prefixes.includes("[[") && !parent.type.startsWith("link")) {
+      uncode(parent.children);
+    }
     takeBlockMarks(parent);
   }
   return definitionOf;

@@ -77,8 +77,9 @@ export function githubRules(site: string, repository: string): Kinds {
     mentions: [{
       name: "github user",
       prefix: "@",
+      // An old name may end in one hyphen. Two are a dash.
       tail:
-        `(?!mentions?(?![\\w-]))(${USER})(?<!-)(?:(\\[bot\\])|(?!-*\\w|[.@]\\w)${NO_SCOPE})`,
+        `(?!mentions?(?![\\w-]))(${USER})(?<!--)(?:(\\[bot\\])|(?!-*\\w|(?<=-)-|-(?!-)|[.@]\\w)${NO_SCOPE})`,
       url: (_match, { 1: user, 2: isBot }) =>
         `${site}/${isBot ? "apps/" : ""}${user}`,
     }],

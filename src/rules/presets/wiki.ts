@@ -12,7 +12,7 @@ import type { Kinds } from "./references.ts";
 export const PAGE_ENDING: RegExp = /\.(?:md|markdown|mdx)$/i;
 
 /** How a block ends that a link can name. The mark is also its id. */
-export const BLOCK_MARK: RegExp = /(?<=^|\s)\^[a-z\d-]+$/i;
+export const BLOCK_MARK: RegExp = /(?<=^|\s|]])\^[a-z\d-]+$/i;
 
 // A space after the brackets is a shell's test, and "[[toc]]" a site generator's.
 const LINK =
@@ -79,8 +79,8 @@ export function wikiRules(template: string | undefined): Kinds {
     const own = match[0] === "!"
       ? label.replace(new RegExp(`${SIZE}$`), "")
       : label;
-    return (own.trim() || [page.trim(), heading].filter(Boolean).join("#")) +
-      suffix;
+    return (own.trim() || [page.trim(), heading].filter(Boolean).join("#"))
+      .replaceAll("`", "") + suffix;
   };
 
   return {
