@@ -1,18 +1,27 @@
 /** Interrupts synchronous work, a runaway regular expression included. */
 
-import { cpuUsage } from "node:process";
-import { createContext, Script } from "node:vm";
+import type { Context, Script } from "node:vm";
 
 /** How many times its deadline a task may get on a busy machine. */
 const MAX_STRETCH = 30;
 
-const context = createContext({ task: undefined });
-const call = new Script("task()");
+/** Node's modules are slow to load, and most runs need no deadline. */
+declare const process: {
+  getBuiltinModule(name: "node:vm"): typeof import("node:vm");
+  cpuUsage(since?: object): { user: number; system: number };
+};
+
+let runner: { context: Context; call: Script } | undefined;
 
 function attempt<Result>(
   timeout: number,
   task: () => Result,
 ): Result | undefined {
+  const vm = process.getBuiltinModule("node:vm");
+  const { context, call } = runner ??= {
+    context: vm.createContext({}),
+    call: new vm.Script("task()"),
+  };
   context.task = task;
   try {
     return call.runInContext(context, { timeout });
@@ -33,10 +42,10 @@ export function runWithin<Result>(
   ms: number,
   task: () => Result,
 ): Result | undefined {
-  const before = cpuUsage();
+  const before = process.cpuUsage();
   const result = attempt(ms, task);
   if (result !== undefined) return result;
-  const { user, system } = cpuUsage(before);
+  const { user, system } = process.cpuUsage(before);
   const share = (user + system) / 1000 / ms;
   return share > 0.7
     ? undefined

@@ -4,15 +4,17 @@
 import MarkdownIt from "markdown-it/browser";
 import type { StateBlock } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
+import { NORMAL_URL } from "../plugins/links/accept_url.ts";
 import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import type { Libraries } from "./libraries.ts";
+import { quickTokens } from "./quick_tokens.ts";
 import { noteUndefinedReferences } from "./source/undefined_references.ts";
 
 /** Four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
-/** A link, a tag, a block's id, or an escape that may hide a prefix. */
-const MAY_HOLD_TARGET = /[[<^\\&]/;
+/** A link, a reference, a footnote, a tag with an attribute, or a block's id. */
+const MAY_HOLD_TARGET = /\]\(|\]\[|\^|<[^=<]*=/;
 const MODULE_LINE = /(?:import|export)\s/y;
 
 /** In `.mdx`, such a block ends at the first blank line outside its brackets. */
@@ -45,7 +47,9 @@ function skipProse({ md, linker: { matcher } }: Pipeline): void {
     tokens.forEach((token, index) => {
       if (
         token.type === "inline" && tokens[index - 1]?.type !== "heading_open" &&
-        !MAY_HOLD_TARGET.test(token.content) && !matcher.mayMatch(token.content)
+        !MAY_HOLD_TARGET.test(token.content) &&
+        !(env.references && token.content.includes("[")) &&
+        !matcher.mayMatch(token.content)
       ) token.type = "prose";
     });
   });
@@ -57,7 +61,7 @@ export function buildLocalRenderer(
 ): Pipeline {
   const { html = true, math = true, emoji = true } = settings;
   const pipeline = buildRenderer(
-    new MarkdownIt(),
+    new MarkdownIt().use(quickTokens),
     { ...settings, html, math, emoji },
     { libraries, ceiling: CEILING, isContained: true },
   );
@@ -68,6 +72,9 @@ export function buildLocalRenderer(
   const { linkify } = pipeline.md;
   const test = linkify.test.bind(linkify);
   linkify.test = (text) => MAY_HOLD_URL.test(text) && test(text);
+  const normalizeLink = pipeline.md.normalizeLink.bind(pipeline.md);
+  pipeline.md.normalizeLink = (url) =>
+    NORMAL_URL.test(url) ? url : normalizeLink(url);
   return pipeline;
 }
 

@@ -76,7 +76,11 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
   const matcher: Matcher = { mayMatch, findAll, running: undefined };
 
   function mayMatch(text: string): boolean {
-    return prefixless.length > 0 || prefixes.seek(text, 0) < text.length;
+    // In a tail, an escape or an entity counts as its character.
+    return prefixes.seek(text, 0) < text.length ||
+      (prefixless.length > 0 &&
+        (/[\\&\0]/.test(text) ||
+          prefixless.some(({ tail }) => tail.mayMatch(text))));
   }
 
   function findAll(text: string, host: Host, layout?: Layout): RuleMatch[] {

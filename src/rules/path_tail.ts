@@ -41,5 +41,6 @@ function read(
 export const PATH_TAIL: Tail = {
   read,
   seek: (_line, from) => from,
+  mayMatch: () => true,
   groups: () => ({ count: 0, names: [] }),
 };

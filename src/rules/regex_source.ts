@@ -43,6 +43,20 @@ export function requiredSigns({ source, flags }: RegExp): string[] {
   return signs;
 }
 
+/** A run that every match starts with, if the expression opens by looking ahead for one, as `(?=[a-f]{7})` does. */
+export function requiredRun({ source, flags }: RegExp): RegExp | undefined {
+  const [, characters, least] =
+    /^\(\?=(\[[^[\]]*[^[\]\\]\])\{(\d+)(?:,\d*)?\}\)/.exec(source) ?? [];
+  let depth = 0;
+  const hasChoice = source.match(SYNTAX)!.some((piece) => {
+    depth += Number(piece[0] === "(") - Number(piece === ")");
+    return depth === 0 && piece === "|";
+  });
+  return characters && !hasChoice
+    ? new RegExp(`${characters}{${least}}`, flags)
+    : undefined;
+}
+
 /** With one repeat that has no bound, and no repeated group, a tail cannot backtrack far. */
 export function hasRivalRepeats({ source }: RegExp): boolean {
   const bare = source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, "a");

@@ -1,7 +1,7 @@
 /** A tail that a rule gives as a regular expression. */
 
 import { isBoundaryAfter, wordCharacterPattern } from "./characters.ts";
-import { dropAnchors, requiredSigns } from "./regex_source.ts";
+import { dropAnchors, requiredRun, requiredSigns } from "./regex_source.ts";
 import { type Tail, TAIL_WINDOW, type TailMatch } from "./tail.ts";
 
 export interface TailOptions {
@@ -25,6 +25,7 @@ export function compileTail(tail: string | RegExp, options: TailOptions): Tail {
     needsContext ? dropAnchors(pattern.source) : pattern.source
   })`;
   const signs = options.standsAlone ? requiredSigns(pattern) : [];
+  const needed = options.standsAlone ? requiredRun(pattern) : undefined;
   let plain: RegExp | undefined;
   let bounded: RegExp | undefined;
   let search: RegExp | undefined;
@@ -80,12 +81,17 @@ export function compileTail(tail: string | RegExp, options: TailOptions): Tail {
     return line.length;
   }
 
+  function mayMatch(text: string): boolean {
+    return signs.every((sign) => text.includes(sign)) &&
+      (needed?.test(text) ?? true);
+  }
+
   function groups(): { count: number; names: string[] } {
     const empty = new RegExp(`|${source}`, flags).exec("")!;
     return { count: empty.length - 1, names: Object.keys(empty.groups ?? {}) };
   }
 
-  return { read, seek, groups, pattern };
+  return { read, seek, mayMatch, groups, pattern };
 }
 
 function run(

@@ -86,6 +86,7 @@ export function createSite<Context = { req: Request }>(
     isShown: (file, isFolder) =>
       isPublished(server.workspace, file, isFolder, drafts),
     extend: ({ md }) => plugins.forEach((plugin) => plugin(md)),
+    hasPlugins: plugins.length > 0,
     ownFolder: "__site/",
     isInApp: true,
     documentBytes: 16 * MEBIBYTE,

@@ -2,6 +2,8 @@
 
 import type { Env, Pipeline } from "../render/build_renderer.ts";
 import { labelRule } from "../rules/compile_options.ts";
+import type { CompiledRule } from "../rules/compile_rule.ts";
+import { hasRivalRepeats } from "../rules/regex_source.ts";
 import { parentOf } from "./files/paths.ts";
 import { loadToParse } from "./libraries.ts";
 import { type WikiNames, wikiNamesFor } from "./links/wiki_names.ts";
@@ -10,6 +12,8 @@ import type { Workspace } from "./workspace.ts";
 
 const LEAST_MS = 2000;
 const MS_PER_MEGABYTE = 5000;
+/** The budget ends the worst text of this length well within the least deadline. */
+const SHORT_TEXT = 32_000;
 
 export type Outcome<Result> =
   | { result: Result; problem?: undefined }
@@ -22,10 +26,28 @@ export interface PageSource {
   parses?: number;
 }
 
+/** It runs no code of the user's, and its tail has too few choices to backtrack far. */
+function isHarmless(
+  { isFromPreset, source, tail: { pattern } }: CompiledRule,
+): boolean {
+  return isFromPreset ||
+    !Object.values(source).some((value) => typeof value === "function") &&
+      (!pattern ||
+        !hasRivalRepeats(pattern) &&
+          !/\)\{|(?:[?|{][^]*){4}/.test(pattern.source));
+}
+
+const harmless = new WeakMap<CompiledRule[], boolean>();
+
+function areHarmless(rules: CompiledRule[]): boolean {
+  if (!harmless.has(rules)) harmless.set(rules, rules.every(isHarmless));
+  return harmless.get(rules)!;
+}
+
 /** Runs a task that parses the text, and says why if it could not finish. */
 export function runBounded<Result extends object>(
-  { runWithin = (_ms, task) => task() }: Workspace,
-  { linker: { matcher } }: Pipeline,
+  { runWithin, hasPlugins }: Workspace,
+  { linker: { matcher }, settings }: Pipeline,
   { text, parses = 1 }: Omit<PageSource, "file">,
   task: () => Result,
 ): Outcome<Result> {
@@ -33,7 +55,10 @@ export function runBounded<Result extends object>(
     Math.ceil(Math.max(LEAST_MS, MS_PER_MEGABYTE * text.length / 1e6)) * parses;
   matcher.running = undefined;
   try {
-    const result = runWithin(timeout, task);
+    // A deadline takes a thread, which costs more than a short page.
+    const isSafe = !hasPlugins && text.length < SHORT_TEXT &&
+      areHarmless(settings.rules);
+    const result = runWithin && !isSafe ? runWithin(timeout, task) : task();
     if (result !== undefined) return { result };
   } catch (error) {
     if (error instanceof RangeError) {

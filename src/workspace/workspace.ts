@@ -38,6 +38,8 @@ export interface WorkspaceOptions {
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
   /** Gets each renderer before its first use. */
   extend?(pipeline: Pipeline): void;
+  /** `extend` adds code whose time the budget does not bound. */
+  hasPlugins?: boolean;
   /** Gives the task's result, or nothing if it had to be interrupted. */
   runWithin?<Result>(ms: number, task: () => Result): Result | undefined;
 }

@@ -14,7 +14,7 @@ import { sees } from "../support/live_page.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const [COMMIT = "d3b0b93"] = Deno.args;
+const [COMMIT = "f5c9964"] = Deno.args;
 const STARTS = Number(Deno.env.get("RUNS") ?? 15);
 const SAVES = 10;
 const BODY = `${
@@ -136,12 +136,17 @@ for (let round = -1; round < STARTS; round++) {
   if (round >= 0) runs.push(results);
 }
 
+console.log(
+  "Start and memory are against the empty server, and a save against the commit.",
+);
 printHead("Server", "Start to visible text", "Save to DOM", "Resident memory");
 for (const [index, [name]] of SUBJECTS.entries()) {
   const cells = ([["start", "ms"], ["save", "ms"], ["memory", "MiB"]] as const)
     .map(([key, unit]) => {
       const value = median(runs.map((run) => run[index]![key]));
-      const ratio = median(runs.map((run) => run[index]![key] / run[0]![key]));
+      const ratio = median(
+        runs.map((run) => run[index]![key] / run[key === "save" ? 0 : 3]![key]),
+      );
       return Number.isNaN(value)
         ? ""
         : `${value.toFixed(0)} ${unit}, ${ratio.toFixed(2)}×`;

@@ -7,7 +7,7 @@ const ORIGIN = `https?://${LABEL}(?:\\.${LABEL}){0,4}(?::\\d+)?(?=[/?#]|$)`;
 const RELATIVE = "(?!//)(?![^/?#]*:)";
 const SAFE = "[\\w.~/?#=&+,;:@!$*()'-]*";
 /** URLs that markdown-it's own `normalizeLink` gives back as they are. */
-const NORMAL = new RegExp(
+export const NORMAL_URL: RegExp = new RegExp(
   `^(?:${ORIGIN}|${RELATIVE})${SAFE}(?:%[\\dA-Fa-f]{2}${SAFE})*$`,
 );
 
@@ -36,7 +36,7 @@ export function urlAcceptor(md: MarkdownIt): (url: string) => string {
   // normalizeLink costs more than finding the link, and references repeat.
   const normalized = new Map<string, string>();
   return (url) => {
-    let result = isStock && NORMAL.test(url) ? url : normalized.get(url);
+    let result = isStock && NORMAL_URL.test(url) ? url : normalized.get(url);
     if (result === undefined) {
       normalized.set(url, result = md.normalizeLink(url));
     }
