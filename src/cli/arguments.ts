@@ -1,6 +1,5 @@
 /** Flags, help and exit codes, alike for every command. */
 
-import { parseArgs } from "node:util";
 import manifest from "../../deno.json" with { type: "json" };
 import { describe, suggest } from "../shape/wording.ts";
 import { output, printLine, tell } from "./terminal.ts";
@@ -34,41 +33,30 @@ function parse(args: string[], flags: string[]): Arguments {
   const takesValue = new Map(
     flags.map((flag) => [flag.split(" ")[0]!, flag.includes(" ")]),
   );
-  const options = Object.fromEntries(
-    [...takesValue].map((
-      [name, hasValue],
-    ) => [name, { type: hasValue ? "string" as const : "boolean" as const }]),
-  );
-  // Not strict, since Node's own messages run to several lines.
-  const { positionals, tokens } = parseArgs({
-    args: args[0] === "--" ? args.slice(1) : args,
-    options: { ...options, help: { type: "boolean", short: "h" } },
-    strict: false,
-    tokens: true,
-  });
-  const parsed: Arguments = {
-    paths: positionals,
-    values: {},
-    switches: new Set(),
-  };
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const { name, rawName, value } = token;
-    const problem = `Cannot use ${describe(rawName)}`;
-    if (!takesValue.has(name)) {
-      const known = [...takesValue.keys()].map((flag) => `--${flag}`);
-      throw new TypeError(
-        `${problem}: unknown flag; ${suggest(rawName, known)}`,
-      );
-    }
-    if (!takesValue.get(name)) {
-      if (token.inlineValue) {
-        throw new TypeError(`${problem}: it takes no value`);
+  const parsed: Arguments = { paths: [], values: {}, switches: new Set() };
+  // Not with node:util, which takes longer to load than a page takes to check.
+  const rest = args.slice(Number(args[0] === "--"));
+  for (let word; (word = rest.shift()) !== undefined;) {
+    if (word === "--") parsed.paths.push(...rest.splice(0));
+    else if (word === "-" || word[0] !== "-") parsed.paths.push(word);
+    else {
+      const [typed = "", inline] = word.split(/=(.*)/s);
+      const name = typed === "-h" ? "help" : typed.replace(/^--/, "");
+      const problem = `Cannot use ${describe(typed)}`;
+      if (!takesValue.has(name)) {
+        const known = [...takesValue.keys()].map((flag) => `--${flag}`);
+        throw new TypeError(
+          `${problem}: unknown flag; ${suggest(typed, known)}`,
+        );
       }
-      parsed.switches.add(name);
-    } else if (!value || value.startsWith("--")) {
-      throw new TypeError(`${problem}: it needs a value`);
-    } else parsed.values[name] = value;
+      if (takesValue.get(name)) {
+        const value = parsed.values[name] = inline ?? rest.shift();
+        if (!value || value.startsWith("--")) {
+          throw new TypeError(`${problem}: it needs a value`);
+        }
+      } else if (inline === undefined) parsed.switches.add(name);
+      else throw new TypeError(`${problem}: it takes no value`);
+    }
   }
   return parsed;
 }

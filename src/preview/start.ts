@@ -131,7 +131,9 @@ export async function startPreview(
   if (upstream) log(`Proxy: ${upstream.origin}`);
   preview.report();
   // The first page is rendered while the browser is on its way.
-  const warming = handler(new Request(url));
+  const warming = handler(
+    new Request(url, { headers: { "sec-fetch-dest": "document" } }),
+  );
 
   async function close(): Promise<void> {
     if (preview.stopped.aborted) return await server.finished;

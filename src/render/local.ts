@@ -13,6 +13,11 @@ import { noteUndefinedReferences } from "./source/undefined_references.ts";
 /** Four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
+/** Unless the configuration adds other kinds. */
+const MAY_HOLD_USUAL_URL = /\/\/|[^\s([]@|www\.|mailto:/i;
+/** The inline parser has made a link of such a URL by then. */
+const LINKED_URL =
+  /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w./#-]+\)/g;
 /** A link, a reference, a footnote, a tag with an attribute, or a block's id. */
 const MAY_HOLD_TARGET = /\]\(|\]\[|\^|<[^=<]*=/;
 const MODULE_LINE = /(?:import|export)\s/y;
@@ -58,6 +63,7 @@ function skipProse({ md, linker: { matcher } }: Pipeline): void {
 export function buildLocalRenderer(
   settings: Settings,
   libraries: Libraries,
+  hasPlugins = false,
 ): Pipeline {
   const { html = true, math = true, emoji = true } = settings;
   const pipeline = buildRenderer(
@@ -71,7 +77,14 @@ export function buildLocalRenderer(
   // Most text can be spared linkify-it's slow search.
   const { linkify } = pipeline.md;
   const test = linkify.test.bind(linkify);
-  linkify.test = (text) => MAY_HOLD_URL.test(text) && test(text);
+  const isUsual = !hasPlugins && !settings.linkify?.fuzzyLink &&
+    !settings.linkify?.schemas;
+  linkify.test = (text) =>
+    (isUsual
+      ? MAY_HOLD_USUAL_URL.test(text) &&
+        MAY_HOLD_USUAL_URL.test(text.replace(LINKED_URL, ""))
+      : MAY_HOLD_URL.test(text)) &&
+    test(text);
   const normalizeLink = pipeline.md.normalizeLink.bind(pipeline.md);
   pipeline.md.normalizeLink = (url) =>
     NORMAL_URL.test(url) ? url : normalizeLink(url);

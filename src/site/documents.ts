@@ -43,6 +43,7 @@ interface Made extends Rendered {
   /** What it was told: the page of each wiki name, and the address of each link that may move. */
   names: Map<string, string | undefined>;
   addresses: Map<string, string>;
+  lacksColours?: boolean;
 }
 
 export interface KeptDocument {
@@ -51,7 +52,7 @@ export interface KeptDocument {
   made: Promise<Made>;
 }
 
-type Place = Pick<Incoming, "server" | "mount">;
+type Place = Pick<Incoming, "server" | "mount" | "isHurried">;
 
 function urlAttributeOf({ type }: Token): string | undefined {
   return type === "link_open" ? "href" : type === "image" ? "src" : undefined;
@@ -134,9 +135,12 @@ async function make(
   let outcome = parsed as Outcome<object>;
   const { result } = parsed;
   if (result) {
+    const languages = languagesIn(result.tokens);
+    made.lacksColours = place.isHurried && !libraries.highlight &&
+      languages.length > 0;
     await Promise.all([
       loadToDraw(result.tokens),
-      loadGrammars(languagesIn(result.tokens)),
+      made.lacksColours || loadGrammars(languages),
     ]);
     await placeLinks(place, source.file, result, made);
     outcome = runBounded(
@@ -159,8 +163,9 @@ async function make(
 async function stillHolds(
   place: Place,
   source: PageSource,
-  { names, addresses }: Made,
+  { names, addresses, lacksColours }: Made,
 ): Promise<boolean> {
+  if (lacksColours && !place.isHurried) return false;
   for (const [url, address] of addresses) {
     if (await addressFor(place, source.file, url) !== address) return false;
   }

@@ -33,6 +33,8 @@ export interface Incoming {
   path: string;
   /** A reader has followed a link, where an element or a program wants the bytes. */
   wantsPage: boolean;
+  /** It need not wait for the colours of code to be loaded. */
+  isHurried?: boolean;
 }
 
 export interface ServerOptions extends Omit<WorkspaceOptions, "defaultRoot"> {

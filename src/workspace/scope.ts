@@ -56,7 +56,11 @@ export function pipelineFor(
 ): Pipeline {
   const known = pipelines(workspace, "");
   if (!known.has(settings)) {
-    const pipeline = buildLocalRenderer(settings, libraries);
+    const pipeline = buildLocalRenderer(
+      settings,
+      libraries,
+      workspace.hasPlugins,
+    );
     workspace.extend?.(pipeline);
     known.set(settings, pipeline);
   }

@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import { walk } from "@std/fs/walk";
 import MarkdownIt from "markdown-it";
 import spec from "npm:commonmark-spec@^0.31.2";
-import { marked } from "npm:marked@^18.0.0";
+import hljs from "highlight.js/lib/common";
+import { Marked } from "npm:marked@^18.0.0";
 import sanitize from "npm:sanitize-html@^2.17.0";
 import { meterParser } from "../../src/render/budget.ts";
 import { createRenderer } from "../../src/render/mod.ts";
@@ -22,17 +23,30 @@ const pages = (await Array.fromAsync(walk(folder, { includeDirs: false })))
   .filter(({ name }) => name.endsWith(".md")).map(({ path }) =>
     Deno.readTextFileSync(path)
   );
-// The baseline colours no code.
 const uncoloured = pages.map((text) => text.replace(/(```|~~~)\S.*/g, "$1"));
 
 const { render } = createRenderer();
-const theirs = (text: string) => sanitize(marked.parse(text, { async: false }));
+const marked = new Marked({
+  renderer: {
+    code({ text, lang = "" }) {
+      const language = lang.split(" ")[0]!;
+      if (!hljs.getLanguage(language)) return false;
+      return `<pre><code>${
+        hljs.highlight(text, { language, ignoreIllegals: true }).value
+      }</code></pre>\n`;
+    },
+  },
+});
+const theirs = (text: string) =>
+  sanitize(marked.parse(text, { async: false }), {
+    allowedClasses: { span: ["*"] },
+  });
 const [plain, metered] = [new MarkdownIt(), new MarkdownIt().use(meterParser)];
 
 const ROWS: Comparison[] = [
   [
     `${pages.length} pages`,
-    "marked with sanitize-html",
+    "marked with highlight.js and sanitize-html",
     20,
     () => pages.map(render),
     () => pages.map(theirs),

@@ -18,12 +18,18 @@ import { isOwnHost, isOwnOrigin, isSocketRequest } from "./guards.ts";
 export function createHandler(
   server: PreviewServer,
 ): (request: Request) => Promise<Response> {
-  return (request) =>
-    route(server, request).catch((error) => {
+  let hasShownPage = false;
+  return (request) => {
+    // A browser's first page comes without colours, and gets them once it has connected.
+    const isHurried = !hasShownPage &&
+      request.headers.get("sec-fetch-dest") === "document";
+    hasShownPage ||= isHurried && request.headers.has("user-agent");
+    return route(server, request, isHurried).catch((error) => {
       // The message may hold a disk path, so only the terminal gets it.
       server.log(`Cannot answer ${request.url}: ${error}`);
       return textResponse(500, "The preview failed; its terminal says why.");
     });
+  };
 }
 
 /** What was there a moment ago may be in the middle of a save. */
@@ -62,6 +68,7 @@ function findSaved(incoming: PreviewRequest): Promise<Found> {
 async function route(
   server: PreviewServer,
   request: Request,
+  isHurried: boolean,
 ): Promise<Response> {
   if (!isOwnHost(request, server.host)) {
     return textResponse(
@@ -81,6 +88,7 @@ async function route(
     server,
     request,
     isUpdate,
+    isHurried,
   };
   incoming.wantsPage ||= isUpdate;
   const own = ownRouteOf(incoming);

@@ -1,0 +1,96 @@
+/** The workspace's renderer takes short cuts, which must change nothing. */
+
+import { assertEquals } from "@std/assert";
+import MarkdownIt from "markdown-it";
+import spec from "npm:commonmark-spec@^0.31.2";
+import { parseConfig } from "../../src/config/settings.ts";
+import * as html from "../../src/render/libraries/html_parser.ts";
+import { buildLocalRenderer } from "../../src/render/local.ts";
+import { createRenderer } from "../../src/render/mod.ts";
+import { quickTokens } from "../../src/render/quick_tokens.ts";
+import { parseWithPlaces } from "../../src/render/source/references.ts";
+import { outlineOf, parseForOutline } from "../../src/render/source/targets.ts";
+import { fc, textFrom } from "../support/property.ts";
+
+const EXAMPLES: string[] = spec.tests.map((
+  { markdown }: { markdown: string },
+) => markdown);
+const RULES = [{ preset: "github", repository: "a/b" }, { preset: "wiki" }, {
+  tail: "(?=[xy]{2})x+|z",
+  url: "/z",
+}];
+const TEXTS = textFrom([
+  ..."#1 a/b#2 a/b&#35;3 1a2b3c4 1a2 b3c4 @c [[D]] z xx [e] [^n] ](f) ][g] [ ] ( ) < > * _ \\ ` ^i"
+    .split(" "),
+  ...[
+    "https://a.com/b",
+    "<https://a.com/b>",
+    "](https://a.com/b)",
+    "www.a.com",
+    "d@a.com",
+    "//a.com",
+    "<img src=h>",
+    "<a\nhref=h>",
+  ],
+  ...[
+    " ",
+    " ",
+    "\n",
+    "\n\n",
+    "\n# ",
+    "\n- ",
+    "\n|-|\n",
+    "\n\n[e]: /e\n\n",
+    "\n\n[^n]: ",
+  ],
+]);
+
+Deno.test("quick tokens are the stock ones", () => {
+  const [stock, quick] = [
+    new MarkdownIt({ html: true }),
+    new MarkdownIt({ html: true }).use(quickTokens),
+  ];
+  const plain = (md: typeof stock, text: string) =>
+    JSON.parse(JSON.stringify(md.parse(text, {})));
+  for (const text of EXAMPLES) {
+    assertEquals(plain(quick, text), plain(stock, text), text);
+  }
+});
+
+Deno.test("it renders what createRenderer does", async () => {
+  const config = { rules: RULES, html: false, math: false, emoji: false };
+  const [local, { render }] = [
+    buildLocalRenderer(parseConfig(config), {}),
+    createRenderer(config),
+  ];
+  await fc.assert(
+    fc.property(
+      TEXTS,
+      (text) =>
+        assertEquals(local.draw(local.parse(text)).html, render(text).html),
+    ),
+  );
+});
+
+Deno.test("the text that an outline passes over holds no target, id or problem", async () => {
+  const local = buildLocalRenderer(parseConfig({ rules: RULES.slice(0, 2) }), {
+    html,
+  });
+  function assertSame(text: string) {
+    const [quick, whole] = [
+      parseForOutline(local, text, {}),
+      parseWithPlaces(local, text, { findsUndefined: true }),
+    ]
+      .map((parsed) => outlineOf(local, text, parsed))
+      // A bare URL is another host's.
+      .map((outline) => ({
+        ...outline,
+        targets: outline.targets.filter(({ url, rule }) =>
+          rule || !url.includes(":")
+        ),
+      }));
+    assertEquals(quick, whole, text);
+  }
+  EXAMPLES.forEach(assertSame);
+  await fc.assert(fc.property(TEXTS, assertSame));
+});
