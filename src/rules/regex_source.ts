@@ -52,8 +52,9 @@ export function requiredRun({ source, flags }: RegExp): RegExp | undefined {
     depth += Number(piece[0] === "(") - Number(piece === ")");
     return depth === 0 && piece === "|";
   });
+  // Written out, since the engine then skips ahead.
   return characters && !hasChoice
-    ? new RegExp(`${characters}{${least}}`, flags)
+    ? new RegExp(characters.repeat(Math.min(8, Number(least))), flags)
     : undefined;
 }
 

@@ -9,8 +9,9 @@ export interface Place {
 /** Where each line starts. */
 export function lineStarts(text: string): number[] {
   const starts = [text[0] === "\ufeff" ? 1 : 0];
-  const lineEnd = /\r\n?|\n/g;
-  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  // A lone CR ends a line too.
+  const plain = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
+  for (let at = 0; (at = plain.indexOf("\n", at) + 1) > 0;) starts.push(at);
   return starts;
 }
 

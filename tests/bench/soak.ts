@@ -1,12 +1,13 @@
 /**
- * Loads the preview on loopback while files churn. After each round, open tabs
+ * Loads the preview and the site on loopback while files churn. The site must give
+ * no 5xx, and no page that was replaced over a second ago. After each round, open tabs
  * must show the last save, and the server must hold no more than before. Linux only.
  */
 
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import type { Browser } from "npm:playwright-core@^1.66.1";
 import { launch } from "../support/browser.ts";
-import { SERVE, spawnPreview } from "../support/command.ts";
+import { REPOSITORY, SERVE, spawnPreview } from "../support/command.ts";
 import {
   configOf,
   sleep,
@@ -36,6 +37,39 @@ await using preview = await spawnPreview(
   folder.root,
 );
 
+write(
+  "site.ts",
+  `import { createSite } from "${REPOSITORY}src/site/mod.ts";
+  const onListen = ({ port }) => console.log("http://127.0.0.1:" + port + "/\\nConfiguration: its own");
+  Deno.serve({ hostname: "127.0.0.1", port: 0, onListen }, createSite({ dir: "docs" }).fetch);`,
+);
+await using site = await spawnPreview(Deno.execPath(), [
+  ...SERVE.slice(0, -1),
+  "site.ts",
+], folder.root);
+
+/** When each page was saved, by the mark in its text. */
+const savedAt = new Map<string, number>();
+let oldest = 0;
+
+async function readSite(step: number) {
+  const page = PAGES[step % 3]!;
+  const asked = Date.now();
+  const response = await fetch(site.url + (step % 20 ? page : "?q=step"));
+  const text = await response.text();
+  assert(response.status < 500, page);
+  const shown = step % 20 ? /<title>(Step \d+)/.exec(text)?.[1] : undefined;
+  if (!shown) return;
+  assert(
+    text.includes('href="https://a.example/1"') ||
+      text.includes('href="/round'),
+    "no rules",
+  );
+  const replaced = savedAt.get(`Step ${Number(shown.slice(5)) + PAGES.length}`);
+  oldest = Math.max(oldest, asked - (replaced ?? asked));
+  assert(oldest < 1000, `${page} is ${oldest} ms old`);
+}
+
 function save(name: string, text: string, style: number) {
   if (style % 3 === 0) return write(name, text);
   if (style % 3 === 1) {
@@ -49,6 +83,7 @@ function save(name: string, text: string, style: number) {
 
 async function churn(step: number) {
   save(`docs/${PAGES[step % PAGES.length]}`, textOf(`Step ${step}`), step);
+  savedAt.set(`Step ${step}`, Date.now());
   if (step % 50 === 0) {
     save("deno.json", configOf({ ...TICKET, name: `${step}` }), step);
   }
@@ -94,6 +129,7 @@ async function runRound(browser: Browser, round: number) {
   for (const page of PAGES) {
     await (await context.newPage()).goto(preview.url + page);
   }
+  savedAt.clear();
   const last = `round-${round}`;
   const [saves, sockets, ...reads] = await Promise.all([
     repeat(churn).then((steps) => {
@@ -104,6 +140,7 @@ async function runRound(browser: Browser, round: number) {
     }),
     repeat(connect),
     ...Array.from({ length: READERS }, () => repeat(read)),
+    ...Array.from({ length: 2 }, () => repeat(readSite)),
   ]);
   for (const tab of context.pages()) {
     await sees(tab, "main h1", last);
@@ -119,7 +156,15 @@ async function runRound(browser: Browser, round: number) {
 await sleep(2000);
 const before = handlesOf(preview.pid);
 await using browser = await launch();
-printHead("Round", "Saves", "Requests", "Sockets", "Held after it", "Memory");
+printHead(
+  "Round",
+  "Saves",
+  "Requests",
+  "Sockets",
+  "Held after it",
+  "Memory",
+  "The site's memory, and oldest page",
+);
 for (let round = 1; round <= ROUNDS; round++) {
   const counts = await runRound(browser, round);
   await sleep(2000);
@@ -128,6 +173,7 @@ for (let round = 1; round <= ROUNDS; round++) {
     ...[round, ...counts].map(String),
     Object.entries(held).map(([name, count]) => `${count} ${name}`).join(", "),
     `${residentMebibytes(preview.pid).toFixed(0)} MiB`,
+    `${residentMebibytes(site.pid).toFixed(0)} MiB, ${oldest} ms`,
   );
   assertEquals(held, before);
 }

@@ -102,6 +102,7 @@ export function relativePath(folder: string, file: string): string {
 
 /** `base` starts and ends with `/`. */
 export function urlOf(base: string, path: string): string {
+  if (/^[\w./-]*$/.test(path)) return base + path;
   return base +
     path.toWellFormed().split("/").map(encodeURIComponent).join("/");
 }
@@ -112,7 +113,7 @@ export function folderUrlOf(base: string, path: string): string {
 
 export function decodeName(name: string): string {
   try {
-    return decodeURIComponent(name);
+    return name.includes("%") ? decodeURIComponent(name) : name;
   } catch {
     // As in <img src="100%.png">.
     return name;

@@ -28,6 +28,7 @@ export interface Destination {
 }
 
 const ORIGIN = "http://pages.invalid";
+const PLAIN_PAGE = /^[\w.-][\w./-]*\.md$/;
 const MAX_REDIRECTS = 4;
 const UNKNOWN: Destination = { kind: "unknown" };
 
@@ -126,6 +127,12 @@ export async function followLink(
   const [typed] = splitUrl(url);
   if (isRemote(url)) return UNKNOWN;
   if (typed === "") return { kind: "file", file: page, page };
+  // Most links name a page as it is on disk, which needs no URL.
+  const named = PLAIN_PAGE.test(typed) &&
+    pathWithin(scope.root, joinPath(parentOf(page), typed));
+  if (named) {
+    return await followPath(workspace, scope, urlOf(scope.base, named));
+  }
   const beyond = fileBeyond(scope.root, page, url);
   if (beyond === undefined) {
     const own = urlOf(scope.base, pathWithin(scope.root, page) ?? "");

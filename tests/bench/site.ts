@@ -1,0 +1,162 @@
+/** The site beside `serveDir` on the same pages prebuilt, and at 2,000 and 20,000 pages. It needs wrk and Linux. */
+
+import { assertEquals } from "@std/assert";
+import * as fileServer from "@std/http/file-server";
+import spec from "npm:commonmark-spec@^0.31.2";
+import { createRenderer } from "../../src/render/mod.ts";
+import { createSite } from "../../src/site/mod.ts";
+import { succeed } from "../support/clone.ts";
+import { configOf, sleep, tempFolder, TICKET } from "../support/folder.ts";
+import { clientOf } from "../support/site.ts";
+import { median, printHead, printRow, time } from "./measure.ts";
+
+const ROUNDS = 5;
+const pathOf = (page: number) => `part-${Math.floor(page / 40)}/${page}`;
+const textOf = (page: number) => {
+  const start = 400 + page % 17 * 9900;
+  return `# Page ${page}\n\nSee OPS-${page}.\n\n${
+    spec.text.slice(start, start + 9900).replace(/`{4,}.*|^\.$/gm, "~~~")
+  }`;
+};
+
+function makeFolder(pages: number) {
+  const folder = tempFolder({ "deno.json": configOf(TICKET) });
+  for (let page = 0; page < pages; page++) {
+    folder.write(`docs/${pathOf(page)}.md`, textOf(page));
+  }
+  return folder;
+}
+
+async function timed(task: () => Promise<unknown>) {
+  const start = performance.now();
+  await task();
+  return performance.now() - start;
+}
+
+function heapMebibytes() {
+  Reflect.get(globalThis, "gc")();
+  const { heapUsed, external } = Deno.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
+async function measureRate(root: string) {
+  const { serveDir } = fileServer as unknown as {
+    serveDir?(request: Request, options: object): Promise<Response>;
+  };
+  if (!serveDir) {
+    return console.log(
+      "The fallback for @std has no serveDir, so the rate is left out.",
+    );
+  }
+  const site = createSite({ dir: `${root}/docs` });
+  const paths = Array.from(
+    { length: 200 },
+    (_, page) => `/${pathOf(page * 10)}.md`,
+  );
+  using built = tempFolder({
+    "paths.lua": `local paths, at = {"${paths.join('","')}"}, 0
+      request = function() at = at % #paths + 1; return wrk.format(nil, paths[at]) end`,
+  });
+  for (const path of paths) {
+    built.write(path, (await clientOf(site.fetch)(path)).text);
+  }
+  async function rateOf(handler: (request: Request) => Promise<Response>) {
+    await using server = Deno.serve({
+      hostname: "127.0.0.1",
+      port: 0,
+      onListen() {},
+    }, handler);
+    const url = `http://127.0.0.1:${server.addr.port}`;
+    const out = await succeed("wrk", [
+      "-t1",
+      "-c16",
+      "-d3s",
+      "-s",
+      "paths.lua",
+      url,
+    ], built.root);
+    assertEquals(out.includes("Non-2xx"), false);
+    return Number(/Requests\/sec:\s*(\S+)/.exec(out)![1]);
+  }
+  const runs = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    runs.push(
+      [
+        await rateOf(site.fetch),
+        await rateOf((request) =>
+          serveDir(request, { fsRoot: built.root, quiet: true })
+        ),
+      ] as const,
+    );
+  }
+  printHead("200 cached pages, against serveDir", "Ours", "Theirs");
+  printRow(
+    `${median(runs.map(([ours, theirs]) => ours / theirs)).toFixed(1)}×`,
+    ...[0, 1].map((side) =>
+      `${median(runs.map((run) => run[side]!)).toFixed(0)} a second`
+    ),
+  );
+}
+
+const { render } = createRenderer({ rules: [TICKET], html: "safe" });
+const tenPages = () =>
+  time(() => Array.from({ length: 10 }, (_, page) => render(textOf(page))));
+
+for (const pages of [2000, 20_000]) {
+  using folder = makeFolder(pages);
+  await sleep(1000);
+  if (pages === 2000) await measureRate(folder.root);
+  const before = heapMebibytes();
+  const get = clientOf(createSite({ dir: folder.path("docs") }).fetch);
+  const listed = new Set<unknown>();
+  const { readDirSync } = Deno;
+  Deno.readDirSync = (path) => (listed.add(path), readDirSync(path));
+  const first = await timed(() => get(`/${pathOf(1000)}`));
+  Deno.readDirSync = readDirSync;
+  let largest = 0;
+  for (let page = 0; page < pages; page++) {
+    largest = Math.max(largest, (await get(`/${pathOf(page)}`)).text.length);
+  }
+  const cached = heapMebibytes() - before;
+  const indexing = await timed(() => get("/?q=first"));
+  const indexed = heapMebibytes() - before - cached;
+
+  // At once, and after a pause, when it first looks for changes on disk.
+  const ratios: number[][] = [[], []];
+  for (
+    const query of [
+      "list item",
+      "OPS-41",
+      "the",
+      "emphasis rule",
+      "zebra",
+      "block",
+      "link title",
+    ]
+  ) {
+    for (const pause of [1, 0]) {
+      await sleep(pause * 400);
+      const ms = await timed(() => get(`/?q=${query}&${pause}`));
+      ratios[pause]!.push(ms / tenPages());
+    }
+  }
+  printHead(`${pages} pages`, "Figure");
+  printRow(
+    "The first page",
+    `${first.toFixed(0)} ms, ${listed.size} of ${
+      pages / 40 + 1
+    } folders listed`,
+  );
+  printRow("The largest page", `${(largest / 1000).toFixed(0)} kB`);
+  printRow(
+    "Memory after every page, and more for the index",
+    `${cached.toFixed(0)} MiB, ${indexed.toFixed(0)} MiB`,
+  );
+  printRow("The first search", `${(indexing / 1000).toFixed(1)} s`);
+  printRow(
+    `A later search, against ten renders (${
+      tenPages().toFixed(0)
+    } ms); after a pause`,
+    ratios.map((all) => `${median(all).toFixed(2)}×`).join("; "),
+  );
+}
