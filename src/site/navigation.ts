@@ -17,13 +17,15 @@ import {
 import { pageTitle, pageUrl, titleFromName } from "./titles.ts";
 import type { NavigationItem } from "./types.ts";
 
-const MAX_PAGES = 100;
-const MAX_FOLDERS = 25;
+/** Of the pages in one folder, and of its folders. */
+const MAX_ENTRIES = 100;
+/** Among more folders than this, none is listed for its title or to see that it has a page. */
+const MAX_INSPECTED = 25;
 /** Closed folders come filled, if they all have this many entries or fewer. */
 const SMALL_TREE = 120;
 
 /** Whether a page that may be shown lies in a folder, at any depth. */
-export const holdsPage: Answer<Promise<boolean>> = untilChange(
+const holdsPage: Answer<Promise<boolean>> = untilChange(
   async (workspace, folder) => {
     const { files, folders } = await listOrNothing(workspace, folder, "");
     for (const name of files) {
@@ -93,7 +95,7 @@ export async function navigationFor(
     name,
   ) => childOf(folder, name));
   const items: NavigationItem[] = [];
-  for (const path of around(pages, current, MAX_PAGES)) {
+  for (const path of around(pages, current, MAX_ENTRIES)) {
     const page = await locate(workspace, root, path);
     if (!page) continue;
     const [title, url] = [
@@ -102,14 +104,26 @@ export async function navigationFor(
     ];
     items.push({ title, url, isCurrent: path === current, isFolder: false });
   }
-  for (const path of around(folders, current, MAX_FOLDERS)) {
+  for (const path of around(folders, current, MAX_ENTRIES)) {
+    const url = folderUrlOf(base, path);
+    if (
+      folders.length > MAX_INSPECTED && pathWithin(path, current) === undefined
+    ) {
+      if (!await locate(workspace, root, path)) continue;
+      const page = await locate(workspace, root, `${path}/README.md`) ??
+        await locate(workspace, root, `${path}/index.md`);
+      const title = page
+        ? await pageTitle(workspace, page.file)
+        : titleFromName(path);
+      items.push({ title, url, isCurrent: false, isFolder: true });
+      continue;
+    }
     if (!await holdsPage(workspace, childOf(root, path))) continue;
     const isFilled = pathWithin(path, current) !== undefined ||
       await isSmall(workspace, root);
     const inner = isFilled
       ? await navigationFor(workspace, mount, current, path)
       : undefined;
-    const url = folderUrlOf(base, path);
     // A folder with only its own page is that page.
     if (inner?.length === 1 && inner[0]!.url === url) items.push(inner[0]!);
     else {
@@ -123,7 +137,7 @@ export async function navigationFor(
     }
   }
   items.sort((left, right) => Number(left.isFolder) - Number(right.isFolder));
-  if (pages.length > MAX_PAGES || folders.length > MAX_FOLDERS) {
+  if (pages.length > MAX_ENTRIES || folders.length > MAX_ENTRIES) {
     items.push({
       title: "Show all…",
       url: `${folderUrlOf(base, folder)}?list`,

@@ -370,7 +370,7 @@ Deno.test("a page of a large folder carries a bounded part of it", async () => {
   );
   const { text } = await site.get("/a/800");
   assertStringIncludes(text, 'href="/a/800" aria-current');
-  assert(navigationOf(text).length < 130);
+  assert(navigationOf(text).length < 210);
 });
 
 Deno.test("the cache keeps what was used last, within its bytes", () => {

@@ -46,11 +46,13 @@ browserTest("the extension", async (context, test) => {
   using folder = tempFolder({
     "data/User/settings.json": JSON.stringify(USER),
     "site/notes.md": NOTES,
-    "site/team/Plan.md": "# Plan",
+    "site/team/Plan.md": "---\naliases: [Zed]\n---\n# Plan",
     "site/deno.json": configOf(...RULES),
     "site/.vscode/settings.json": settingOf(TICKET, { prefix: "go/" }),
     "site/other/deno.json": configOf({ ...GITHUB, repository: "acme/other" }),
     "site/other/more.md": "#3",
+    "site/vault.md":
+      "## See https://github.com/acme/site/issues/77\n\n[[Zed]] [[nowhere]]\n\n::: tip\n",
     "site/large.md":
       "A line of prose that mentions OPS-1 and then goes on for a while.\n\n"
         .repeat(15_000),
@@ -182,6 +184,38 @@ browserTest("the extension", async (context, test) => {
       "https://github.com/acme/other/issues/3",
     );
   });
+
+  await step(
+    "a heading keeps its id, an alias is found, and what only we know is a problem",
+    async () => {
+      await open("vault.md");
+      await eventually(
+        () => inPreview("a"),
+        "https://github.com/acme/site/issues/77 team/Plan.md nowhere.md",
+      );
+      assertEquals(
+        await inPreview("h2", "id"),
+        "see-httpsgithubcomacmesiteissues77",
+      );
+      await command("Focus Problems");
+      await command("Toggle Maximized Panel");
+      for (
+        const text of [
+          'dead link "nowhere.md"',
+          "never closed",
+          "only the editor applies",
+        ]
+      ) {
+        await sees(page, ".markers-panel .monaco-list-row", text);
+      }
+      folder.write("site/nowhere.md", "x");
+      await page.locator(".markers-panel .monaco-list-row", {
+        hasText: "dead link",
+      }).waitFor({ state: "detached" });
+      await command("Toggle Maximized Panel");
+      await command("Toggle Panel Visibility");
+    },
+  );
 
   await step(
     "changes show at once, and a bad rule is a problem among working ones",

@@ -26,7 +26,7 @@ function undefinedNameAt(state: StateInline): string | undefined {
   const isEmphasis = before === "_" && !/\w/.test(src[pos - 2] ?? "");
   if (
     (NO_START.test(before) && !isEmphasis) || src[pos + 1] === "[" ||
-    state.linkLevel > 0 || !src.includes("][", pos)
+    state.linkLevel > 0
   ) return undefined;
   const end = md.helpers.parseLinkLabel(state, pos, false);
   LABEL.lastIndex = end + 1;
