@@ -164,13 +164,10 @@ Deno.test("rules see what was typed, whatever Astro's and Docusaurus's plugins m
 });
 
 Deno.test("remark leaves a link to a definition, and a link's text, alone", () => {
+  const processor = remark().use(remarkLinkifyRules, [{ prefix: "go/" }]);
   assertEquals(
-    remarkLinks(
-      [{ prefix: "go/" }],
-      "[go/a][b] [go/c](d) go/e\n\n[b]: /b",
-      false,
-    ).map(pairOf),
-    [["go/e", "http://go/e"]],
+    String(processor.processSync("[go/a][b] [go/c](d) go/e\n\n[b]: /b")),
+    "[go/a][b] [go/c](d) [go/e](http://go/e)\n\n[b]: /b\n",
   );
 });
 
