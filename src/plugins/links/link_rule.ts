@@ -58,8 +58,12 @@ export function addLinkRule(
   md.core.State = class extends md.core.State {
     constructor(...args: ConstructorParameters<typeof md.core.State>) {
       super(...args);
-      if (places > 1 || known === ruler.getRules("")) return;
-      if (ruler.enable(ATTRIBUTE_RULES, true).length > 0) takePlace();
+      const rules = ruler.getRules("");
+      if (places > 1 || known === rules) return;
+      // Only `enable` tells which rules there are. One that was off goes off again.
+      const found = ruler.enable(ATTRIBUTE_RULES, true);
+      if (ruler.getRules("").length > rules.length) ruler.disable(found);
+      else if (found.length > 0) takePlace();
       known = ruler.getRules("");
     }
   };

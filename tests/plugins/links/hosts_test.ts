@@ -51,6 +51,14 @@ for (const [version, MarkdownIt] of HOSTS) {
     }
   });
 
+  Deno.test(`markdown-it-attrs stays off if the host turned it off (${version})`, () => {
+    const md = new MarkdownIt().use(linkifyRules, [ISSUE]).use(attrs as never);
+    md.disable("curly_attributes");
+    assertEquals(md.render("a {#b}"), "<p>a {#b}</p>\n");
+    md.enable("curly_attributes");
+    assertEquals(md.render("a {#12}"), '<p id="12">a</p>\n');
+  });
+
   Deno.test(`markdown-it-attrs works before and after us (${version})`, () => {
     const ours = (md: never) => {
       linkifyRules(md, [ISSUE]);
