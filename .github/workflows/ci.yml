@@ -40,7 +40,7 @@ jobs:
           deno-version: v2.x
       - run: deno task setup
       # The others need Chromium or a POSIX shell, or do not depend on the system.
-      - run: deno test -A tests/folder/ tests/compatibility/
+      - run: deno test -A tests/disk/ tests/workspace/ tests/compatibility/
 
   vscode:
     runs-on: ubuntu-latest

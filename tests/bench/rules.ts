@@ -6,6 +6,7 @@ import spec from "npm:commonmark-spec@^0.31.2";
 import remarkGithub from "npm:remark-github@^12.0.0";
 import { remark } from "npm:remark@^15.0.1";
 import { linkifyRules, type Preset, type Rule } from "../../mod.ts";
+import remarkRules from "../../src/plugins/remark/mod.ts";
 import { linksOf } from "../support/html.ts";
 import { type Comparison, printComparisons } from "./measure.ts";
 
@@ -84,7 +85,9 @@ const plain = new MarkdownIt();
 const four = withRules(FOUR);
 const thousand = withRules(THOUSAND);
 const added = withLinkifyAdd(FOUR);
-const github = withRules([{ preset: "github", repository: "acme/site" }]);
+const github = remark().use(remarkRules, {
+  rules: [{ preset: "github", repository: "acme/site" }],
+});
 const theirs = remark().use(remarkGithub, { repository: "acme/site" });
 
 // A ratio means nothing unless both sides do the same work.
@@ -92,7 +95,7 @@ assertEquals(new Set(THOUSAND.map(({ prefix }) => prefix)).size, 1000);
 assertEquals(four.render(CHANGELOG), added.render(CHANGELOG));
 assertEquals(four.render(CHANGELOG), plain.render(WRITTEN_OUT));
 assertEquals(
-  linksOf(github.render(GITHUB_CHANGELOG)),
+  linksOf(plain.render(String(github.processSync(GITHUB_CHANGELOG)))),
   linksOf(plain.render(String(theirs.processSync(GITHUB_CHANGELOG)))),
 );
 
@@ -133,17 +136,17 @@ const ROWS: Comparison[] = [
     () => plain.render(WRITTEN_OUT),
   ],
   [
-    "Changelog, `github`",
+    "Changelog, `github` in remark",
     "remark-github",
     32,
-    () => github.render(GITHUB_CHANGELOG),
+    () => github.processSync(GITHUB_CHANGELOG),
     () => theirs.processSync(GITHUB_CHANGELOG),
   ],
   [
-    "Prose, `github`",
+    "Prose, `github` in remark",
     "remark-github",
     32,
-    () => github.render(PROSE),
+    () => github.processSync(PROSE),
     () => theirs.processSync(PROSE),
   ],
 ];
