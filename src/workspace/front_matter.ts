@@ -11,7 +11,7 @@ import { type Answer, perVersion } from "./workspace.ts";
 
 const NONE = Object.freeze({});
 
-export async function frontMatterIn(
+async function frontMatterIn(
   text: string,
 ): Promise<Record<string, unknown>> {
   if (!FRONT_MATTER_OPENER.test(text)) return NONE;

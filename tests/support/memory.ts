@@ -7,7 +7,7 @@ import {
 } from "../../src/workspace/workspace.ts";
 
 /** `Files` in memory, under `/w`. An `Error` stands for a file that cannot be read. */
-export function memoryFiles(given: Record<string, string | Error>) {
+function memoryFiles(given: Record<string, string | Error>) {
   const texts = new Map(
     Object.entries(given).map(([path, text]) => [`/w/${path}`, text]),
   );
