@@ -13,16 +13,22 @@ const RULE = "offsets";
 
 /** What `note` fills, while a task runs. */
 const current = new WeakMap<MarkdownIt, InlineOffsets>();
+const isOn = new WeakSet<MarkdownIt>();
 const steps = new WeakMap<StateInline, { count: number; pos: number }>();
 
 /** Runs ahead of each step of the parser, and so just after the one before. */
 function note(state: StateInline, silent = false): boolean {
   if (silent) return false;
-  const { tokens, pos } = state;
+  const { md, tokens, pos } = state;
+  const offsets = current.get(md);
+  if (!offsets) {
+    if (isOn.delete(md)) md.disable(RULE);
+    return false;
+  }
   let step = steps.get(state);
   if (!step) steps.set(state, step = { count: 0, pos: 0 });
   if (step.count < tokens.length) {
-    const { starts, ends } = current.get(state.md)!;
+    const { starts, ends } = offsets;
     for (; step.count < tokens.length; step.count++) {
       if (tokens[step.count]!.type !== "text") {
         starts.set(tokens[step.count]!, step.pos);
@@ -34,26 +40,28 @@ function note(state: StateInline, silent = false): boolean {
   return false;
 }
 
-/** The rules are on only for the task, so a plain render pays nothing. */
+/**
+ * The rules stay on for the next task, since a switch makes markdown-it sort
+ * all its rules anew. The first plain parse turns them off.
+ */
 export function withInlineOffsets<Result>(
   md: MarkdownIt,
   task: (offsets: InlineOffsets) => Result,
 ): Result {
   const outer = current.get(md);
-  if (md.inline.ruler.enable(RULE, true).length === 0) {
-    md.inline.ruler.before("text", RULE, note);
-    md.inline.ruler2.before("balance_pairs", RULE, (state) => note(state));
+  if (!isOn.has(md)) {
+    if (md.inline.ruler.enable(RULE, true).length === 0) {
+      md.inline.ruler.before("text", RULE, note);
+      md.inline.ruler2.before("balance_pairs", RULE, (state) => note(state));
+    }
+    isOn.add(md.enable(RULE));
   }
-  md.enable(RULE);
   const offsets = { starts: new Map(), ends: new Map() };
   current.set(md, offsets);
   try {
     return task(offsets);
   } finally {
     if (outer) current.set(md, outer);
-    else {
-      current.delete(md);
-      md.disable(RULE);
-    }
+    else current.delete(md);
   }
 }
