@@ -1,4 +1,8 @@
-/** The site beside `serveDir` on the same pages prebuilt, and at 2,000 and 20,000 pages. It needs wrk and Linux. */
+/**
+ * The site on a number of pages, and beside `serveDir` on the same pages
+ * prebuilt. It needs wrk and Linux. One size to a process, since the engine
+ * holds on to an earlier site for a while, which would spoil the weighing.
+ */
 
 import { assertEquals } from "@std/assert";
 import * as fileServer from "@std/http/file-server";
@@ -10,6 +14,7 @@ import { configOf, sleep, tempFolder, TICKET } from "../support/folder.ts";
 import { clientOf } from "../support/site.ts";
 import { median, printHead, printRow, time } from "./measure.ts";
 
+const pages = Number(Deno.args[0] ?? 2000);
 const ROUNDS = 5;
 const pathOf = (page: number) => `part-${Math.floor(page / 40)}/${page}`;
 const textOf = (page: number) => {
@@ -19,7 +24,7 @@ const textOf = (page: number) => {
   }`;
 };
 
-function makeFolder(pages: number) {
+function makeFolder() {
   const folder = tempFolder({ "deno.json": configOf(TICKET) });
   for (let page = 0; page < pages; page++) {
     folder.write(`docs/${pathOf(page)}.md`, textOf(page));
@@ -51,7 +56,7 @@ async function measureRate(root: string) {
   const site = createSite({ dir: `${root}/docs` });
   const paths = Array.from(
     { length: 200 },
-    (_, page) => `/${pathOf(page * 10)}.md`,
+    (_, page) => `/${pathOf(Math.floor(page * pages / 200))}.md`,
   );
   using built = tempFolder({
     "paths.lua": `local paths, at = {"${paths.join('","')}"}, 0
@@ -102,61 +107,57 @@ const { render } = createRenderer({ rules: [TICKET], html: "safe" });
 const tenPages = () =>
   time(() => Array.from({ length: 10 }, (_, page) => render(textOf(page))));
 
-for (const pages of [2000, 20_000]) {
-  using folder = makeFolder(pages);
-  await sleep(1000);
-  if (pages === 2000) await measureRate(folder.root);
-  const before = heapMebibytes();
-  const get = clientOf(createSite({ dir: folder.path("docs") }).fetch);
-  const listed = new Set<unknown>();
-  const { readDirSync } = Deno;
-  Deno.readDirSync = (path) => (listed.add(path), readDirSync(path));
-  const first = await timed(() => get(`/${pathOf(1000)}`));
-  Deno.readDirSync = readDirSync;
-  let largest = 0;
-  for (let page = 0; page < pages; page++) {
-    largest = Math.max(largest, (await get(`/${pathOf(page)}`)).text.length);
-  }
-  const cached = heapMebibytes() - before;
-  const indexing = await timed(() => get("/?q=first"));
-  const indexed = heapMebibytes() - before - cached;
-
-  // At once, and after a pause, when it first looks for changes on disk.
-  const ratios: number[][] = [[], []];
-  for (
-    const query of [
-      "list item",
-      "OPS-41",
-      "the",
-      "emphasis rule",
-      "zebra",
-      "block",
-      "link title",
-    ]
-  ) {
-    for (const pause of [1, 0]) {
-      await sleep(pause * 400);
-      const ms = await timed(() => get(`/?q=${query}&${pause}`));
-      ratios[pause]!.push(ms / tenPages());
-    }
-  }
-  printHead(`${pages} pages`, "Figure");
-  printRow(
-    "The first page",
-    `${first.toFixed(0)} ms, ${listed.size} of ${
-      pages / 40 + 1
-    } folders listed`,
-  );
-  printRow("The largest page", `${(largest / 1000).toFixed(0)} kB`);
-  printRow(
-    "Memory after every page, and more for the index",
-    `${cached.toFixed(0)} MiB, ${indexed.toFixed(0)} MiB`,
-  );
-  printRow("The first search", `${(indexing / 1000).toFixed(1)} s`);
-  printRow(
-    `A later search, against ten renders (${
-      tenPages().toFixed(0)
-    } ms); after a pause`,
-    ratios.map((all) => `${median(all).toFixed(2)}×`).join("; "),
-  );
+using folder = makeFolder();
+await sleep(1000);
+await measureRate(folder.root);
+const before = heapMebibytes();
+const get = clientOf(createSite({ dir: folder.path("docs") }).fetch);
+const listed = new Set<unknown>();
+const { readDirSync } = Deno;
+Deno.readDirSync = (path) => (listed.add(path), readDirSync(path));
+const first = await timed(() => get(`/${pathOf(Math.floor(pages / 2))}`));
+Deno.readDirSync = readDirSync;
+let largest = 0;
+for (let page = 0; page < pages; page++) {
+  largest = Math.max(largest, (await get(`/${pathOf(page)}`)).text.length);
 }
+const cached = heapMebibytes() - before;
+const indexing = await timed(() => get("/?q=first"));
+const indexed = heapMebibytes() - before - cached;
+
+// At once, and after a pause, when it first looks for changes on disk.
+const ratios: number[][] = [[], []];
+for (
+  const query of [
+    "list item",
+    "OPS-41",
+    "the",
+    "emphasis rule",
+    "zebra",
+    "block",
+    "link title",
+  ]
+) {
+  for (const pause of [1, 0]) {
+    await sleep(pause * 400);
+    const ms = await timed(() => get(`/?q=${query}&${pause}`));
+    ratios[pause]!.push(ms / tenPages());
+  }
+}
+printHead(`${pages} pages`, "Figure");
+printRow(
+  "The first page",
+  `${first.toFixed(0)} ms, ${listed.size} of ${pages / 40 + 1} folders listed`,
+);
+printRow("The largest page", `${(largest / 1000).toFixed(0)} kB`);
+printRow(
+  "Memory after every page, and more for the index",
+  `${cached.toFixed(0)} MiB, ${indexed.toFixed(0)} MiB`,
+);
+printRow("The first search", `${(indexing / 1000).toFixed(1)} s`);
+printRow(
+  `A later search, against ten renders (${
+    tenPages().toFixed(0)
+  } ms); after a pause`,
+  ratios.map((all) => `${median(all).toFixed(2)}×`).join("; "),
+);
