@@ -1,7 +1,7 @@
 /**
  * The site on a number of pages, and beside `serveDir` on the same pages
- * prebuilt. It needs wrk and Linux. One size to a process, since the engine
- * holds on to an earlier site for a while, which would spoil the weighing.
+ * prebuilt. It needs wrk and Linux. The site that is weighed is the process's
+ * first, since the engine holds on to an earlier one for a while.
  */
 
 import { assertEquals } from "@std/assert";
@@ -109,7 +109,6 @@ const tenPages = () =>
 
 using folder = makeFolder();
 await sleep(1000);
-await measureRate(folder.root);
 const before = heapMebibytes();
 const get = clientOf(createSite({ dir: folder.path("docs") }).fetch);
 const listed = new Set<unknown>();
@@ -147,7 +146,9 @@ for (
 printHead(`${pages} pages`, "Figure");
 printRow(
   "The first page",
-  `${first.toFixed(0)} ms, ${listed.size} of ${pages / 40 + 1} folders listed`,
+  `${first.toFixed(0)} ms, ${listed.size} of ${
+    Math.ceil(pages / 40) + 1
+  } folders listed`,
 );
 printRow("The largest page", `${(largest / 1000).toFixed(0)} kB`);
 printRow(
@@ -161,3 +162,5 @@ printRow(
   } ms); after a pause`,
   ratios.map((all) => `${median(all).toFixed(2)}×`).join("; "),
 );
+
+await measureRate(folder.root);
