@@ -10,17 +10,20 @@ const TITLE = /(?:^|[\s{},])title=(?:"([^"]*)"|'([^']*)'|([^\s}]+))/;
 // Fresh's "tsx routes/x.tsx". "/word/" marks that word, in Shiki.
 const FILE_NAME =
   /^\s+(?!\/.*\/$)((?=\S*(?:\.[a-z]|\w\/\w))[\p{L}\p{N}_@.~/()$+[\]-]+)(?<!\])(?:\s|$)/iu;
+// VitePress's "sh [npm]". In "js [1,3-4]" they are lines to mark.
+const LABEL = /(?:^|[\s}])\[(?![\d\s,|-]*\])(.+)\](?=[\s{]|$)/;
 
 export function readLabel(
   info: string,
 ): { language: string; title: string | undefined; rest: string } {
   const label = info.trim().slice(0, 1000);
   const [head, language = "", file] = LANGUAGE.exec(label)!;
+  const rest = label.slice(head.length);
   return {
     language: language.includes("=") ? "" : language,
     title: TITLE.exec(label)?.slice(1).join("") ?? file ??
-      FILE_NAME.exec(label.slice(head.length))?.[1],
-    rest: label.slice(head.length),
+      LABEL.exec(rest)?.[1]?.trim() ?? FILE_NAME.exec(rest)?.[1],
+    rest,
   };
 }
 
