@@ -80,15 +80,18 @@ export function buildRenderer(
     html: Boolean(settings.html),
     typographer: settings.typographer,
   });
-  md.use(meterParser).use(headingIds).use(taskLists).use(alerts).use(footnotes)
+  const policy = settings.html === "safe"
+    ? "safe"
+    : settings.html && isContained && "contained";
+  // Only HTML that the filter writes anew can be given an id.
+  md.use(meterParser).use(headingIds, policy ? libraries : undefined).use(
+    taskLists,
+  ).use(alerts).use(footnotes)
     .use(fences, libraries);
   if (ceiling) meterInlineTokens(md);
   if (settings.math) math(md, libraries);
   if (settings.emoji) emojiCodes(md, libraries);
   addBlocks(md, settings, { isContained });
-  const policy = settings.html === "safe"
-    ? "safe"
-    : settings.html && isContained && "contained";
   const filter = policy && createHtmlFilter(md, policy, libraries);
 
   // markdown-it 14 links "notes.md" by default, and 15 does not.

@@ -3,14 +3,16 @@
 import GithubSlugger, { slug } from "github-slugger";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { idOfBlock } from "../plugins/blocks/block_rule.ts";
+import type { Libraries } from "./libraries.ts";
+import { findRawHeadings, RAW_HEADING } from "./raw_headings.ts";
 import type { Heading } from "./types.ts";
 
 const OWN_ID = /\{#([^\s{}]+)\}$/;
 const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;
 const FOOTNOTE_ID = /^fn(?:ref)?(?:\d|-note)/;
 
-/** Sets the ids, and lists the headings in `env.headings`. */
-export function headingIds(md: MarkdownIt): void {
+/** Sets the ids, and lists the headings in `env.headings`. With `libraries`, also those in raw HTML. */
+export function headingIds(md: MarkdownIt, libraries?: Libraries): void {
   // Before inline parsing, to which "{#__init__}" is emphasis.
   md.core.ruler.before("inline", "own_heading_ids", ({ tokens }) => {
     tokens.forEach((token, index) => {
@@ -25,13 +27,23 @@ export function headingIds(md: MarkdownIt): void {
     });
   });
   // Before rules, emoji and typography, so that none of them changes an id.
-  md.core.ruler.after("inline", "heading_ids", setIds);
+  md.core.ruler.after(
+    "inline",
+    "heading_ids",
+    (state) => setIds(state, libraries),
+  );
   md.renderer.rules.heading_anchor = (tokens, index) =>
     `<span${md.renderer.renderAttrs(tokens[index]!)}></span>`;
 }
 
-function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
+function setIds(
+  { md, src, tokens, env, inlineMode, Token }: StateCore,
+  libraries: Libraries | undefined,
+): void {
   if (inlineMode) return;
+  const raws = libraries?.html && RAW_HEADING.test(src)
+    ? findRawHeadings(md, tokens, libraries.html, (token) => plainText([token]))
+    : [];
   const slugger = new GithubSlugger();
   const taken = slugger.occurrences as Record<string, number>;
   const opening: number[] = [];
@@ -42,6 +54,7 @@ function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
   });
 
   // The ids that the document sets come first, and keep their spelling.
+  for (const { heading } of raws) if (heading.id) taken[heading.id] = 0;
   for (const index of opening) {
     const token = tokens[index]!;
     const isHeading = token.type === "heading_open";
@@ -56,9 +69,18 @@ function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
 
   const headings: Heading[] = env.headings = [];
   const withComponents: [Token, Token[], Heading][] = [];
+  let nextRaw = 0;
+  function addRawsBefore(index: number): void {
+    for (; nextRaw < raws.length && raws[nextRaw]!.block < index; nextRaw++) {
+      const { heading } = raws[nextRaw]!;
+      if (heading.text) heading.id ||= slugger.slug(heading.text);
+      headings.push(heading);
+    }
+  }
   for (const index of opening) {
     const token = tokens[index]!;
     if (token.type !== "heading_open") continue;
+    addRawsBefore(index);
     const children = tokens[index + 1]!.children ?? [];
     const text = plainText(children);
     const hasComponent = !token.attrGet("id") && children.some(isComponent);
@@ -71,6 +93,8 @@ function setIds({ md, tokens, env, inlineMode, Token }: StateCore): void {
     });
     if (hasComponent) withComponents.push([token, children, headings.at(-1)!]);
   }
+
+  addRawsBefore(tokens.length);
 
   // The space before a component is no part of the id. GitHub's id, which has it, stays an anchor.
   for (const [token, children, heading] of withComponents) {

@@ -8,6 +8,7 @@ import { NORMAL_URL } from "../plugins/links/accept_url.ts";
 import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import type { Libraries } from "./libraries.ts";
 import { quickTokens } from "./quick_tokens.ts";
+import { RAW_HEADING } from "./raw_headings.ts";
 import { noteUndefinedReferences } from "./source/undefined_references.ts";
 
 /** Four million tokens, which a default heap holds. */
@@ -47,8 +48,9 @@ function skipModuleCode(
 
 /** With `env.skipsProse`, text that can hold no target and no id is not parsed. */
 function skipProse({ md, linker: { matcher } }: Pipeline): void {
-  md.core.ruler.before("inline", "skip_prose", ({ tokens, env }) => {
-    if (!env.skipsProse) return;
+  md.core.ruler.before("inline", "skip_prose", ({ src, tokens, env }) => {
+    // A heading in raw HTML may have any paragraph as its text.
+    if (!env.skipsProse || RAW_HEADING.test(src)) return;
     tokens.forEach((token, index) => {
       if (
         token.type === "inline" && tokens[index - 1]?.type !== "heading_open" &&

@@ -6,6 +6,7 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { budgetOf } from "../budget.ts";
 import type { Libraries } from "../libraries.ts";
+import { rawHeadingsOf } from "../raw_headings.ts";
 import { ENDS_BY_ITSELF, pairTags, VOID_TAG } from "./pairs.ts";
 import { allowsAttribute, allowsTag } from "./policy.ts";
 import { scopedStyle } from "./scoped_style.ts";
@@ -104,14 +105,22 @@ export function createHtmlFilter(
     return `<${tag.name}${attributes}>${isEmpty ? `</${tag.name}>` : ""}`;
   }
 
+  function piecesOf(token: Token): HtmlPiece[] {
+    const pieces = libraries.html!.readPieces(token.content);
+    for (const [index, { id }] of rawHeadingsOf(token) ?? []) {
+      const tag = pieces[index];
+      if (!id || tag?.kind !== "open") continue;
+      tag.attributes = tag.attributes.filter(({ name }) => name !== "id");
+      tag.attributes.push({ name: "id", value: id, index: 0 });
+    }
+    return pieces;
+  }
+
   return (tokens, env, render) => {
     const holders = tokens.flatMap((block): Holder[] => {
       const raws = (block.children ?? [block]).filter(isRawHtml).map((
         token,
-      ): Holder["raws"][0] => [
-        token,
-        libraries.html!.readPieces(token.content),
-      ]);
+      ): Holder["raws"][0] => [token, piecesOf(token)]);
       return raws.length > 0 ? [{ block, raws }] : [];
     });
     const styles = policy === "contained" ? takeStyles(holders) : [];
