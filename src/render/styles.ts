@@ -15,15 +15,21 @@ export const PALETTE: string = `
   --md-mono: ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace;
 `;
 
+/** The blocks that are drawn as a box. Any other div leaves its content as it is. */
+const BOXES = [
+  ".markdown-body :is(.note, .tip, .info, .warning, .danger, .caution, .important, .details, .spoiler, .markdown-alert):is(div, details)",
+  ".markdown-body div:has(> .container-title)",
+  ".markdown-body details[class]",
+];
+
 /** Of containers and alerts alone, for a host that styles the rest. */
 export const BLOCK_STYLES: string = `
-.markdown-body :is(.note, .tip, .info, .warning, .danger, .caution, .important, .details, .spoiler, .markdown-alert):is(div, details),
-.markdown-body div:has(> .container-title), .markdown-body details[class] {
+${BOXES.join(",\n")} {
   margin: 0 0 1em; padding: .7em 1em; border-radius: 6px;
-  border-left: 4px solid var(--md-accent); background: color-mix(in srgb, var(--md-accent) 8%, transparent);
+  border-inline-start: 4px solid var(--md-accent); background: color-mix(in srgb, var(--md-accent) 8%, transparent);
 }
+${BOXES.map((box) => `${box} > :last-child`).join(",\n")} { margin-bottom: 0; }
 .markdown-body :is(div, details)[class] { --md-accent: var(--md-muted); }
-.markdown-body :is(div, details)[class] > :last-child { margin-bottom: 0; }
 .markdown-body [class]:is(.note, .info, .markdown-alert-note):is(div, details) { --md-accent: var(--md-blue); }
 .markdown-body [class]:is(.tip, .markdown-alert-tip):is(div, details) { --md-accent: var(--md-green); }
 .markdown-body [class]:is(.important, .markdown-alert-important):is(div, details) { --md-accent: var(--md-violet); }
@@ -57,16 +63,16 @@ export const CSS: string = `
 .markdown-body h2 { font-size: 1.45rem; padding-bottom: .3em; border-bottom: 1px solid var(--md-line); }
 .markdown-body h3 { font-size: 1.17rem; }
 .markdown-body :is(p, ul, ol, dl, pre, table, blockquote, details) { margin: 0 0 1em; }
-.markdown-body ul { padding-left: 2em; list-style: disc; }
+.markdown-body ul { padding-inline-start: 2em; list-style: disc; }
 .markdown-body ul ul { list-style: circle; }
-.markdown-body ol { padding-left: 2em; }
+.markdown-body ol { padding-inline-start: 2em; }
 .markdown-body ol:not([type]) { list-style: decimal; }
 .markdown-body li > :is(ul, ol) { margin-bottom: 0; }
 .markdown-body li + li { margin-top: .2em; }
 .markdown-body a { color: var(--md-blue); text-decoration-line: underline; text-decoration-thickness: 1px; text-underline-offset: .2em; }
 .markdown-body :is(img, video) { display: inline; max-width: 100%; }
 .markdown-body hr { margin: 2em 0; border: 0; border-top: 1px solid var(--md-line); }
-.markdown-body blockquote { padding: 0 1em; color: var(--md-muted); border-left: 3px solid var(--md-line); }
+.markdown-body blockquote { padding: 0 1em; color: var(--md-muted); border-inline-start: 3px solid var(--md-line); }
 .markdown-body :is(code, kbd, pre) { font: .875em/1.55 var(--md-mono); }
 .markdown-body :is(code, kbd) { padding: .15em .35em; background: #8882; border-radius: 5px; }
 .markdown-body kbd { border: 1px solid var(--md-line); }
@@ -74,18 +80,20 @@ export const CSS: string = `
 .markdown-body pre code { padding: 0; font: inherit; background: none; }
 .markdown-body .code-block { margin: 0 0 1em; }
 .markdown-body .code-title { margin: 0; padding: .4rem 1rem; font: .8em/1.55 var(--md-mono); color: var(--md-muted); background: var(--md-panel); border-bottom: 1px solid var(--md-line); border-radius: 8px 8px 0 0; }
-.markdown-body .code-title + pre { border-radius: 0 0 8px 8px; }
+.markdown-body :is(pre, code, .code-block, math) { direction: ltr; unicode-bidi: isolate; }
+.markdown-body .code-block > pre { margin-bottom: 0; }
+.markdown-body .code-title ~ pre { border-radius: 0 0 8px 8px; }
 .markdown-body table { display: block; max-width: 100%; width: max-content; overflow: auto; border-collapse: collapse; font-size: .94em; }
 .markdown-body :is(th, td) { padding: .4em .8em; border: 1px solid var(--md-line); }
 .markdown-body th { background: var(--md-panel); }
-.markdown-body th:not([align]) { text-align: left; }
+.markdown-body th:not([align]) { text-align: start; }
 .markdown-body summary { cursor: pointer; font-weight: 600; }
 .markdown-body details[open] > summary { margin-bottom: .5em; }
 .markdown-body .task-list-item { list-style: none; }
-.markdown-body .task-list-item input { margin: 0 .3em 0 -1.4em; }
+.markdown-body .task-list-item input { margin: 0; margin-inline: -1.4em .3em; }
 .markdown-body .footnotes { font-size: .875em; color: var(--md-muted); }
 .markdown-body .front-matter-error::before {
-  content: "This front matter is not valid YAML, or its aliases are too large."; display: block; margin-bottom: .5em; color: var(--md-red);
+  content: "This front matter is not valid YAML or TOML, or its aliases are too large."; display: block; margin-bottom: .5em; color: var(--md-red);
 }
 
 ${BLOCK_STYLES}
