@@ -1,5 +1,7 @@
 /** Text from bytes, however an editor saved them. */
 
+import { decodeStrictly } from "./decode_strictly.ts";
+
 export interface Decoded {
   /** Without a BOM. */
   text: string;
@@ -18,18 +20,6 @@ const BOMS: [string, number[]][] = [
 // Every UTF-16 text with a line end or a Chinese full stop has such a byte.
 // deno-lint-ignore no-control-regex
 const CONTROL = /[\0-\x02]/;
-
-/** Nothing, if the bytes are not sound in that encoding. */
-export function decodeStrictly(
-  bytes: Uint8Array,
-  encoding: string,
-): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
 
 /** `declared` is the charset of an HTTP answer; a BOM overrides it. */
 export async function decodeText(

@@ -1,7 +1,7 @@
 /** The encoding of a file that has no BOM and is not plain UTF-8. Imported late. */
 
 import { analyse } from "chardet";
-import { decodeStrictly } from "./decode.ts";
+import { decodeStrictly } from "./decode_strictly.ts";
 
 const SAMPLE = 64 * 1024;
 const WESTERN = "Windows-1252";
