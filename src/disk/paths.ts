@@ -7,27 +7,29 @@ import {
   relativePath,
 } from "../workspace/files/paths.ts";
 
-const IS_WINDOWS = Deno.build.os === "windows";
+declare const process: {
+  getBuiltinModule(name: "node:path"): typeof import("node:path");
+};
+
+/** Only on Windows, since the module takes a fifth of a short command's time to load. */
+const windows = Deno.build.os === "windows"
+  ? process.getBuiltinModule("node:path").win32
+  : undefined;
 
 /** For an absolute path of the system. */
 export function fromSystem(path: string): string {
-  return IS_WINDOWS
-    ? path.replace(/^\\\\\?\\(?:UNC)?/, "").replaceAll("\\", "/").replace(
-      /^(?=[a-z]:)/i,
-      "/",
-    )
-      .replace(/^\/(?=[^/:]{2})/, "//").replace(/^\/{3}/, "//").replace(
-        /(?<=.)\/$/,
-        "",
-      )
-    : path;
+  if (!windows) return path;
+  // The long forms are "\\?\C:\a" and "\\?\UNC\host\share".
+  const short = path.replace(/^\\\\\?\\UNC/, "\\").replace(/^\\\\\?\\/, "");
+  const file = windows.resolve(short).replaceAll("\\", "/").replace(/\/$/, "");
+  return file.replace(/^[a-z]:/i, (drive) => `/${drive.toUpperCase()}`);
 }
 
 export function toSystem(file: string): string {
-  if (!IS_WINDOWS) return file;
+  if (!windows) return file;
   // There, such a name could start another path, or a stream.
   if (/\\|(?<!^\/[a-z]):/i.test(file)) throw new Deno.errors.NotFound();
-  return file.replace(/^\/([a-z]:)\/?/i, "$1/").replaceAll("/", "\\");
+  return windows.normalize(file.replace(/^\/([a-z]:)\/?/i, "$1/"));
 }
 
 export function currentFolder(): string {
@@ -36,15 +38,17 @@ export function currentFolder(): string {
 
 /** The file that a user's path names. It follows no symbolic link. */
 export function fileNamed(given: string): string {
-  const path = IS_WINDOWS ? given.replaceAll("\\", "/") : given;
-  if (IS_WINDOWS && /^(?:[a-z]:|\/\/)/i.test(path)) return fromSystem(path);
-  return joinPath(path[0] === "/" ? "/" : currentFolder(), path);
+  if (windows) {
+    return fromSystem(windows.resolve(Deno.realPathSync("."), given));
+  }
+  return joinPath(given[0] === "/" ? "/" : currentFolder(), given);
 }
 
 /** A file as its user would type it in `cwd`. */
 export function shownPath(file: string, cwd: string): string {
-  const path = relativePath(cwd, file);
-  return IS_WINDOWS ? path.replaceAll("/", "\\") : path;
+  return windows
+    ? windows.relative(toSystem(cwd), toSystem(file))
+    : relativePath(cwd, file);
 }
 
 /** Why a file operation failed, without the disk path in Deno's message. */
@@ -102,7 +106,7 @@ export function pathOfFileUrl({ host, pathname }: URL): string {
 
 /** Nothing, unless Deno may read the variable without asking. */
 export function homeFolder(): string | undefined {
-  const variable = IS_WINDOWS ? "USERPROFILE" : "HOME";
+  const variable = windows ? "USERPROFILE" : "HOME";
   const { state } = Deno.permissions.querySync({ name: "env", variable });
   const home = state === "granted" && Deno.env.get(variable);
   return home ? fileNamed(home) : undefined;
