@@ -90,6 +90,11 @@ export const BASE: Expectation = matching(
   `a path such as "/docs/"`,
 );
 
+export const LANGUAGE: Expectation = matching(
+  /^[a-zA-Z]{2,3}(?:-[a-zA-Z\d]+)*$/,
+  `a language tag such as "en" or "pt-BR"`,
+);
+
 function innerFolder(example: string): Expectation {
   return matching(
     /^(?![/\\]|[a-zA-Z]:|(?:.*[/\\])?\.\.(?:[/\\]|$))./,
@@ -104,6 +109,9 @@ const INNER_SHAPES: Record<string, Shape> = {
     root: innerFolder("docs"),
     base: BASE,
     static: innerFolder("static"),
+    title: STRING,
+    lang: LANGUAGE,
+    order: listOf(`paths, such as ["intro", "guide/install"]`),
   },
   check: {
     ignore: listOf(`patterns, such as ["docs/api/**"]`),

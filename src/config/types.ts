@@ -28,8 +28,21 @@ export interface Config {
   math?: boolean;
   /** Whether `:smile:` is an emoji. The default is `false`, but not in the preview. */
   emoji?: boolean;
-  /** Where the pages stand: their folder, its address, and the folder whose files are at `/`. */
-  site?: { root?: string; base?: string; static?: string };
+  /** Where the pages stand, and how the site shows them. */
+  site?: {
+    /** The folder of the pages. */
+    root?: string;
+    /** Its address. */
+    base?: string;
+    /** The folder whose files are at `/`. */
+    static?: string;
+    /** The site's name. The default is the start page's title. */
+    title?: string;
+    /** The language of a page that names none. The default is `en`. */
+    lang?: string;
+    /** The pages and folders that come first in their folder, by their paths from the root. */
+    order?: readonly string[];
+  };
   /** What `check` leaves out: paths, as in `.gitignore`, and the codes of warnings. */
   check?: { ignore?: readonly string[]; off?: readonly string[] };
   /** For editors. */
