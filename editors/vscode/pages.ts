@@ -14,7 +14,7 @@ import {
 } from "../../src/workspace/workspace.ts";
 import { type Api, vscode } from "./api.ts";
 import { createFiles } from "./files.ts";
-import { readSetting } from "./setting.ts";
+import { withSettingRules } from "./setting.ts";
 
 const { Uri, workspace: editor } = vscode;
 /** Merges the events of one save, and a burst of typing. */
@@ -75,11 +75,10 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
         createWorkspace({
           files: createFiles(origin, filesChanged.event),
           config: editor.isTrusted ? undefined : parseConfig({}),
-          isThorough: true,
           defaultRoot: (path) =>
             editor.getWorkspaceFolder(origin.with({ path }))?.uri.path ?? path,
-          addedRules: (path) =>
-            readSetting(origin.with({ path })).settings?.rules ?? [],
+          adjustConfig: (found, path) =>
+            withSettingRules(found, origin.with({ path })),
         }),
       );
     }

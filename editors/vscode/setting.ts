@@ -6,8 +6,9 @@ import {
   type ParsedFile,
 } from "../../src/config/parse_file.ts";
 import type { Problem } from "../../src/config/problem.ts";
-import { CONFIG_KEY } from "../../src/config/settings.ts";
+import { CONFIG_KEY, type Settings } from "../../src/config/settings.ts";
 import { START } from "../../src/shape/places.ts";
+import type { ConfigState } from "../../src/workspace/config_state.ts";
 import { type Api, vscode } from "./api.ts";
 
 const { Uri, workspace } = vscode;
@@ -17,7 +18,7 @@ const RULES_SETTING = `${CONFIG_KEY}.rules`;
 const parsed = new Map<string, ParsedFile>();
 
 /** Without a file, it is the user's. */
-export function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
+function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
   const { globalValue, workspaceValue, workspaceFolderValue } =
     workspace.getConfiguration(undefined, folder).inspect(RULES_SETTING) ?? {};
   const own = workspace.isTrusted
@@ -34,6 +35,28 @@ export function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
     ? Uri.joinPath(top, ".vscode/settings.json")
     : workspace.workspaceFile ?? top;
   return { ...parsed.get(text)!, file };
+}
+
+/** By the configuration's settings, then by the setting's. The same pair keeps its renderer. */
+const joined = new WeakMap<Settings, Map<Settings, Settings>>();
+
+/** The setting's rules come after the configuration's. */
+export function withSettingRules(
+  config: ConfigState,
+  folder: Api.Uri,
+): ConfigState {
+  const { settings } = config;
+  const added = readSetting(folder).settings;
+  if (!added || added.rules.length === 0) return config;
+  if (!joined.has(settings)) joined.set(settings, new Map());
+  const known = joined.get(settings)!;
+  if (!known.has(added)) {
+    known.set(added, {
+      ...settings,
+      rules: [...settings.rules, ...added.rules],
+    });
+  }
+  return { ...config, settings: known.get(added)! };
 }
 
 /** The setting's problems, at their places in its file. */

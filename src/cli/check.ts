@@ -2,7 +2,8 @@
 
 import { isError, severityOf } from "../config/problem.ts";
 import { describe, plainLine, plural, suggest } from "../shape/wording.ts";
-import { configAt, type FileProblem } from "../workspace/config.ts";
+import { configAt } from "../workspace/config.ts";
+import type { FileProblem } from "../workspace/config_state.ts";
 import { runExamples } from "../workspace/examples.ts";
 import { parentOf, relativePath } from "../workspace/files/paths.ts";
 import { checkoutOf } from "../workspace/git/checkout.ts";
@@ -87,7 +88,6 @@ export const CHECK: Command = {
       paths: args.paths,
       config: args.values.config,
       verb: "check",
-      isThorough: true,
       skipsIgnored: "unless named",
       takes: isChecked,
     });

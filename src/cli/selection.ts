@@ -6,13 +6,11 @@ import { runWithin } from "../disk/deadline.ts";
 import { DISK } from "../disk/files.ts";
 import { openNamed } from "../disk/named_folder.ts";
 import { currentFolder, fileNamed } from "../disk/paths.ts";
-import {
-  configAt,
-  type ConfigState,
-  type FileProblem,
-} from "../workspace/config.ts";
+import { configAt } from "../workspace/config.ts";
+import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { isGitIgnored, isSkippedByGit } from "../workspace/git/ignored.ts";
 import { createWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { printProblem, tell, withProgress } from "./terminal.ts";
 
@@ -31,7 +29,6 @@ export interface SelectionOptions {
   config: string | undefined;
   /** For messages. */
   verb: string;
-  isThorough?: boolean;
   /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
   skipsIgnored?: "always" | "unless named";
   /** `false` leaves a page out. */
@@ -41,7 +38,7 @@ export interface SelectionOptions {
 /** The root is the folder that was named, if that is the only path; else the current one. */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
-  { config, isThorough }: Pick<SelectionOptions, "config" | "isThorough">,
+  config: string | undefined,
 ): Workspace {
   const cwd = currentFolder();
   const isOneFolder = named.length === 1 && !named[0]!.home;
@@ -52,7 +49,6 @@ export function openWorkspace(
     config: config === undefined ? undefined : fileNamed(config),
     defaultRoot: (folder) =>
       roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
-    isThorough,
     runWithin,
   });
 }
@@ -62,17 +58,14 @@ export async function select(options: SelectionOptions): Promise<Selection> {
   const named = (paths.length > 0 ? paths : ["."]).map((given) =>
     openNamed(given, verb)
   );
-  const workspace = openWorkspace(named, options);
+  const workspace = openWorkspace(named, options.config);
   const pages = new Set<string>();
   const ignored = new Set<string>();
   const folders = new Set<string>();
   for (const { dir, home } of named) {
     folders.add(dir);
-    const git = !home && skipsIgnored &&
-      await import("../workspace/git/ignored.ts");
-    const skips = git &&
-      (skipsIgnored === "always" ||
-        !await git.isGitIgnored(workspace, `${dir}/`));
+    const skips = !home && skipsIgnored !== undefined &&
+      (skipsIgnored === "always" || !await isGitIgnored(workspace, `${dir}/`));
     for (
       const path of withProgress(
         home ? [home] : (await indexOf(workspace, dir)).pages(),
@@ -80,7 +73,7 @@ export async function select(options: SelectionOptions): Promise<Selection> {
       )
     ) {
       const file = childOf(dir, path);
-      if (skips && await git.isSkippedByGit(workspace, dir, file)) {
+      if (skips && await isSkippedByGit(workspace, dir, file)) {
         ignored.add(file);
       } else if (await takes?.(workspace, file) ?? true) pages.add(file);
     }

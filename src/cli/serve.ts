@@ -4,6 +4,7 @@ import { causeOf } from "../disk/paths.ts";
 import { startPreview } from "../preview/start.ts";
 import { describe } from "../shape/wording.ts";
 import type { Arguments, Command } from "./arguments.ts";
+import { checkRules } from "./serve_check.ts";
 import { printLine, tell } from "./terminal.ts";
 
 const OPENERS: Record<string, string> = { darwin: "open", windows: "explorer" };
@@ -29,7 +30,6 @@ export const SERVE: Command = {
       );
     }
     if (switches.has("check")) {
-      const { checkRules } = await import("./serve_check.ts");
       return await checkRules(dir ?? ".", values.config);
     }
     if (values.port !== undefined && !/^\d+$/.test(values.port)) {

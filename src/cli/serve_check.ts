@@ -18,7 +18,6 @@ export async function checkRules(
     paths: [dir],
     config,
     verb: "serve",
-    isThorough: true,
   });
   const { workspace, configs } = selection;
   refuseIfBroken(configs[0]!);

@@ -13,7 +13,7 @@ declare const process: {
 
 let runner: { context: Context; call: Script } | undefined;
 
-function attempt<Result>(
+function runOnce<Result>(
   timeout: number,
   task: () => Result,
 ): Result | undefined {
@@ -43,11 +43,11 @@ export function runWithin<Result>(
   task: () => Result,
 ): Result | undefined {
   const before = process.cpuUsage();
-  const result = attempt(ms, task);
+  const result = runOnce(ms, task);
   if (result !== undefined) return result;
   const { user, system } = process.cpuUsage(before);
   const share = (user + system) / 1000 / ms;
   return share > 0.7
     ? undefined
-    : attempt(Math.ceil(ms * Math.min(MAX_STRETCH, 1 / share)), task);
+    : runOnce(Math.ceil(ms * Math.min(MAX_STRETCH, 1 / share)), task);
 }

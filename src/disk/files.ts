@@ -12,10 +12,13 @@ function stat(file: string): Stat | undefined {
   );
   if (!isFile && !isDirectory) return undefined;
   const modified = mtime?.getTime() ?? 0;
+  // Deno gives the time of the last change in whole seconds, and that of the last write more exactly.
   const changed = ctime?.getTime() ?? modified;
+  const isWrite = modified >= changed && modified < changed + 1000;
+  const latest = isWrite ? modified : changed;
   // Another change within the same tick of the system's clock would leave the times as they are.
-  const isSettled =
-    Math.abs(Date.now() - changed) > (changed % 1000 ? 50 : 2050);
+  const tickMs = latest % 1000 === 0 ? 2050 : 50;
+  const isSettled = Math.abs(Date.now() - latest) > tickMs;
   const version = isSettled
     ? `${ino} ${size} ${modified} ${changed}`
     : `new ${unsettled++}`;
@@ -34,12 +37,16 @@ function list(folder: string): Listed[] {
     }));
 }
 
-/** Missing, dangling, looping or closed to us: all are "not there". */
-function orNothing<Value>(ask: () => Value): Promise<Value | undefined> {
+/** The system could not look. Any other failure, such as a loop of links or a closed folder, means "not there". */
+const TROUBLE = /^E(?:IO|[MN]FILE|NOMEM|AGAIN|BUSY|STALE|TIMEDOUT|INTR)$/;
+
+function statOrNothing(file: string): Promise<Stat | undefined> {
   try {
-    return Promise.resolve(ask());
-  } catch {
-    return Promise.resolve(undefined);
+    return Promise.resolve(stat(file));
+  } catch (error) {
+    return TROUBLE.test((error as { code?: string }).code ?? "")
+      ? Promise.reject(toFileError(error))
+      : Promise.resolve(undefined);
   }
 }
 
@@ -55,19 +62,38 @@ async function orFileError<Value>(
 
 /** For a command, which has nothing else to do while it reads. */
 export const DISK: Files = {
-  stat: (file) => orNothing(() => stat(file)),
+  stat: statOrNothing,
   realPath: (file) => Promise.resolve(realFile(file)),
   list: (folder) => orFileError(() => list(folder)),
   read: (file) => orFileError(() => Deno.readFileSync(toSystem(file))),
 };
 
 /** For a server: other requests get their turn at each read. */
-export const SHARED_DISK: Files = {
+export const ASYNC_DISK: Files = {
   ...DISK,
   read: (file) => orFileError(() => Deno.readFile(toSystem(file))),
 };
 
+/** For a look at thousands of files, where a promise for each would show. */
+export function versionOf(file: string): string | undefined {
+  try {
+    return stat(file)?.version;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The text of a module that Deno has fetched. */
 export function readModule(url: string): Promise<string> {
   return Deno.readTextFile(new URL(url));
+}
+
+/** The first bytes of a file, from which to tell what it holds. */
+export async function readStart(
+  file: string,
+  length: number,
+): Promise<Uint8Array> {
+  using handle = await Deno.open(toSystem(file));
+  const bytes = new Uint8Array(length);
+  return bytes.subarray(0, await handle.read(bytes) ?? 0);
 }

@@ -1,7 +1,7 @@
 /** Keeps the index in step with the disk, and says what changed. It alone holds that state. */
 
 import { mayBeConfigFile } from "../workspace/config.ts";
-import { SAVE_GRACE_MS } from "../workspace/files/files.ts";
+import { unlessUnreadable } from "../workspace/files/files.ts";
 import {
   createPageIndex,
   type PageIndex,
@@ -13,6 +13,7 @@ import { subjectOf } from "./events.ts";
 import { DISK } from "./files.ts";
 import type { NamedFolder } from "./named_folder.ts";
 import { fromSystem } from "./paths.ts";
+import { waitingOutSaves } from "./saves.ts";
 import { createSystemWatcher, type WatchOptions } from "./system_watcher.ts";
 import { createTimers } from "./timers.ts";
 
@@ -52,19 +53,19 @@ export function createWatcher(
   options: WatchOptions = {},
 ): Watcher {
   const workspace = createWorkspace({
-    files: DISK,
+    files: waitingOutSaves(DISK),
     defaultRoot: () => root.dir,
   });
   const { index, scan } = createPageIndex(workspace, () => root.dir);
   const system = createSystemWatcher(onEvent, options);
   const stop = new AbortController();
-  const { later, cancel } = createTimers(stop.signal);
+  const later = createTimers(stop.signal);
   const listeners = new Set<(change: Change) => void>();
   const firstScan = Promise.withResolvers<void>();
   /** Each file, and whether it was made, moved or removed. */
   const pending = new Map<string, boolean>();
-  /** Pages that have been gone for longer than a save takes. */
-  const deleted = new Set<string>();
+  /** Announcements that wait for a save to end. */
+  const waiting = new Set<Promise<void>>();
   const staleFolders = new Set<string>();
   let needsRebuild = false;
   let working: Promise<void> | undefined;
@@ -96,70 +97,45 @@ export function createWatcher(
     const paths: string[] = [];
     for (const [file, hasMoved] of pending) {
       if (sources.has(file) || mayBeConfigFile(file)) {
-        // Again later, when a file that is empty or gone is believed to be so.
-        for (const delay of [0, SAVE_GRACE_MS + TREE_MERGE_MS]) {
-          cancel(`config ${delay}`);
-          later(
-            `config ${delay}`,
-            delay,
-            () => announceConfig(!sources.has(file)),
-          );
-        }
+        const isNested = !sources.has(file);
+        later(`config ${isNested}`, 0, () => announceConfig(isNested));
       }
       const subject = subjectOf(root.dir, index, file, hasMoved);
       if (subject?.kind === "folder") later("rebuild", TREE_MERGE_MS, rescan);
       else if (subject?.kind === "page") {
         paths.push(subject.path);
-        updateTree(subject.path, subject.info !== undefined);
+        const exists = subject.info !== undefined;
+        // While a scan runs, the index may be about to say something else.
+        if (exists !== index.has(subject.path) || working) {
+          rescanSoon(parentOf(subject.path));
+        }
       } else if (subject) {
         const { kind, path, info } = subject;
-        if (hasMoved) {
-          rescanSoon(parentOf(path), info ? TREE_MERGE_MS : SAVE_GRACE_MS);
-        }
-        // Any page or picture may lie behind it.
+        if (hasMoved) rescanSoon(parentOf(path));
         if (kind === "link") {
+          // Any page or picture may lie behind it.
           later("link", 0, () => send({ allPages: true, allMedia: true }));
         } else if (info?.size && isMedia(path)) paths.push(path);
-        // A file that is gone for the moment of a save must not flash.
-        else {later(
-            `file ${path}`,
-            info?.size ? TREE_MERGE_MS : SAVE_GRACE_MS,
-            () => send({ paths: [path] }),
-          );}
+        else {
+          later(`file ${path}`, TREE_MERGE_MS, () => announceSaved(file, path));
+        }
       }
     }
     pending.clear();
     if (paths.length > 0) send({ paths });
   }
 
-  function updateTree(page: string, exists: boolean): void {
-    if (exists) {
-      cancel(`page ${page}`);
-      deleted.delete(page);
-    }
-    // While a scan runs, the index may be about to say something else.
-    if (exists === index.has(page) && !working) return;
-    if (exists) rescanSoon(parentOf(page), TREE_MERGE_MS);
-    else awaitReturn(page);
-  }
-
-  function rescanSoon(folder: string, delay: number): void {
-    later(`folder ${delay} ${folder}`, delay, () => rescan(folder));
-  }
-
-  /** A page that is gone may be back in a moment, saved. */
-  function awaitReturn(page: string): void {
-    later(`page ${page}`, SAVE_GRACE_MS, async () => {
-      deleted.add(page);
-      await rescan(parentOf(page));
-      deleted.delete(page);
+  /** A browser fetches a picture by itself, so it must not hear of one in the middle of its save. */
+  function announceSaved(file: string, path: string): void {
+    const announcing = unlessUnreadable(workspace.files.stat(file)).then(() => {
+      waiting.delete(announcing);
+      send({ paths: [path] });
     });
+    waiting.add(announcing);
   }
 
-  function keeps(page: string): boolean {
-    if (deleted.delete(page)) return false;
-    awaitReturn(page);
-    return true;
+  function rescanSoon(folder: string): void {
+    later(`folder ${folder}`, TREE_MERGE_MS, () => rescan(folder));
   }
 
   /** `isNested` says that the configuration of a subfolder has changed. */
@@ -185,12 +161,12 @@ export function createWatcher(
   }
 
   async function step(): Promise<void> {
-    const how = { deep: needsRebuild, stopped: stop.signal, keeps };
+    const how = { deep: needsRebuild, stopped: stop.signal };
     const folders = needsRebuild ? [""] : [...staleFolders];
     if (needsRebuild) watched = "";
     needsRebuild = false;
     staleFolders.clear();
-    workspace.forget();
+    workspace.invalidate();
     let changed = false;
     for (const folder of folders) {
       changed = await scan(folder, how) || changed;
@@ -198,7 +174,7 @@ export function createWatcher(
     const hasGap = isWatchStale();
     if (hasGap && await watchAll()) {
       // For what was made after a folder was read, and before it was watched.
-      workspace.forget();
+      workspace.invalidate();
       await scan("", { ...how, deep: true });
       needsRebuild ||= isWatchStale();
     }
@@ -268,7 +244,7 @@ export function createWatcher(
       stop.abort();
       await working;
       await system.close();
-      await announced;
+      await Promise.all([announced, ...waiting]);
     },
   };
 }

@@ -4,7 +4,7 @@ import { HOW_TO_ADD_A_RULE } from "../config/parse_file.ts";
 import { formatProblem, isError } from "../config/problem.ts";
 import { currentFolder, shownPath, toSystem } from "../disk/paths.ts";
 import { plural } from "../shape/wording.ts";
-import type { ConfigState } from "../workspace/config.ts";
+import type { ConfigState } from "../workspace/config_state.ts";
 
 /** The shorter of a file's paths. */
 function shortPath(file: string): string {

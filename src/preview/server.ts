@@ -1,6 +1,6 @@
 /** The site's server for an author: it follows the configuration, and watches the folder. */
 
-import { SHARED_DISK } from "../disk/files.ts";
+import { ASYNC_DISK } from "../disk/files.ts";
 import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
 import { lstat, realFile, toSystem } from "../disk/paths.ts";
 import type { WatchOptions } from "../disk/system_watcher.ts";
@@ -23,17 +23,21 @@ export interface OpenOptions
 
 export interface OpenPreview extends PreviewServer {
   /** Prints the configuration's file, the number of rules and the problems. */
-  report(): void;
+  printConfig(): void;
   close(): Promise<void>;
 }
-
-const DOCUMENT_BYTES = 8 * 1024 * 1024;
 
 /** Throws if the configuration cannot be used. */
 export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
   const { folder, base, host, upstream, log } = options;
   const server = createServer({
-    files: SHARED_DISK,
+    audience: "author",
+    ownFolder: "__preview/",
+    showsDrafts: true,
+    isPublic: () => true,
+    report: ({ message }) => log(message),
+  }, {
+    files: ASYNC_DISK,
     config: options.config,
     serving: () => ({
       dir: folder.dir,
@@ -43,13 +47,11 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
       hasApp: upstream !== undefined,
     }),
     extend: addMarks,
-    ownFolder: "__preview/",
-    documentBytes: DOCUMENT_BYTES,
   });
   const { workspace } = server;
   let config = await configAt(workspace, folder.dir);
   refuseIfBroken(config);
-  const report = (): void =>
+  const printConfig = (): void =>
     describeConfig(config).forEach((line) => log(line));
 
   const watcher = createWatcher(
@@ -68,14 +70,12 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
         );
       },
       async refresh(): Promise<boolean> {
-        // By now the first page has had its turn.
-        workspace.isThorough = true;
-        workspace.forget();
+        workspace.invalidate();
         const before = config;
         config = await configAt(workspace, folder.dir);
         const hasChanged = config.settings !== before.settings ||
           JSON.stringify(config.problems) !== JSON.stringify(before.problems);
-        if (hasChanged) report();
+        if (hasChanged) printConfig();
         return hasChanged;
       },
     },
@@ -104,7 +104,7 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
     watcher,
     staticWatcher,
     stopped: stop.signal,
-    report,
+    printConfig,
     async close(): Promise<void> {
       stop.abort();
       await watcher.close();

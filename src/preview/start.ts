@@ -129,11 +129,9 @@ export async function startPreview(
   }`;
   log(`Serving ${dir} at ${url}`);
   if (upstream) log(`Proxy: ${upstream.origin}`);
-  preview.report();
+  preview.printConfig();
   // The first page is rendered while the browser is on its way.
-  const warming = handler(
-    new Request(url, { headers: { "sec-fetch-dest": "document" } }),
-  );
+  const warming = handler(new Request(url));
 
   async function close(): Promise<void> {
     if (preview.stopped.aborted) return await server.finished;

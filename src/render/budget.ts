@@ -6,8 +6,11 @@
 
 import type { MarkdownIt, Token } from "markdown-it";
 
+/** The document asks for too much. Unlike a plugin's error, its message may be shown to a reader. */
+export class BudgetError extends RangeError {}
+
 export interface Budget {
-  /** Throws a `RangeError` that names `what` if the budget is used up. */
+  /** Throws a `BudgetError` that names `what` if the budget is used up. */
   spend(units: number, what: string): void;
   /** For what can be left out. Spends nothing if it would eat past a `share` of the whole. */
   affords(units: number, share?: number): boolean;
@@ -35,7 +38,7 @@ export function grantBudget(
   const budget: Budget = {
     spend(units: number, what: string): void {
       if ((left -= units) >= 0) return;
-      throw new RangeError(
+      throw new BudgetError(
         `Cannot render the document: ${what} exceed its budget of ${total} units for ${length} characters; ` +
           "split or simplify it",
       );

@@ -1,4 +1,4 @@
-/** YAML between `---` lines at the top of a document. */
+/** YAML between `---` lines, or TOML between `+++` lines, at the top of a document. */
 
 import { isRecord } from "../shape/checks.ts";
 import type { Budget } from "./budget.ts";
@@ -11,10 +11,30 @@ export interface Split {
   unparsed?: string;
 }
 
-export const FRONT_MATTER_OPENER: RegExp = /^\ufeff?---[ \t]*(?:\r\n?|\n)/;
-const CLOSER = /^(?:---|\.\.\.)[ \t]*$/m;
-const LOOKS_LIKE_YAML =
-  /^(?:#.*\r?\n)*[ \t]*["']?[\p{L}\p{N}_$-]+["']?[ \t]*:/u;
+interface Format {
+  opener: RegExp;
+  closer: RegExp;
+  /** What does not parse is still front matter if it starts so. */
+  firstKey: RegExp;
+  parser: "parseYaml" | "parseToml";
+}
+
+const FORMATS: Format[] = [{
+  opener: /^\ufeff?---[ \t]*(?:\r\n?|\n)/,
+  closer: /^(?:---|\.\.\.)[ \t]*$/m,
+  firstKey: /^(?:#.*\r?\n)*[ \t]*["']?[\p{L}\p{N}_$-]+["']?[ \t]*:/u,
+  parser: "parseYaml",
+}, {
+  opener: /^\ufeff?\+\+\+[ \t]*(?:\r\n?|\n)/,
+  closer: /^\+\+\+[ \t]*$/m,
+  firstKey: /^(?:#.*\r?\n)*[ \t]*["']?[\w.-]+["']?[ \t]*=/,
+  parser: "parseToml",
+}];
+
+/** The format that the first line of a document opens, if any. */
+export function frontMatterFormat(markdown: string): Format | undefined {
+  return FORMATS.find(({ opener }) => opener.test(markdown));
+}
 
 /** js-yaml's own limit, which does not count aliases. */
 const MAX_DEPTH = 100;
@@ -46,20 +66,20 @@ function sizeOf(value: unknown, known: Map<unknown, Size>): Size {
 
 export function splitFrontMatter(
   markdown: string,
-  { parseYaml }: Libraries,
+  libraries: Libraries,
   budget: Budget,
 ): Split {
   const none = { data: {}, body: markdown.replace(/^\ufeff/, "") };
-  const opener = FRONT_MATTER_OPENER.exec(markdown)?.[0];
-  if (!opener) return none;
-  const rest = markdown.slice(opener.length);
-  const closer = CLOSER.exec(rest);
+  const format = frontMatterFormat(markdown);
+  if (!format) return none;
+  const rest = markdown.replace(format.opener, "");
+  const closer = format.closer.exec(rest);
   if (!closer) return none;
-  const yaml = rest.slice(0, closer.index);
+  const typed = rest.slice(0, closer.index);
   const body = rest.slice(closer.index + closer[0].length);
-  if (yaml.trim() === "") return { data: {}, body };
+  if (typed.trim() === "") return { data: {}, body };
   try {
-    const data = parseYaml!(yaml);
+    const data = libraries[format.parser]!(typed);
     // Anything else is Markdown between two horizontal rules.
     if (!isRecord(data)) return none;
     const sizes = new Map<unknown, Size>();
@@ -70,10 +90,10 @@ export function splitFrontMatter(
     });
     return kept.length === entries.length
       ? { data, body }
-      : { data: Object.fromEntries(kept), body, unparsed: yaml };
+      : { data: Object.fromEntries(kept), body, unparsed: typed };
   } catch {
-    return LOOKS_LIKE_YAML.test(yaml)
-      ? { data: {}, body, unparsed: yaml }
+    return format.firstKey.test(typed)
+      ? { data: {}, body, unparsed: typed }
       : none;
   }
 }

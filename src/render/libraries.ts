@@ -12,4 +12,5 @@ export interface Libraries {
   emoji?: Readonly<Record<string, string>>;
   html?: HtmlParser;
   parseYaml?(text: string): unknown;
+  parseToml?(text: string): unknown;
 }

@@ -23,6 +23,7 @@ import { emoji } from "./libraries/emoji.ts";
 import { highlight } from "./libraries/highlight.ts";
 import * as html from "./libraries/html_parser.ts";
 import { addMoreGrammars } from "./libraries/more_grammars.ts";
+import { parseToml } from "./libraries/toml.ts";
 import { createTypesetter } from "./libraries/typeset.ts";
 import { parseYaml } from "./libraries/yaml.ts";
 import { checkRendererOptions } from "./options.ts";
@@ -64,7 +65,14 @@ export function createRenderer(
     if (typeof options !== "number") checkRendererOptions(options);
   });
   addMoreGrammars();
-  const libraries = { highlight, createTypesetter, emoji, html, parseYaml };
+  const libraries = {
+    highlight,
+    createTypesetter,
+    emoji,
+    html,
+    parseYaml,
+    parseToml,
+  };
   const pipeline = buildRenderer(new MarkdownIt(), parseConfig(config), {
     libraries,
   });

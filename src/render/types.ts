@@ -36,7 +36,7 @@ export interface Page {
   title: string | undefined;
   /** All headings, in order. */
   headings: Heading[];
-  /** The YAML front matter; empty if there is none or it does not parse. */
+  /** The YAML or TOML front matter; empty if there is none or it does not parse. */
   frontMatter: Record<string, unknown>;
 }
 

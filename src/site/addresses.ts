@@ -18,9 +18,7 @@ import {
   splitUrl,
 } from "../workspace/links/follow.ts";
 import { type Mount, scopeAt } from "../workspace/scope.ts";
-import type { Incoming } from "./server.ts";
-
-type Place = Pick<Incoming, "server" | "mount">;
+import { type Incoming, ownUrlOf } from "./incoming.ts";
 
 /** The URL of a file, if it is served. */
 export function servedUrl(
@@ -28,14 +26,11 @@ export function servedUrl(
   file: string,
   isFolder: boolean,
 ): string | undefined {
-  for (
-    const [folder, base] of [[mount.root, mount.base], [mount.staticRoot, "/"]]
-  ) {
-    const path = folder && pathWithin(folder, file);
-    if (path !== undefined) {
-      return (isFolder ? folderUrlOf : urlOf)(base!, path);
-    }
-  }
+  const urlIn = isFolder ? folderUrlOf : urlOf;
+  const path = pathWithin(mount.root, file);
+  if (path !== undefined) return urlIn(mount.base, path);
+  const staticPath = mount.staticRoot && pathWithin(mount.staticRoot, file);
+  return staticPath === undefined ? undefined : urlIn("/", staticPath);
 }
 
 /** Only such a link may need another address. */
@@ -44,12 +39,12 @@ export function mayMove(url: string): boolean {
 }
 
 export async function addressFor(
-  { server, mount }: Place,
+  incoming: Incoming,
   page: string,
   url: string,
 ): Promise<string> {
   if (!mayMove(url)) return url;
-  const { workspace, ownFolder } = server;
+  const { server: { workspace, audience }, mount } = incoming;
   const [typed, rest] = splitUrl(url);
   let file = fileBeyond(mount.root, page, url);
   let isFolder = typed.endsWith("/");
@@ -70,8 +65,18 @@ export async function addressFor(
   const served = servedUrl(mount, file, isFolder);
   if (served !== undefined) return served + rest;
   // It may be meant as a URL, for the app around the pages.
-  if (mount.base !== "/" && (mount.hasApp || server.isInApp)) return url;
-  return `${mount.base}${ownFolder}outside?to=${
-    encodeURIComponent(decodeName(url).toWellFormed())
-  }`;
+  const mayHaveApp = mount.hasApp || audience === "readers";
+  if (mount.base !== "/" && mayHaveApp) return url;
+  const to = encodeURIComponent(decodeName(url).toWellFormed());
+  return `${ownUrlOf(incoming)}outside?to=${to}`;
+}
+
+/** For a page that is shown at another address than its own, `linkBase`. */
+export function fromBase(url: string, linkBase: string): string {
+  if (/^(?:[/?#]|$)/.test(url) || isRemote(url)) return url;
+  const target = URL.parse(url, `http://pages.invalid${linkBase}`);
+  // Two slashes in front would name a host.
+  return target
+    ? target.pathname.replace(/^\/+/, "/") + target.search + target.hash
+    : url;
 }

@@ -1,11 +1,12 @@
 /**
- * Notices changes with no watcher or timer. It notes what the disk has answered,
- * and a request asks the same again if that was long enough ago.
+ * Notices changes with no watcher. It notes what the disk has answered, and a
+ * request asks the same again if that was long enough ago.
  */
 
+import { giveWay } from "../disk/turns.ts";
 import {
+  FileError,
   type Files,
-  isJustChanged,
   type Listed,
   type Stat,
 } from "../workspace/files/files.ts";
@@ -14,97 +15,130 @@ import { parentOf } from "../workspace/files/paths.ts";
 export interface Freshness {
   /** The files for the workspace. */
   files: Files;
-  /** Nothing, if the last look is recent. Else it looks, and tells the workspace of any change. */
-  look(): Promise<void> | undefined;
+  /** Tells the workspace of any change. It gives nothing to wait for if the last check is recent. */
+  checkForChanges(): Promise<void> | undefined;
 }
 
-/** With the grace for a save, a change then shows within a second. */
-const LOOK_EVERY_MS = 350;
+/** With the wait for a save, a change then shows within a second. */
+export const CHECK_EVERY_MS = 350;
+/** While one request checks, the others go on with what is known, up to this age. */
+const OLDEST_MS = 700;
 /** Past this many, it is cheaper to work out anew what is asked for. */
-const MAX_NOTES = 12_000;
-/** The workspace keeps each answer, also for a name that a stranger made up. */
+const MAX_VERSIONS = 12_000;
+/** The workspace caches each answer, also for a name that a stranger made up. */
 const MAX_ASKED_BYTES = 8_000_000;
 const ANSWER_BYTES = 200;
+/** For each request. Those that fail again go to the end of the queue. */
+const MAX_RETRIES = 8;
 
-/** `hasMoved` says whether the served folder is another by now. */
+/** `hasMoved` says whether a served folder is another by now. `report` hears once of each file that cannot be read. */
 export function trackFreshness(
   disk: Files,
   hasMoved: () => boolean,
+  report: (error: Error) => void,
 ): Freshness {
   let versions = new Map<string, string | undefined>();
-  /** Only of symbolic links, and of what is behind one. */
-  let links = new Map<string, string | undefined>();
-  /** The folders that held no symbolic link when they were last listed. */
-  const plain = new Set<string>();
-  let isInDoubt = false;
   let askedBytes = 0;
-  let forget = (): void => {};
-  let lookedAt = -Infinity;
-  let looking: Promise<void> | undefined;
+  /** A link's target may come while the link's folder stays as it is. */
+  const foldersWithLinks = new Set<string>();
+  /** What could not be read, and how to try it again. */
+  const failures = new Map<string, () => Promise<unknown>>();
+  let tellWorkspace = (): void => {};
+  let checkedAt = -Infinity;
+  let checking: Promise<void> | undefined;
 
-  async function hasChanged(): Promise<boolean> {
-    if (
-      hasMoved() || isInDoubt || askedBytes > MAX_ASKED_BYTES ||
-      versions.size + links.size > MAX_NOTES
-    ) {
-      return true;
-    }
-    for (const [file, version] of versions) {
-      if ((await disk.stat(file))?.version !== version) return true;
-    }
-    for (const [file, real] of links) {
-      if (await disk.realPath!(file) !== real) return true;
-    }
-    return false;
+  function invalidate(): void {
+    versions = new Map();
+    askedBytes = 0;
+    tellWorkspace();
   }
 
-  async function look(): Promise<void> {
-    const start = performance.now();
-    if (await hasChanged()) {
-      [versions, links, isInDoubt, askedBytes] = [
-        new Map(),
-        new Map(),
-        false,
-        0,
-      ];
-      forget();
+  async function notingFailure<Value>(
+    file: string,
+    ask: () => Promise<Value>,
+  ): Promise<Value> {
+    try {
+      return await ask();
+    } catch (error) {
+      if (error instanceof FileError && error.kind === "missing") throw error;
+      if (!failures.has(file)) {
+        report(new Error(`Cannot read ${file}: ${(error as Error).message}`));
+      }
+      failures.set(file, ask);
+      throw error;
     }
-    lookedAt = start;
+  }
+
+  /** What was worked out without a file must go as soon as that can be read, or is gone. */
+  async function retryFailures(): Promise<void> {
+    for (const [file, ask] of [...failures].slice(0, MAX_RETRIES)) {
+      const failsAgain = await ask().then(
+        () => false,
+        ({ kind }: FileError) => kind !== "missing",
+      );
+      failures.delete(file);
+      if (failsAgain) failures.set(file, ask);
+      else invalidate();
+    }
+  }
+
+  async function hasChanged(): Promise<boolean> {
+    if (hasMoved()) return true;
+    if (versions.size > MAX_VERSIONS || askedBytes > MAX_ASKED_BYTES) {
+      return true;
+    }
+    try {
+      for (const [file, version] of versions) {
+        if ((await disk.stat(file))?.version !== version) return true;
+        await giveWay();
+      }
+      return false;
+    } catch {
+      return true;
+    }
+  }
+
+  async function check(): Promise<void> {
+    const start = performance.now();
+    if (await hasChanged()) invalidate();
+    checkedAt = start;
+  }
+
+  function checkIfDue(): Promise<void> | undefined {
+    const age = performance.now() - checkedAt;
+    if (age < (checking ? OLDEST_MS : CHECK_EVERY_MS)) return undefined;
+    return checking ??= check().finally(() => checking = undefined);
+  }
+
+  async function stat(file: string): Promise<Stat | undefined> {
+    const found = await notingFailure(file, () => disk.stat(file));
+    const folder = parentOf(file);
+    // If a missing file comes, its folder changes.
+    const isCovered = !found && versions.get(folder) !== undefined &&
+      !foldersWithLinks.has(folder);
+    if (!isCovered && !versions.has(file)) versions.set(file, found?.version);
+    askedBytes += file.length + ANSWER_BYTES;
+    return found;
+  }
+
+  async function list(folder: string): Promise<Listed[]> {
+    const all = await notingFailure(folder, () => disk.list(folder));
+    if (all.some(({ kind }) => kind === "link")) foldersWithLinks.add(folder);
+    else foldersWithLinks.delete(folder);
+    return all;
   }
 
   return {
     files: {
       ...disk,
-      async stat(file: string): Promise<Stat | undefined> {
-        const stat = await disk.stat(file);
-        // If it comes, its folder changes.
-        const isCovered = !stat && plain.has(parentOf(file)) &&
-          versions.get(parentOf(file));
-        if (!isCovered && !versions.has(file)) {
-          versions.set(file, stat?.version);
-        }
-        // What is said of it may change by time alone.
-        isInDoubt ||= isJustChanged(stat);
-        askedBytes += file.length + ANSWER_BYTES;
-        return stat;
+      stat,
+      list,
+      read: (file) => notingFailure(file, () => disk.read(file)),
+      changes(listener: () => void): void {
+        tellWorkspace = listener;
       },
-      async list(folder: string): Promise<Listed[]> {
-        const all = await disk.list(folder);
-        plain[all.some(({ kind }) => kind === "link") ? "delete" : "add"](
-          folder,
-        );
-        return all;
-      },
-      async realPath(file: string): Promise<string | undefined> {
-        const real = await disk.realPath!(file);
-        if (real !== file && !links.has(file)) links.set(file, real);
-        return real;
-      },
-      changes: (listener) => void (forget = listener),
     },
-    look: () =>
-      performance.now() - lookedAt < LOOK_EVERY_MS
-        ? undefined
-        : looking ??= look().finally(() => looking = undefined),
+    checkForChanges: () =>
+      failures.size > 0 ? retryFailures().then(checkIfDue) : checkIfDue(),
   };
 }

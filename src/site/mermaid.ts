@@ -2,12 +2,12 @@
 
 import { readModule } from "../disk/files.ts";
 
-/** In full, since a module from JSR has no import map. */
-export const MERMAID = "npm:@mermaid-js/tiny@^11.17.2/dist/mermaid.tiny.js";
+/** In full, since a module from JSR has no import map. The version is exact, since it names the content for a browser's cache. */
+export const MERMAID = "npm:@mermaid-js/tiny@11.17.2/dist/mermaid.tiny.js";
 
 /** Never called: naming the package is what makes Deno fetch it. It runs only in the browser. */
 export function nameMermaid(): Promise<unknown> {
-  return import("npm:@mermaid-js/tiny@^11.17.2/dist/mermaid.tiny.js");
+  return import("npm:@mermaid-js/tiny@11.17.2/dist/mermaid.tiny.js");
 }
 
 /** A module that no bundler has seen, and so has Deno's own resolver. */

@@ -12,8 +12,8 @@
  */
 
 import { BASE, parseConfig } from "../config/settings.ts";
-import { SHARED_DISK } from "../disk/files.ts";
-import { openFolder } from "../disk/named_folder.ts";
+import { ASYNC_DISK } from "../disk/files.ts";
+import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
 import { pathOfFileUrl } from "../disk/paths.ts";
 import { checkRendererOptions } from "../render/options.ts";
 import {
@@ -26,23 +26,39 @@ import {
   OBJECT,
   STRING,
 } from "../shape/checks.ts";
-import { childOf } from "../workspace/files/paths.ts";
-import { frontMatterOf } from "../workspace/front_matter.ts";
-import { servedMount } from "../workspace/scope.ts";
 import { trackFreshness } from "./freshness.ts";
 import { createHandler } from "./handler.ts";
-import { isPublished, shownPages } from "./published.ts";
-import { createServer, type Server } from "./server.ts";
-import { pageTitle, pageUrl } from "./titles.ts";
+import type { Route } from "./incoming.ts";
+import { listPages } from "./page_list.ts";
+import { isPublicIn } from "./public_files.ts";
+import { createServer } from "./server.ts";
 import type { Site, SiteOptions } from "./types.ts";
+import { keepingLastValid } from "./valid_config.ts";
 
 export type { NavigationItem, Site, SiteOptions, SitePage } from "./types.ts";
 
-const MEBIBYTE = 1024 * 1024;
 const FOLDER: Expectation = either(STRING, {
   phrase: "a file URL",
   test: (value) => value instanceof URL && value.protocol === "file:",
 });
+
+function open(folder: string | URL, verb: string): NamedFolder {
+  const isUrl = String(folder).startsWith("file:");
+  return openFolder(
+    isUrl ? pathOfFileUrl(new URL(folder)) : String(folder),
+    verb,
+  );
+}
+
+/** Fresh's context names the route that a request has matched, and has the app's `basePath`. */
+function routeIn(context: object): Route | undefined {
+  const { route, config } = context as {
+    route?: unknown;
+    config?: { basePath?: string };
+  };
+  if (typeof route !== "string") return undefined;
+  return { basePath: config?.basePath?.replace(/\/$/, "") ?? "" };
+}
 
 /**
  * Makes a site of a folder. It needs read permission, and throws if the folder
@@ -65,6 +81,7 @@ export function createSite<Context = { req: Request }>(
     checkRendererOptions(options, {
       dir: FOLDER,
       base: BASE,
+      static: FOLDER,
       config: OBJECT,
       layout: FUNCTION,
       drafts: BOOLEAN,
@@ -72,51 +89,41 @@ export function createSite<Context = { req: Request }>(
     });
     checkValue(options.dir, FOLDER, "dir");
   });
-  const { dir, base, config, plugins = [], drafts = false } = options;
-  const folder = openFolder(
-    /^file:/.test(String(dir)) ? pathOfFileUrl(new URL(dir)) : String(dir),
-    "serve",
-  );
-  const freshness = trackFreshness(SHARED_DISK, folder.relocate);
-  const server: Server = createServer({
+  const { base, config, plugins, drafts = false } = options;
+  const report = options.onError ?? ((error: Error) => console.error(error));
+  const pages = open(options.dir, "serve");
+  const staticFiles = options.static === undefined
+    ? undefined
+    : open(options.static, "serve static files from");
+  const folders = staticFiles ? [pages, staticFiles] : [pages];
+  const hasMoved = (): boolean =>
+    folders.map((folder) => folder.relocate()).includes(true);
+  const freshness = trackFreshness(ASYNC_DISK, hasMoved, report);
+  const server = createServer({
+    audience: "readers",
+    ownFolder: "__site/",
+    showsDrafts: drafts,
+    isPublic: (file) => folders.some(({ dir }) => isPublicIn(dir, file)),
+    report,
+  }, {
     files: freshness.files,
     config: config && parseConfig(config),
-    keepsSoundConfig: true,
-    serving: () => ({ dir: folder.dir, base }),
-    isShown: (file, isFolder) =>
-      isPublished(server.workspace, file, isFolder, drafts),
-    extend: ({ md }) => plugins.forEach((plugin) => plugin(md)),
-    hasPlugins: plugins.length > 0,
-    ownFolder: "__site/",
-    isInApp: true,
-    documentBytes: 16 * MEBIBYTE,
+    adjustConfig: keepingLastValid(report),
+    serving: () => ({ dir: pages.dir, base, staticRoot: staticFiles?.dir }),
+    plugins,
   });
-  const { workspace } = server;
-  const { handle, demandConfig } = createHandler(
-    server,
-    freshness,
-    options,
-    48 * MEBIBYTE,
-  );
+  const handle = createHandler(server, freshness, options);
 
   return {
     fetch: (req) => handle(req, { req } as Context),
-    middleware: (context) => handle(context.req, context, () => context.next()),
+    middleware: (context) =>
+      handle(context.req, context, {
+        next: () => context.next(),
+        route: routeIn(context),
+      }),
     async pages(): ReturnType<Site["pages"]> {
-      await freshness.look();
-      await demandConfig(folder.dir);
-      const mount = await servedMount(workspace);
-      const pages: Awaited<ReturnType<Site["pages"]>> = [];
-      for (const path of await shownPages(workspace, mount.root)) {
-        const file = childOf(mount.root, path);
-        pages.push({
-          path,
-          url: await pageUrl(workspace, mount, path),
-          title: await pageTitle(workspace, file),
-          frontMatter: structuredClone(await frontMatterOf(workspace, file)),
-        });
-      }
-      return pages;
+      await freshness.checkForChanges();
+      return await listPages(server);
     },
   };
 }

@@ -1,14 +1,11 @@
-/** Answers, each with the headers that keep a document's scripts from running. */
+/** Text responses, each with the headers that keep a document's scripts from running. */
 
-import { toFileError, toSystem } from "../disk/paths.ts";
-import type { Entry } from "../workspace/files/locate.ts";
-
-const COMMON_HEADERS = {
+export const COMMON_HEADERS: Readonly<Record<string, string>> = {
   "cache-control": "no-cache",
   "referrer-policy": "same-origin",
   "x-content-type-options": "nosniff",
 };
-const INERT = "sandbox; script-src 'none'";
+export const INERT_POLICY = "sandbox; script-src 'none'";
 
 /** For a page of ours, in which only these scripts run. */
 export function pagePolicy(scripts: string): string {
@@ -19,7 +16,7 @@ export function pagePolicy(scripts: string): string {
 
 export function headersFor(
   type: string,
-  policy: string = INERT,
+  policy: string = INERT_POLICY,
 ): Record<string, string> {
   return {
     ...COMMON_HEADERS,
@@ -49,34 +46,4 @@ export function notAllowed(): Response {
   const response = textResponse(405, "These pages can only be read.");
   response.headers.set("allow", "GET, HEAD");
   return response;
-}
-
-export async function fileResponse(
-  request: Request,
-  { path, file }: Entry,
-): Promise<Response> {
-  try {
-    const { serveFile } = await import("@std/http/file-server");
-    const response = await serveFile(request, toSystem(file));
-    const { headers } = response;
-    for (
-      const [name, value] of Object.entries({
-        ...COMMON_HEADERS,
-        vary: "accept",
-      })
-    ) {
-      headers.set(name, value);
-    }
-    // Browsers show no PDF in a sandbox, and give it no access to the page.
-    if (headers.get("content-type") !== "application/pdf") {
-      headers.set("content-security-policy", INERT);
-    }
-    return response;
-  } catch (error) {
-    const { kind, message } = toFileError(error);
-    return textResponse(
-      kind === "missing" ? 404 : kind === "denied" ? 403 : 500,
-      `Cannot read ${path}: ${message}`,
-    );
-  }
 }

@@ -2,90 +2,64 @@
 
 import { runWithin } from "../disk/deadline.ts";
 import { currentFolder } from "../disk/paths.ts";
-import type { Pipeline } from "../render/build_renderer.ts";
-import { pathUnder } from "../workspace/links/resolve.ts";
-import { type Mount, servedMount } from "../workspace/scope.ts";
+import { waitingOutSaves } from "../disk/saves.ts";
+import { FileError, type Files } from "../workspace/files/files.ts";
+import { isPage } from "../workspace/files/paths.ts";
+import { frontMatterOf } from "../workspace/front_matter.ts";
 import {
   createWorkspace,
   type Serving,
   type Workspace,
   type WorkspaceOptions,
 } from "../workspace/workspace.ts";
-import { type Cache, createCache } from "./cache.ts";
-import type { KeptDocument } from "./documents.ts";
 import { addPageMarkup } from "./page/document_markup.ts";
 
-export interface Server {
-  workspace: Workspace;
+interface Traits {
+  /** The site is for readers, and may stand in an app. The preview is for the author. */
+  audience: "readers" | "author";
   /** Under the base, where the routes are that are no file. It ends in `/`. */
   ownFolder: string;
-  /** An app may answer outside the base. */
-  isInApp?: boolean;
-  documents: Cache<KeptDocument>;
+  showsDrafts: boolean;
+  /** Whether a file or folder may be shown, going by its name alone. */
+  isPublic(file: string): boolean;
+  /** Gets what went wrong, which no reader may see. */
+  report(error: Error): void;
 }
 
-/** A request, and where the folder stood when it came. */
-export interface Incoming {
-  server: Server;
-  url: URL;
-  mount: Mount;
-  /** In the folder, or else as it was asked for. */
-  path: string;
-  /** A reader has followed a link, where an element or a program wants the bytes. */
-  wantsPage: boolean;
-  /** It need not wait for the colours of code to be loaded. */
-  isHurried?: boolean;
+export interface Server extends Traits {
+  workspace: Workspace;
 }
 
-export interface ServerOptions extends Omit<WorkspaceOptions, "defaultRoot"> {
+export interface ServerOptions
+  extends
+    Pick<WorkspaceOptions, "config" | "adjustConfig" | "plugins" | "extend"> {
+  files: Files;
   serving(): Serving;
-  ownFolder: string;
-  isInApp?: boolean;
-  documentBytes: number;
 }
 
-export function createServer(
-  { ownFolder, isInApp, documentBytes, ...options }: ServerOptions,
-): Server {
-  const workspace = createWorkspace({
+export function createServer(traits: Traits, options: ServerOptions): Server {
+  async function isShown(file: string, isFolder: boolean): Promise<boolean> {
+    if (!traits.isPublic(file)) return false;
+    if (traits.showsDrafts || isFolder || !isPage(file)) return true;
+    try {
+      return !(await frontMatterOf(workspace, file)).isDraft;
+    } catch (error) {
+      if (error instanceof FileError && error.kind === "missing") return false;
+      throw error;
+    }
+  }
+
+  const workspace: Workspace = createWorkspace({
     ...options,
+    files: waitingOutSaves(options.files),
     cwd: currentFolder(),
     defaultRoot: () => options.serving().dir,
+    isShown,
     runWithin,
-    extend(pipeline: Pipeline): void {
+    extend(pipeline): void {
       addPageMarkup(pipeline.md);
       options.extend?.(pipeline);
     },
   });
-  return {
-    workspace,
-    ownFolder,
-    isInApp,
-    documents: createCache(documentBytes),
-  };
-}
-
-export function wantsPage({ headers }: Request): boolean {
-  return (headers.get("sec-fetch-dest") ?? "document") === "document" &&
-    (headers.get("accept") ?? "").includes("text/html");
-}
-
-export async function receive(
-  server: Server,
-  request: Request,
-): Promise<Incoming> {
-  const url = new URL(request.url);
-  const mount = await servedMount(server.workspace);
-  const path = pathUnder(mount, url.pathname) ?? url.pathname.slice(1);
-  return { server, url, mount, path, wantsPage: wantsPage(request) };
-}
-
-/** The name of the own route that a request asks for, if it does. */
-export function ownRouteOf(
-  { server, url, mount }: Incoming,
-): string | undefined {
-  const own = mount.base + server.ownFolder;
-  return url.pathname.startsWith(own)
-    ? url.pathname.slice(own.length)
-    : undefined;
+  return { ...traits, workspace };
 }

@@ -1,9 +1,11 @@
-/** What pages and folders are called, and their addresses. */
+/** What pages and the site are called, and a page's address. */
 
-import { parseConfig, type Settings } from "../config/settings.ts";
 import { titleOf } from "../render/build_renderer.ts";
+import { isMdx } from "../render/local.ts";
 import { PAGE_ENDING } from "../rules/presets/wiki.ts";
 import { copyOf } from "../shape/places.ts";
+import { configAt } from "../workspace/config.ts";
+import { FileError, unlessUnreadable } from "../workspace/files/files.ts";
 import { indexPageIn, listOrNothing } from "../workspace/files/listing.ts";
 import {
   childOf,
@@ -13,76 +15,77 @@ import {
   parentOf,
   urlOf,
 } from "../workspace/files/paths.ts";
-import { textOrNothing } from "../workspace/files/text.ts";
-import { loadToParse } from "../workspace/libraries.ts";
-import { runBounded } from "../workspace/parse_page.ts";
-import { type Mount, pipelineFor } from "../workspace/scope.ts";
+import { textOf } from "../workspace/files/text.ts";
+import { parseText } from "../workspace/parse_page.ts";
+import { plainPipelineAt } from "../workspace/scope.ts";
 import { perVersion, type Workspace } from "../workspace/workspace.ts";
+import type { Incoming } from "./incoming.ts";
 
-/** No rule changes a title or an id, and a search wants the text as it was typed. */
-export const PLAIN: Settings = parseConfig({ linkify: false });
+/** The number that sorts "01-intro" is no part of its title. */
+const SORTING_NUMBER = /^\d{1,3}[-_. ]+(?=\p{L})/u;
+/** But for those within a date or a version. */
+const WORD_JOINERS = /(?<!\d)[-_]+|[-_]+(?!\d)/g;
 
-const UP_TO_HEADING =
-  /^(?:\ufeff?---[^]*?\n---)?[^]*?^[\s>]*(?:#[ \t].*|=+[ \t]*)$/m;
-const FRONT_MATTER = /^\ufeff?---[^]*?\n(?:---|\.\.\.)/;
-
-/** It parses no more than it must: mostly up to the first line that looks like a title. */
 const ownTitleOf = perVersion(async (workspace, file) => {
-  const whole = await textOrNothing(workspace, file);
-  const pipeline = pipelineFor(workspace, PLAIN);
-  const head = new RegExp(UP_TO_HEADING, "my").exec(whole)?.[0];
-  for (
-    const text of head === undefined
-      ? [FRONT_MATTER.exec(whole)?.[0] ?? ""]
-      : [head, whole]
-  ) {
-    await loadToParse(text);
-    const { result } = runBounded(
-      workspace,
-      pipeline,
-      { text },
-      () => pipeline.parse(text, { skipsProse: true }),
-    );
-    const title = result && titleOf(result.env);
-    if (title) return copyOf(title);
+  const text = await textOf(workspace, file);
+  const pipeline = await plainPipelineAt(workspace, parentOf(file));
+  const env = { skipsProse: true, isMdx: isMdx(file) };
+  const parse = (): { title?: string } => ({
+    title: titleOf(pipeline.parse(text, env).env),
+  });
+  const outcome = await parseText(workspace, pipeline, text, parse);
+  if (!outcome.result && outcome.cause === "error") {
+    throw new FileError("other", outcome.problem);
   }
-});
+  return copyOf(outcome.result?.title ?? "");
+}, (workspace, file) => plainPipelineAt(workspace, parentOf(file)));
+
+function isIndexPage(path: string): boolean {
+  return indexPagesOf([nameOf(path)]).length > 0;
+}
 
 /** "getting-started.md" is "Getting started". A folder's page is named for its folder. */
 export function titleFromName(file: string): string {
-  const name = nameOf(
-    indexPagesOf([nameOf(file)]).length > 0 ? parentOf(file) : file,
-  );
-  const words = name.replace(PAGE_ENDING, "").replace(
-    /^\d{1,3}[-_. ]+(?=\p{L})/u,
-    "",
-  ).replace(/(?<!\d)[-_]+|[-_]+(?!\d)/g, " ").trim();
-  return words.replace(/^./u, (first) => first.toUpperCase()) || name ||
-    "Pages";
+  const name = nameOf(isIndexPage(file) ? parentOf(file) : file);
+  const words = name.replace(PAGE_ENDING, "").replace(SORTING_NUMBER, "")
+    .replace(WORD_JOINERS, " ").trim();
+  const title = words.replace(/^./u, (first) => first.toUpperCase());
+  return title || name || "Pages";
 }
 
+/** The same as the rendered page has. Rejects with a `FileError`. */
 export async function pageTitle(
   workspace: Workspace,
   file: string,
 ): Promise<string> {
-  return await ownTitleOf(workspace, file) ?? titleFromName(file);
+  return await ownTitleOf(workspace, file) || titleFromName(file);
+}
+
+/** `site.title`, else that of the start page, else the folder's name. */
+export async function siteTitle(workspace: Workspace): Promise<string> {
+  const { dir } = workspace.serving!();
+  const { title } = (await configAt(workspace, dir)).settings.site;
+  if (title) return title;
+  const start = await unlessUnreadable(indexPageIn(workspace, dir, ""));
+  return await unlessUnreadable(start && pageTitle(workspace, start.file)) ??
+    titleFromName(dir);
 }
 
 /** The shortest address that leads to this page and no other. */
 export async function pageUrl(
-  workspace: Workspace,
-  { root, base }: Mount,
+  { server: { workspace }, mount: { root, base }, takesEitherSlash }: Pick<
+    Incoming,
+    "server" | "mount" | "takesEitherSlash"
+  >,
   path: string,
 ): Promise<string> {
   const folder = parentOf(path);
-  if (
-    indexPagesOf([nameOf(path)]).length > 0 &&
-    (await indexPageIn(workspace, root, folder))?.file === childOf(root, path)
-  ) {
-    return folderUrlOf(base, folder);
-  }
-  const stem = path.replace(/\.md$/, "");
-  const isTaken = nameOf(stem).includes(".") ||
-    (await listOrNothing(workspace, root, folder)).files.includes(nameOf(stem));
-  return urlOf(base, isTaken ? path : stem);
+  const own = isIndexPage(path) &&
+    await unlessUnreadable(indexPageIn(workspace, root, folder));
+  if (own && own.askedPath === path) return folderUrlOf(base, folder);
+  const name = nameOf(path).replace(/\.md$/, "");
+  const { files, folders } = await listOrNothing(workspace, root, folder);
+  const isTaken = name.includes(".") || files.includes(name) ||
+    (takesEitherSlash && folders.includes(name));
+  return urlOf(base, isTaken ? path : childOf(folder, name));
 }

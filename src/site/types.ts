@@ -41,8 +41,10 @@ export interface SitePage extends Page {
   title: string;
   /** The title again, if `html` has no level 1 heading. */
   lead: string | undefined;
-  /** The front matter's `lang`, else `en`. */
+  /** The front matter's `lang`, else `site.lang`, else `en`. */
   lang: string;
+  /** The front matter's `dir`, else the direction of its language. */
+  dir: "ltr" | "rtl";
   /** Of its file or folder, relative to `dir`. */
   path: string;
   /** Its address: a path, with the base. */
@@ -51,11 +53,15 @@ export interface SitePage extends Page {
   status: number;
   /** What was searched for, on a page of results. */
   query: string | undefined;
-  /** The title and the address of the start page. A search form sends `q` there. */
+  /** The name of the site, and the address of its start page. A search form sends `q` there. */
   site: { title: string; url: string };
   /** The pages and folders at the top. */
   navigation: NavigationItem[];
-  /** The addresses of the style sheet, and of the module that draws diagrams. */
+  /** The page before it in the navigation's order, across folders. */
+  previous: { title: string; url: string } | undefined;
+  /** The page after it. */
+  next: { title: string; url: string } | undefined;
+  /** The addresses of the style sheet, and of the module that draws diagrams and copies code. */
   assets: { style: string; script: string };
   /** The title, the description and both assets, as tags for `<head>`. */
   head: string;
@@ -77,6 +83,8 @@ export interface SiteOptions<Context = { req: Request }>
   dir: string | URL;
   /** Its address. The default is `site.base`, else `/`. */
   base?: string;
+  /** A folder whose files are served at `/`: a path or a file URL. */
+  static?: string | URL;
   /** A configuration in place of the files. Its paths start at the current folder. */
   config?: Config | Record<string, unknown>;
   /** Makes the page, on each request. `context` is what `middleware` was given, else `{ req }`. */
@@ -103,7 +111,7 @@ export interface SiteOptions<Context = { req: Request }>
 export interface Site<Context = { req: Request }> {
   /** Answers any request, with a 404 or 405 of its own. */
   fetch(request: Request): Promise<Response>;
-  /** For Fresh and the like. It calls `next` for what is not the site's. */
+  /** For Fresh and the like, as a route's handler or as middleware. It calls `next` for what is not the site's. */
   middleware(
     context: Context & { req: Request; next(): Response | Promise<Response> },
   ): Promise<Response>;

@@ -2,10 +2,11 @@
 
 import { DENO_FILES } from "../config/parse_file.ts";
 import { isError, type Problem } from "../config/problem.ts";
-import { parseConfig, type Settings } from "../config/settings.ts";
-import { type Place, START } from "../shape/places.ts";
+import { parseConfig } from "../config/settings.ts";
+import { START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
 import { type ConfigFile, configFileAt } from "./config_file.ts";
+import type { ConfigState } from "./config_state.ts";
 import { realFileOf } from "./files/locate.ts";
 import {
   childOf,
@@ -17,32 +18,11 @@ import {
   upward,
 } from "./files/paths.ts";
 import {
-  type Answer,
+  type Query,
   statOf,
   untilChange,
   type Workspace,
 } from "./workspace.ts";
-
-export interface FileProblem extends Problem {
-  file: string;
-}
-
-export interface ConfigState {
-  file: string | undefined;
-  /** Where its paths start, after symbolic links. */
-  folder: string | undefined;
-  /** The last that could be used. */
-  settings: Settings;
-  /** It cannot be used as it is now. */
-  isBroken: boolean;
-  /** Also those of a nearer file that was meant to be the configuration. */
-  problems: FileProblem[];
-  /** Where each rule or preset stands in the file. */
-  rulePlaces: Place[];
-  /** The folders that `site` names, if they are sound. */
-  root?: string;
-  staticRoot?: string;
-}
 
 const EDITOR_FILE = ".vscode/settings.json";
 const NO_SETTINGS = parseConfig({});
@@ -153,7 +133,7 @@ export function isOff({ settings }: ConfigState, problem: Problem): boolean {
 }
 
 /** Until a change, folders with the same configuration mostly get the same object. */
-export const configAt: Answer<Promise<ConfigState>> = untilChange(
+export const configAt: Query<Promise<ConfigState>> = untilChange(
   async (workspace, folder) => {
     const found: string[] = [];
     let own: string | undefined;
@@ -174,6 +154,7 @@ export const configAt: Answer<Promise<ConfigState>> = untilChange(
       if (one?.isOurs && isEditors) break;
       if (one?.isOurs) own = file;
     }
-    return await stateOf(workspace, found.join("\0"));
+    const state = await stateOf(workspace, found.join("\0"));
+    return workspace.adjustConfig?.(state, folder) ?? state;
   },
 );

@@ -2,9 +2,8 @@
 
 import { parseWithPlaces } from "../render/source/references.ts";
 import { labelRule } from "../rules/compile_options.ts";
-import type { ConfigState, FileProblem } from "./config.ts";
-import { loadToParse } from "./libraries.ts";
-import { runBounded } from "./parse_page.ts";
+import type { ConfigState, FileProblem } from "./config_state.ts";
+import { parseText } from "./parse_page.ts";
 import { pipelineFor } from "./scope.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -19,11 +18,10 @@ export async function runExamples(
   for (const rule of config.settings.rules) {
     for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
       count++;
-      await loadToParse(text);
-      const { result = [], problem } = runBounded(
+      const { result = [], problem } = await parseText(
         workspace,
         pipeline,
-        { text },
+        text,
         () =>
           parseWithPlaces(pipeline, text, {}).found.map(({ match }) => match),
       );

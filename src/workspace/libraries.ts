@@ -1,43 +1,65 @@
-/** Loads the renderer's slow parts when the first document needs them. */
+/** Loads the renderer's large libraries when the first document needs them. */
 
 import type { Token } from "markdown-it";
+import { budgetOf } from "../render/budget.ts";
+import type { Parsed } from "../render/build_renderer.ts";
 import { EMOJI_CODE } from "../render/emoji.ts";
 import { readLabel } from "../render/fences.ts";
-import { FRONT_MATTER_OPENER } from "../render/front_matter.ts";
+import { frontMatterFormat } from "../render/front_matter.ts";
 import { hasRawHtml } from "../render/html/filter.ts";
+import { TAG_WITH_ATTRIBUTE } from "../render/html/urls.ts";
 import type { Libraries } from "../render/libraries.ts";
+import { RAW_HEADING } from "../render/raw_headings.ts";
 
+/** Every workspace shares them, as it shares the modules. */
 export const libraries: Libraries = {};
 
-export async function loadToParse(markdown: string): Promise<void> {
-  if (FRONT_MATTER_OPENER.test(markdown)) {
-    libraries.parseYaml ??=
-      (await import("../render/libraries/yaml.ts")).parseYaml;
-  }
-  if (!libraries.emoji && markdown.search(EMOJI_CODE) >= 0) {
-    libraries.emoji = (await import("../render/libraries/emoji.ts")).emoji;
-  }
-}
-
-export async function loadHtmlParser(): Promise<void> {
+async function loadHtmlParser(): Promise<void> {
   libraries.html ??= await import("../render/libraries/html_parser.ts");
 }
 
-/** All that drawing needs but colours. */
-export async function loadToDraw(tokens: readonly Token[]): Promise<void> {
+export async function loadForFrontMatter(markdown: string): Promise<void> {
+  const parser = frontMatterFormat(markdown)?.parser;
+  if (!parser || libraries[parser]) return;
+  libraries[parser] = parser === "parseYaml"
+    ? (await import("../render/libraries/yaml.ts")).parseYaml
+    : (await import("../render/libraries/toml.ts")).parseToml;
+}
+
+export async function loadToParse(markdown: string): Promise<void> {
+  await loadForFrontMatter(markdown);
+  if (!libraries.emoji && markdown.search(EMOJI_CODE) >= 0) {
+    libraries.emoji = (await import("../render/libraries/emoji.ts")).emoji;
+  }
+  // Other raw HTML is not read until it is drawn.
+  if (
+    !libraries.html &&
+    (TAG_WITH_ATTRIBUTE.test(markdown) || RAW_HEADING.test(markdown))
+  ) {
+    await loadHtmlParser();
+  }
+}
+
+export async function loadForRawHtml(tokens: readonly Token[]): Promise<void> {
   if (!libraries.html && hasRawHtml(tokens)) await loadHtmlParser();
-  const isMath = ({ tag, children }: Token): boolean =>
-    tag === "math" || Boolean(children?.some(isMath));
+}
+
+function isMath({ tag, children }: Token): boolean {
+  return tag === "math" || Boolean(children?.some(isMath));
+}
+
+/** Maths, and the grammars of code unless the page is to have no colours. */
+export async function loadToDraw({ tokens, env }: Parsed): Promise<void> {
   if (!libraries.createTypesetter && tokens.some(isMath)) {
     libraries.createTypesetter =
       (await import("../render/libraries/typeset.ts")).createTypesetter;
   }
-}
-
-export function languagesIn(tokens: readonly Token[]): string[] {
-  return tokens.filter(({ type }) => type === "fence")
-    .map(({ info }) => readLabel(info).language)
-    .filter((name) => name !== "" && name !== "mermaid");
+  if (budgetOf(env).colours === 0) return;
+  await loadGrammars(
+    tokens.filter(({ type }) => type === "fence")
+      .map(({ info }) => readLabel(info).language)
+      .filter((name) => name !== "" && name !== "mermaid"),
+  );
 }
 
 export async function loadGrammars(languages: string[]): Promise<void> {

@@ -1,7 +1,6 @@
 /** A page's links and anchors. No page's text stays in memory. */
 
 import { budgetOf } from "../render/budget.ts";
-import { isRawHtml } from "../render/html/filter.ts";
 import { anchorsIn } from "../render/html/urls.ts";
 import {
   outlineOf,
@@ -11,13 +10,10 @@ import {
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { copyOf, lineStarts, type Place, placeOf } from "../shape/places.ts";
 import { FileError } from "./files/files.ts";
-import { parentOf } from "./files/paths.ts";
-import { readText, textOrNothing } from "./files/text.ts";
-import { libraries, loadHtmlParser, loadToDraw } from "./libraries.ts";
+import { readText } from "./files/text.ts";
 import { isRemote } from "./links/follow.ts";
-import { type PageSource, parsePage, runBounded } from "./parse_page.ts";
-import { scopeAt } from "./scope.ts";
-import { type Answer, untilChange, type Workspace } from "./workspace.ts";
+import { type PageSource, parsePage, renderPage } from "./parse_page.ts";
+import { type Query, untilChange, type Workspace } from "./workspace.ts";
 
 export interface PageLink extends Omit<Target, "start">, Place {
   /** Of a wiki link whose page was not found. */
@@ -51,14 +47,6 @@ export async function factsIn(
   );
   if (!result) return problem;
   const { pipeline, parsed } = result;
-  if (
-    !libraries.html &&
-    parsed.tokens.some((token) =>
-      (token.children ?? [token]).some((one) =>
-        isRawHtml(one) && one.content.includes("=")
-      )
-    )
-  ) await loadHtmlParser();
   const { targets, ids, unclosed, undefinedReferences } = outlineOf(
     pipeline,
     text,
@@ -91,7 +79,7 @@ export async function factsIn(
   };
 }
 
-export const factsOf: Answer<Promise<PageFacts | string>> = untilChange(
+export const factsOf: Query<Promise<PageFacts | string>> = untilChange(
   async (workspace, file) => {
     const read = await readText(workspace, file);
     return read instanceof FileError
@@ -101,25 +89,17 @@ export const factsOf: Answer<Promise<PageFacts | string>> = untilChange(
 );
 
 /** The ids and names in what the renderer makes of a page. Nothing, if it cannot be rendered. */
-export const anchorsOf: Answer<Promise<string[] | undefined>> = untilChange(
+export const anchorsOf: Query<Promise<string[] | undefined>> = untilChange(
   async (workspace, file) => {
-    const page = { file, text: await textOrNothing(workspace, file) };
-    const { result: parsed } = await parsePage(
+    const read = await readText(workspace, file);
+    if (read instanceof FileError) return undefined;
+    const { result } = await renderPage(
       workspace,
-      page,
-      (pipeline, env) => pipeline.parse(page.text, env),
+      { file, text: read.text },
+      ({ env }) => {
+        budgetOf(env).colours = 0;
+      },
     );
-    if (!parsed) return undefined;
-    await loadHtmlParser();
-    await loadToDraw(parsed.tokens);
-    const { pipeline } = await scopeAt(workspace, parentOf(file));
-    budgetOf(parsed.env).colours = 0;
-    return runBounded(
-      workspace,
-      pipeline,
-      page,
-      () => anchorsIn(pipeline.draw(parsed).html, libraries.html!).map(copyOf),
-    )
-      .result;
+    return result && anchorsIn(result.html).map(copyOf);
   },
 );

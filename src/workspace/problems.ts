@@ -3,7 +3,8 @@
 import type { Problem } from "../config/problem.ts";
 import { START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
-import { type FileProblem, isOff } from "./config.ts";
+import { isOff } from "./config.ts";
+import type { FileProblem } from "./config_state.ts";
 import {
   childOf,
   decodeName,
@@ -13,7 +14,9 @@ import {
   pathOfUrl,
   upward,
 } from "./files/paths.ts";
+import { isGitIgnored, isInCheckIgnore } from "./git/ignored.ts";
 import { followLink, splitUrl } from "./links/follow.ts";
+import { deadAnchorHint, deadLinkHint } from "./links/hints.ts";
 import { anchorsOf, factsIn, factsOf, type PageLink } from "./page_facts.ts";
 import { type Scope, scopeAt } from "./scope.ts";
 import { statOf, type Workspace } from "./workspace.ts";
@@ -31,9 +34,7 @@ async function isUnchecked(
   { config }: Scope,
   ...files: string[]
 ): Promise<boolean> {
-  if (config.settings.check.ignore.length === 0) return false;
-  const { isUnchecked } = await import("./git/ignored.ts");
-  return (await Promise.all(files.map((file) => isUnchecked(config, file))))
+  return (await Promise.all(files.map((file) => isInCheckIgnore(config, file))))
     .includes(true);
 }
 
@@ -54,7 +55,6 @@ async function isExcused(
     forms.push(childOf(scope.staticRoot, pathOfUrl(splitUrl(url)[0]) ?? ""));
   }
   if (await isUnchecked(scope, ...forms)) return true;
-  const { isGitIgnored } = await import("./git/ignored.ts");
   // Among generated pages, a missing one is missing.
   if (await isGitIgnored(workspace, page)) return false;
   for (const form of forms) {
@@ -97,7 +97,6 @@ async function judge(
   const quoted = (): string => JSON.stringify(decodeName(url).slice(0, 200));
   if (kind === "dead") {
     if (await isExcused(workspace, scope, page, link, file!)) return;
-    const { deadLinkHint } = await import("./links/hints.ts");
     const hint = await deadLinkHint(workspace, scope, page, link, file!);
     return isPicture
       ? { code: "dead-picture", message: `missing picture ${quoted()}${hint}` }
@@ -124,7 +123,6 @@ async function judge(
     await isInVitePress(workspace, parentOf(shown)) &&
     anchors.some((anchor) => lettersOf(anchor) === lettersOf(id))
   ) return;
-  const { deadAnchorHint } = await import("./links/hints.ts");
   return {
     code: "dead-anchor",
     message: `dead anchor ${quoted()}${deadAnchorHint(workspace, id, anchors)}`,

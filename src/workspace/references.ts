@@ -4,9 +4,11 @@ import { expand } from "../render/source/expand.ts";
 import { findReferences } from "../render/source/references.ts";
 import type { Reference } from "../render/types.ts";
 import { describe } from "../shape/wording.ts";
-import { type FileProblem, isOff } from "./config.ts";
+import { isOff } from "./config.ts";
+import type { FileProblem } from "./config_state.ts";
 import { parentOf } from "./files/paths.ts";
-import { type Outcome, type PageSource, parsePage } from "./parse_page.ts";
+import type { Outcome } from "./deadline.ts";
+import { type PageSource, parsePage } from "./parse_page.ts";
 import { scopeAt } from "./scope.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -3,7 +3,8 @@
 import type { Settings } from "../config/settings.ts";
 import type { Pipeline } from "../render/build_renderer.ts";
 import { buildLocalRenderer } from "../render/local.ts";
-import { configAt, type ConfigState } from "./config.ts";
+import { configAt } from "./config.ts";
+import type { ConfigState } from "./config_state.ts";
 import {
   childOf,
   decodeName,
@@ -13,8 +14,8 @@ import {
 } from "./files/paths.ts";
 import { libraries } from "./libraries.ts";
 import {
-  type Answer,
-  forGood,
+  perWorkspace,
+  type Query,
   statOf,
   untilChange,
   type Workspace,
@@ -41,14 +42,15 @@ export interface Scope extends Mount {
   isRootSet: boolean;
 }
 
+/** As a browser spells it in a request, with `/` at both ends. */
 export function baseOf(typed = ""): string {
-  return folderUrlOf(
-    "/",
-    typed.split("/").filter(Boolean).map(decodeName).join("/"),
+  const names = typed.split("/").filter(Boolean).map((name) =>
+    `${decodeName(name).replace(/[%?#\\/|^\s]/g, encodeURIComponent)}/`
   );
+  return new URL(`http://pages.invalid/${names.join("")}`).pathname;
 }
 
-const pipelines = forGood(() => new WeakMap<Settings, Pipeline>());
+const pipelines = perWorkspace(() => new WeakMap<Settings, Pipeline>());
 
 export function pipelineFor(
   workspace: Workspace,
@@ -56,15 +58,31 @@ export function pipelineFor(
 ): Pipeline {
   const known = pipelines(workspace, "");
   if (!known.has(settings)) {
+    const { plugins = [] } = workspace;
     const pipeline = buildLocalRenderer(
       settings,
       libraries,
-      workspace.hasPlugins,
+      plugins.length > 0,
     );
     workspace.extend?.(pipeline);
+    for (const plugin of plugins) plugin(pipeline.md);
     known.set(settings, pipeline);
   }
   return known.get(settings)!;
+}
+
+const withoutRules = new WeakMap<Settings, Settings>();
+
+/** The renderer of a folder's pages, for what no rule changes: their titles and their words. */
+export async function plainPipelineAt(
+  workspace: Workspace,
+  folder: string,
+): Promise<Pipeline> {
+  const { settings } = await configAt(workspace, folder);
+  if (!withoutRules.has(settings)) {
+    withoutRules.set(settings, { ...settings, rules: [] });
+  }
+  return pipelineFor(workspace, withoutRules.get(settings)!);
 }
 
 /** The address of a folder that is the root, or above or below the root that is set. */
@@ -72,7 +90,9 @@ function addressOf(folder: string, { root, settings }: ConfigState): string {
   const base = baseOf(settings.site.base);
   const below = root === undefined ? "" : pathWithin(root, folder);
   if (below !== undefined) return folderUrlOf(base, below);
-  const rest = folderUrlOf("/", pathWithin(folder, root!) ?? "\0");
+  const wayToRoot = pathWithin(folder, root!);
+  if (wayToRoot === undefined) return "/";
+  const rest = folderUrlOf("/", wayToRoot);
   return base.endsWith(rest) ? base.slice(0, 1 - rest.length) : "/";
 }
 
@@ -98,7 +118,7 @@ export async function servedMount(workspace: Workspace): Promise<Mount> {
   return mountAt(workspace, dir, await configAt(workspace, dir));
 }
 
-export const scopeAt: Answer<Promise<Scope>> = untilChange(
+export const scopeAt: Query<Promise<Scope>> = untilChange(
   async (workspace, folder) => {
     const config = await configAt(workspace, folder);
     const isRootSet = config.root !== undefined &&
@@ -110,14 +130,10 @@ export const scopeAt: Answer<Promise<Scope>> = untilChange(
       !config.root && !workspace.serving && mount.base !== "/" &&
       await statOf(workspace, childOf(root, pathOfUrl(mount.base) ?? ""))
     ) mount.base = "/";
-    const added = workspace.addedRules?.(folder) ?? [];
-    const settings = added.length > 0
-      ? { ...config.settings, rules: [...config.settings.rules, ...added] }
-      : config.settings;
     return {
       ...mount,
       config,
-      pipeline: pipelineFor(workspace, settings),
+      pipeline: pipelineFor(workspace, config.settings),
       isRootSet,
     };
   },

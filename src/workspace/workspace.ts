@@ -1,11 +1,12 @@
 /**
  * What a host says of itself, and what has been worked out from its files. Each
- * answer is worked out when first asked for, and kept until a file changes.
+ * answer is worked out when first asked for, and cached until a file changes.
  */
 
 import type { Settings } from "../config/settings.ts";
 import type { Pipeline } from "../render/build_renderer.ts";
-import type { CompiledRule } from "../rules/compile_rule.ts";
+import type { RendererOptions } from "../render/types.ts";
+import type { ConfigState } from "./config_state.ts";
 import type { Files, Stat } from "./files/files.ts";
 
 /** What a server's own options say. They win over the configuration. */
@@ -19,7 +20,7 @@ export interface Serving {
   hasApp?: boolean;
 }
 
-export interface WorkspaceOptions {
+export interface WorkspaceOptions extends RendererOptions {
   files: Files;
   /** The root for the pages of a folder, unless `site.root` holds them. */
   defaultRoot(folder: string): string;
@@ -27,19 +28,13 @@ export interface WorkspaceOptions {
   cwd?: string;
   /** For all pages: a file, or settings whose folder is `cwd`. */
   config?: string | Settings;
-  /** A configuration with a bad rule does not replace one that had none. */
-  keepsSoundConfig?: boolean;
-  /** Also run the slow checks of a configuration. */
-  isThorough?: boolean;
+  /** The host's last word on the configuration of a folder. It may throw to refuse it. */
+  adjustConfig?(found: ConfigState, folder: string): ConfigState;
   serving?(): Serving;
-  /** The editor's own, which come after the configuration's. */
-  addedRules?(folder: string): readonly CompiledRule[];
-  /** `false` makes a file or folder as good as missing. */
+  /** `false` makes a file or folder as good as missing. Rejects with a `FileError` if it cannot tell. */
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
-  /** Gets each renderer before its first use. */
+  /** Adds the host's own markup to each renderer, ahead of the user's `plugins`. */
   extend?(pipeline: Pipeline): void;
-  /** `extend` adds code whose time the budget does not bound. */
-  hasPlugins?: boolean;
   /** Gives the task's result, or nothing if it had to be interrupted. */
   runWithin?<Result>(ms: number, task: () => Result): Result | undefined;
 }
@@ -48,67 +43,84 @@ export interface Workspace extends WorkspaceOptions {
   /** A new object after each change. */
   epoch: object;
   /** Says that any file may have changed. */
-  forget(): void;
+  invalidate(): void;
 }
 
 export function createWorkspace(options: WorkspaceOptions): Workspace {
   const workspace: Workspace = {
     ...options,
     epoch: {},
-    forget: () => void (workspace.epoch = {}),
+    invalidate(): void {
+      workspace.epoch = {};
+    },
   };
-  options.files.changes?.(workspace.forget);
+  options.files.changes?.(workspace.invalidate);
   return workspace;
 }
 
-export type Answer<Value> = (workspace: Workspace, key: string) => Value;
+/** A question to a workspace, such as the anchors of the file `key`. */
+export type Query<Value> = (workspace: Workspace, key: string) => Value;
 
-function remember<Value>(
+function cached<Value>(
   ownerOf: (workspace: Workspace) => object,
-  make: Answer<Value>,
-): Answer<Value> {
+  query: Query<Value>,
+): Query<Value> {
   const all = new WeakMap<object, Map<string, Value>>();
   return (workspace, key) => {
     const owner = ownerOf(workspace);
     if (!all.has(owner)) all.set(owner, new Map());
     const known = all.get(owner)!;
-    if (!known.has(key)) known.set(key, make(workspace, key));
+    if (!known.has(key)) known.set(key, query(workspace, key));
     return known.get(key)!;
   };
 }
 
 /** Works each key out once, until any file changes. */
-export function untilChange<Value>(make: Answer<Value>): Answer<Value> {
-  return remember(({ epoch }) => epoch, make);
+export function untilChange<Value>(query: Query<Value>): Query<Value> {
+  return cached(({ epoch }) => epoch, query);
 }
 
 /** Works each key out once for a workspace. */
-export function forGood<Value>(make: Answer<Value>): Answer<Value> {
-  return remember((workspace) => workspace, make);
+export function perWorkspace<Value>(query: Query<Value>): Query<Value> {
+  return cached((workspace) => workspace, query);
 }
 
-export const statOf: Answer<Promise<Stat | undefined>> = untilChange((
-  { files },
-  file,
-) => files.stat(file));
+export const statOf: Query<Promise<Stat | undefined>> = untilChange(
+  ({ files }, file) => files.stat(file),
+);
 
-/** For what depends on one file or folder alone: works it out once, until that changes. */
+/**
+ * For what depends on one file or folder alone: works it out once, until that
+ * changes. A failure is not cached. `alsoOn` names anything else that it depends on.
+ */
 export function perVersion<Value>(
-  make: Answer<Promise<Value>>,
-): Answer<Promise<Value>> {
-  const versions = forGood(() =>
-    new Map<string, { version: string; value: Promise<Value> }>()
+  query: Query<Promise<Value>>,
+  alsoOn?: Query<Promise<unknown>>,
+): Query<Promise<Value>> {
+  const entries = perWorkspace(() =>
+    new Map<
+      string,
+      { version: string; other: unknown; value: Promise<Value> }
+    >()
   );
   return async (workspace, file) => {
     const version = (await statOf(workspace, file))?.version;
-    const known = versions(workspace, "");
+    const other = alsoOn && await alsoOn(workspace, file);
+    const known = entries(workspace, "");
     if (version === undefined) {
       known.delete(file);
-      return await make(workspace, file);
+      return await query(workspace, file);
     }
-    if (known.get(file)?.version !== version) {
-      known.set(file, { version, value: make(workspace, file) });
+    let entry = known.get(file);
+    if (entry?.version !== version || entry.other !== other) {
+      entry = { version, other, value: query(workspace, file) };
+      known.set(file, entry);
     }
-    return await known.get(file)!.value;
+    try {
+      return await entry.value;
+    } catch (error) {
+      if (known.get(file) === entry) known.delete(file);
+      throw error;
+    }
   };
 }

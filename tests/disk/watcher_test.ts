@@ -143,8 +143,12 @@ inBothModes(
     await site.watcher.ready();
     site.folder.rename("docs/a.md", "docs/a.md~");
     site.folder.write("docs/b.md", "x");
+    await sleep(150);
+    assert(site.index.has("a.md"));
+    site.folder.rename("docs/a.md~", "docs/a.md");
     await until(() => site.index.has("b.md"));
     assertEquals(site.index.pages(), ["a.md", "b.md"]);
+    site.folder.remove("docs/a.md");
     await until(() => !site.index.has("a.md"));
   },
 );

@@ -144,12 +144,12 @@ Deno.test("no page is blank", async () => {
     "docs/b.md": "<h1>Own</h1>",
   });
   const { text } = await site.get("/a");
-  assertStringIncludes(text, "<h1>a.md</h1>");
+  assertStringIncludes(text, "<h1>A</h1>");
   assertStringIncludes(
     text,
     "<tr><th>tags</th><td>x, &lt;y&gt;</td></tr><tr><th>hero</th><td>{ name: Z }</td></tr>",
   );
-  assertNotMatch((await site.get("/b")).text, /<h1>b\.md/);
+  assertNotMatch((await site.get("/b")).text, /<h1>B</);
 });
 
 Deno.test("maths and emoji are on, and .mdx is a page without its module code", async () => {

@@ -23,6 +23,8 @@ const FILES = {
     "[^n]: A note",
   ].join("\n\n"),
   "docs/guide/b.ts": "let b;",
+  "docs/guide/ar.md":
+    "---\nlang: ar\n---\n# مقدمة\n\n## قسم\n\n~~~sh [npm]\nnpm i\n~~~",
 };
 
 const serve = (handler: (request: Request) => Promise<Response>) =>
@@ -52,7 +54,9 @@ browserTest(
       ) {
         await page.setViewportSize({ width, height: 700 });
         await page.emulateMedia({ colorScheme });
-        for (const path of ["guide/a", "?q=code", "guide/", "none"]) {
+        for (
+          const path of ["guide/a", "guide/ar", "?q=code", "guide/", "none"]
+        ) {
           await page.goto(origin + path);
           if (path === "guide/a") await sees(page, "main svg", "drawn");
           assertEquals(
@@ -106,5 +110,59 @@ browserTest(
       1,
       undefined,
     ]);
+  },
+);
+
+browserTest(
+  "code is copied by keyboard, in the site and in the preview after a save",
+  async (context) => {
+    await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+    using site = siteOf({
+      "docs/README.md": "[link](#top)\n\n~~~sh [npm]\nnpm i <a>\n~~~",
+    });
+    await using server = serve(site.fetch);
+    await using preview = await startPreview({
+      dir: site.folder.path("docs"),
+      port: 0,
+    });
+    await using page = await context.newPage();
+    async function copied() {
+      await page.focus("main a");
+      await page.keyboard.press("Tab");
+      await page.keyboard.press("Enter");
+      await sees(page, "button[aria-label=Copied]");
+      return await page.evaluate(() => navigator.clipboard.readText());
+    }
+    await page.goto(`http://127.0.0.1:${server.addr.port}/`);
+    assertEquals(await copied(), "npm i <a>");
+    await page.goto(preview.url);
+    site.folder.write("docs/README.md", "[link](#top)\n\n    one\n    two");
+    await sees(page, "main code", "two");
+    assertEquals(await copied(), "one\ntwo");
+    assertEquals(await page.locator("main button").count(), 1);
+  },
+);
+
+browserTest(
+  "a page in Arabic is mirrored, but not its code",
+  async (context) => {
+    using site = siteOf(FILES);
+    await using server = serve(site.fetch);
+    await using page = await context.newPage();
+    await page.goto(`http://127.0.0.1:${server.addr.port}/guide/ar`);
+    const leftOf = async (selector: string) =>
+      (await page.locator(selector).boundingBox())!.x;
+    const [side, main, files] = [
+      await leftOf(".pv-side"),
+      await leftOf("main"),
+      await leftOf(".pv-files"),
+    ];
+    assertEquals([side < main, main < files], [true, true]);
+    assertEquals(
+      await page.locator("pre").evaluate((pre) =>
+        getComputedStyle(pre).direction
+      ),
+      "ltr",
+    );
   },
 );

@@ -3,9 +3,9 @@ import {
   assertNotMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { configOf, TICKET } from "../support/folder.ts";
+import { configOf, sleep, TICKET } from "../support/folder.ts";
 import { linksOf, mainOf } from "../support/html.ts";
-import { previewOf, siteOf } from "../support/site.ts";
+import { previewOf, siteOf, watchReads } from "../support/site.ts";
 
 const FILES = {
   "deno.json": configOf({ ...TICKET, text: "ticket" }),
@@ -30,7 +30,7 @@ Deno.test("search finds words as a reader types them, in the site and the previe
     "show": ["/b#beta"],
     "hidden": [],
     "remark": [],
-    "iller": [],
+    "ller": [],
     "ticket": [],
     "(": [],
     "": [],
@@ -72,4 +72,102 @@ Deno.test("many results come twenty at a time", async () => {
     linksOf(mainOf((await site.get(`/${first.at(-1)![1]}`)).text)).length,
     5,
   );
+});
+
+async function urlsFor(site: ReturnType<typeof siteOf>, query: string) {
+  const { text } = await site.get(`/?q=${encodeURIComponent(query)}`);
+  return linksOf(mainOf(text)).map(([, url]) => url);
+}
+
+Deno.test("a title that is the query comes first, and such a heading before a mere mention", async () => {
+  using site = siteOf({
+    "docs/a.md": `# Notes\n\n${"the cache ".repeat(40)}`,
+    "docs/b.md":
+      "# Options\n\n## Other\n\ncache\n\n<h2>Cache</h2>\n\nOn or off.",
+    "docs/c.md": "# Cache tuning\n\ncache cache",
+    "docs/d.md": "# Cached builds",
+    "docs/e.md": "# Cache",
+  });
+  const urls = await urlsFor(site, "cache");
+  assertEquals([urls.slice(0, 2), urls.length], [["/e#cache", "/b#cache"], 5]);
+});
+
+Deno.test("it finds a file's name, the parts of camelCase, and Arabic and Hebrew without their marks", async () => {
+  using site = siteOf({
+    "docs/uart.md": "# Serial ports",
+    "docs/read.md": "Call `Deno.readTextFile()` on the HTTPServer.",
+    "docs/ar.md": "هذه مُقَدِّمَة قصيرة عن الإعدادات",
+    "docs/he.md": "שָׁלוֹם",
+  });
+  const cases = [
+    ["uart", "/uart", ""],
+    ["uart.md", "/uart", ""],
+    ["TextFile", "/read", "read<mark>TextFile</mark>()"],
+    ["server", "/read", "HTTP<mark>Server</mark>"],
+    ["مقدمة", "/ar", "هذه <mark>مُقَدِّمَة</mark> قصيرة"],
+    ["قَصِيرَة", "/ar", "<mark>قصيرة</mark>"],
+    ["اعدادات", "/ar", ""],
+    ["שלום", "/he", "<mark>שָׁלוֹם</mark>"],
+  ];
+  for (const [query, url, marked] of cases) {
+    assertEquals(await urlsFor(site, query!), [url], query);
+    const { text } = await site.get(`/?q=${query}`);
+    assertStringIncludes(text, marked!);
+    assertNotMatch(text, /Also searched/);
+  }
+});
+
+Deno.test("a misspelt word is tried as its neighbours, but never one with a digit or from a draft", async () => {
+  using site = siteOf({
+    "docs/a.md": "The configuration has a flag --watch, for OPS-41 and sha256.",
+    "docs/b.md": "The configuration, again.",
+    "docs/c.md": "A configuraton.",
+    "docs/d.md": "---\ndraft: true\n---\ntakeover",
+  });
+  const cases = {
+    "confgiuration flag": ["/a"],
+    "cnfigration": ["/a", "/b"],
+    "configuraton": ["/c", "/a", "/b"],
+    "--wach": ["/a"],
+    "OPS-42": [],
+    "OS-41": [],
+    "sha255": [],
+    "takover": [],
+  };
+  for (const [query, urls] of Object.entries(cases)) {
+    assertEquals((await urlsFor(site, query)).sort(), urls.sort(), query);
+  }
+  const { text } = await site.get("/?q=cnfigration");
+  assertStringIncludes(text, "Also searched for “configuration”.");
+  assertStringIncludes(text, "<mark>configuration</mark>");
+  assertNotMatch((await site.get("/?q=takover")).text, /takeover/);
+});
+
+Deno.test("the index is made once, and then only a changed page is read again", async () => {
+  const names = Array.from(
+    { length: 30 },
+    (_, at) => `docs/far/f${at}/${at}.md`,
+  );
+  using site = siteOf(Object.fromEntries(names.map((name) => [name, "old"])));
+  await sleep(100);
+  await Promise.all([urlsFor(site, "zebra"), urlsFor(site, "quagga")]);
+  using reads = watchReads();
+  site.folder.write(names[7]!, "zebra");
+  site.folder.write("docs/far/f8/new.md", "zebra");
+  await sleep(1000);
+  assertEquals((await urlsFor(site, "zebra")).sort(), [
+    "/far/f7/7",
+    "/far/f8/new",
+  ]);
+  assertEquals(
+    [...new Set(reads.names.filter((name) => name.endsWith(".md")))].sort(),
+    ["7.md", "new.md"],
+  );
+
+  // So many go that the index closes its gaps.
+  for (const name of names.slice(8)) site.folder.remove(name);
+  site.folder.write(names[7]!, "---\ndraft: true\n---\nzebra");
+  await sleep(1000);
+  assertEquals(await urlsFor(site, "zebra"), ["/far/f8/new"]);
+  assertEquals((await urlsFor(site, "old")).length, 7);
 });

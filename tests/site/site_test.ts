@@ -7,7 +7,6 @@ import {
   assertThrows,
 } from "@std/assert";
 import { pathToFileURL } from "node:url";
-import { createCache } from "../../src/site/cache.ts";
 import { createSite, type SitePage } from "../../src/site/mod.ts";
 import { REPOSITORY } from "../support/command.ts";
 import {
@@ -19,12 +18,10 @@ import {
   until,
 } from "../support/folder.ts";
 import { linksOf, mainOf, textOf } from "../support/html.ts";
-import { clientOf, previewOf, siteOf } from "../support/site.ts";
+import { clientOf, navigationOf, previewOf, siteOf } from "../support/site.ts";
 
 const DRAFT = "---\ndraft: true\n---\nSECRET";
 const READER = { headers: { accept: "text/html" } };
-const navigationOf = (html: string) =>
-  linksOf(/<div class="pv-tree">.*?<\/nav>/s.exec(html)![0]);
 
 Deno.test("a bad folder or option is named", () => {
   const cases: [unknown, string][] = [
@@ -371,20 +368,6 @@ Deno.test("a page of a large folder carries a bounded part of it", async () => {
   const { text } = await site.get("/a/800");
   assertStringIncludes(text, 'href="/a/800" aria-current');
   assert(navigationOf(text).length < 210);
-});
-
-Deno.test("the cache keeps what was used last, within its bytes", () => {
-  const cache = createCache<number>(40_000);
-  for (let key = 0; key < 100; key++) {
-    cache.set(String(key), key, 3000);
-    assertEquals(cache.get("0"), 0);
-  }
-  cache.set("large", 1, 40_000);
-  assertEquals(["large", "99", "90"].map(cache.get), [
-    undefined,
-    99,
-    undefined,
-  ]);
 });
 
 Deno.test("deno serve --parallel runs it with read permission alone", async () => {

@@ -1,9 +1,11 @@
+import { basename } from "node:path";
 import { openNamed } from "../../src/disk/named_folder.ts";
 import type { WatchOptions } from "../../src/disk/system_watcher.ts";
 import { createHandler } from "../../src/preview/http/handler.ts";
 import { openPreview } from "../../src/preview/server.ts";
 import { createSite, type SiteOptions } from "../../src/site/mod.ts";
 import { configOf, type Files, tempFolder, TICKET } from "./folder.ts";
+import { linksOf } from "./html.ts";
 
 export function clientOf(handler: (request: Request) => Promise<Response>) {
   return async (path: string, init?: RequestInit) => {
@@ -74,4 +76,33 @@ export function siteOf(files: Files, options: Partial<SiteOptions> = {}) {
     get: clientOf(site.fetch),
     [Symbol.dispose]: folder[Symbol.dispose],
   };
+}
+
+/** The links in a page's navigation. */
+export function navigationOf(html: string) {
+  return linksOf(/<div class="pv-tree">.*?<\/nav>/s.exec(html)![0]);
+}
+
+/** Replaces one of Deno's functions within a scope. */
+export function replacing<Name extends "readFile" | "readDirSync">(
+  name: Name,
+  make: (real: typeof Deno[Name]) => typeof Deno[Name],
+) {
+  const real = Deno[name];
+  Object.assign(Deno, { [name]: make(real) });
+  return { [Symbol.dispose]: () => Object.assign(Deno, { [name]: real }) };
+}
+
+/** Notes the name of each file that is read, and fails for those in `failing`. */
+export function watchReads() {
+  const names: string[] = [];
+  const failing = new Set<string>();
+  const replaced = replacing("readFile", (readFile) => (path) => {
+    const name = basename(String(path));
+    names.push(name);
+    return failing.has(name)
+      ? Promise.reject(new Error("Too many open files (os error 24)"))
+      : readFile(path);
+  });
+  return { names, failing, ...replaced };
 }

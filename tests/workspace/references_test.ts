@@ -70,3 +70,26 @@ Deno.test("expand writes no link to a page that it did not find", async () => {
     "[Zed](sub/B.md) [No ne#A](/w/No%20ne#a) [B](#b) ![[p.png]]",
   );
 });
+
+Deno.test("a page has a deadline, unless it is short and only presets and no plugin run", async () => {
+  async function hasDeadline(
+    rule: object,
+    text: string,
+    plugins: (() => void)[] = [],
+  ) {
+    let asked = false;
+    const { workspace } = memoryWorkspace({ "deno.json": configOf(rule) }, {
+      plugins,
+      runWithin: (_ms, task) => (asked = true, task()),
+    });
+    await referencesIn(workspace, { file: "/w/a.md", text });
+    return asked;
+  }
+  const preset = { preset: "github", repository: "a/b" };
+  assertEquals([
+    await hasDeadline(preset, "a"),
+    await hasDeadline(preset, "a", [() => {}]),
+    await hasDeadline(preset, "a".repeat(40_000)),
+    await hasDeadline({ prefix: "go/" }, "a"),
+  ], [false, true, true, true]);
+});

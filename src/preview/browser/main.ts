@@ -23,15 +23,21 @@ export async function updatePage(): Promise<void> {
     ".pv-outline",
     ".pv-rules",
     ".pv-lead",
+    "body > .pv-footer",
     "main",
   ];
   clearMarks();
+  // The reader's script puts them back.
+  for (const button of document.querySelectorAll("button[data-copy]")) {
+    button.remove();
+  }
   for (const selector of regions) {
     patchChildren(
       document.querySelector(selector)!,
       fresh.querySelector(selector)!,
     );
   }
+  document.documentElement.dir = fresh.documentElement.dir;
   document.documentElement.lang = fresh.documentElement.lang;
   if (document.title !== fresh.title) document.title = fresh.title;
   Object.assign(document.body.dataset, fresh.body.dataset);
@@ -79,15 +85,8 @@ export function main(): void {
   setUpHover();
 
   function apply({ paths = [], tree, allPages, allMedia }: Change): void {
-    const { file, path, followsTree } = document.body.dataset;
-    // The way to the file may be a symbolic link that is gone.
-    const isHit = paths.some((changed) =>
-      changed === file || `${path}/`.startsWith(`${changed}/`)
-    );
-    // Any page may hold what was searched for, or an alias.
-    const followsAll = followsTree === "true" && (tree || paths.length > 0);
-    if (allPages || isHit || followsAll) refreshPage();
-    else problems.refresh();
+    // Any file may hold a neighbour's title, an alias or what was searched for.
+    refreshPage();
     if (allPages) refreshTrial();
     if (tree) {
       refreshTree();

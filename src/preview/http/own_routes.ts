@@ -2,9 +2,9 @@
 
 import type { Change } from "../../disk/change.ts";
 import { addressFor } from "../../site/addresses.ts";
-import { readerScript } from "../../site/browser/script.ts";
-import { renderDocument } from "../../site/documents.ts";
-import { readMermaid } from "../../site/mermaid.ts";
+import { assetsAt } from "../../site/assets.ts";
+import { ownUrlOf } from "../../site/incoming.ts";
+import { renderContent } from "../../site/rendered_page.ts";
 import { textResponse } from "../../site/responses.ts";
 import { configAt } from "../../workspace/config.ts";
 import { fileAt } from "../../workspace/files/locate.ts";
@@ -14,6 +14,7 @@ import {
   parentOf,
   pathOfUrl,
 } from "../../workspace/files/paths.ts";
+import { problemsOf } from "../../workspace/problems.ts";
 import type { Mark } from "../browser/problems.ts";
 import { SCRIPT } from "../browser/script.ts";
 import { renderTrial } from "../page/inspector.ts";
@@ -30,17 +31,14 @@ export async function serveOwn(
   route: string,
 ): Promise<Response> {
   const { server, request, url: { searchParams }, mount } = incoming;
+  const asset = await (await assetsAt(ownUrlOf(incoming), SCRIPT)).at(route);
+  if (asset) return await asset.send(request);
   // The page that asks, if it says so and is in the folder.
   const asked =
     pathOfUrl((searchParams.get("file") ?? "").replaceAll("%", "%25")) ?? "";
   const page = isPage(asked)
-    ? (await fileAt(server.workspace, mount.root, asked))?.file
+    ? await fileAt(server.workspace, mount.root, asked)
     : undefined;
-  if (route === "mermaid.js") {
-    const response = textResponse(200, await readMermaid(), "text/javascript");
-    response.headers.set("cache-control", "max-age=3600");
-    return response;
-  }
   if (route === "outside") {
     return await missingResponse({
       ...incoming,
@@ -50,15 +48,8 @@ export async function serveOwn(
   if (route === "problems") {
     return textResponse(
       200,
-      JSON.stringify(page ? await marksOf(incoming, page) : []),
+      JSON.stringify(page ? await marksOf(incoming, page.file) : []),
       "application/json",
-    );
-  }
-  if (route === "script.js") {
-    return textResponse(
-      200,
-      readerScript(mount.base + server.ownFolder) + SCRIPT,
-      "text/javascript",
     );
   }
   if (route === "socket" && isSocketRequest(request)) {
@@ -73,20 +64,24 @@ export async function serveOwn(
   const text = new TextDecoder().decode(bytes);
   if (route === "tree") return await serveTree(incoming, text);
   // As a neighbour of the page, so that it has that page's rules.
-  const folder = page ? parentOf(page) : mount.root;
-  const { settings } = await configAt(server.workspace, folder);
-  const trial = renderTrial(
-    settings,
-    await renderDocument(incoming, { file: childOf(folder, ".md"), text }),
+  const folder = parentOf(page?.path ?? "");
+  const config = await configAt(server.workspace, childOf(mount.root, folder));
+  const trial = await renderContent(incoming, {
+    kind: "content",
+    file: childOf(folder, ".md"),
+    markdown: text,
+  });
+  return textResponse(
+    200,
+    renderTrial(config.settings, trial).markup,
+    "text/html",
   );
-  return textResponse(200, trial.markup, "text/html");
 }
 
 async function marksOf(
   incoming: PreviewRequest,
   file: string,
 ): Promise<Mark[]> {
-  const { problemsOf } = await import("../../workspace/problems.ts");
   const marks: Mark[] = [];
   for (
     const { code, message, line, link, name } of await problemsOf(

@@ -1,6 +1,6 @@
 /** Passes what the folder does not have to one other origin. */
 
-import { problem, unreadable } from "../../site/content.ts";
+import { errorContent, unreadable } from "../../site/content.ts";
 import { decodeText } from "../../workspace/files/decode.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { MAX_PAGE_BYTES, TOO_LARGE } from "../../workspace/files/text.ts";
@@ -60,7 +60,10 @@ export async function proxy(
     return await relay(incoming, answer, upstream, target);
   } catch {
     const cause = `Cannot reach ${upstream.origin}. Is it running?`;
-    return await pageResponse(incoming, problem(502, "Bad gateway", cause));
+    return await pageResponse(
+      incoming,
+      errorContent(502, "Bad gateway", cause),
+    );
   }
 }
 

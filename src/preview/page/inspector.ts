@@ -3,8 +3,9 @@
 import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
 import type { Settings } from "../../config/settings.ts";
 import { ruleName } from "../../rules/compile_rule.ts";
-import type { Rendered, RuleLink } from "../../site/documents.ts";
+import type { RuleLink } from "../../site/document_links.ts";
 import { type Html, markup, trusted } from "../../site/page/markup.ts";
+import type { RenderedPage } from "../../site/rendered_page.ts";
 
 export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   if (rules.length === 0) {
@@ -24,7 +25,7 @@ export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   return markup`<ul>${used}${unused}</ul>`;
 }
 
-export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
+export function renderTrial({ rules }: Settings, rendered: RenderedPage): Html {
   const targets = rendered.links.map(({ rule, url }) =>
     markup`<li><b>${
       ruleName(rules.find(({ source }) => source === rule)!)
@@ -32,7 +33,7 @@ export function renderTrial({ rules }: Settings, rendered: Rendered): Html {
   );
   const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
   return markup`<div data-typed>${
-    trusted(rendered.page?.html ?? "")
+    trusted(rendered.html)
   }</div><ul class="pv-targets">${targets}</ul>${
     note && markup`<p class="pv-muted">${note}</p>`
   }`;

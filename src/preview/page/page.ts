@@ -2,13 +2,18 @@
 
 import { formatProblem, isError } from "../../config/problem.ts";
 import { isRecord } from "../../shape/checks.ts";
-import { type Content, problem } from "../../site/content.ts";
+import { assetsAt } from "../../site/assets.ts";
+import { type Content, errorContent, notFound } from "../../site/content.ts";
+import { ownUrlOf, WANTS_PAGE_HEADERS } from "../../site/incoming.ts";
+import { neighboursOf } from "../../site/navigation/neighbours.ts";
 import { type Html, markup, trusted } from "../../site/page/markup.ts";
 import { renderShell } from "../../site/page/shell.ts";
-import { linkItem, notFoundView } from "../../site/page/views.ts";
-import { present, type Presented } from "../../site/present.ts";
+import { linkItem } from "../../site/page/views.ts";
+import { renderContent, type RenderedPage } from "../../site/rendered_page.ts";
 import { pagePolicy, textResponse } from "../../site/responses.ts";
-import { configAt, type ConfigState } from "../../workspace/config.ts";
+import { siteTitle } from "../../site/titles.ts";
+import { configAt } from "../../workspace/config.ts";
+import type { ConfigState } from "../../workspace/config_state.ts";
 import {
   childOf,
   folderUrlOf,
@@ -18,6 +23,8 @@ import {
   relativePath,
   urlOf,
 } from "../../workspace/files/paths.ts";
+import { nearestFiles } from "../../workspace/links/near_files.ts";
+import { SCRIPT } from "../browser/script.ts";
 import type { PreviewRequest } from "../http/context.ts";
 import { renderRules } from "./inspector.ts";
 import { PREVIEW_STYLES } from "./styles.ts";
@@ -25,7 +32,7 @@ import { renderTree } from "./tree.ts";
 
 const SUGGESTIONS = 5;
 
-function crumbs({ mount: { root, base }, path }: PreviewRequest): Html {
+function crumbs({ mount: { base }, path }: PreviewRequest, site: string): Html {
   const names = path ? path.split("/") : [];
   const rest = names.map((name, index) => {
     const url = folderUrlOf(base, names.slice(0, index + 1).join("/"));
@@ -33,7 +40,7 @@ function crumbs({ mount: { root, base }, path }: PreviewRequest): Html {
       ? markup` / <span>${name}</span>`
       : markup` / <a href="${url}">${name}</a>`;
   });
-  return markup`<a href="${base}">${nameOf(root) || "/"}</a>${rest}`;
+  return markup`<a href="${base}">${site}</a>${rest}`;
 }
 
 function valueText(value: unknown): string {
@@ -45,7 +52,7 @@ function valueText(value: unknown): string {
   } }`;
 }
 
-function frontMatterTable({ frontMatter, lead }: Presented): Html | false {
+function frontMatterTable({ frontMatter, lead }: RenderedPage): Html | false {
   const rows = Object.entries(frontMatter)
     // The title stands above it already.
     .filter(([key, value]) =>
@@ -85,15 +92,10 @@ export async function pageResponse(
   incoming: PreviewRequest,
   content: Content,
 ): Promise<Response> {
-  const { server: { workspace, watcher, ownFolder }, mount, path, url } =
-    incoming;
+  const { server: { workspace, watcher }, mount, path, query } = incoming;
   const { root, base } = mount;
-  const { file, markdown } = content;
-  const page = await present(
-    incoming,
-    content,
-    nameOf(file ?? path) || nameOf(root) || "/",
-  );
+  const { file } = content;
+  const page = await renderContent(incoming, content);
   const config = await configAt(workspace, childOf(root, parentOf(file ?? "")));
   const tree = !incoming.isUpdate &&
     await renderTree({
@@ -103,25 +105,20 @@ export async function pageResponse(
       current: file ?? path,
       open: new Set(),
     });
-  // A listing, a missing page, a folder's README or a wiki link.
-  const followsTree = file !== path || Boolean(markdown?.includes("[["));
-  const query = file === undefined && path === ""
-    ? url.searchParams.get("q")
-    : null;
   const nonce = crypto.randomUUID();
-  const own = base + ownFolder;
+  const { urls } = await assetsAt(ownUrlOf(incoming), SCRIPT);
   const html = renderShell({
     page,
     base,
-    query: query?.slice(0, 200) ?? "",
+    query,
     head: markup`<style>${trusted(PREVIEW_STYLES)}</style>
-      <script type="module" nonce="${nonce}" src="${own}script.js"></script>`,
+      <script type="module" nonce="${nonce}" src="${
+      urls["script.js"]
+    }"></script>`,
     bodyAttributes:
-      markup` data-path="${path}" data-file="${file}" data-base="${base}" data-follows-tree="${
-        String(followsTree)
-      }"`,
+      markup` data-path="${path}" data-file="${file}" data-base="${base}"`,
     header: markup`<nav class="pv-crumbs" aria-label="Path">${
-      crumbs(incoming)
+      crumbs(incoming, await siteTitle(workspace))
     }</nav><span class="pv-status" role="status"></span>`,
     left: {
       name: "Files",
@@ -144,6 +141,7 @@ export async function pageResponse(
       notices(incoming, config, [content.notice, page.problem])
     }</div>`,
     main: markup`${frontMatterTable(page)}${trusted(page.html)}`,
+    neighbours: await neighboursOf(incoming, content.listedAs),
   });
   const response = textResponse(
     page.status,
@@ -151,7 +149,7 @@ export async function pageResponse(
     "text/html",
     pagePolicy(`'nonce-${nonce}'`),
   );
-  if (content.isSource) response.headers.set("vary", "accept");
+  if (content.isSource) response.headers.set("vary", WANTS_PAGE_HEADERS);
   return response;
 }
 
@@ -168,23 +166,15 @@ export async function missingResponse(
   if (isOutside) {
     return await pageResponse(
       { ...incoming, path: "" },
-      problem(404, "Outside the folder", refusal),
+      errorContent(404, "Outside the folder", refusal),
     );
   }
   await watcher.ready();
-  const { nearestFiles } = await import("../../workspace/links/near_files.ts");
   const near = nearestFiles(path, watcher.index.pages()).slice(0, SUGGESTIONS)
     .map((page) => linkItem(urlOf(base, page), page));
-  const view = notFoundView(
-    base,
-    markup`<p>There is no <code>/${path}</code>. If you create it, it shows here.</p>${
-      near.length > 0 && markup`<p>Did you mean:</p><ul>${near}</ul>`
-    }`,
-  );
-  return await pageResponse(incoming, {
-    kind: "content",
-    status: 404,
-    title: "Page not found",
-    view,
-  });
+  const suggestions = near.length > 0 &&
+    markup`<p>Did you mean:</p><ul>${near}</ul>`;
+  const more =
+    markup`<p>There is no <code>/${path}</code>. If you create it, it shows here.</p>${suggestions}`;
+  return await pageResponse(incoming, notFound(base, more));
 }

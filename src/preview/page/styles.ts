@@ -19,13 +19,14 @@ main [data-problem-sign]::before {
 .pv-crumbs a:hover { text-decoration: underline; }
 .pv-crumbs > :first-child { font-size: 1rem; color: var(--md-text); font-weight: 650; }
 .pv-status { flex: none; color: var(--md-muted); white-space: nowrap; }
-.pv-status:not(:empty)::before { content: "●"; margin-right: .35em; color: var(--md-green); }
+.pv-status:not(:empty)::before { content: "●"; margin-inline-end: .35em; color: var(--md-green); }
 .pv-status.pv-offline, .pv-status.pv-offline::before { color: var(--md-red); font-weight: 600; }
 
 .pv-files { scroll-padding-top: 4rem; }
 .pv-files search:has(> :not([hidden])) { position: sticky; z-index: 1; top: -1.25rem; margin-top: -1.25rem; padding-top: 1.25rem; background: var(--md-panel); }
 .pv-tree small { display: block; }
 .pv-outline:not(:empty) { max-height: 45vh; overflow: auto; scrollbar-width: thin; }
+.pv-notices, .pv-problems li, .pv-tooltip { direction: ltr; }
 .pv-muted { color: var(--md-muted); }
 p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 .pv-filter, .pv-try {
@@ -34,7 +35,7 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 }
 :is(.pv-rules, .pv-problems) ul, .pv-targets { margin: 0; padding: 0; list-style: none; }
 .pv-problems:not(:empty) { margin-bottom: 1.5rem; }
-.pv-problems li { margin-bottom: .4rem; padding: .1rem .5rem; font-size: .8rem; overflow-wrap: anywhere; border-left: 3px solid var(--md-red); }
+.pv-problems li { margin-bottom: .4rem; padding: .1rem .5rem; font-size: .8rem; overflow-wrap: anywhere; border-inline-start: 3px solid var(--md-red); }
 .pv-rules li { display: flex; gap: .5rem; justify-content: space-between; padding: .2rem .5rem; border-radius: 6px; overflow-wrap: anywhere; }
 .pv-rules li:hover { background: #8882; }
 .pv-rules b { flex: none; font-variant-numeric: tabular-nums; }

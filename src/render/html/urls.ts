@@ -1,6 +1,9 @@
 /** The URLs and anchors that tags hold. */
 
-import type { HtmlAttribute, HtmlParser } from "./types.ts";
+import type { HtmlAttribute } from "./types.ts";
+
+/** Without one, a text has no URL or anchor in raw HTML. */
+export const TAG_WITH_ATTRIBUTE: RegExp = /<[a-z][^\s/<>]*[\s/][^<=]*=/i;
 
 const HOLDS_URL =
   /^(?:(?:a|area) href|(?:img|video|audio|source|track) src|video poster)$/;
@@ -21,13 +24,28 @@ export function urlsIn(
   return HOLDS_URL.test(`${tag} ${name}`) ? [{ url: value, offset: 0 }] : [];
 }
 
-/** The ids and names in what the renderer has made. */
-export function anchorsIn(html: string, parser: HtmlParser): string[] {
-  return parser.readPieces(html).flatMap((tag) =>
-    tag.kind === "open"
-      ? tag.attributes.filter(({ name }) =>
-        name === "id" || (name === "name" && tag.name === "a")
-      ).map(({ value }) => value)
-      : []
-  );
+const WRITTEN_TAG = /<([a-z][\w.-]*)((?: [^\s=>]+="[^"]*")*)/gi;
+const WRITTEN_ATTRIBUTE = / ([^\s=]+)="([^"]*)"/g;
+const ESCAPES: Record<string, string> = {
+  "&amp;": "&",
+  "&lt;": "<",
+  "&gt;": ">",
+  "&quot;": '"',
+  "&nbsp;": "\u00a0",
+};
+
+/**
+ * The ids and names in what the renderer has made. It wrote each tag itself, in
+ * one form, and escaped every other `<`, so this needs no HTML parser.
+ */
+export function anchorsIn(html: string): string[] {
+  const anchors: string[] = [];
+  for (const [, tag, attributes] of html.matchAll(WRITTEN_TAG)) {
+    for (const [, name, value] of attributes!.matchAll(WRITTEN_ATTRIBUTE)) {
+      if (name === "id" || (name === "name" && tag === "a")) {
+        anchors.push(value!.replace(/&\w+;/g, (code) => ESCAPES[code] ?? code));
+      }
+    }
+  }
+  return anchors;
 }

@@ -5,6 +5,7 @@
  */
 
 import { slug } from "github-slugger";
+import { BudgetError } from "../budget.ts";
 import type { MarkdownIt, Token } from "markdown-it";
 import type { RuleMatch } from "../../rules/matcher.ts";
 import { splice } from "../../shape/places.ts";
@@ -98,7 +99,7 @@ function checkerFor(
           part === old.parts[at]
         );
     } catch (error) {
-      if (error instanceof RangeError) return false;
+      if (error instanceof BudgetError) return false;
       throw error;
     }
   };

@@ -4,7 +4,7 @@ import type { Token } from "markdown-it";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { lineStarts, placeOf } from "../../shape/places.ts";
 import type { Env, Pipeline } from "../build_renderer.ts";
-import { urlsIn } from "../html/urls.ts";
+import { TAG_WITH_ATTRIBUTE, urlsIn } from "../html/urls.ts";
 import type { Locate } from "./block_offsets.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
 import { unclosedBlocks } from "./unclosed_blocks.ts";
@@ -57,9 +57,8 @@ export function outlineOf(
   const { targets } = outline;
 
   function readHtml(html: string, locate: Locate): void {
-    for (
-      const tag of html.includes("=") ? libraries.html!.readPieces(html) : []
-    ) {
+    if (!TAG_WITH_ATTRIBUTE.test(html)) return;
+    for (const tag of libraries.html!.readPieces(html)) {
       if (tag.kind !== "open") continue;
       for (const attribute of tag.attributes) {
         for (const { url, offset } of urlsIn(tag.name, attribute)) {

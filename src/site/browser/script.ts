@@ -4,9 +4,15 @@
  */
 
 import { setUpAnchors } from "./anchors.ts";
+import { setUpCopyButtons } from "./copy_buttons.ts";
 import { setUpDiagrams } from "./diagrams.ts";
 
-/** `own` is the address of the server's own routes, in which every sign is encoded. */
-export function readerScript(own: string): string {
-  return `(${setUpAnchors})();\n(${setUpDiagrams})("${own}mermaid.js");\n`;
+/** `mermaidUrl` is a path in which `<` is encoded, so it may stand in a `<script>`. */
+export function readerScript(mermaidUrl: string): string {
+  return [
+    `(${setUpAnchors})();`,
+    `(${setUpCopyButtons})();`,
+    `(${setUpDiagrams})(${JSON.stringify(mermaidUrl)});`,
+    "",
+  ].join("\n");
 }

@@ -21,32 +21,12 @@ function itemOf(
   return markup`<li><a href="${url}"${mark}>${title}</a></li>`;
 }
 
-function pager(navigation: NavigationItem[]): Html | undefined {
-  const flatten = (item: NavigationItem): NavigationItem[] =>
-    item.items?.flatMap(flatten) ?? [item];
-  const all = navigation.flatMap(flatten).filter(({ url }) =>
-    !url.endsWith("?list")
-  );
-  const here = all.findIndex(({ isCurrent }) => isCurrent);
-  if (here < 0 || all.length < 2) return undefined;
-  const link = (
-    item: NavigationItem | undefined,
-    rel: string,
-    label: string,
-  ): Html | undefined =>
-    item &&
-    markup`<a href="${item.url}" rel="${rel}"><small>${label}</small> ${item.title}</a>`;
-  return markup`<nav class="pv-pager" aria-label="Previous and next">${
-    link(all[here - 1], "prev", "Previous")
-  }${link(all[here + 1], "next", "Next")}</nav>`;
-}
-
 export function defaultLayout(page: SitePage, script: string): string {
   const { site, navigation } = page;
   return renderShell({
     page,
     base: site.url,
-    query: page.query ?? "",
+    query: page.query,
     head: markup`<script type="module">${trusted(script)}</script>`,
     header: markup`<a class="pv-name" href="${site.url}">${site.title}</a>`,
     left: {
@@ -56,6 +36,6 @@ export function defaultLayout(page: SitePage, script: string): string {
       }</ul></div>`,
     },
     main: trusted(page.html),
-    footer: pager(navigation),
+    neighbours: page,
   });
 }

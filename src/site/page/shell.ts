@@ -2,16 +2,21 @@
 
 import { CSS } from "../../render/styles.ts";
 import type { Heading } from "../../render/types.ts";
-import type { Presented } from "../present.ts";
+import type { Neighbours } from "../navigation/neighbours.ts";
+import { MAX_QUERY } from "../search/terms.ts";
+import type { SitePage } from "../types.ts";
 import { type Html, markup, trusted } from "./markup.ts";
 import { DOCUMENT_STYLES, SHELL_STYLES } from "./shell_styles.ts";
 
 /** What a host puts into each part. */
 export interface Shell {
-  page: Pick<Presented, "title" | "lang" | "lead" | "headings" | "frontMatter">;
+  page: Pick<
+    SitePage,
+    "title" | "lang" | "dir" | "lead" | "headings" | "frontMatter"
+  >;
   base: string;
   /** What the search box holds. */
-  query: string;
+  query: string | undefined;
   head: Html;
   bodyAttributes?: Html;
   header: Html;
@@ -21,7 +26,7 @@ export interface Shell {
   right?: { name: string; content: Html };
   notices?: Html;
   main: Html;
-  footer?: Html;
+  neighbours: Neighbours;
 }
 
 // In the page, so that the first paint waits for no second request.
@@ -51,6 +56,22 @@ function outline(
   return markup`<p class="pv-label">On this page</p><ul>${items}</ul>`;
 }
 
+function pager({ previous, next }: Neighbours): Html | undefined {
+  if (!previous && !next) return undefined;
+  const link = (
+    page: Neighbours["next"],
+    rel: string,
+    label: string,
+  ): Html | undefined =>
+    page &&
+    markup`<a href="${page.url}" rel="${rel}"><small>${label}</small> <span>${page.title}</span></a>`;
+  const links = [
+    link(previous, "prev", "Previous"),
+    link(next, "next", "Next"),
+  ];
+  return markup`<nav class="pv-pager" aria-label="Previous and next">${links}</nav>`;
+}
+
 /** The title and the description. */
 export function describePage(
   { title, frontMatter: { description } }: Shell["page"],
@@ -69,7 +90,7 @@ export function renderShell(shell: Shell): string {
   const contents = outline(page.headings, hasOneTitle && !right ? 2 : 1);
   const side = right?.name ?? "Outline";
   return markup`<!doctype html>
-    <html lang="${page.lang}">
+    <html lang="${page.lang}"${page.dir === "rtl" && markup` dir="rtl"`}>
     <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -83,7 +104,9 @@ export function renderShell(shell: Shell): string {
         <a class="pv-skip" href="#pv:main">Skip to the document</a>
         <button class="pv-files-button" popovertarget="pv:files">${left.name}</button>
         ${shell.header}
-        <form class="pv-search" role="search" aria-label="Pages" action="${shell.base}"><input type="search" name="q" value="${shell.query}" maxlength="200" placeholder="Search" aria-label="Search"></form>
+        <form class="pv-search" role="search" aria-label="Pages" action="${shell.base}"><input type="search" name="q" value="${
+    shell.query?.slice(0, MAX_QUERY)
+  }" maxlength="${MAX_QUERY}" placeholder="Search" aria-label="Search"></form>
         ${
     (contents || right) &&
     markup`<button class="pv-side-button" popovertarget="pv:side">${side}</button>`
@@ -96,7 +119,7 @@ export function renderShell(shell: Shell): string {
     page.lead && markup`<h1>${page.lead}</h1>`
   }</section>
       <main class="markdown-body" id="pv:main" tabindex="-1">${shell.main}</main>
-      ${shell.footer}
+      <footer class="pv-footer">${pager(shell.neighbours)}</footer>
     </body>
     </html>`.markup;
 }

@@ -1,148 +1,117 @@
 /** The page of search results. */
 
+import { giveWay } from "../../disk/turns.ts";
 import { plural } from "../../shape/wording.ts";
-import { childOf } from "../../workspace/files/paths.ts";
-import { untilChange } from "../../workspace/workspace.ts";
-import { type Content, problem } from "../content.ts";
+import { unlessUnreadable } from "../../workspace/files/files.ts";
+import { locate } from "../../workspace/files/locate.ts";
+import { type Content, errorContent } from "../content.ts";
+import type { Incoming } from "../incoming.ts";
 import { type Html, markup } from "../page/markup.ts";
-import { shownPages } from "../published.ts";
-import type { Incoming } from "../server.ts";
-import { pageUrl } from "../titles.ts";
-import { type PageWords, type Section, wordsOf } from "./page_words.ts";
-import { findTerm, fold, termsOf } from "./terms.ts";
+import { pageTitle, pageUrl } from "../titles.ts";
+import { excerptOf } from "./excerpt.ts";
+import { type IndexedPage, sectionsIn } from "./indexed_page.ts";
+import { rank, type Ranking } from "./ranking.ts";
+import { searchIndexOf } from "./search_index.ts";
+import type { Section } from "./sections.ts";
+import {
+  findTerm,
+  fold,
+  MAX_QUERY,
+  phraseOf,
+  termsOf,
+  withoutVowelMarks,
+} from "./terms.ts";
 
-const MAX_QUERY = 200;
-const RESULTS_PAGE = 20;
-/** Characters before the match, and in all. */
-const LEAD = 60;
-const EXCERPT = 200;
+const PART_SIZE = 20;
 
-/** After a change, only the pages that changed are read again. */
-const indexUnder = untilChange(async (workspace, root) => {
-  const index: [string, PageWords][] = [];
-  for (const path of await shownPages(workspace, root)) {
-    index.push([path, await wordsOf(workspace, childOf(root, path))]);
-  }
-  return index;
-});
-
-function countIn(folded: string, terms: string[]): number {
-  return terms.filter((term) => findTerm(folded, term) >= 0).length;
+function countIn(text: string, terms: string[]): number {
+  const [folded, cased] = [fold(text), withoutVowelMarks(text)];
+  return terms.filter((term) => findTerm(folded, term, 0, cased) >= 0).length;
 }
 
-/** The part of a text from `from` to `to`, with its terms marked. */
-function marked(
-  text: string,
-  folded: string,
+/** The one whose heading is the query, else the first with the most terms. */
+function bestSection(
+  sections: Section[],
   terms: string[],
-  from: number,
-  to: number,
-): Html {
-  const parts: (Html | string)[] = [];
-  for (let at = from; at < to;) {
-    const [start, term] = terms.map((one) =>
-      [findTerm(folded, one, at), one] as const
-    )
-      .filter(([index]) => index >= 0 && index < to).sort((left, right) =>
-        left[0] - right[0]
-      )[0] ?? [to, ""];
-    parts.push(
-      text.slice(at, start),
-      term && markup`<mark>${text.slice(start, start + term.length)}</mark>`,
-    );
-    at = start + term.length;
-  }
-  return markup`${parts}`;
+  phrases: string[],
+): Section | undefined {
+  const named = sections.find(({ heading }) =>
+    phrases.includes(phraseOf(heading))
+  );
+  if (named) return named;
+  const scores = sections.map(({ heading, text }) =>
+    2 * countIn(`${heading} ${text}`, terms) + countIn(heading, terms) +
+    (text === "" ? 0 : 0.5)
+  );
+  const best = scores.reduce((most, score) => Math.max(most, score), 0);
+  return sections[scores.indexOf(best)];
 }
 
-function excerpt(text: string, terms: string[]): Html {
-  const folded = fold(text);
-  const first = Math.min(
-        text.length,
-        ...terms.map((term) => findTerm(folded, term)).filter((at) => at >= 0),
-      ) % text.length || 0;
-  // At a space, if one is near.
-  const cutNear = (at: number): number =>
-    at <= 0 || at >= text.length
-      ? Math.max(0, Math.min(at, text.length))
-      : at + text.slice(at, at + 20).indexOf(" ") + 1;
-  const from = cutNear(first - LEAD);
-  const to = cutNear(from + EXCERPT);
-  return markup`${from > 0 && "… "}${
-    marked(text, folded.slice(0, to + MAX_QUERY), terms, from, to)
-  }${to < text.length && "…"}`;
-}
-
-function resultItem(
-  url: string,
-  { title, sections }: PageWords,
-  terms: string[],
-): Html {
-  const scored = (JSON.parse(new TextDecoder().decode(sections)) as Section[])
-    .map((section) => {
-      const [, heading, text] = section;
-      return {
-        section,
-        score: 2 * countIn(fold(`${heading} ${text}`), terms) +
-          countIn(fold(heading), terms) + Math.sign(text.length) / 2,
-      };
-    });
-  const [id, heading, text] =
-    scored.reduce((best, one) => one.score > best.score ? one : best).section;
+/** Nothing, if the site itself would not show the page by now. */
+async function resultItem(
+  incoming: Incoming,
+  page: IndexedPage,
+  ranking: Ranking,
+): Promise<Html | undefined> {
+  const { server: { workspace }, mount } = incoming;
+  const entry = await locate(workspace, mount.root, page.path);
+  if (!entry) return undefined;
+  const title = await pageTitle(workspace, entry.file);
+  const terms = [...ranking.terms, ...ranking.guesses];
+  const sections = await sectionsIn(page);
+  const { id = "", heading = "", text = "" } =
+    bestSection(sections, terms, ranking.phrases) ?? {};
   const anchor = id && `#${encodeURIComponent(id.toWellFormed())}`;
-  const label = heading && heading !== title ? `${title} › ${heading}` : title;
-  return markup`<li><a href="${url}${anchor}">${label}</a><p>${
-    excerpt(text, terms)
+  const url = await pageUrl(incoming, page.path) + anchor;
+  const label = heading && heading !== title.normalize()
+    ? `${title} › ${heading}`
+    : title;
+  return markup`<li><a href="${url}">${label}</a><p>${
+    excerptOf(text, terms)
   }</p></li>`;
 }
 
+function summaryOf(query: string, { pages, terms, guesses }: Ranking): string {
+  if (pages.length === 0) return `No page found for “${query}”.`;
+  const typed = termsOf(query);
+  const others = [...terms, ...guesses].filter((word) => !typed.includes(word));
+  const list = [...new Set(others)].map((word) => `“${word}”`).join(", ");
+  const found = `${plural(pages.length, "page")} found for “${query}”.`;
+  return list ? `${found} Also searched for ${list}.` : found;
+}
+
 export async function searchContent(
-  { server: { workspace }, mount, url }: Incoming,
-  query: string,
+  incoming: Incoming,
+  typed: string,
 ): Promise<Content> {
-  if (query.length > MAX_QUERY) {
-    return problem(
-      400,
-      "Search too long",
-      `Cannot search for more than ${MAX_QUERY} characters.`,
-    );
+  if (typed.length > MAX_QUERY) {
+    const cause = `Cannot search for more than ${MAX_QUERY} characters.`;
+    return errorContent(400, "Search too long", cause);
   }
-  const terms = termsOf(query);
-  const index = terms.length > 0 ? await indexUnder(workspace, mount.root) : [];
-  const found = index.filter(([, { inPage }]) =>
-    terms.every((term) => findTerm(inPage, term) >= 0)
-  )
-    .map(([path, words]) => ({
-      path,
-      words,
-      score: 3 * countIn(words.inTitle, terms) +
-        countIn(words.inHeadings, terms),
-    }))
-    .sort((left, right) => right.score - left.score);
-  const part = Math.max(1, Number(url.searchParams.get("page")) | 0);
+  const query = typed.trim();
+  if (termsOf(query).length === 0) {
+    const view = markup`<h1>Search</h1><p>Type a word into the search box.</p>`;
+    return { kind: "content", title: "Search", view };
+  }
+  const { server, part } = incoming;
+  const ranking = rank(await searchIndexOf(server), query);
   const items: Html[] = [];
   for (
-    const { path, words } of found.slice(
-      (part - 1) * RESULTS_PAGE,
-      part * RESULTS_PAGE,
-    )
+    const page of ranking.pages.slice((part - 1) * PART_SIZE, part * PART_SIZE)
   ) {
-    items.push(resultItem(await pageUrl(workspace, mount, path), words, terms));
+    await giveWay();
+    const item = await unlessUnreadable(resultItem(incoming, page, ranking));
+    if (item) items.push(item);
   }
-  const summary = terms.length === 0
-    ? "Type a word into the search box."
-    : `${
-      found.length > 0 ? plural(found.length, "page") : "No page"
-    } found for “${query.trim()}”.`;
-  const more = found.length > part * RESULTS_PAGE &&
-    markup`<p><a href="?${
-      String(new URLSearchParams({ q: query, page: String(part + 1) }))
-    }">More results →</a></p>`;
+  const list = items.length > 0 && markup`<ol data-results>${items}</ol>`;
+  const nextPart = new URLSearchParams({ q: typed, page: String(part + 1) });
+  const more = ranking.pages.length > part * PART_SIZE &&
+    markup`<p><a href="?${String(nextPart)}">More results →</a></p>`;
   return {
     kind: "content",
-    title: terms.length > 0 ? `Search: ${query.trim()}` : "Search",
-    view: markup`<h1>Search</h1><p>${summary}</p>${
-      items.length > 0 && markup`<ol data-results>${items}</ol>`
-    }${more}`,
+    title: `Search: ${query}`,
+    view: markup`<h1>Search</h1><p>${
+      summaryOf(query, ranking)
+    }</p>${list}${more}`,
   };
 }

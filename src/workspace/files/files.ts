@@ -16,7 +16,7 @@ export interface Listed {
 
 /** Each `file` is absolute, starts with `/`, and has `/` between its names. */
 export interface Files {
-  /** Follows symbolic links. Nothing, if that leads to no file or folder. */
+  /** Follows symbolic links. Nothing, if that leads to no file or folder. Rejects with a `FileError` if it cannot tell. */
   stat(file: string): Promise<Stat | undefined>;
   /** Where symbolic links lead, if there can be any. Nothing, if nowhere. */
   realPath?(file: string): Promise<string | undefined>;
@@ -24,7 +24,7 @@ export interface Files {
   list(folder: string): Promise<Listed[]>;
   /** An editor gives its own text. Rejects with a `FileError`. */
   read(file: string): Promise<Uint8Array | string>;
-  /** Tells of any change from now on. Without it, the host calls `forget`. */
+  /** Tells of any change from now on. Without it, the host calls `invalidate`. */
   changes?(listener: () => void): void;
 }
 
@@ -47,9 +47,14 @@ export async function realPathOf(
     : await files.stat(file) && file;
 }
 
-/** How long a file may be empty or gone, in the middle of a save, before that is believed. */
-export const SAVE_GRACE_MS = 600;
-
-export function isJustChanged(stat: Stat | undefined): boolean {
-  return Math.abs(Date.now() - (stat?.modified ?? 0)) < SAVE_GRACE_MS;
+/** For a list or a link, which does without what cannot be read. */
+export async function unlessUnreadable<Value>(
+  asked: Promise<Value> | undefined,
+): Promise<Value | undefined> {
+  try {
+    return await asked;
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
 }

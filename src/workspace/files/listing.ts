@@ -1,6 +1,7 @@
 /** The names in one folder. */
 
 import { perVersion, type Workspace } from "../workspace.ts";
+import { unlessUnreadable } from "./files.ts";
 import { type Entry, fileAt } from "./locate.ts";
 import {
   childOf,
@@ -50,7 +51,8 @@ export async function listFolder(
     mayServe(childOf(folder, name), false)
   );
   for (const name of links) {
-    if (await fileAt(workspace, root, childOf(folder, name))) files.push(name);
+    const linked = fileAt(workspace, root, childOf(folder, name));
+    if (await unlessUnreadable(linked)) files.push(name);
   }
   return { folders: listing.folders, files: sortNames(files) };
 }

@@ -1,13 +1,15 @@
 /** Finds what is under a root, and may be shown. */
 
 import { statOf, untilChange, type Workspace } from "../workspace.ts";
-import { realPathOf, type Stat } from "./files.ts";
+import { realPathOf, type Stat, unlessUnreadable } from "./files.ts";
 import { childOf, mayServe, pathWithin } from "./paths.ts";
 
 /** After symbolic links. */
 export interface Entry {
   /** Under the root. */
   path: string;
+  /** The path that was asked for, before symbolic links. */
+  askedPath: string;
   file: string;
   stat: Stat;
 }
@@ -16,7 +18,16 @@ export const realFileOf = untilChange(({ files }, file) =>
   realPathOf(files, file)
 );
 
-/** It must be fit to show under both its names. */
+/** Whether a list may name it. A page that cannot be read is left out, since it may be a draft. */
+export async function isListed(
+  { isShown }: Workspace,
+  file: string,
+  isFolder = false,
+): Promise<boolean> {
+  return !isShown || Boolean(await unlessUnreadable(isShown(file, isFolder)));
+}
+
+/** It must be fit to show under both its names. Rejects with a `FileError` if that cannot be told. */
 export async function locate(
   workspace: Workspace,
   root: string,
@@ -36,8 +47,8 @@ export async function locate(
       mayServe(path, stat.isFolder) &&
       (!isShown ||
         await isShown(named, stat.isFolder) &&
-          await isShown(file!, stat.isFolder));
-    return isFit ? { path, file: file!, stat } : undefined;
+          (file === named || await isShown(file!, stat.isFolder)));
+    return isFit ? { path, askedPath: form, file: file!, stat } : undefined;
   }
 }
 

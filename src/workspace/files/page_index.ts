@@ -1,12 +1,12 @@
 /** All folders and files under a root. */
 
 import {
-  type Answer,
-  forGood,
+  perWorkspace,
+  type Query,
   untilChange,
   type Workspace,
 } from "../workspace.ts";
-import { listFolder, type Listing, sortNames } from "./listing.ts";
+import { listFolder, type Listing } from "./listing.ts";
 import { childOf, isPage, isScratchFile, nameOf, parentOf } from "./paths.ts";
 
 export interface PageIndex {
@@ -27,8 +27,6 @@ interface ScanOptions {
   /** Also read the folders below that are known already. */
   deep?: boolean;
   stopped?: AbortSignal;
-  /** Whether a page that the scan misses stays all the same. */
-  keeps?(page: string): boolean;
 }
 
 /** Says whether anything changed. */
@@ -43,7 +41,7 @@ export function createPageIndex(
   rootOf: () => string,
 ): { index: PageIndex; scan: Scan } {
   const listings = new Map<string, Scanned>();
-  /** What each was made from, unless a page was held. */
+  /** What each was made from. */
   const sources = new WeakMap<Scanned, Listing>();
   const counts = new Map<string, number>();
   let files: string[] | undefined;
@@ -71,7 +69,7 @@ export function createPageIndex(
   }
 
   /** Says whether it differs from what was known. */
-  function take(folder: string, all: Listing, { keeps }: ScanOptions): boolean {
+  function take(folder: string, all: Listing): boolean {
     const before = listings.get(folder);
     if (before && sources.get(before) === all) return false;
     const kept = all.files.filter((name) => !isScratchFile(name));
@@ -80,12 +78,7 @@ export function createPageIndex(
       files: kept.filter(isPage),
       others: kept.filter((name) => !isPage(name)),
     };
-    const found = new Set([...after.files, ...after.folders]);
-    const held = (before?.files ?? []).filter((name) =>
-      !found.has(name) && keeps?.(childOf(folder, name))
-    );
-    if (held.length > 0) after.files = sortNames([...after.files, ...held]);
-    else sources.set(after, all);
+    sources.set(after, all);
     const folders = new Set(after.folders);
     for (const name of before?.folders ?? []) {
       if (!folders.has(name)) forget(childOf(folder, name));
@@ -106,7 +99,7 @@ export function createPageIndex(
       forget(folder);
       return wasKnown;
     }
-    let changed = take(folder, all, options);
+    let changed = take(folder, all);
     for (const name of all.folders) {
       const child = childOf(folder, name);
       if (!options.deep && listings.has(child)) continue;
@@ -138,12 +131,12 @@ export function createPageIndex(
   return { index, scan };
 }
 
-const keptIndex = forGood((workspace, root) =>
+const keptIndex = perWorkspace((workspace, root) =>
   createPageIndex(workspace, () => root)
 );
 
 /** Walks the root. After a change, it reads only the folders that changed. */
-export const indexOf: Answer<Promise<PageIndex>> = untilChange(
+export const indexOf: Query<Promise<PageIndex>> = untilChange(
   async (workspace, root) => {
     const { index, scan } = keptIndex(workspace, root);
     await scan("", { deep: true });

@@ -30,7 +30,17 @@ export async function readText(
   }
 }
 
-/** For a file that need not be there. */
+/** Rejects with a `FileError`. */
+export async function textOf(
+  workspace: Workspace,
+  file: string,
+): Promise<string> {
+  const read = await readText(workspace, file);
+  if (read instanceof FileError) throw read;
+  return read.text;
+}
+
+/** For git's files, which need not be there. Never for a page, whose failure must not pass for an empty text. */
 export async function textOrNothing(
   workspace: Workspace,
   file: string,

@@ -3,14 +3,14 @@
 import { childOf, joinPath, parentOf } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import {
-  type Answer,
+  type Query,
   statOf,
   untilChange,
   type Workspace,
 } from "../workspace.ts";
 
 /** The nearest folder with a `.git`. */
-export const checkoutOf: Answer<Promise<string | undefined>> = untilChange(
+export const checkoutOf: Query<Promise<string | undefined>> = untilChange(
   async (workspace, folder) =>
     await statOf(workspace, childOf(folder, ".git"))
       ? folder

@@ -2,10 +2,10 @@
 
 import type { Ignore } from "ignore";
 import type { Settings } from "../../config/settings.ts";
-import type { ConfigState } from "../config.ts";
+import type { ConfigState } from "../config_state.ts";
 import { childOf, parentOf, pathWithin } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
-import { type Answer, untilChange, type Workspace } from "../workspace.ts";
+import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import { checkoutOf, gitFoldersOf } from "./checkout.ts";
 import { readGitConfig } from "./config.ts";
 import { trackedPaths } from "./tracked.ts";
@@ -53,7 +53,7 @@ const repositoryAt = untilChange(async (workspace, top) => {
 });
 
 /** The patterns of a folder and of those above it, all as seen from the top. The key is both, with a NUL between. */
-const listAt: Answer<Promise<Ignore | undefined>> = untilChange(
+const listAt: Query<Promise<Ignore | undefined>> = untilChange(
   async (workspace, key) => {
     const [top, folder] = key.split("\0") as [string, string];
     const { ignoresCase, excluded } = await repositoryAt(workspace, top);
@@ -108,7 +108,7 @@ export async function isSkippedByGit(
 const unchecked = new WeakMap<Settings, Promise<Ignore>>();
 
 /** Whether `check.ignore` names a file. A folder's name ends in `/`. */
-export async function isUnchecked(
+export async function isInCheckIgnore(
   { settings, folder }: ConfigState,
   file: string,
 ): Promise<boolean> {

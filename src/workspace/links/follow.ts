@@ -1,5 +1,6 @@
 /** Where a link of a page leads. */
 
+import { unlessUnreadable } from "../files/files.ts";
 import {
   childOf,
   decodeName,
@@ -113,7 +114,10 @@ export function followPath(
     `${mount.root}\0${mount.base}\0${mount.staticRoot}\0${isFromTop}`,
   );
   if (!known.has(pathname)) {
-    known.set(pathname, lookUp(workspace, mount, pathname, isFromTop));
+    const found = unlessUnreadable(
+      lookUp(workspace, mount, pathname, isFromTop),
+    );
+    known.set(pathname, found.then((destination) => destination ?? UNKNOWN));
   }
   return known.get(pathname)!;
 }

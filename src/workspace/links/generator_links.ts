@@ -1,5 +1,6 @@
 /** The page that a link means, if it was written for a site generator. */
 
+import { unlessUnreadable } from "../files/files.ts";
 import { indexPageIn, listOrNothing } from "../files/listing.ts";
 import { type Entry, fileAt, locate, pageAt } from "../files/locate.ts";
 import { childOf, isPage, nameOf, parentOf } from "../files/paths.ts";
@@ -16,10 +17,8 @@ async function findByName(
   if (!folder?.stat.isFolder) return undefined;
   const { files } = await listOrNothing(workspace, root, folder.path);
   for (const name of files.filter(isPage)) {
-    const { id, slug } = await frontMatterOf(
-      workspace,
-      childOf(folder.file, name),
-    );
+    const frontMatter = frontMatterOf(workspace, childOf(folder.file, name));
+    const { id, slug } = (await unlessUnreadable(frontMatter))?.data ?? {};
     if (
       [id, slug].some((own) =>
         own !== undefined && String(own) === nameOf(path)

@@ -30,19 +30,26 @@ const STATIC_FOLDERS = ["public", "static"];
 /** No system has longer paths. */
 const MAX_PATH = 4096;
 
-/** The path in the folder that a URL's path names, if it is under the base. */
+/**
+ * The path in the folder that a URL's path names, if it is under the base. The
+ * base must be spelt as it is, so that an app's guard sees what we see.
+ */
 export function pathUnder(
   { base }: Pick<Mount, "base">,
   pathname: string,
 ): string | undefined {
-  const [path, top] = [pathOfUrl(pathname), pathOfUrl(base)!];
-  if (path === undefined || top === "") return path;
-  return pathWithin(top, path);
+  return `${pathname}/`.startsWith(base)
+    ? pathOfUrl(pathname.slice(base.length))
+    : undefined;
 }
 
 /** Whether the folder is said to be a part of a site. */
 export function isInSite({ base, staticRoot }: Mount): boolean {
   return base !== "/" || staticRoot !== undefined;
+}
+
+function leadsSomewhere(resolution: Resolution): boolean {
+  return "entry" in resolution || resolution.kind === "redirect";
 }
 
 async function findOwn(
@@ -118,9 +125,7 @@ export async function resolveUrl(
   const to = (wantsFolder ? folderUrlOf : urlOf)(base, rest.join("/"));
   if (
     isFromTop && first === nameOf(root) && rest[0] !== first &&
-    /^(?:file|static|folder|redirect)$/.test(
-      (await resolveUrl(workspace, mount, to)).kind,
-    )
+    leadsSomewhere(await resolveUrl(workspace, mount, to))
   ) return { kind: "redirect", to };
   return { kind: await whyMissing(workspace, root, path) };
 }

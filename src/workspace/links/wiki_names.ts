@@ -8,6 +8,8 @@ import { isMdx } from "../../render/local.ts";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { encodeNames } from "../../rules/encode_url.ts";
 import { isWikiRule } from "../../rules/presets/wiki.ts";
+import { unlessUnreadable } from "../files/files.ts";
+import { isListed } from "../files/locate.ts";
 import { indexOf } from "../files/page_index.ts";
 import { childOf, parentOf, pathWithin, relativePath } from "../files/paths.ts";
 import { frontMatterOf } from "../front_matter.ts";
@@ -47,10 +49,9 @@ export async function finderFor(
 const aliasesUnder = untilChange(async (workspace, root) => {
   const pages = new Map<string, string[]>();
   for (const path of (await indexOf(workspace, root)).pages()) {
-    const { aliases, alias } = await frontMatterOf(
-      workspace,
-      childOf(root, path),
-    );
+    const frontMatter = frontMatterOf(workspace, childOf(root, path));
+    const { aliases, alias } = (await unlessUnreadable(frontMatter))?.data ??
+      {};
     for (const value of [aliases, alias]) {
       const names = typeof value === "string"
         ? [value, ...value.split(",")]
@@ -109,7 +110,7 @@ export async function wikiNamesFor(
           if (aliases || name.includes("#")) break;
           aliases = await aliasesUnder(workspace, root);
         } else if (
-          await workspace.isShown?.(childOf(root, path), false) ?? true
+          await isListed(workspace, childOf(root, path))
         ) break;
         else hidden.add(path);
       }

@@ -1,0 +1,97 @@
+/** The pages and folders in one folder, in the order in which a reader meets them. */
+
+import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { configAt } from "../../workspace/config.ts";
+import { unlessUnreadable } from "../../workspace/files/files.ts";
+import { listOrNothing, sortNames } from "../../workspace/files/listing.ts";
+import {
+  childOf,
+  indexPagesOf,
+  isPage,
+  nameOf,
+  parentOf,
+} from "../../workspace/files/paths.ts";
+import { frontMatterOf } from "../../workspace/front_matter.ts";
+import { orderIn, orderPathOf } from "../../workspace/page_order.ts";
+import {
+  type Query,
+  untilChange,
+  type Workspace,
+} from "../../workspace/workspace.ts";
+import { type Child, pageFor } from "./folder_page.ts";
+
+/** Among more folders than this, none is listed to find its page or to see that it holds one. */
+const MAX_LISTED_FOLDERS = 25;
+/** Of more pages than this side by side, or more folders, the front matter is not read for their order. */
+const MAX_READ_FOR_ORDER = 400;
+/** After all that have a place. */
+const LAST = Number.MAX_VALUE;
+
+/** The place of each file that `site.order` names. */
+const listedPlaces = untilChange(async (workspace, dir) => {
+  const { root = dir, settings } = await configAt(workspace, dir);
+  const places = new Map<string, number>();
+  for (const [place, entry] of (settings.site.order ?? []).entries()) {
+    const file = childOf(root, orderPathOf(entry)).normalize();
+    // To name a folder's page is to name the folder.
+    const name = isPage(file) ? nameOf(file) : `${nameOf(file)}.md`;
+    const isFoldersPage = indexPagesOf([name]).length > 0;
+    for (const named of isFoldersPage ? [file, parentOf(file)] : [file]) {
+      if (!places.has(named)) places.set(named, place);
+    }
+  }
+  return places;
+});
+
+async function orderOf(workspace: Workspace, child: Child): Promise<number> {
+  const page = await pageFor(workspace, child);
+  const frontMatter = page && frontMatterOf(workspace, page.file);
+  return orderIn((await unlessUnreadable(frontMatter))?.data ?? {}) ?? LAST;
+}
+
+/** `folder` is a path. Some of its children may not be shown; `linkTo` tells. */
+export const childrenOf: Query<Promise<Child[]>> = untilChange(
+  async (workspace, folder) => {
+    const root = workspace.serving!().dir;
+    const listing = await listOrNothing(workspace, root, folder);
+    const pages = listing.files.filter(isPage);
+    const folders = new Set(listing.folders.filter((name) => name[0] !== "."));
+    const isNumbered = (name: string): boolean => /^\d/.test(name);
+    const names = [...pages, ...folders];
+    const byName = [
+      ...sortNames(names.filter(isNumbered)),
+      ...names.filter((name) => !isNumbered(name)),
+    ];
+    const places = await listedPlaces(workspace, root);
+    const own = await pageFor(workspace, {
+      path: folder,
+      isFolder: true,
+      isAmongMany: false,
+    });
+
+    const ranked: { child: Child; place: number; order: number }[] = [];
+    for (const name of byName) {
+      const path = childOf(folder, name);
+      const isFolder = folders.has(name);
+      const isAmongMany = isFolder && folders.size > MAX_LISTED_FOLDERS;
+      const child = { path, isFolder, isAmongMany };
+      const file = childOf(root, path).normalize();
+      const listed = places.get(file) ??
+        places.get(file.replace(PAGE_ENDING, ""));
+      const siblings = isFolder ? folders.size : pages.length;
+      ranked.push({
+        child,
+        place: path === own?.askedPath ? -1 : listed ?? LAST,
+        order: siblings > MAX_READ_FOR_ORDER
+          ? LAST
+          : await orderOf(workspace, child),
+      });
+    }
+    // The sort is stable, so the names decide what is left.
+    return ranked
+      .sort((left, right) =>
+        left.place - right.place || left.order - right.order
+      )
+      .map(({ child }) => child);
+  },
+);

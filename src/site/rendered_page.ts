@@ -1,0 +1,79 @@
+/** Content, rendered and named. The site and the preview each put their own page around it. */
+
+import type { Page } from "../render/types.ts";
+import { configAt } from "../workspace/config.ts";
+import { childOf } from "../workspace/files/paths.ts";
+import { type Content, errorContent } from "./content.ts";
+import type { RuleLink } from "./document_links.ts";
+import { renderDocument } from "./documents.ts";
+import type { Incoming } from "./incoming.ts";
+import { type Direction, languageOf } from "./language.ts";
+import { titleFromName } from "./titles.ts";
+
+export interface RenderedPage extends Page {
+  status: number;
+  title: string;
+  /** The title, if the document has no heading for it. */
+  lead: string | undefined;
+  lang: string;
+  dir: Direction;
+  links: RuleLink[];
+  /** Why it was made without rules, or not in time. It is not for a reader. */
+  problem: string | undefined;
+}
+
+/** Rejects with what a plugin or a rule's function threw. */
+export async function renderContent(
+  incoming: Incoming,
+  content: Content,
+): Promise<RenderedPage> {
+  const { server: { workspace }, mount: { root } } = incoming;
+  const { markdown: text, view, title, status = 200 } = content;
+  const { site } = (await configAt(workspace, root)).settings;
+  const file = childOf(root, content.file ?? (incoming.path || "index.md"));
+  function complete(page: Page): RenderedPage {
+    const title = page.title || titleFromName(file);
+    const lead = /<h1[\s>]/.test(page.html) ? undefined : title;
+    const language = languageOf(page.frontMatter, site.lang);
+    return {
+      ...page,
+      ...language,
+      status,
+      title,
+      lead,
+      links: [],
+      problem: undefined,
+    };
+  }
+  if (text === undefined) {
+    return complete({
+      html: view!.markup,
+      title,
+      headings: [],
+      frontMatter: {},
+    });
+  }
+
+  const { outcome, links, ruleProblem } = await renderDocument(
+    incoming,
+    { file, text },
+    content.linkBase,
+  );
+  if (outcome.result) {
+    return { ...complete(outcome.result), links, problem: ruleProblem };
+  }
+  if (outcome.cause === "error") throw outcome.error;
+  if (outcome.cause === "budget") {
+    const refusal = errorContent(413, "Page over its budget", outcome.problem);
+    return await renderContent(incoming, refusal);
+  }
+  const refusal = errorContent(
+    503,
+    "Page too slow",
+    "It took too long to render.",
+  );
+  return {
+    ...await renderContent(incoming, refusal),
+    problem: outcome.problem,
+  };
+}

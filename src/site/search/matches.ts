@@ -1,0 +1,87 @@
+/** How well each page matches one term of a query. */
+
+import { nearWords } from "./near_words.ts";
+import { COUNT, IN_HEADING, IN_NAME, IN_TITLE } from "./postings.ts";
+import type { SearchIndex } from "./search_index.ts";
+import { findTerm } from "./terms.ts";
+import { isWord } from "./words.ts";
+
+export interface Matches {
+  term: string;
+  /** By the page's number; 0 for a page that lacks the term. */
+  scores: Float32Array;
+  /** How many pages have it. */
+  count: number;
+}
+
+const WEIGHTS = { title: 2, name: 1.5, heading: 1, text: 1.5, part: 0.1 };
+/** For a key that only starts with the term, or holds it. */
+const PARTIAL_SHARE = 0.6;
+/** The length, in words, of a page whose matches count as they are. */
+const USUAL_LENGTH = 800;
+const SHORTEST_GUESSED = 3;
+const SHORTEST_FOR_TWO_EDITS = 6;
+const MAX_GUESSES = 4;
+
+/** As in BM25: each further use counts less, and less in a long page. */
+function scoreOf(bits: number, length: number): number {
+  const count = bits & COUNT;
+  const inText = count / (count + 1 + length / USUAL_LENGTH);
+  return WEIGHTS.part + WEIGHTS.text * inText +
+    (bits & IN_TITLE ? WEIGHTS.title : 0) +
+    (bits & IN_NAME ? WEIGHTS.name : 0) +
+    (bits & IN_HEADING ? WEIGHTS.heading : 0);
+}
+
+function keysFor({ postings }: SearchIndex, term: string): string[] {
+  const keys: string[] = [];
+  if (!isWord(term)) {
+    for (const key of postings.compounds.keys()) {
+      if (findTerm(key, term) >= 0) keys.push(key);
+    }
+    return keys;
+  }
+  if (/\d$/.test(term)) return [term];
+  for (const key of postings.words.keys()) {
+    if (key.startsWith(term)) keys.push(key);
+  }
+  return keys;
+}
+
+function matchKeys(
+  { pages, postings }: SearchIndex,
+  term: string,
+  keys: string[],
+): Matches {
+  const scores = new Float32Array(pages.length);
+  let count = 0;
+  for (const key of keys) {
+    const share = key === term ? 1 : PARTIAL_SHARE;
+    postings.forEach(key, (number, bits) => {
+      const page = pages[number];
+      if (!page) return;
+      const before = scores[number]!;
+      if (before === 0) count++;
+      scores[number] = Math.max(before, share * scoreOf(bits, page.length));
+    });
+  }
+  return { term, scores, count };
+}
+
+export function matchTerm(index: SearchIndex, term: string): Matches {
+  return matchKeys(index, term, keysFor(index, term));
+}
+
+/** For the words nearest to a term, the most common first. */
+export function matchNearWords(index: SearchIndex, term: string): Matches[] {
+  if (term.length < SHORTEST_GUESSED || /\p{N}/u.test(term)) return [];
+  for (const edits of term.length < SHORTEST_FOR_TWO_EDITS ? [1] : [1, 2]) {
+    const found = nearWords(term, index.postings.words.keys(), edits)
+      .filter((word) => !word.startsWith(term))
+      .map((word) => matchKeys(index, word, [word]))
+      .filter(({ count }) => count > 0)
+      .sort((left, right) => right.count - left.count);
+    if (found.length > 0) return found.slice(0, MAX_GUESSES);
+  }
+  return [];
+}

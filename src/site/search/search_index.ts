@@ -1,0 +1,169 @@
+/**
+ * Keeps the search index in step with the disk. It has a workspace of its own:
+ * through the site's, every request would have to check every page for a change.
+ */
+
+import { ASYNC_DISK, versionOf } from "../../disk/files.ts";
+import { waitingOutSaves } from "../../disk/saves.ts";
+import { giveWay } from "../../disk/turns.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import { locate } from "../../workspace/files/locate.ts";
+import { indexOf } from "../../workspace/files/page_index.ts";
+import { childOf } from "../../workspace/files/paths.ts";
+import { textOf } from "../../workspace/files/text.ts";
+import { frontMatterIn } from "../../workspace/front_matter.ts";
+import { createWorkspace, type Workspace } from "../../workspace/workspace.ts";
+import { CHECK_EVERY_MS } from "../freshness.ts";
+import type { Server } from "../server.ts";
+import { type IndexedPage, indexPage } from "./indexed_page.ts";
+import { createPostings, type Postings } from "./postings.ts";
+
+export interface SearchIndex {
+  /** By number. A page that has changed or gone leaves a gap, and its postings stay for a while. */
+  pages: (IndexedPage | undefined)[];
+  postings: Postings;
+}
+
+/** What is known of one file. A draft has no number, and what could not be read has no version. */
+interface Known {
+  file: string;
+  version?: string;
+  number?: number;
+  failure?: string;
+}
+
+function workspaceFor({ workspace, isPublic }: Server): Workspace {
+  const files = waitingOutSaves(ASYNC_DISK);
+  return createWorkspace({
+    ...workspace,
+    files: {
+      ...files,
+      async stat(file): ReturnType<typeof files.stat> {
+        await giveWay();
+        return await files.stat(file);
+      },
+    },
+    // Whether a page is a draft is read from the same text as its words.
+    isShown: (file) => Promise.resolve(isPublic(file)),
+  });
+}
+
+function createUpdater(server: Server): () => Promise<SearchIndex> {
+  const workspace = workspaceFor(server);
+  const index: SearchIndex = { pages: [], postings: createPostings() };
+  const known = new Map<string, Known>();
+  let root = "";
+  let listed: readonly string[] | undefined;
+  let gaps = 0;
+
+  function drop(entry: Known): void {
+    if (entry.number === undefined) return;
+    index.pages[entry.number] = undefined;
+    entry.number = undefined;
+    gaps++;
+  }
+
+  async function add(path: string, entry: Known): Promise<void> {
+    const found = await locate(workspace, root, path);
+    if (!found || found.stat.isFolder) return;
+    const text = await textOf(workspace, found.file);
+    if (!server.showsDrafts && (await frontMatterIn(text)).isDraft) return;
+    const { page, keys } = await indexPage(workspace, found, text);
+    entry.number = index.pages.push(page) - 1;
+    for (const [key, bits] of keys) index.postings.add(key, entry.number, bits);
+  }
+
+  async function readAgain(
+    path: string,
+    entry: Known,
+    version: string | undefined,
+  ): Promise<void> {
+    drop(entry);
+    try {
+      await add(path, entry);
+      entry.version = version;
+      entry.failure = undefined;
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      if (error.kind !== "missing" && entry.failure !== error.message) {
+        server.report(new Error(`Cannot search ${path}: ${error.message}`));
+      }
+      entry.version = undefined;
+      entry.failure = error.message;
+    }
+  }
+
+  /** Adds the pages that have come, and drops those that have gone. */
+  async function updatePaths(): Promise<void> {
+    const { dir } = workspace.serving!();
+    const tree = await indexOf(workspace, dir);
+    if (dir === root && tree.files() === listed) return;
+    const paths = new Set(tree.pages());
+    for (const [path, entry] of known) {
+      if (dir === root && paths.has(path)) continue;
+      drop(entry);
+      known.delete(path);
+    }
+    root = dir;
+    listed = tree.files();
+    for (const path of paths) {
+      if (!known.has(path)) known.set(path, { file: childOf(root, path) });
+    }
+  }
+
+  function closeGaps(): void {
+    let next = 0;
+    const numbers = index.pages.map((page) => page ? next++ : -1);
+    index.postings.renumber(numbers);
+    index.pages = index.pages.filter(Boolean);
+    for (const entry of known.values()) {
+      if (entry.number !== undefined) entry.number = numbers[entry.number];
+    }
+    gaps = 0;
+  }
+
+  /** Says whether every page could be read. */
+  async function update(): Promise<boolean> {
+    workspace.invalidate();
+    await updatePaths();
+    let isWhole = true;
+    for (const [path, entry] of known) {
+      const version = versionOf(entry.file);
+      if (version === undefined || version !== entry.version) {
+        await readAgain(path, entry, version);
+      }
+      if (entry.failure) isWhole = false;
+      const turn = giveWay();
+      if (turn) await turn;
+    }
+    if (gaps > index.pages.length / 2) closeGaps();
+    // What it learnt of each file is of no more use.
+    workspace.invalidate();
+    return isWhole;
+  }
+
+  let updatedAt = -Infinity;
+  let updating: Promise<void> | undefined;
+  const oldestMs = server.audience === "author" ? 0 : CHECK_EVERY_MS;
+  return async () => {
+    const askedAt = performance.now();
+    // An update that began long ago has not seen what has changed since.
+    await updating;
+    if (askedAt - updatedAt > oldestMs) {
+      const start = performance.now();
+      updating ??= update().then((isWhole) => {
+        if (isWhole) updatedAt = start;
+      }).finally(() => updating = undefined);
+      await updating;
+    }
+    return index;
+  };
+}
+
+const updaters = new WeakMap<Server, () => Promise<SearchIndex>>();
+
+/** The first call reads every page. Later ones read only those that have changed. */
+export function searchIndexOf(server: Server): Promise<SearchIndex> {
+  if (!updaters.has(server)) updaters.set(server, createUpdater(server));
+  return updaters.get(server)!();
+}

@@ -1,0 +1,25 @@
+import type { Problem } from "../config/problem.ts";
+import type { Settings } from "../config/settings.ts";
+import type { Place } from "../shape/places.ts";
+
+export interface FileProblem extends Problem {
+  file: string;
+}
+
+/** The configuration of a folder's pages, and what is wrong with it. */
+export interface ConfigState {
+  file: string | undefined;
+  /** Where its paths start, after symbolic links. */
+  folder: string | undefined;
+  /** The last that could be used. */
+  settings: Settings;
+  /** It cannot be used as it is now. */
+  isBroken: boolean;
+  /** Also those of a nearer file that was meant to be the configuration. */
+  problems: FileProblem[];
+  /** Where each rule or preset stands in the file. */
+  rulePlaces: Place[];
+  /** The folders that `site` names, if they are sound. */
+  root?: string;
+  staticRoot?: string;
+}
