@@ -26,9 +26,9 @@ import {
   OBJECT,
   STRING,
 } from "../shape/checks.ts";
+import { requestIn, routeIn } from "./fresh_context.ts";
 import { trackFreshness } from "./freshness.ts";
 import { createHandler } from "./handler.ts";
-import type { Route } from "./incoming.ts";
 import { listPages } from "./page_list.ts";
 import { isPublicIn } from "./public_files.ts";
 import { createServer } from "./server.ts";
@@ -48,16 +48,6 @@ function open(folder: string | URL, verb: string): NamedFolder {
     isUrl ? pathOfFileUrl(new URL(folder)) : String(folder),
     verb,
   );
-}
-
-/** Fresh's context names the route that a request has matched, and has the app's `basePath`. */
-function routeIn(context: object): Route | undefined {
-  const { route, config } = context as {
-    route?: unknown;
-    config?: { basePath?: string };
-  };
-  if (typeof route !== "string") return undefined;
-  return { basePath: config?.basePath?.replace(/\/$/, "") ?? "" };
 }
 
 /**
@@ -117,7 +107,7 @@ export function createSite<Context = { req: Request }>(
   return {
     fetch: (req) => handle(req, { req } as Context),
     middleware: (context) =>
-      handle(context.req, context, {
+      handle(requestIn(context), context, {
         next: () => context.next(),
         route: routeIn(context),
       }),

@@ -252,3 +252,19 @@ Deno.test("a request for Fresh's partials is sent on to the whole page, unless a
   }
   assertEquals(locations, ["/a?x=1", "/a?x=1", null]);
 });
+
+Deno.test("nothing is compressed for Fresh's development server, which edits each page", async () => {
+  using site = siteOf({ "docs/a.md": "a" });
+  const encodings = [];
+  for (const mode of ["development", "production"]) {
+    const get = clientOf((req) => {
+      const context = { req, config: { mode }, next: () => new Response() };
+      return site.middleware(context);
+    });
+    const { headers } = await get("/a", {
+      headers: { "accept-encoding": "gzip" },
+    });
+    encodings.push(headers.get("content-encoding"));
+  }
+  assertEquals(encodings, [null, "gzip"]);
+});

@@ -53,13 +53,20 @@ export function startRegistry(port = 0) {
     if (PACKAGE.test(path)) return Response.json({});
     const body = served.get(path);
     if (body === undefined) {
-      return Response.json({ code: "notFound", message: path }, { status: 404 });
+      return Response.json({ code: "notFound", message: path }, {
+        status: 404,
+      });
     }
     const type = TYPES[path.split(".").at(-1)!] ?? "text/plain";
-    return new Response(body as BodyInit, { headers: { "content-type": type } });
+    return new Response(body as BodyInit, {
+      headers: { "content-type": type },
+    });
   }
 
-  const server = Deno.serve({ hostname: "127.0.0.1", port, onListen() {} }, handle);
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port, onListen() {} },
+    handle,
+  );
   return {
     url: `http://127.0.0.1:${server.addr.port}/`,
     [Symbol.asyncDispose]: () => server.shutdown(),

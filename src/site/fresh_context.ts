@@ -1,0 +1,24 @@
+/** What the site reads from Fresh's context. Another framework's has none of it, and needs none. */
+
+import type { Route } from "./incoming.ts";
+import { isReading } from "./responses.ts";
+
+interface FreshContext {
+  req: Request;
+  /** The pattern of the route that the request has matched. */
+  route?: unknown;
+  config?: { basePath?: string; mode?: string };
+}
+
+export function routeIn({ route, config }: FreshContext): Route | undefined {
+  if (typeof route !== "string") return undefined;
+  return { basePath: config?.basePath?.replace(/\/$/, "") ?? "" };
+}
+
+/** Fresh's development server reads each page as text, to add its styles. So there nothing is compressed. */
+export function requestIn({ req, config }: FreshContext): Request {
+  if (config?.mode !== "development" || !isReading(req)) return req;
+  const headers = new Headers(req.headers);
+  headers.delete("accept-encoding");
+  return new Request(req.url, { method: req.method, headers });
+}
