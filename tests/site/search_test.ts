@@ -171,3 +171,21 @@ Deno.test("the index is made once, and then only a changed page is read again", 
   assertEquals(await urlsFor(site, "zebra"), ["/far/f8/new"]);
   assertEquals((await urlsFor(site, "old")).length, 7);
 });
+
+Deno.test("a page named for one word may lack a common other, but never a rare one", async () => {
+  using site = siteOf({
+    ...Object.fromEntries(
+      [1, 2, 3, 4].map((at) => [`docs/${at}.md`, "A guide."]),
+    ),
+    "docs/a.md": "# Export\n\nSet the `logo` in `theme`.",
+    "docs/b.md": "You may export it. Use `theme.logo`.",
+    "docs/c.md": "A zebra.",
+  });
+  assertEquals(await urlsFor(site, "export guide"), ["/a#export"]);
+  assertStringIncludes(
+    (await site.get("/?q=export+guide")).text,
+    "Without “guide”",
+  );
+  assertEquals(await urlsFor(site, "export zebra"), []);
+  assertEquals(await urlsFor(site, "theme.logo"), ["/b", "/a#export"]);
+});

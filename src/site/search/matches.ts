@@ -10,6 +10,8 @@ export interface Matches {
   term: string;
   /** By the page's number; 0 for a page that lacks the term. */
   scores: Float32Array;
+  /** By the page's number; 1 if its title, its name or a heading has the term. */
+  isProminent: Uint8Array;
   /** How many pages have it. */
   count: number;
 }
@@ -54,6 +56,7 @@ function matchKeys(
   keys: string[],
 ): Matches {
   const scores = new Float32Array(pages.length);
+  const isProminent = new Uint8Array(pages.length);
   let count = 0;
   for (const key of keys) {
     const share = key === term ? 1 : PARTIAL_SHARE;
@@ -62,10 +65,18 @@ function matchKeys(
       if (!page) return;
       const before = scores[number]!;
       if (before === 0) count++;
+      if (bits & (IN_TITLE | IN_NAME | IN_HEADING)) isProminent[number] = 1;
       scores[number] = Math.max(before, share * scoreOf(bits, page.length));
     });
   }
-  return { term, scores, count };
+  // A rare term says more about a page.
+  const rarity = Math.log(1.1 + pages.length / (count + 1));
+  return {
+    term,
+    scores: scores.map((score) => score * rarity),
+    isProminent,
+    count,
+  };
 }
 
 export function matchTerm(index: SearchIndex, term: string): Matches {

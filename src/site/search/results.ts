@@ -9,8 +9,8 @@ import type { Incoming } from "../incoming.ts";
 import { type Html, markup } from "../page/markup.ts";
 import { pageTitle, pageUrl } from "../titles.ts";
 import { excerptOf } from "./excerpt.ts";
-import { type IndexedPage, sectionsIn } from "./indexed_page.ts";
-import { rank, type Ranking } from "./ranking.ts";
+import { sectionsIn } from "./indexed_page.ts";
+import { type Hit, rank, type Ranking } from "./ranking.ts";
 import { searchIndexOf } from "./search_index.ts";
 import type { Section } from "./sections.ts";
 import {
@@ -50,14 +50,14 @@ function bestSection(
 /** Nothing, if the site itself would not show the page by now. */
 async function resultItem(
   incoming: Incoming,
-  page: IndexedPage,
+  { page, lacks }: Hit,
   ranking: Ranking,
 ): Promise<Html | undefined> {
   const { server: { workspace }, mount } = incoming;
   const entry = await locate(workspace, mount.root, page.path);
   if (!entry) return undefined;
   const title = await pageTitle(workspace, entry.file);
-  const terms = [...ranking.terms, ...ranking.guesses];
+  const terms = ranking.words;
   const sections = await sectionsIn(page);
   const { id = "", heading = "", text = "" } =
     bestSection(sections, terms, ranking.phrases) ?? {};
@@ -66,18 +66,23 @@ async function resultItem(
   const label = heading && heading !== title.normalize()
     ? `${title} › ${heading}`
     : title;
+  const note = lacks.length > 0 &&
+    markup`<p><small>Without ${quoted(lacks)}</small></p>`;
   return markup`<li><a href="${url}">${label}</a><p>${
     excerptOf(text, terms)
-  }</p></li>`;
+  }</p>${note}</li>`;
 }
 
-function summaryOf(query: string, { pages, terms, guesses }: Ranking): string {
-  if (pages.length === 0) return `No page found for “${query}”.`;
-  const typed = termsOf(query);
-  const others = [...terms, ...guesses].filter((word) => !typed.includes(word));
-  const list = [...new Set(others)].map((word) => `“${word}”`).join(", ");
-  const found = `${plural(pages.length, "page")} found for “${query}”.`;
-  return list ? `${found} Also searched for ${list}.` : found;
+function quoted(words: string[]): string {
+  return words.map((word) => `“${word}”`).join(", ");
+}
+
+function summaryOf(query: string, { hits, guesses }: Ranking): string {
+  if (hits.length === 0) return `No page found for “${query}”.`;
+  const found = `${plural(hits.length, "page")} found for “${query}”.`;
+  return guesses.length > 0
+    ? `${found} Also searched for ${quoted(guesses)}.`
+    : found;
 }
 
 export async function searchContent(
@@ -97,15 +102,15 @@ export async function searchContent(
   const ranking = rank(await searchIndexOf(server), query);
   const items: Html[] = [];
   for (
-    const page of ranking.pages.slice((part - 1) * PART_SIZE, part * PART_SIZE)
+    const hit of ranking.hits.slice((part - 1) * PART_SIZE, part * PART_SIZE)
   ) {
     await giveWay();
-    const item = await unlessUnreadable(resultItem(incoming, page, ranking));
+    const item = await unlessUnreadable(resultItem(incoming, hit, ranking));
     if (item) items.push(item);
   }
   const list = items.length > 0 && markup`<ol data-results>${items}</ol>`;
   const nextPart = new URLSearchParams({ q: typed, page: String(part + 1) });
-  const more = ranking.pages.length > part * PART_SIZE &&
+  const more = ranking.hits.length > part * PART_SIZE &&
     markup`<p><a href="?${String(nextPart)}">More results →</a></p>`;
   return {
     kind: "content",
