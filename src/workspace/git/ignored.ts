@@ -41,13 +41,10 @@ const repositoryAt = untilChange(async (workspace, top) => {
     ),
     excluded: await patternsIn(workspace, childOf(common, "info/exclude")),
     tracked: (): Promise<Set<string>> =>
-      tracked ??= workspace.files.read(childOf(own, "index")).then(
-        (bytes) =>
-          trackedPaths(
-            bytes as Uint8Array,
-            config.get("extensions.objectformat") === "sha256" ? 32 : 20,
-          ),
-        () => new Set<string>(),
+      tracked ??= trackedPaths(
+        workspace,
+        own,
+        config.get("extensions.objectformat") === "sha256" ? 32 : 20,
       ),
   };
 });
