@@ -11,12 +11,19 @@ import { settingProblems } from "./setting.ts";
 
 const { workspace: editor } = vscode;
 const PAUSE_MS = 400;
-/** What a problem starts at, if that is a wiki link or a block's first line. */
-const SUBJECT = /^(?:!?\[\[.*?\]\]|:::.*)/;
+/** What a problem starts at: a wiki link, another link's text, a block's first line or a key. */
+const SUBJECT = /^(?:!?\[\[.*?\]\]|!?\[.*?\]|:::.*|\w+)/;
+/** VS Code finds dead links and anchors by itself. */
+const UNKNOWN_TO_EDITOR: Problem["code"][] = [
+  "unclosed-block",
+  "wrong-reference",
+  "link-to-draft",
+  "invalid-order",
+];
 
 function isOnlyOurs({ code, link }: PageProblem): boolean {
-  return code === "unclosed-block" ||
-    Boolean(link?.rule && isWikiRule(link.rule));
+  const isWikiLink = link?.rule !== undefined && isWikiRule(link.rule);
+  return isWikiLink || UNKNOWN_TO_EDITOR.includes(code);
 }
 
 function toDiagnostic(
@@ -64,10 +71,8 @@ export function listProblems(
       known.get(document),
     ];
     if (last?.version === version && last.epoch === epoch) return last.problems;
-    const text = document.getText();
-    const problems = /\[\[|:::/.test(text)
-      ? (await problemsOf(workspace, file, text)).filter(isOnlyOurs)
-      : [];
+    const all = await problemsOf(workspace, file, document.getText());
+    const problems = all.filter(isOnlyOurs);
     known.set(document, { version, epoch, problems });
     return problems;
   }

@@ -61,6 +61,10 @@ function parse(args: string[], flags: string[]): Arguments {
   return parsed;
 }
 
+export function printVersion(): void {
+  printLine(manifest.version);
+}
+
 export function table(rows: [string, string][]): string {
   return rows.map(([name, text]) => `  ${name.padEnd(14)} ${text}\n`).join("");
 }
@@ -82,7 +86,7 @@ export async function runCommand(
           table(rows)
         }`,
       );
-    } else if (parsed.switches.has("version")) printLine(manifest.version);
+    } else if (parsed.switches.has("version")) printVersion();
     else if (!await command.run(parsed)) return 1;
     return 0;
   } catch (error) {

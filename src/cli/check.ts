@@ -2,24 +2,16 @@
 
 import { isError, severityOf } from "../config/problem.ts";
 import { describe, plainLine, plural, suggest } from "../shape/wording.ts";
-import { configAt } from "../workspace/config.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
-import { runExamples } from "../workspace/examples.ts";
 import { parentOf, relativePath } from "../workspace/files/paths.ts";
 import { checkoutOf } from "../workspace/git/checkout.ts";
-import { isChecked, problemsOf } from "../workspace/problems.ts";
+import { missingFoldersOf } from "../workspace/missing_folders.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { countLines } from "./rule_counts.ts";
-import { configProblems, ignoredNote, select } from "./selection.ts";
-import {
-  output,
-  printJson,
-  printProblem,
-  shown,
-  tell,
-  withProgress,
-} from "./terminal.ts";
+import { type Checked, runCheck, tally } from "./run_check.ts";
+import { ignoredNote } from "./selection.ts";
+import { output, printJson, printProblem, shown, tell } from "./terminal.ts";
 
 type Printer = (
   problems: FileProblem[],
@@ -42,20 +34,19 @@ const FORMATS: Record<string, Printer> = {
       };
     })),
   async github(problems, workspace): Promise<void> {
-    // GitHub wants the path from the top of the repository.
-    const top = await checkoutOf(workspace, workspace.cwd!) ?? workspace.cwd!;
     const escaped = (text: string, signs: RegExp): string =>
       plainLine(text.replace(signs, encodeURIComponent));
     for (const problem of problems) {
       const { file, line, column, message, code } = problem;
-      const path = escaped(relativePath(top, file), /[%\r\n:,]/g);
-      output(
-        `::${
-          severityOf(problem)
-        } file=${path},line=${line},col=${column},title=${code}::${
-          escaped(message, /[%\r\n]/g)
-        }\n`,
-      );
+      // GitHub wants the path from the top of the repository.
+      const top = await checkoutOf(workspace, parentOf(file)) ?? workspace.cwd!;
+      const path = relativePath(top, file);
+      const where = `file=${
+        escaped(path, /[%\r\n:,]/g)
+      },line=${line},col=${column}`;
+      // Only ten become annotations. The log shows the others without their properties.
+      const text = escaped(`${path}:${line}:${column}: ${message}`, /[%\r\n]/g);
+      output(`::${severityOf(problem)} ${where},title=${code}::${text}\n`);
     }
   },
 };
@@ -74,8 +65,27 @@ function printerFor({ values: { format }, switches }: Arguments): Printer {
   return FORMATS[name]!;
 }
 
+async function suggestIgnores({ workspace, problems }: Checked): Promise<void> {
+  for (
+    const { configFile, patterns, links } of await missingFoldersOf(
+      workspace,
+      problems,
+    )
+  ) {
+    const file = configFile ? shown(configFile) : "deno.json";
+    tell(
+      `${links} of them lead into folders that do not exist. If another tool makes those, put this under "markdown-linkify" in ${file}:`,
+    );
+    tell(
+      `  "check": { "ignore": [${
+        patterns.map((one) => JSON.stringify(one)).join(", ")
+      }] }`,
+    );
+  }
+}
+
 export const CHECK: Command = {
-  about: "Check the rules, and find dead links, anchors and pictures.",
+  about: "Check the rules, and find dead links and wrong references.",
   usage: "check [paths] [options]",
   flags: {
     strict: "Fail on a warning too",
@@ -84,39 +94,18 @@ export const CHECK: Command = {
   },
   async run(args: Arguments): Promise<boolean> {
     const print = printerFor(args);
-    const selection = await select({
-      paths: args.paths,
-      config: args.values.config,
-      verb: "check",
-      skipsIgnored: "unless named",
-      takes: isChecked,
-    });
-    const { workspace, configs } = selection;
-    const problems = configProblems(configs);
-    for (
-      const config of new Map(configs.map((one) => [one.file, one])).values()
-    ) {
-      if (!config.isBroken) {
-        problems.push(...(await runExamples(workspace, config)).problems);
-      }
-    }
-    const pages: string[] = [];
-    for (const file of withProgress(selection.pages)) {
-      if ((await configAt(workspace, parentOf(file))).isBroken) continue;
-      pages.push(file);
-      for (const problem of await problemsOf(workspace, file)) {
-        problems.push(problem);
-      }
-    }
-
+    const checked = await runCheck(args.paths, args.values.config);
+    const { workspace, pages, problems } = checked;
     await print(problems, workspace);
-    for (const line of await countLines({ ...selection, pages })) tell(line);
-    const errors = problems.filter(isError).length;
+    for (const line of await countLines(checked)) tell(line);
     tell(
-      `Checked ${plural(pages.length, "page")}: ${plural(errors, "error")}, ${
-        plural(problems.length - errors, "warning")
-      }.${ignoredNote(selection)}`,
+      `Checked ${plural(pages.length, "page")}: ${tally(checked)}.${
+        ignoredNote(checked)
+      }`,
     );
-    return (args.switches.has("strict") ? problems.length : errors) === 0;
+    await suggestIgnores(checked);
+    return args.switches.has("strict")
+      ? problems.length === 0
+      : !problems.some(isError);
   },
 };

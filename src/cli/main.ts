@@ -1,7 +1,7 @@
-/** Picks a command, and loads only that one. */
+/** Picks a command, and loads only that one: the preview alone would double the start of `check`. */
 
 import { describe, suggest } from "../shape/wording.ts";
-import { type Command, runCommand, table } from "./arguments.ts";
+import { type Command, printVersion, runCommand, table } from "./arguments.ts";
 import { output, tell } from "./terminal.ts";
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
@@ -9,7 +9,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   check: async () => (await import("./check.ts")).CHECK,
   links: async () => (await import("./links.ts")).LINKS,
   expand: async () => (await import("./expand.ts")).EXPAND,
-  init: async () => (await import("./init.ts")).INIT,
+  init: async () => (await import("./init/init.ts")).INIT,
 };
 
 async function overview(): Promise<string> {
@@ -29,7 +29,8 @@ export async function main(args: string[]): Promise<number> {
     return await runCommand(await COMMANDS[name]!(), rest);
   }
   if (name === "--version") {
-    return await runCommand(await COMMANDS.init!(), [name]);
+    printVersion();
+    return 0;
   }
   if (["--help", "-h", "help"].includes(name)) {
     output(await overview());

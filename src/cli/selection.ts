@@ -2,6 +2,7 @@
 
 import { HOW_TO_ADD_A_RULE } from "../config/parse_file.ts";
 import { isError } from "../config/problem.ts";
+import type { Settings } from "../config/settings.ts";
 import { runWithin } from "../disk/deadline.ts";
 import { DISK } from "../disk/files.ts";
 import { openNamed } from "../disk/named_folder.ts";
@@ -26,7 +27,8 @@ export interface Selection {
 
 export interface SelectionOptions {
   paths: string[];
-  config: string | undefined;
+  /** For all pages: the path that the user gave, or settings. */
+  config: string | Settings | undefined;
   /** For messages. */
   verb: string;
   /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
@@ -38,7 +40,7 @@ export interface SelectionOptions {
 /** The root is the folder that was named, if that is the only path; else the current one. */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
-  config: string | undefined,
+  config: SelectionOptions["config"],
 ): Workspace {
   const cwd = currentFolder();
   const isOneFolder = named.length === 1 && !named[0]!.home;
@@ -46,7 +48,7 @@ export function openWorkspace(
   return createWorkspace({
     files: DISK,
     cwd,
-    config: config === undefined ? undefined : fileNamed(config),
+    config: typeof config === "string" ? fileNamed(config) : config,
     defaultRoot: (folder) =>
       roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
     runWithin,

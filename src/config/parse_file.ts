@@ -169,8 +169,9 @@ export function parseConfigFile(
   };
 }
 
-/** The last of equal keys, which is the one that counts. */
+/** An item of a list, or the last of equal keys, which is the one that counts. */
 function childAt(node: Node | undefined, key: string): Node | undefined {
+  if (node?.type === "array") return node.children?.[Number(key)];
   if (node?.type !== "object") return undefined;
   const properties = (node.children ?? []).map(({ children = [] }) => children);
   return properties.findLast(([name]) => name?.value === key)?.[1];
@@ -204,7 +205,8 @@ function offsetOf(start: Node | undefined, steps: string[]): number {
   let offset = node?.offset ?? 0;
   for (const step of steps) {
     node = childAt(node, step);
-    offset = node?.parent?.offset ?? offset;
+    const property = node?.parent?.type === "property" ? node.parent : node;
+    offset = property?.offset ?? offset;
   }
   return offset;
 }

@@ -8,7 +8,7 @@ import { NORMAL_URL } from "../plugins/links/accept_url.ts";
 import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import type { Libraries } from "./libraries.ts";
 import { quickTokens } from "./quick_tokens.ts";
-import { RAW_HEADING } from "./raw_headings.ts";
+import { skipProse } from "./source/skip_prose.ts";
 import { noteUndefinedReferences } from "./source/undefined_references.ts";
 
 /** Four million tokens, which a default heap holds. */
@@ -19,11 +19,9 @@ const MAY_HOLD_USUAL_URL = /\/\/|[^\s([]@|www\.|mailto:/i;
 /** The inline parser has made a link of such a URL by then. */
 const LINKED_URL =
   /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w./#-]+\)/g;
-/** A link, a reference, a footnote, a tag with an attribute, or a block's id. */
-const MAY_HOLD_TARGET = /\]\(|\]\[|\^|<[^=<]*=/;
 const MODULE_LINE = /(?:import|export)\s/y;
 
-/** In `.mdx`, such a block ends at the first blank line outside its brackets. */
+/** In `.mdx`, such a block ends at the first blank line outside its brackets. Its text is added to `env.moduleCode`. */
 function skipModuleCode(
   state: StateBlock,
   first: number,
@@ -42,24 +40,11 @@ function skipModuleCode(
     }
     depth += text.split(/[([{]/).length - text.split(/[)\]}]/).length;
   }
+  state.env.moduleCode = `${state.env.moduleCode ?? ""}${
+    state.getLines(first, line, 0, true)
+  }`;
   state.line = line;
   return true;
-}
-
-/** With `env.skipsProse`, text that can hold no target and no id is not parsed. */
-function skipProse({ md, linker: { matcher } }: Pipeline): void {
-  md.core.ruler.before("inline", "skip_prose", ({ src, tokens, env }) => {
-    // A heading in raw HTML may have any paragraph as its text.
-    if (!env.skipsProse || RAW_HEADING.test(src)) return;
-    tokens.forEach((token, index) => {
-      if (
-        token.type === "inline" && tokens[index - 1]?.type !== "heading_open" &&
-        !MAY_HOLD_TARGET.test(token.content) &&
-        !(env.references && token.content.includes("[")) &&
-        !matcher.mayMatch(token.content)
-      ) token.type = "prose";
-    });
-  });
 }
 
 export function buildLocalRenderer(
@@ -74,7 +59,6 @@ export function buildLocalRenderer(
     { libraries, ceiling: CEILING, isContained: true },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
-  skipProse(pipeline);
   noteUndefinedReferences(pipeline.md);
   // Most text can be spared linkify-it's slow search.
   const { linkify } = pipeline.md;
@@ -87,6 +71,7 @@ export function buildLocalRenderer(
         MAY_HOLD_USUAL_URL.test(text.replace(LINKED_URL, ""))
       : MAY_HOLD_URL.test(text)) &&
     test(text);
+  skipProse(pipeline);
   const normalizeLink = pipeline.md.normalizeLink.bind(pipeline.md);
   pipeline.md.normalizeLink = (url) =>
     NORMAL_URL.test(url) ? url : normalizeLink(url);

@@ -17,6 +17,7 @@ import {
   relativePath,
   upward,
 } from "./files/paths.ts";
+import { orderWarnings } from "./order_warnings.ts";
 import {
   type Query,
   statOf,
@@ -55,12 +56,11 @@ async function innerFolder(
   return real && pathWithin(folder, real) !== undefined ? real : undefined;
 }
 
-/** The key holds the files that exist, up to the one in force, and the editor's after it. */
+/** The key holds the host's root, the files that exist up to the one in force, and the editor's after it. */
 const stateOf = untilChange(async (workspace, key): Promise<ConfigState> => {
+  const [defaultRoot = "", ...names] = key.split("\0");
   const files = (await Promise.all(
-    key.split("\0").filter(Boolean).map((file) =>
-      configFileAt(workspace, file)
-    ),
+    names.map((file) => configFileAt(workspace, file)),
   )).filter((one) => one !== undefined);
   const [own, passedOver] = files.filter(({ isOurs }) => isOurs);
   const given = typeof workspace.config === "object"
@@ -115,6 +115,18 @@ const stateOf = untilChange(async (workspace, key): Promise<ConfigState> => {
       }, which is no folder under the configuration's; make it, or correct the name`,
     );
   }
+  const { order = [] } = state.settings.site;
+  const root = state.root ?? defaultRoot;
+  for (
+    const [index, message] of await orderWarnings(
+      workspace,
+      order,
+      root,
+      root === state.root,
+    )
+  ) {
+    report(own, ["site", "order", String(index)], "config-warning", message);
+  }
   if (passedOver?.settings?.rules.length) {
     const winner = relativePath(parentOf(parentOf(passedOver.file)), own!.file);
     report(
@@ -154,7 +166,10 @@ export const configAt: Query<Promise<ConfigState>> = untilChange(
       if (one?.isOurs && isEditors) break;
       if (one?.isOurs) own = file;
     }
-    const state = await stateOf(workspace, found.join("\0"));
+    const state = await stateOf(
+      workspace,
+      [workspace.defaultRoot(folder), ...found].join("\0"),
+    );
     return workspace.adjustConfig?.(state, folder) ?? state;
   },
 );

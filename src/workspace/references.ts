@@ -2,6 +2,7 @@
 
 import { expand } from "../render/source/expand.ts";
 import { findReferences } from "../render/source/references.ts";
+import { silencedLines } from "../render/source/silenced_lines.ts";
 import type { Reference } from "../render/types.ts";
 import { describe } from "../shape/wording.ts";
 import { isOff } from "./config.ts";
@@ -37,6 +38,7 @@ export async function expandPage(
   { file, text }: PageSource,
 ): Promise<Outcome<ExpandedPage>> {
   const { config, isRootSet } = await scopeAt(workspace, parentOf(file));
+  const silenced = silencedLines(text);
   return await parsePage(
     workspace,
     { file, text, parses: PARSES },
@@ -60,7 +62,9 @@ export async function expandPage(
       );
       return {
         markdown,
-        problems: problems.filter((problem) => !isOff(config, problem)),
+        problems: problems.filter((problem) =>
+          !isOff(config, problem) && !silenced.has(problem.line)
+        ),
       };
     },
   );

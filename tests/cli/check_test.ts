@@ -182,8 +182,8 @@ Deno.test("check skips what git ignores, goes on past a page that it cannot read
     cli("-R", folder.path("www"), "check", ...args);
   const { code, out, error } = await run("--format", "github");
   assertEquals([code, out.split("\n")], [1, [
-    '::warning file=www/a%2Cb%3A%25.md,line=1,col=1,title=dead-link::dead link "100%25\\n::error::x"',
-    "::error file=www/large.md,line=1,col=1,title=page-error::Cannot read it: it is over 16 MiB",
+    '::warning file=www/a%2Cb%3A%25.md,line=1,col=1,title=dead-link::www/a,b:%25.md:1:1: dead link "100%25\\n::error::x"',
+    "::error file=www/large.md,line=1,col=1,title=page-error::www/large.md:1:1: Cannot read it: it is over 16 MiB",
     "",
   ]]);
   assertStringIncludes(
@@ -194,5 +194,43 @@ Deno.test("check skips what git ignores, goes on past a page that it cannot read
   assertStringIncludes(
     (await run("--format=githbu")).error,
     'did you mean "github"?',
+  );
+});
+
+Deno.test("for GitHub, a path starts at the file's own repository", async () => {
+  using folder = tempFolder({
+    "app/.git/HEAD": "x",
+    "app/docs/a.md": "[a](none.md)",
+  });
+  const { out } = await cli(
+    "-R",
+    folder.root,
+    "check",
+    "app",
+    "--format=github",
+  );
+  assertMatch(
+    out,
+    /^::warning file=docs\/a\.md,.*::docs\/a\.md:1:1: dead link/,
+  );
+});
+
+Deno.test("where many dead links lead under one missing folder, the summary gives the line that ignores it", async () => {
+  const links = [1, 2, 3, 4, 5].map((at) => `[a](../std[1]/${at}/a.html)`).join(
+    " ",
+  );
+  using folder = tempFolder({
+    "deno.json": JSON.stringify({
+      "markdown-linkify": { check: { ignore: ["old.md"] } },
+    }),
+    "book/a.md": `${links} [b](gide/b.md)`,
+  });
+  const line =
+    /^ *("check": .*)/m.exec((await cli("-R", folder.root, "check")).error)![1];
+  assertEquals(line, '"check": { "ignore": ["old.md", "/std\\\\[1\\\\]/"] }');
+  folder.write("deno.json", `{ "markdown-linkify": { ${line} } }`);
+  assertMatch(
+    (await cli("-R", folder.root, "check")).error,
+    /0 errors, 1 warning\.\n$/,
   );
 });

@@ -5,7 +5,6 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { hasConfigKey, parseConfigFile } from "../../src/config/parse_file.ts";
 import { cli, cliArguments, run } from "../support/command.ts";
 import { configOf, configWith, tempFolder, TICKET } from "../support/folder.ts";
 
@@ -132,31 +131,6 @@ Deno.test("a bad rule, or a write that fails halfway, changes nothing", async ()
   assertEquals([...Deno.readDirSync(folder.root)].length, 3);
 });
 
-Deno.test("init adds the remote's preset, keeps comments, and never overwrites", async () => {
-  const before = '{\r\n\t// Ours.\r\n\t"tasks": {} // Last.\r\n}\r\n';
-  using folder = tempFolder({
-    "site/deno.jsonc": before,
-    ".git/config": '[remote "origin"]\n\turl = git@github.com:acme/site.git\n',
-  });
-  const read = () => Deno.readTextFileSync(folder.path("site/deno.jsonc"));
-  assertEquals((await cli("-RW", folder.path("site"), "init")).code, 0);
-  const after = read();
-  assertStringIncludes(
-    after,
-    '{\r\n\t// Ours.\r\n\t"tasks": {}, // Last.\r\n\t"markdown-linkify": {\r\n',
-  );
-  const { settings, problems } = parseConfigFile(after);
-  assertEquals([problems, settings!.math, settings!.emoji], [[], true, true]);
-  assertStringIncludes(after, '"repository": "acme/site"');
-  assertStringIncludes(
-    (await cli("-RW", folder.path("site"), "init")).error,
-    "already",
-  );
-  assertEquals(read(), after);
-  await cli("-RW", folder.root, "init");
-  assert(hasConfigKey(Deno.readTextFileSync(folder.path("deno.json"))));
-});
-
 Deno.test("with a site.root that is missing or outside, expand writes nothing", async () => {
   for (const root of ["none", "..", "out"]) {
     using folder = tempFolder({
@@ -176,14 +150,4 @@ Deno.test("with a site.root that is missing or outside, expand writes nothing", 
     ]);
     assertMatch(error, /^deno\.json:\d+:\d+: error: .*"site\.root"/);
   }
-});
-
-Deno.test("init sets site.root if there is a docs folder", async () => {
-  using folder = tempFolder({ "docs/a.md": "" });
-  await cli("-RW", folder.root, "init");
-  assertEquals(
-    parseConfigFile(Deno.readTextFileSync(folder.path("deno.json"))).settings!
-      .site.root,
-    "docs",
-  );
 });

@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { addConfig, presetFor } from "../../src/config/add_config.ts";
+import { addKey } from "../../src/config/add_key.ts";
+import { presetFor } from "../../src/config/learn/remote_preset.ts";
 import { parseConfigFile } from "../../src/config/parse_file.ts";
 
 Deno.test("a git remote gives its preset, without credentials", () => {
@@ -54,9 +55,9 @@ Deno.test("our key joins any JSON object", () => {
     ]
   ) {
     const { settings, problems } = parseConfigFile(
-      addConfig(text, { math: true }),
+      addKey(text, "markdown-linkify", { math: true }),
     );
     assertEquals([settings?.math, problems], [true, []], text);
   }
-  assertThrows(() => addConfig("[]", {}), SyntaxError);
+  assertThrows(() => addKey("[]", "a", {}), SyntaxError);
 });

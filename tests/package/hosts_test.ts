@@ -225,3 +225,22 @@ Deno.test("in the editor's preview, a heading keeps the id of its text as typed"
       '<div class="tip">\n<p class="container-title">Tip</p>\n<p>x</p>\n</div>\n',
   );
 });
+
+Deno.test("the editor lists the problems that it cannot find itself, and those of the configuration", async () => {
+  await using files = await previewOf({
+    "deno.json": configOf(issues("a"), { preset: "wiki" }, { prefix: "@" }),
+    "a.md": "saved",
+    "plan.md": "---\ndraft: true\n---",
+  });
+  const { root, path } = files.folder;
+  const text =
+    "---\norder: a\n---\n[#1](https://a.example/2) [plan](plan.md) [[None]] [own](none.md)\n\n::: tip";
+  assertEquals(await editorOn(root).problems(path("a.md"), text), [
+    ["deno.json", "config-warning", ""],
+    ["a.md", "invalid-order", "order"],
+    ["a.md", "wrong-reference", "[#1]"],
+    ["a.md", "link-to-draft", "[plan]"],
+    ["a.md", "dead-link", "[[None]]"],
+    ["a.md", "unclosed-block", "::: tip"],
+  ]);
+});

@@ -193,3 +193,23 @@ browserTest("a subfolder's own configuration is followed", async (context) => {
     return live.page.locator('main a[href="/own"]').count();
   });
 });
+
+browserTest(
+  "a wrong reference is marked, and not a right link to the same address",
+  async (context) => {
+    await using live = await openLivePage(context, {
+      "README.md":
+        "[OPS-1](https://a.example/2) [OPS-2](https://a.example/2) [plan](plan.md)",
+      "plan.md": "---\ndraft: true\n---",
+      "z.md": "# Old",
+    });
+    const { page, folder } = live;
+    await sees(page, ".pv-problems li", "is a draft");
+    assertEquals(await page.locator("main [data-problem]").allInnerTexts(), [
+      "OPS-1",
+      "plan",
+    ]);
+    folder.write("z.md", "# New");
+    await sees(page, ".pv-pager a", "New");
+  },
+);

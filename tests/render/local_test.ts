@@ -4,12 +4,14 @@ import { assertEquals } from "@std/assert";
 import MarkdownIt from "markdown-it";
 import spec from "npm:commonmark-spec@^0.31.2";
 import { parseConfig } from "../../src/config/settings.ts";
+import { tagsWithAttributes } from "../../src/render/html/simple_tags.ts";
 import * as html from "../../src/render/libraries/html_parser.ts";
 import { buildLocalRenderer } from "../../src/render/local.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { quickTokens } from "../../src/render/quick_tokens.ts";
 import { parseWithPlaces } from "../../src/render/source/references.ts";
 import { outlineOf, parseForOutline } from "../../src/render/source/targets.ts";
+import { wholeMatch } from "../../src/rules/references/agreement.ts";
 import { fc, textFrom } from "../support/property.ts";
 
 const EXAMPLES: string[] = spec.tests.map((
@@ -78,19 +80,43 @@ Deno.test("the text that an outline passes over holds no target, id or problem",
   });
   function assertSame(text: string) {
     const [quick, whole] = [
-      parseForOutline(local, text, {}),
+      parseForOutline(local, text, { keepsNumberedLinks: true }),
       parseWithPlaces(local, text, { findsUndefined: true }),
     ]
       .map((parsed) => outlineOf(local, text, parsed))
-      // A bare URL is another host's.
+      // A link to another host counts only if its text may be a reference.
       .map((outline) => ({
         ...outline,
-        targets: outline.targets.filter(({ url, rule }) =>
-          rule || !url.includes(":")
+        targets: outline.targets.filter(({ url, rule, text = "" }) =>
+          rule || !url.includes(":") || /\d$/.test(text) ||
+          wholeMatch(local.linker.matcher, text)
         ),
       }));
     assertEquals(quick, whole, text);
   }
   EXAMPLES.forEach(assertSame);
   await fc.assert(fc.property(TEXTS, assertSame));
+});
+
+Deno.test("plain tags are read as the parser reads them", async () => {
+  const pieces = textFrom([
+    ...'<a <img <A <title </a> </title> > /> < = " <!-- --> &amp; text <a> <p>'
+      .split(" "),
+    ...[
+      '<a href="a b">',
+      '<b id="c" name=""/>',
+      ' href="d"',
+      ' id="&lt;"',
+      " src='e'",
+      " ",
+      "\n",
+      "\r",
+    ],
+  ]);
+  await fc.assert(fc.property(pieces, (text) => {
+    const parsed = html.readPieces(text).filter((piece) =>
+      piece.kind === "open" && piece.attributes.length > 0
+    );
+    assertEquals<unknown>(tagsWithAttributes(text, html), parsed, text);
+  }));
 });

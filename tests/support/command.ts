@@ -28,8 +28,13 @@ export function cliArguments(permissions: string) {
   ];
 }
 
-export async function run(command: string, args: string[], cwd: string) {
-  const env = { NO_COLOR: "1" };
+export async function run(
+  command: string,
+  args: string[],
+  cwd: string,
+  more: Record<string, string> = {},
+) {
+  const env = { NO_COLOR: "1", ...more };
   const { code, stdout, stderr } = await new Deno.Command(command, {
     args,
     cwd,

@@ -29,20 +29,48 @@ class EventEmitter {
     this.listeners.forEach((listener) => listener(value));
 }
 
+class Position {
+  constructor(readonly line: number, readonly character: number) {}
+  translate = (_lines: number, characters: number) =>
+    new Position(this.line, this.character + characters);
+}
+
+interface Span {
+  start: Position;
+  end: Position;
+}
+
 let top = new Uri("/");
 const never = () => {};
 const vscode = {
   Uri,
   EventEmitter,
   FileType: { File: 1, Directory: 2, SymbolicLink: 64 },
-  Range: class {},
+  Position,
+  Range: class {
+    constructor(readonly start: unknown, readonly end: unknown) {}
+  },
+  Diagnostic: class {
+    constructor(
+      readonly range: unknown,
+      readonly message: string,
+      readonly severity: string,
+    ) {}
+  },
+  DiagnosticSeverity: { Error: "error", Warning: "warning" },
+  languages: {
+    createDiagnosticCollection: () => ({
+      clear: never,
+      set: (all: unknown) => listed(all),
+    }),
+  },
   DocumentLink: class {
     constructor(readonly range: unknown, readonly target: Uri) {}
   },
   commands: { executeCommand: () => refreshed() },
   workspace: {
     isTrusted: true,
-    textDocuments: [],
+    textDocuments: [] as object[],
     getWorkspaceFolder: ({ path }: Uri) =>
       path.startsWith(top.path) ? { uri: top } : undefined,
     getConfiguration: () => ({ inspect: never }),
@@ -51,6 +79,8 @@ const vscode = {
       onDidDelete: never,
       onDidChange: never,
     }),
+    onDidOpenTextDocument: never,
+    onDidCloseTextDocument: never,
     onDidChangeTextDocument: never,
     onDidChangeConfiguration: never,
     onDidGrantWorkspaceTrust: never,
@@ -69,6 +99,7 @@ const vscode = {
   },
 };
 let refreshed = never;
+let listed: (all: unknown) => void = never;
 Object.assign(globalThis, { require: () => vscode });
 const { createPages } = await import("../../editors/vscode/pages.ts");
 const { linksIn } = await import("../../editors/vscode/editor.ts");
@@ -76,6 +107,7 @@ const { extendPreview } = await import("../../editors/vscode/preview.ts");
 const { createPreviewContexts } = await import(
   "../../editors/vscode/preview_contexts.ts"
 );
+const { listProblems } = await import("../../editors/vscode/problems.ts");
 Reflect.deleteProperty(globalThis, "require");
 
 /** The extension, with one folder open. */
@@ -109,6 +141,28 @@ export function editorOn(folder: string) {
         } as never,
         pages,
       ),
+    /** With one document open, whose text is not saved: each problem's file, code and underlined text. */
+    async problems(file: string, text: string) {
+      const partOf = ({ start, end }: Span) =>
+        text.split("\n")[start.line]?.slice(start.character, end.character);
+      vscode.workspace.textDocuments = [{
+        uri: new Uri(file),
+        languageId: "markdown",
+        version: 1,
+        getText: (span?: Span) => span ? partOf(span) : text,
+      }];
+      const all = await new Promise((resolve) => {
+        listed = resolve;
+        listProblems(
+          { subscriptions: [], globalStorageUri: top } as never,
+          pages,
+        );
+      }) as [Uri, [{ code: string; range: Span }]][];
+      vscode.workspace.textDocuments = [];
+      return all.map((
+        [{ path }, [{ code, range }]],
+      ) => [path.slice(folder.length + 1), code, partOf(range) ?? ""]);
+    },
     /** Renders the same tokens again whenever the extension asks, as the editor does. */
     async preview(file: string) {
       const tokens = md.parse(Deno.readTextFileSync(file), {});

@@ -1,5 +1,8 @@
 import { assertEquals } from "@std/assert";
+import { configAt } from "../../src/workspace/config.ts";
 import { FileError } from "../../src/workspace/files/files.ts";
+import { problemsOf } from "../../src/workspace/problems.ts";
+import { createWorkspace } from "../../src/workspace/workspace.ts";
 import { configOf, configWith } from "../support/folder.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 
@@ -241,5 +244,211 @@ Deno.test("in a VitePress project, its own spelling of an anchor counts too", as
   assertEquals(
     await faulty(lines, { ...files, "docs/.vitepress/config.ts": "x" }),
     lines.slice(1),
+  );
+});
+
+Deno.test("a link that names one thing and leads to another is a wrong reference", async () => {
+  const files = {
+    "deno.json": configOf(
+      { preset: "github", repository: "acme/app" },
+      { preset: "gitlab", project: "acme/lab", kinds: ["issues"] },
+      {
+        prefix: "OPS-",
+        tail: "\\d+",
+        url: "https://jira.example/browse/OPS-%TAIL%",
+      },
+      {
+        prefix: "PEP ",
+        tail: "\\d{3}",
+        url: "https://peps.example/pep-0%TAIL%/",
+      },
+      { prefix: "go/", url: "https://go.example/%TAIL%" },
+    ),
+    "docs/notes.md": "x",
+  };
+  const hub = "https://github.com";
+  const wrong = [
+    `[#12](${hub}/acme/app/pull/21)`,
+    `[#12](${hub}/other/repo/issues/123#issuecomment-12)`,
+    `[**#12**](http://www.github.com/acme/app/pull/21/files)`,
+    `[\\#12]\n\n[\\#12]: ${hub}/acme/app/pull/21`,
+    `[kim/lib#12](${hub}/kim/lib/pull/1)`,
+    `[\`1a2b3c4\`](${hub}/acme/app/commit/9f8e7d6c5b4a)`,
+    "[!12](https://gitlab.com/acme/lab/-/merge_requests/21)",
+    "[OPS-41](https://jira.example/browse/OPS-14)",
+    "[OPS-41](https://jira.example/browse/OPS-410/?focus=1)",
+    "[PEP 517](https://peps.example/pep-0518)",
+    "[go/setup](https://go.example/teardown)",
+  ];
+  const fine = [
+    `[#12](${hub}/acme/app/pull/12/files)`,
+    `[#12](${hub}/other/repo/issues/12)`,
+    `[#12](${hub}/acme/app/commit/1a2b3c4)`,
+    `[#12](${hub}/acme/app/milestone/21)`,
+    "[#12](https://tracker.example/acme/app/issues/21)",
+    "[#12](notes.md)",
+    `[fixes #12](${hub}/acme/app/pull/21)`,
+    `\`[#12](${hub}/acme/app/pull/21)\``,
+    `[1a2b3c4](${hub}/acme/app/pull/9/commits/1A2B3C4d5e6f)`,
+    `[1a2b3c4...5d6e7f8](${hub}/acme/app/compare/1a2b3c4aa...5d6e7f8bb)`,
+    `[@Kim](${hub}/kim)`,
+    `[@kim](${hub}/kim/lib)`,
+    "[OPS-41](https://jira.example/browse/WEB-14)",
+    "[OPS-41](http://www.jira.example/browse/OPS-41/#c)",
+  ];
+  assertEquals(await faulty([...wrong, ...fine], files), wrong);
+  const { problems } = memoryWorkspace({ ...files, "a.md": wrong[0]! });
+  assertEquals(await problems("a.md"), [
+    `wrong-reference: "#12" leads to 21, not 12: ${hub}/acme/app/pull/21`,
+  ]);
+});
+
+Deno.test("references in brackets, side by side, are no undefined reference", async () => {
+  const files = {
+    "deno.json": configOf({ preset: "github", repository: "a/b" }),
+  };
+  const wrong = ["[the fix][#24]", "[#24][]"];
+  assertEquals(await faulty(["[#23][#24]", ...wrong], files), wrong);
+});
+
+Deno.test("a page that is no draft must not link to one", async () => {
+  const files = {
+    "docs/plan.md": "\n---\nDraft: true\n---",
+    "docs/soon/README.md": "+++\ndraft = true\n+++",
+    "docs/done.md": "---\ndraft: false\n---",
+  };
+  const wrong = ["[a](plan.md)", "[a](soon/)"];
+  const fine = ["[a](done.md)", "---\ndraft: true\n---\n[a](plan.md)"];
+  assertEquals(await faulty([...wrong, ...fine], files), wrong);
+});
+
+Deno.test("a link to a file of the root must have the base", async () => {
+  const files = {
+    "deno.json": configWith({
+      site: { root: "docs", base: "/docs/", static: "static" },
+    }),
+    "docs/guide/b.md": "x",
+    "docs/pricing.md": "x",
+    "docs/p.png": "x",
+    "docs/both.png": "x",
+    "static/both.png": "x",
+  };
+  const { problems } = memoryWorkspace({
+    ...files,
+    "docs/a.md":
+      "[a](/guide/b.md#c) ![b](/p.png) ![c](/both.png) [d](/pricing) [e](/other.md)",
+  });
+  assertEquals(await problems("docs/a.md"), [
+    'dead-link: dead link "/guide/b.md#c"; did you mean "/docs/guide/b.md#c"?',
+    'dead-picture: missing picture "/p.png"; did you mean "/docs/p.png"?',
+  ]);
+});
+
+Deno.test("a comment silences its line, or the next if it stands alone", async () => {
+  const comment = "<!-- linkify-rules-ignore -->";
+  const wrong = [
+    `[a](no.md) \`${comment}\``,
+    `text ${comment}\n[a](no.md)`,
+    `${comment}\ntext\n[a](no.md)`,
+    `[a](no.md)\n\n${comment}`,
+  ];
+  const fine = [
+    `[a](no.md) [b][c] ${comment}`,
+    `${comment}\r\n[a](no.md)`,
+    `> ${comment}\n>\n> ::: tip`,
+  ];
+  assertEquals(await faulty([...wrong, ...fine]), wrong);
+});
+
+Deno.test("an anchor may be a heading in raw HTML or in an imported page, but not in a folder with no page", async () => {
+  const files = {
+    "docs/raw.md": "<h2>Usage</h2>",
+    "docs/page.mdx":
+      'import A from "./_a.mdx"\n\n~~~\nimport C from "./raw.md"\n~~~',
+    "docs/_a.mdx":
+      "import B from '@site/parts/b.md'\nimport Loop from './page.mdx'\n\n## Own",
+    "parts/b.md": "## Deep",
+    "docs/empty/p.png": "x",
+    "docs/other/README.rst": "x",
+  };
+  const linked = (urls: string[]) => urls.map((url) => `[x](${url})`);
+  const wrong = linked(["page.mdx#usage", "empty#usage", "empty/#usage"]);
+  const fine = linked([
+    "raw.md#usage",
+    "page.mdx#own",
+    "page.mdx#deep",
+    "empty",
+    "empty#readme",
+    "other#usage",
+  ]);
+  assertEquals(await faulty([...wrong, ...fine], files), wrong);
+});
+
+Deno.test("a link in another letter case is dead, also where the system would find the file", async () => {
+  const links = [
+    "guide/Setup.md",
+    "Guide/setup",
+    "GUIDE/",
+    "Guide/P.png",
+    "Guide/Setup.md",
+    "Guide/p.png",
+  ];
+  const given = {
+    "deno.json": configOf({ preset: "wiki" }),
+    "a.md": `${links.map((url) => `[x](${url})`).join("\n")}\n[[guide/setup]]`,
+    "Guide/Setup.md": "x",
+    "Guide/p.png": "x",
+  };
+  const { files } = memoryWorkspace(given);
+  const onDisk = (file: string) =>
+    file.replace(/guide/i, "Guide").replace(/setup\.md/i, "Setup.md").replace(
+      /p\.png/i,
+      "p.png",
+    );
+  const workspace = createWorkspace({
+    defaultRoot: () => "/w",
+    files: {
+      stat: (file) => files.stat(onDisk(file)),
+      list: (file) => files.list(onDisk(file)),
+      read: (file) => files.read(onDisk(file)),
+    },
+  });
+  const problems = await problemsOf(workspace, "/w/a.md");
+  assertEquals(problems.map(({ link }) => link!.url), links.slice(0, 4));
+});
+
+Deno.test("a root is advised only if it suits the other pages too", async () => {
+  const { problems } = memoryWorkspace({
+    "deno.json": configOf(),
+    "docs/guides/a.md": "[b](/b) [c](/docs/c) [c](/c)",
+    "docs/guides/b.md": "[c](/c) [c](/docs/c)",
+    "docs/c.md": "x",
+  }, inDocs);
+  assertEquals(await problems("docs/guides/a.md"), [
+    'dead-link: dead link "/b"; did you mean "b.md"?',
+  ]);
+});
+
+Deno.test("an order that is no number, and a path in site.order that is not there, are named", async () => {
+  const { problems, workspace } = memoryWorkspace({
+    "deno.json": configWith({
+      site: { root: "docs", order: ["a", "a.md", "g/", "g/none", "A"] },
+    }),
+    "docs/a.md": '---\nweight: 1\norder: "2"\nsidebar:\n  order: [1]\n---',
+    "docs/g/b.md": "x",
+  });
+  assertEquals(await problems("docs/a.md"), [
+    'invalid-order: "order" must be a number, not "2", so it is ignored',
+    'invalid-order: "sidebar.order" must be a number, not a list, so it is ignored',
+  ]);
+  const warnings = (await configAt(workspace, "/w/docs")).problems;
+  assertEquals(
+    warnings.map(({ code, line, message }) =>
+      `${code} ${line} ${message.split(",")[0]}`
+    ),
+    [
+      'config-warning 9 "site.order" has "g/none"',
+      'config-warning 10 "site.order" has "A"',
+    ],
   );
 });

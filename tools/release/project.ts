@@ -2,10 +2,10 @@
 
 import { existsSync } from "node:fs";
 import manifest from "../../deno.json" with { type: "json" };
-import { presetFor } from "../../src/config/add_config.ts";
+import { presetFor } from "../../src/config/learn/remote_preset.ts";
 import { DISK } from "../../src/disk/files.ts";
 import { currentFolder } from "../../src/disk/paths.ts";
-import { remoteOf } from "../../src/workspace/git/config.ts";
+import { remotesOf } from "../../src/workspace/git/config.ts";
 import { createWorkspace } from "../../src/workspace/workspace.ts";
 
 export const DIST = "dist";
@@ -81,7 +81,8 @@ export async function readFlags(
     files: DISK,
     defaultRoot: currentFolder,
   });
-  const preset = presetFor(await remoteOf(workspace, currentFolder()) ?? "");
+  const [origin] = await remotesOf(workspace, currentFolder());
+  const preset = presetFor(origin?.url ?? "");
   const isOnGitHub = preset?.preset === "github" && !preset.host;
   return {
     scope,

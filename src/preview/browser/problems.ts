@@ -9,6 +9,8 @@ export interface Mark {
   line: number;
   /** As it stands in the page. */
   url?: string;
+  /** Of a wrong reference. Other links to the same URL may be right. */
+  text?: string;
   /** That has no definition. */
   name?: string;
 }
@@ -67,7 +69,7 @@ export function wrapName(main: Element, name: string): Element[] {
 
 export function showMarks(marks: Mark[]): void {
   const main = document.querySelector("main")!;
-  const byUrl = new Map(marks.map((mark) => [mark.url, mark]));
+  const byUrl = Map.groupBy(marks, ({ url }) => url);
   for (
     const element of marks.length > 0
       ? main.querySelectorAll("a, area, img, video, audio, source, track")
@@ -77,8 +79,11 @@ export function showMarks(marks: Mark[]): void {
       element.getAttribute(name)
     )
       .concat(element.getAttribute("srcset")?.split(/[\s,]+/) ?? []);
-    const mark = urls.map((url) => url !== null && byUrl.get(asServed(url)))
-      .find(Boolean);
+    const own = element.textContent.replaceAll("\n", " ").trim();
+    const mark = urls.flatMap((url) =>
+      url === null ? [] : byUrl.get(asServed(url)) ?? []
+    )
+      .find(({ text }) => text === undefined || text === own);
     // A source shows only through what holds it.
     const holder = element.matches("source, track")
       ? element.parentElement!
@@ -91,13 +96,23 @@ export function showMarks(marks: Mark[]): void {
     }
   }
   for (const mark of marks) {
-    const elements = mark.name
-      ? wrapName(main, mark.name)
-      : mark.code === "unclosed-block"
-      ? main.querySelectorAll("[data-unclosed]")
-      : [];
-    for (const element of elements) markElement(element, mark);
+    for (const element of subjectsOf(main, mark)) markElement(element, mark);
   }
+}
+
+/** Of a problem that is about no link. */
+export function subjectsOf(
+  main: Element,
+  { code, name }: Mark,
+): Iterable<Element> {
+  if (name) return wrapName(main, name);
+  if (code === "unclosed-block") {
+    return main.querySelectorAll("[data-unclosed]");
+  }
+  if (code === "invalid-order") {
+    return main.querySelectorAll("[data-front-matter]");
+  }
+  return [];
 }
 
 export function listMarks(marks: Mark[]): void {

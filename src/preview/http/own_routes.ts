@@ -94,6 +94,7 @@ async function marksOf(
       message,
       line,
       name,
+      text: link?.text,
       url: link && await addressFor(incoming, file, link.url),
     });
   }

@@ -3,7 +3,8 @@
 import type { Watcher } from "../../disk/watcher.ts";
 import { type Html, markup } from "../../site/page/markup.ts";
 import { fold } from "../../site/search/terms.ts";
-import { type Listing, listOrNothing } from "../../workspace/files/listing.ts";
+import { listOrNothing } from "../../workspace/files/listing.ts";
+import type { Listing } from "../../workspace/files/names.ts";
 import {
   childOf,
   folderUrlOf,

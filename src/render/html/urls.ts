@@ -24,6 +24,10 @@ export function urlsIn(
   return HOLDS_URL.test(`${tag} ${name}`) ? [{ url: value, offset: 0 }] : [];
 }
 
+export function isAnchor(tag: string, attribute: string): boolean {
+  return attribute === "id" || (attribute === "name" && tag === "a");
+}
+
 const WRITTEN_TAG = /<([a-z][\w.-]*)((?: [^\s=>]+="[^"]*")*)/gi;
 const WRITTEN_ATTRIBUTE = / ([^\s=]+)="([^"]*)"/g;
 const ESCAPES: Record<string, string> = {
@@ -42,7 +46,7 @@ export function anchorsIn(html: string): string[] {
   const anchors: string[] = [];
   for (const [, tag, attributes] of html.matchAll(WRITTEN_TAG)) {
     for (const [, name, value] of attributes!.matchAll(WRITTEN_ATTRIBUTE)) {
-      if (name === "id" || (name === "name" && tag === "a")) {
+      if (isAnchor(tag!, name!)) {
         anchors.push(value!.replace(/&\w+;/g, (code) => ESCAPES[code] ?? code));
       }
     }

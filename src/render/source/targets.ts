@@ -2,9 +2,13 @@
 
 import type { Token } from "markdown-it";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
+import { wholeMatch } from "../../rules/references/agreement.ts";
 import { lineStarts, placeOf } from "../../shape/places.ts";
 import type { Env, Pipeline } from "../build_renderer.ts";
-import { TAG_WITH_ATTRIBUTE, urlsIn } from "../html/urls.ts";
+import type { Heading } from "../types.ts";
+import { allowsTag } from "../html/policy.ts";
+import { tagsWithAttributes } from "../html/simple_tags.ts";
+import { isAnchor, TAG_WITH_ATTRIBUTE, urlsIn } from "../html/urls.ts";
 import type { Locate } from "./block_offsets.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
 import { unclosedBlocks } from "./unclosed_blocks.ts";
@@ -16,15 +20,36 @@ export interface Target {
   isPicture: boolean;
   /** The rule that made the link, if one did. */
   rule?: CompiledRule;
+  /** Of a link that is written out in Markdown, if that is short and holds only text. */
+  text?: string;
 }
 
 export interface Outline {
   targets: Target[];
-  /** The ids that show without rendering. `anchorsIn` has all. */
+  /** The anchors that show without rendering. */
   ids: string[];
+  /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
+  mayHaveMoreIds: boolean;
   /** Where each block that nothing closes starts. */
   unclosed: number[];
   undefinedReferences: { name: string; start: number }[];
+}
+
+/** No reference is longer, not even a pasted URL. */
+const LONGEST_TEXT = 200;
+const PLAIN_INLINE =
+  /^(?:text|code_inline|softbreak|(?:strong|em|s)_(?:open|close))$/;
+
+/** The text of the link that opens at `index`. */
+function linkTextAt(tokens: Token[], index: number): string | undefined {
+  if (tokens[index]!.info === "auto") return undefined;
+  let text = "";
+  for (let at = index + 1; text.length <= LONGEST_TEXT; at++) {
+    const { type, content } = tokens[at]!;
+    if (type === "link_close") return text.trim();
+    if (!PLAIN_INLINE.test(type)) return undefined;
+    text += type === "softbreak" ? " " : content;
+  }
 }
 
 /** Parses only the text that may hold a target or an id. */
@@ -42,13 +67,15 @@ export function parseForOutline(
 
 /** It needs the HTML parser if the document has a tag with attributes. */
 export function outlineOf(
-  { libraries }: Pipeline,
+  { libraries, linker: { matcher } }: Pipeline,
   markdown: string,
-  { tokens, blocks, starts, found, startOfLine }: ParsedWithPlaces,
+  { tokens, env, blocks, starts, found, startOfLine }: ParsedWithPlaces,
 ): Outline {
   const outline: Outline = {
     targets: [],
     ids: [],
+    mayHaveMoreIds: Boolean(env.footnotes) ||
+      /\\(?:label|tag)\b/.test(markdown),
     unclosed: unclosedBlocks(tokens).map(({ markup, map }) =>
       markdown.indexOf(markup, startOfLine(map![0]))
     ),
@@ -58,9 +85,12 @@ export function outlineOf(
 
   function readHtml(html: string, locate: Locate): void {
     if (!TAG_WITH_ATTRIBUTE.test(html)) return;
-    for (const tag of libraries.html!.readPieces(html)) {
-      if (tag.kind !== "open") continue;
+    for (const tag of tagsWithAttributes(html, libraries.html!)) {
       for (const attribute of tag.attributes) {
+        if (isAnchor(tag.name, attribute.name)) {
+          if (allowsTag("safe", tag.name)) outline.ids.push(attribute.value);
+          else outline.mayHaveMoreIds = true;
+        }
         for (const { url, offset } of urlsIn(tag.name, attribute)) {
           const start = locate(attribute.index + offset);
           targets.push({ url, start, isPicture: attribute.name !== "href" });
@@ -70,22 +100,27 @@ export function outlineOf(
   }
 
   function readInline({ children }: Token, locate: Locate): void {
-    for (const token of children!) {
+    for (const [index, token] of children!.entries()) {
+      const id = token.attrs && token.attrGet("id");
+      if (id) outline.ids.push(String(id));
       const start = starts.get(token);
       if (start === undefined) continue;
       const isPicture = token.type === "image";
       if (token.type === "html_inline") {
         readHtml(token.content, (offset) => locate(start + offset));
       } else if (token.type === "undefined_reference") {
-        outline.undefinedReferences.push({
-          name: token.info,
-          start: locate(start),
-        });
+        const { info: name, markup: text } = token;
+        // "[#23][#24]" is two references in brackets.
+        const isTwoReferences = text !== name && wholeMatch(matcher, text) &&
+          wholeMatch(matcher, name);
+        if (isTwoReferences) continue;
+        outline.undefinedReferences.push({ name, start: locate(start) });
       } else if (isPicture || token.type === "link_open") {
         targets.push({
           url: String(token.attrGet(isPicture ? "src" : "href")),
           start: locate(start),
           isPicture,
+          text: isPicture ? undefined : linkTextAt(children!, index),
         });
       }
     }
@@ -113,6 +148,9 @@ export function outlineOf(
         );
       });
     }
+  }
+  for (const { id } of env.headings as Heading[]) {
+    if (id) outline.ids.push(id);
   }
   for (const { inline, from, match: { url, rule, picture } } of found) {
     const start = blocks.get(inline)!.locate(from);

@@ -6,20 +6,24 @@ const LABEL = /\[([^[\]]{0,999})\](?!\(|\[(?!\^))/y;
 /** Before "[", these make it an index or a wiki link. */
 const NO_START = /[\w)\][]/;
 
-/** With `env.findsUndefined`, each leaves an empty token that holds its name. */
+/** With `env.findsUndefined`, each leaves an empty token with the name as its `info` and the text as its `markup`. */
 export function noteUndefinedReferences(md: MarkdownIt): void {
   md.inline.ruler.after("link", "undefined_reference", (state, silent) => {
     if (silent || state.src.charCodeAt(state.pos) !== 0x5b) return false;
-    const name = state.env.findsUndefined ? undefinedNameAt(state) : "";
-    if (!name) return false;
-    state.push("undefined_reference", "", 0).info = name;
+    const found = state.env.findsUndefined ? undefinedAt(state) : undefined;
+    if (!found) return false;
+    const token = state.push("undefined_reference", "", 0);
+    token.info = found.name;
+    token.markup = found.text;
     state.pending += "[";
     state.pos++;
     return true;
   });
 }
 
-function undefinedNameAt(state: StateInline): string | undefined {
+function undefinedAt(
+  state: StateInline,
+): { name: string; text: string } | undefined {
   const { src, pos, md } = state;
   const before = src[pos - 1] ?? "";
   // One "_" may open emphasis.
@@ -39,5 +43,5 @@ function undefinedNameAt(state: StateInline): string | undefined {
   const isOther = text[0] === "^" || name[0] === "^" || text.trim() === "" ||
     /^[\d\s,-]*$/.test(text + label) ||
     md.utils.normalizeReference(name) in (definitions ?? {});
-  return isOther ? undefined : name;
+  return isOther ? undefined : { name, text: text.trim() };
 }

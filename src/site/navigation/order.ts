@@ -3,7 +3,8 @@
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 import { configAt } from "../../workspace/config.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
-import { listOrNothing, sortNames } from "../../workspace/files/listing.ts";
+import { listOrNothing } from "../../workspace/files/listing.ts";
+import { sortNames } from "../../workspace/files/names.ts";
 import {
   childOf,
   indexPagesOf,

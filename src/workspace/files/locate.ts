@@ -2,6 +2,7 @@
 
 import { statOf, untilChange, type Workspace } from "../workspace.ts";
 import { realPathOf, type Stat, unlessUnreadable } from "./files.ts";
+import { namesIn } from "./names.ts";
 import { childOf, mayServe, pathWithin } from "./paths.ts";
 
 /** After symbolic links. */
@@ -52,12 +53,53 @@ export async function locate(
   }
 }
 
+/** Nothing for what is no folder, or lets us in but does not list its names. */
+const namesOrNothing = untilChange(async (workspace, folder) =>
+  (await statOf(workspace, folder))?.isFolder
+    ? await unlessUnreadable(namesIn(workspace, folder))
+    : undefined
+);
+
+/** Whether each folder on the way lists the next name, in that letter case. */
+async function isInListings(
+  workspace: Workspace,
+  root: string,
+  path: string,
+): Promise<boolean> {
+  let folder = root;
+  for (const name of path === "" ? [] : path.split("/")) {
+    const names = await namesOrNothing(workspace, folder);
+    if (names && !names.all.has(name.normalize())) return false;
+    folder = childOf(folder, name);
+    // Nothing is listed behind a symbolic link that leads out.
+    if (names?.links.includes(name)) {
+      const real = await realFileOf(workspace, folder);
+      if (!real || pathWithin(root, real) === undefined) return false;
+    }
+  }
+  return true;
+}
+
+/**
+ * As `locate`, for a path that comes from a link. Windows and macOS find a file
+ * in any letter case, but a link must have the file's own, as on Linux and GitHub.
+ */
+export async function locateLinked(
+  workspace: Workspace,
+  root: string,
+  path: string,
+): Promise<Entry | undefined> {
+  return await isInListings(workspace, root, path)
+    ? await locate(workspace, root, path)
+    : undefined;
+}
+
 export async function fileAt(
   workspace: Workspace,
   root: string,
   path: string,
 ): Promise<Entry | undefined> {
-  const entry = await locate(workspace, root, path);
+  const entry = await locateLinked(workspace, root, path);
   return entry?.stat.isFolder ? undefined : entry;
 }
 

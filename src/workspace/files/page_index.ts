@@ -6,7 +6,8 @@ import {
   untilChange,
   type Workspace,
 } from "../workspace.ts";
-import { listFolder, type Listing } from "./listing.ts";
+import { listFolder } from "./listing.ts";
+import type { Listing } from "./names.ts";
 import { childOf, isPage, isScratchFile, nameOf, parentOf } from "./paths.ts";
 
 export interface PageIndex {

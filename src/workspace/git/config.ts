@@ -50,14 +50,20 @@ export async function readGitConfig(
   return entries;
 }
 
-/** The URL of `origin`, or else of the first remote, as git would use it. `home` has the user's own configuration. */
-export async function remoteOf(
+export interface Remote {
+  name: string;
+  /** As git would use it. */
+  url: string;
+}
+
+/** `origin` comes first. `home` has the user's own configuration. */
+export async function remotesOf(
   workspace: Workspace,
   folder: string,
   home?: string,
-): Promise<string | undefined> {
+): Promise<Remote[]> {
   const top = await checkoutOf(workspace, folder);
-  if (!top) return undefined;
+  if (!top) return [];
   const { common } = await gitFoldersOf(workspace, top);
   const files = home
     ? [".config/git/config", ".gitconfig"].map((name) => childOf(home, name))
@@ -67,15 +73,26 @@ export async function remoteOf(
       readGitConfig(workspace, file, home)
     ),
   )).flat();
-  const remotes = entries.filter(([key]) => /^remote\..+\.url$/.test(key));
-  const url =
-    (remotes.find(([key]) => key === "remote.origin.url") ?? remotes[0])?.[1];
-  const [short] = entries.filter(([key, start]) =>
-    /^url\..*\.insteadof$/.test(key) && url?.startsWith(start)
-  )
+  const remotes = entries.flatMap(([key, typed]) => {
+    const name = /^remote\.(.+)\.url$/.exec(key)?.[1];
+    return name ? [{ name, url: withoutShorthand(typed, entries) }] : [];
+  });
+  const isOrigin = ({ name }: Remote): boolean => name === "origin";
+  return [
+    ...remotes.filter(isOrigin),
+    ...remotes.filter((one) => !isOrigin(one)),
+  ];
+}
+
+/** Applies the longest `insteadOf` that fits. */
+function withoutShorthand(url: string, entries: GitEntry[]): string {
+  const [best] = entries
+    .filter(([key, start]) =>
+      /^url\..*\.insteadof$/.test(key) && url.startsWith(start)
+    )
     .sort((left, right) => right[1].length - left[1].length);
-  return short
-    ? short[0].slice("url.".length, -".insteadof".length) +
-      url!.slice(short[1].length)
-    : url;
+  if (!best) return url;
+  const [key, start] = best;
+  return key.slice("url.".length, -".insteadof".length) +
+    url.slice(start.length);
 }

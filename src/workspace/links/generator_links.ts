@@ -2,7 +2,7 @@
 
 import { unlessUnreadable } from "../files/files.ts";
 import { indexPageIn, listOrNothing } from "../files/listing.ts";
-import { type Entry, fileAt, locate, pageAt } from "../files/locate.ts";
+import { type Entry, fileAt, locateLinked, pageAt } from "../files/locate.ts";
 import { childOf, isPage, nameOf, parentOf } from "../files/paths.ts";
 import { frontMatterOf } from "../front_matter.ts";
 import type { Workspace } from "../workspace.ts";
@@ -13,7 +13,7 @@ async function findByName(
   root: string,
   path: string,
 ): Promise<Entry | undefined> {
-  const folder = await locate(workspace, root, parentOf(path));
+  const folder = await locateLinked(workspace, root, parentOf(path));
   if (!folder?.stat.isFolder) return undefined;
   const { files } = await listOrNothing(workspace, root, folder.path);
   for (const name of files.filter(isPage)) {

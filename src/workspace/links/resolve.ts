@@ -5,6 +5,7 @@ import {
   type Entry,
   fileAt,
   locate,
+  locateLinked,
   pageAt,
   realFileOf,
 } from "../files/locate.ts";
@@ -58,7 +59,7 @@ async function findOwn(
   path: string,
   wantsFolder: boolean,
 ): Promise<Resolution | undefined> {
-  const exact = await locate(workspace, root, path);
+  const exact = await locateLinked(workspace, root, path);
   const file = wantsFolder
     ? undefined
     : exact && !exact.stat.isFolder
@@ -79,15 +80,20 @@ async function whyMissing(
   path: string,
 ): Promise<"outside" | "hidden" | "missing"> {
   let file = root;
+  let found = path;
   const names = path.split("/");
   for (const [index, name] of names.entries()) {
-    const next = await realFileOf(workspace, childOf(file, name)) ??
-      (index === names.length - 1 &&
-        await realFileOf(workspace, childOf(file, `${name}.md`)));
+    let next = await realFileOf(workspace, childOf(file, name));
+    if (!next && index === names.length - 1) {
+      next = await realFileOf(workspace, childOf(file, `${name}.md`));
+      found = `${path}.md`;
+    }
     if (!next) return "missing";
-    if (pathWithin(root, file = next) === undefined) return "outside";
+    if (pathWithin(root, next) === undefined) return "outside";
+    file = next;
   }
-  return await locate(workspace, root, path) ? "missing" : "hidden";
+  // It may be shown, so the link only has another letter case or a slash too many.
+  return await locate(workspace, root, found) ? "missing" : "hidden";
 }
 
 /** `isFromTop` is false for a relative link, which cannot have meant another top of the site. */

@@ -1,0 +1,168 @@
+/** A first configuration, learned from the repository. */
+
+import { addKey } from "../../config/add_key.ts";
+import {
+  DENO_FILES,
+  hasConfigKey,
+  isSharedFile,
+  parseConfigFile,
+} from "../../config/parse_file.ts";
+import { CONFIG_KEY } from "../../config/settings.ts";
+import type { Config } from "../../config/types.ts";
+import {
+  causeOf,
+  fileNamed,
+  lstat,
+  realFile,
+  toSystem,
+} from "../../disk/paths.ts";
+import { type Original, readOriginal, rewrite } from "../../disk/rewrite.ts";
+import { describe, plural } from "../../shape/wording.ts";
+import { childOf, nameOf, parentOf } from "../../workspace/files/paths.ts";
+import type { Arguments, Command } from "../arguments.ts";
+import { runCheck, tally } from "../run_check.ts";
+import { tell } from "../terminal.ts";
+import { countMentions, tellCandidates, tellLessons } from "./report.ts";
+import { withServeTask } from "./serve_task.ts";
+import { selectWith, type Survey, survey } from "./survey.ts";
+
+/** The file that gets the configuration. */
+interface Target {
+  /** As the user names it. */
+  name: string;
+  file: string;
+  original: Original | undefined;
+}
+
+/** Runs a step that reads or writes the file, and names that in a failure. */
+async function onFile<Result>(
+  name: string,
+  step: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await step();
+  } catch (error) {
+    const isOurs = ["Error", "SyntaxError"].includes((error as Error).name);
+    const cause = isOurs
+      ? (error as Error).message
+      : causeOf(error, "no such folder");
+    throw new Error(`Cannot add to ${name}: ${cause}`);
+  }
+}
+
+async function openTarget(name: string): Promise<Target> {
+  const named = fileNamed(name);
+  const folder = realFile(parentOf(named));
+  if (!folder) throw new Error("no such folder");
+  const file = childOf(folder, nameOf(named));
+  const original = lstat(file) && await readOriginal(Deno.readFileSync(name));
+  // It throws for a file that could not take the key, before any page is read.
+  addKey(original?.text ?? "", CONFIG_KEY, {});
+  return { name, file, original };
+}
+
+function hasConfig({ name, original }: Target): boolean {
+  const text = original?.text ?? "";
+  // A file of its own may hold the configuration without the key.
+  const isBare = !isSharedFile(name) && text.includes('"') &&
+    parseConfigFile(text, { mayBeBare: true }).settings !== undefined;
+  return isBare || hasConfigKey(text);
+}
+
+/** Writes the text, with the task. Gives what to tell of that. */
+function save(
+  { name, file, original }: Target,
+  text: string,
+): Promise<string | undefined> {
+  return onFile(name, async () => {
+    const task = await withServeTask(file, text);
+    if (!original) Deno.writeTextFileSync(name, task.text, { createNew: true });
+    else if (task.text !== original.text) rewrite(file, original, task.text);
+    return task.message;
+  });
+}
+
+function configFrom({ lessons, site }: Survey): Config {
+  const rules = lessons.flatMap(({ entries }) => entries);
+  return { rules, math: true, emoji: true, ...site && { site } };
+}
+
+async function keepConfig(
+  target: Target,
+  folder: string,
+  found: Survey,
+): Promise<void> {
+  const taskMessage = await save(target, target.original!.text);
+  tell(`${target.name} has a configuration already, which stays as it is.`);
+  if (found.lessons.length > 0) {
+    const selection = await selectWith(folder, {
+      rules: configFrom(found).rules,
+    });
+    tell("These rules would have been added:");
+    tellLessons(
+      found.lessons,
+      await countMentions(selection, undefined),
+      "would",
+    );
+  }
+  tellCandidates(found.candidates);
+  if (taskMessage) tell(taskMessage);
+}
+
+async function addConfig(
+  target: Target,
+  folder: string,
+  found: Survey,
+): Promise<void> {
+  const { name, file, original } = target;
+  const text = addKey(original?.text ?? "", CONFIG_KEY, configFrom(found));
+  const taskMessage = await save(target, text);
+  const isFoundByItself = DENO_FILES.includes(nameOf(file));
+  const checked = await runCheck(
+    [toSystem(folder)],
+    isFoundByItself ? undefined : name,
+  );
+  tell(
+    found.lessons.length > 0
+      ? `Added "${CONFIG_KEY}" to ${name}, with these rules:`
+      : `Added "${CONFIG_KEY}" to ${name}. Neither the links in your pages nor a git remote gave a rule, so "rules" is yours to fill.`,
+  );
+  tellLessons(found.lessons, await countMentions(checked, file), "will");
+  tellCandidates(found.candidates);
+  const { root, static: staticName } = found.site ?? {};
+  if (root) {
+    const staticNote = staticName
+      ? `, and its static files are in ${describe(staticName)}`
+      : "";
+    tell(`The site's root is ${describe(root)}${staticNote}.`);
+  }
+  if (taskMessage) tell(taskMessage);
+  const { problems, pages } = checked;
+  const detail = problems.length > 0 ? `: ${tally(checked)}` : "";
+  tell(
+    `check now finds ${plural(problems.length, "problem")} in ${
+      plural(pages.length, "page")
+    }${detail}.`,
+  );
+}
+
+export const INIT: Command = {
+  about:
+    "Add a configuration to deno.json, with rules learned from your pages.",
+  usage: "init [options]",
+  flags: {},
+  async run({ paths, values }: Arguments): Promise<boolean> {
+    if (paths.length > 0) {
+      throw new TypeError(
+        `Cannot use ${describe(paths[0])}: name the file with --config`,
+      );
+    }
+    const name = values.config ??
+      DENO_FILES.find((one) => lstat(fileNamed(one))) ?? DENO_FILES[0]!;
+    const target = await onFile(name, () => openTarget(name));
+    const folder = parentOf(target.file).replace(/\/\.vscode$/, "") || "/";
+    const found = await survey(folder);
+    await (hasConfig(target) ? keepConfig : addConfig)(target, folder, found);
+    return true;
+  },
+};

@@ -1,0 +1,76 @@
+/** Written links as evidence for a rule. */
+
+import { compileRules } from "../../rules/compile_options.ts";
+import { createMatcher } from "../../rules/matcher.ts";
+import {
+  agrees,
+  wholeMatch,
+  type WrittenLink,
+} from "../../rules/references/agreement.ts";
+import type { Preset, Rule } from "../../rules/types.ts";
+
+/** A link whose whole text is a prefix and a number. */
+export interface NumberedLink extends WrittenLink {
+  prefix: string;
+  number: string;
+}
+
+/** One or more entries for `rules`, and how the links bear them out. */
+export interface Proposal {
+  entries: (Rule | Preset)[];
+  /** Of the links that it is about, those that lead where it would. */
+  agreeing: NumberedLink[];
+  total: number;
+}
+
+const LEAST_NUMBERS = 3;
+const LONGEST_PREFIX = 60;
+/** In a rule's example these would be Markdown, and in a version or a time the number is only a part. */
+const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}/u;
+const HASH = /^[\da-f]{7,}$/;
+
+export function numberedLinksIn(links: WrittenLink[]): NumberedLink[] {
+  return links.flatMap((link) => {
+    const number = /(?<!\d)\d+$/.exec(link.text)?.[0] ?? "";
+    const prefix = link.text.slice(0, link.text.length - number.length);
+    const isReference = number !== "" && prefix !== "" &&
+      prefix.length <= LONGEST_PREFIX && !NO_PREFIX.test(prefix) &&
+      !HASH.test(link.text);
+    return isReference ? [{ ...link, prefix, number }] : [];
+  });
+}
+
+/** Tries the entries on the links, as they will run. Entries that do not load agree with none. */
+export function propose(
+  entries: (Rule | Preset)[],
+  links: NumberedLink[],
+): Proposal {
+  const matcher = createMatcher(compileRules(entries, () => {}));
+  const agreeing = links.filter(({ text, url }) => {
+    const match = wholeMatch(matcher, text);
+    return match !== undefined && agrees(url, match.url);
+  });
+  return { entries, agreeing, total: links.length };
+}
+
+export function countNumbers(links: NumberedLink[]): number {
+  return new Set(links.map(({ number }) => Number(number))).size;
+}
+
+export function hasEnoughNumbers(links: NumberedLink[]): boolean {
+  return countNumbers(links) >= LEAST_NUMBERS;
+}
+
+/** At least nine in ten of the links agree. */
+export function isUncontested({ agreeing, total }: Proposal): boolean {
+  return agreeing.length * 10 >= total * 9;
+}
+
+/** The groups of items with the same key, the largest first. */
+export function groupsOf<Item>(
+  items: Item[],
+  keyOf: (item: Item) => string,
+): Item[][] {
+  return [...Map.groupBy(items, keyOf).values()]
+    .sort((left, right) => right.length - left.length);
+}

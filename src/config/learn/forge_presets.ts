@@ -1,0 +1,48 @@
+/** The GitHub and GitLab presets that written links suggest. */
+
+import { parseForgeUrl } from "../../rules/references/forge_url.ts";
+import type { Preset } from "../../rules/types.ts";
+import {
+  groupsOf,
+  type NumberedLink,
+  type Proposal,
+  propose,
+} from "./evidence.ts";
+
+const PREFIXES = { github: ["#", "gh-"], gitlab: ["#", "!", "gl-"] };
+const MAX_REPOSITORIES = 3;
+
+/** Those that this preset would link by a number alone. */
+export function linksFor(
+  { preset }: Preset,
+  links: NumberedLink[],
+): NumberedLink[] {
+  const prefixes = preset === "gitlab" ? PREFIXES.gitlab : PREFIXES.github;
+  return links.filter(({ prefix }) => prefixes.includes(prefix.toLowerCase()));
+}
+
+function presetOf({ url }: NumberedLink): Preset | undefined {
+  const { service, host = "", repository = "" } = parseForgeUrl(url) ?? {};
+  if (!service) return undefined;
+  const own = host === `${service}.com`
+    ? {}
+    : { host: url.startsWith("http:") ? `http://${host}` : host };
+  return service === "github"
+    ? { preset: "github", repository, ...own }
+    : { preset: "gitlab", project: repository, ...own };
+}
+
+/** The best first. */
+export function forgeProposals(links: NumberedLink[]): Proposal[] {
+  const presets = links.flatMap((link) => {
+    const preset = presetOf(link);
+    return preset ? linksFor(preset, [link]).map(() => preset) : [];
+  });
+  const keyOf = (preset: Preset): string =>
+    JSON.stringify(preset).toLowerCase().replace("http://", "");
+  return groupsOf(presets, keyOf).slice(0, MAX_REPOSITORIES)
+    .map((same) => groupsOf(same, JSON.stringify)[0]![0]!)
+    .map((preset) => propose([preset], linksFor(preset, links)))
+    .filter(({ agreeing }) => agreeing.length > 0)
+    .sort((left, right) => right.agreeing.length - left.agreeing.length);
+}

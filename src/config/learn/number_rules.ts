@@ -1,0 +1,168 @@
+/** The rules that the links with one prefix suggest. */
+
+import { escapeRegExp } from "../../rules/characters.ts";
+import { compileRules } from "../../rules/compile_options.ts";
+import { createMatcher } from "../../rules/matcher.ts";
+import { plainUrl, wholeMatch } from "../../rules/references/agreement.ts";
+import type { Preset, Rule } from "../../rules/types.ts";
+import {
+  groupsOf,
+  type NumberedLink,
+  type Proposal,
+  propose,
+} from "./evidence.ts";
+
+/** One way to read a link's URL as a pattern. */
+interface Form {
+  link: NumberedLink;
+  /** The literal text around each place of the number. */
+  pieces: string[];
+  /** The number is padded with zeros to this width. */
+  width?: number;
+  /** Another digit stands beside it, so the form may hold only for numbers of that length. */
+  touchesDigit?: boolean;
+}
+
+/** A whole address with no login, or a path from the top of the site. Nothing else means the same on every page. */
+const ORIGIN = /^(?:https?:\/\/[^/?#@]+(?=[/?#])|(?=\/[^/\\]))/i;
+/** Digits, but not those of an escape such as `%20`. */
+const DIGITS = /%[\da-f]{2}|\d+/gi;
+/** "Python 3.12" holds no reference to "Python 3". */
+const NO_FRACTION = "(?!\\.\\d)";
+/** A prefix is literal, but with these it would read as a pattern. */
+const PATTERN_SIGN = /[$^+?(){}]/;
+const MAX_FORMS = 3;
+
+function formsIn(link: NumberedLink, url: string): Form[] {
+  const { number } = link;
+  const origin = ORIGIN.exec(url)?.[0];
+  if (origin === undefined) return [];
+  const runs = [...url.matchAll(DIGITS)].filter(({ 0: run, index }) =>
+    index >= origin.length && run[0] !== "%" && run.includes(number)
+  );
+  const around = (start: number, length: number): string[] => [
+    url.slice(0, start),
+    url.slice(start + length),
+  ];
+  const forms: Form[] = [];
+  const wholes = runs.filter(([run]) => run === number).map(({ index }) =>
+    index
+  );
+  if (wholes.length > 1) {
+    const starts = [0, ...wholes.map((index) => index + number.length)];
+    forms.push({
+      link,
+      pieces: starts.map((start, at) => url.slice(start, wholes[at])),
+    });
+  }
+  for (const { 0: run, index } of runs.reverse()) {
+    const pieces = around(index, run.length);
+    if (run === number) forms.push({ link, pieces });
+    if (run === number.padStart(run.length, "0")) {
+      forms.push({ link, pieces, width: run.length });
+    } else {
+      const inRun = around(index + run.lastIndexOf(number), number.length);
+      forms.push({ link, pieces: inRun, touchesDigit: true });
+    }
+  }
+  return forms;
+}
+
+function formsOf(link: NumberedLink): Form[] {
+  const withoutFragment = formsIn(link, link.url.replace(/#.*/, ""));
+  return withoutFragment.length > 0 ? withoutFragment : formsIn(link, link.url);
+}
+
+function keyOf({ pieces, width }: Form): string {
+  return `${width ?? ""} ${plainUrl(pieces.join("\0"))}`;
+}
+
+function ruleFor(
+  prefix: string,
+  digits: string,
+  pieces: string[],
+  padding = "",
+): Rule {
+  const signAt = prefix.search(PATTERN_SIGN);
+  const start = signAt > 0 ? prefix.slice(0, signAt) : prefix;
+  const rest = escapeRegExp(prefix.slice(start.length));
+  const value = padding + (rest ? "${1}" : "%TAIL%");
+  return {
+    prefix: start,
+    tail: (rest ? `${rest}(${digits})` : digits) + NO_FRACTION,
+    url: pieces.map((piece) => piece.split("$").join("$$")).join(value),
+  };
+}
+
+function jiraPresetFor(prefix: string, pieces: string[]): Preset | undefined {
+  const [before = "", after = ""] = pieces;
+  const [, url, key] =
+    /^(https?:.*)\/browse\/([A-Z][A-Z\d_]*)-$/.exec(before) ?? [];
+  const isJira = url && pieces.length === 2 && /^\/?$/.test(after) &&
+    prefix === `${key}-`;
+  return isJira ? { preset: "jira", url, projects: [key!] } : undefined;
+}
+
+/** All the forms have one key. */
+function entriesFor(forms: Form[]): (Rule | Preset)[] {
+  const prefix = groupsOf(forms, ({ link }) => link.prefix)[0]![0]!.link.prefix;
+  const spellings = groupsOf(forms, ({ pieces }) => pieces.join("\0")).map((
+    [form],
+  ) => form!);
+  const { pieces, width, touchesDigit } =
+    spellings.find(({ pieces }) => pieces[0]!.startsWith("https:")) ??
+      spellings[0]!;
+  const numbers = forms.map(({ link }) => link.number);
+  const dependsOnLength = width !== undefined || touchesDigit ||
+    numbers.some((number) => /^0+[1-9]/.test(number));
+  if (!dependsOnLength) {
+    return [jiraPresetFor(prefix, pieces) ?? ruleFor(prefix, "\\d+", pieces)];
+  }
+  const lengths = [...new Set(numbers.map(({ length }) => length))];
+  return lengths.sort((left, right) => left - right).map((length) =>
+    ruleFor(
+      prefix,
+      `\\d{${length}}`,
+      pieces,
+      "0".repeat((width ?? length) - length),
+    )
+  );
+}
+
+/** One of the links, with the URL that the rule makes of it. */
+function withExample(
+  entry: Rule | Preset,
+  links: NumberedLink[],
+): Rule | Preset {
+  if ("preset" in entry) return entry;
+  const matcher = createMatcher(compileRules([entry], () => {}));
+  const examples = links.flatMap(({ text, url }) => {
+    const made = wholeMatch(matcher, text)?.url;
+    return made ? [{ text, made, isExact: made === url }] : [];
+  });
+  const example = examples.find(({ isExact }) => isExact) ?? examples[0];
+  return example
+    ? { ...entry, examples: { [example.text]: example.made } }
+    : entry;
+}
+
+/** The links have one prefix, in any letter case. The best comes first, and each accounts for other links. */
+export function proposalsFor(links: NumberedLink[]): Proposal[] {
+  const proposals: Proposal[] = [];
+  let forms = links.flatMap(formsOf);
+  for (let round = 0; round < MAX_FORMS && forms.length > 0; round++) {
+    const [best] = groupsOf(forms, keyOf);
+    const { entries, agreeing, total } = propose(entriesFor(best!), links);
+    const explained = new Set([...agreeing, ...best!.map(({ link }) => link)]);
+    forms = forms.filter(({ link }) => !explained.has(link));
+    if (agreeing.length === 0) continue;
+    proposals.push({
+      entries: entries.map((entry) => withExample(entry, agreeing)),
+      agreeing,
+      total,
+    });
+  }
+  return proposals.sort((left, right) =>
+    right.agreeing.length - left.agreeing.length
+  );
+}

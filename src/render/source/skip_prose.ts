@@ -1,0 +1,44 @@
+/**
+ * An outline needs a page's headings, its local links and its references. With
+ * `env.skipsProse`, a paragraph that can hold none of these is not parsed. With
+ * `env.keepsNumberedLinks`, a link to another host counts if its text ends in a digit.
+ */
+
+import type { Pipeline } from "../build_renderer.ts";
+import { RAW_HEADING } from "../raw_headings.ts";
+
+/** A link that may be local, a reference, a footnote or a block's id, or a tag with an attribute. */
+const MAY_HOLD_TARGET = /\]\((?!https?:\/\/)|\]\[|\^|<[^=<]*=/;
+const MAY_HOLD_NUMBERED_LINK = /\d[\s*_~`]{0,9}\]/;
+
+export function skipProse({ md, linker: { matcher } }: Pipeline): void {
+  let skipsBareUrls = false;
+  md.core.ruler.before("inline", "skip_prose", ({ src, tokens, env }) => {
+    skipsBareUrls = false;
+    // A heading in raw HTML may have any paragraph as its text.
+    if (!env.skipsProse || RAW_HEADING.test(src)) return;
+    const definitions = Object.values(env.references ?? {}) as {
+      href: string;
+    }[];
+    const hasLocalDefinition = definitions.some(({ href }) =>
+      !/^https?:\/\//.test(href)
+    );
+    const isNeeded = (text: string): boolean =>
+      MAY_HOLD_TARGET.test(text) ||
+      (hasLocalDefinition && text.includes("[")) ||
+      (env.keepsNumberedLinks === true && MAY_HOLD_NUMBERED_LINK.test(text)) ||
+      matcher.mayMatch(text);
+    tokens.forEach((token, index) => {
+      const isProse = token.type === "inline" &&
+        tokens[index - 1]?.type !== "heading_open";
+      if (isProse && !isNeeded(token.content)) token.type = "prose";
+    });
+  });
+
+  // A bare URL is another host's. By now the rules have asked about those that they need.
+  md.core.ruler.before("linkify", "skip_bare_urls", ({ env }) => {
+    skipsBareUrls = env.skipsProse === true;
+  });
+  const test = md.linkify.test.bind(md.linkify);
+  md.linkify.test = (text) => !skipsBareUrls && test(text);
+}

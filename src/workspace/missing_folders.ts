@@ -1,0 +1,59 @@
+/** Finds the missing folders under which many dead links lead. Mostly another tool makes them. */
+
+import { configAt } from "./config.ts";
+import type { ConfigState } from "./config_state.ts";
+import { parentOf, pathWithin, upward } from "./files/paths.ts";
+import type { PageProblem } from "./problems.ts";
+import { statOf, type Workspace } from "./workspace.ts";
+
+const MANY_LINKS = 5;
+
+export interface MissingFolders {
+  /** The configuration that would ignore them, if there is one. */
+  configFile: string | undefined;
+  /** For `check.ignore`, after those that it has. */
+  patterns: string[];
+  links: number;
+}
+
+/** The outermost folder on the way to a file that does not exist. */
+async function missingFolderOf(
+  workspace: Workspace,
+  file: string,
+): Promise<string | undefined> {
+  let missing: string | undefined;
+  for (const folder of upward(parentOf(file))) {
+    if (await statOf(workspace, folder)) break;
+    missing = folder;
+  }
+  return missing;
+}
+
+export async function missingFoldersOf(
+  workspace: Workspace,
+  problems: PageProblem[],
+): Promise<MissingFolders[]> {
+  const found: { config: ConfigState; path: string }[] = [];
+  for (const { file, missing } of problems) {
+    const folder = missing && await missingFolderOf(workspace, missing);
+    if (!folder) continue;
+    const config = await configAt(workspace, parentOf(file));
+    const path = pathWithin(config.folder ?? workspace.cwd!, folder);
+    if (path) found.push({ config, path });
+  }
+  return [...Map.groupBy(found, ({ config }) => config.file)].flatMap(
+    ([configFile, links]) => {
+      const folders = [...Map.groupBy(links, ({ path }) => path)]
+        .filter(([, own]) => own.length >= MANY_LINKS);
+      if (folders.length === 0) return [];
+      const added = folders.map(([path]) =>
+        `/${path.replace(/[[\]*?\\]/g, "\\$&")}/`
+      );
+      return [{
+        configFile,
+        patterns: [...links[0]!.config.settings.check.ignore, ...added.sort()],
+        links: folders.reduce((sum, [, own]) => sum + own.length, 0),
+      }];
+    },
+  );
+}

@@ -1,0 +1,144 @@
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { parse } from "jsonc-parser";
+import { hasConfigKey, parseConfigFile } from "../../src/config/parse_file.ts";
+import { cli } from "../support/command.ts";
+import { configOf, type Files, tempFolder } from "../support/folder.ts";
+
+async function initIn(files: Files) {
+  using folder = tempFolder(files);
+  const { code, error } = await cli("-RW", folder.root, "init");
+  assertEquals(code, 0, error);
+  const text = Deno.readTextFileSync(folder.path("deno.json"));
+  return {
+    said: error,
+    text,
+    json: parse(text),
+    config: parse(text)["markdown-linkify"],
+  };
+}
+
+const bugs = (host: string) =>
+  `[bug 1](https://${host}/1), [**Bug 2**](https://${host}/2) and [bug 3].\n\n[bug 3]: https://${host}/3`;
+
+Deno.test("init adds the remote's preset, keeps comments, and never overwrites", async () => {
+  const before = '{\r\n\t// Ours.\r\n\t"tasks": {} // Last.\r\n}\r\n';
+  using folder = tempFolder({
+    "site/deno.jsonc": before,
+    ".git/config": '[remote "origin"]\n\turl = git@github.com:acme/site.git\n',
+  });
+  const read = () => Deno.readTextFileSync(folder.path("site/deno.jsonc"));
+  assertEquals((await cli("-RW", folder.path("site"), "init")).code, 0);
+  const after = read();
+  assertStringIncludes(
+    after,
+    '{\r\n\t// Ours.\r\n\t"tasks": {}, // Last.\r\n\t"markdown-linkify": {\r\n',
+  );
+  const { settings, problems } = parseConfigFile(after);
+  assertEquals([problems, settings!.math, settings!.emoji], [[], true, true]);
+  assertStringIncludes(after, '"repository": "acme/site"');
+  assertStringIncludes(
+    (await cli("-RW", folder.path("site"), "init")).error,
+    "already",
+  );
+  assertEquals(read(), after);
+  await cli("-RW", folder.root, "init");
+  assert(hasConfigKey(Deno.readTextFileSync(folder.path("deno.json"))));
+});
+
+Deno.test("init prints each rule with its evidence, and ends with what check finds", async () => {
+  const { said, config } = await initIn({
+    ".git/config":
+      '[remote "origin"]\nurl = git@github.com:kim/fork\n[remote "upstream"]\nurl = git@github.com:acme/app',
+    ".gitignore": "built/",
+    "a.md": `${
+      bugs("bugs.example")
+    }\n\nbug 4, bug 5, #6, [RFC 7](https://rfc.example/7) [dead](none.md)`,
+    "built/a.md": bugs("other.example"),
+    "node_modules/a/a.md": bugs("other.example"),
+    "large.md": new Uint8Array(2 ** 24 + 1),
+  });
+  assertEquals(
+    config.rules.map(({ repository, url }: Record<string, string>) =>
+      repository ?? url
+    ),
+    [
+      "acme/app",
+      "https://bugs.example/%TAIL%",
+    ],
+  );
+  assertMatch(said, /^Skipped large\.md\. Cannot read it/);
+  assertStringIncludes(
+    said,
+    'from the git remote "upstream"; 1 plain mention will be linked',
+  );
+  assertStringIncludes(
+    said,
+    "3 of 3 links like bug 1 agree; 2 plain mentions will be linked",
+  );
+  assertMatch(said, /Not sure.*\n.*"RFC ".*\n.*fewer than three/);
+  assertMatch(
+    said,
+    /check now finds 2 problems in 2 pages: 1 error, 1 warning\.\n$/,
+  );
+});
+
+Deno.test("beside a configuration, init only prints the rules that it would have added", async () => {
+  const before = configOf({ prefix: "go/" });
+  const { said, text } = await initIn({
+    "deno.json": before,
+    "a.md": `${bugs("bugs.example")}\n\nbug 4`,
+  });
+  assertEquals(text, before);
+  assertMatch(
+    said,
+    /would have been added:\n.*bugs\.example.*\n.*1 plain mention would/,
+  );
+});
+
+Deno.test("init writes the root and the static folder that leave the fewest dead links", async () => {
+  const cases: [Files, object | undefined][] = [
+    [{ "a.md": "x", "public/p.png": "x" }, undefined],
+    [{ "docs/a.md": "x", "public/p.png": "x" }, { root: "docs" }],
+    [{ "docs/a.md": "![](/p.png) [a](/a)", "static/p.png": "x" }, {
+      root: "docs",
+      static: "static",
+    }],
+    [
+      {
+        "docs/a.md": "![](/p.png) [b](/examples/b)",
+        "examples/b.md": "x",
+        "public/p.png": "x",
+      },
+      { root: ".", static: "public" },
+    ],
+  ];
+  for (const [files, site] of cases) {
+    assertEquals((await initIn(files)).config.site, site);
+  }
+});
+
+Deno.test("init adds the task serve to a project that imports the package, unless the name is taken", async () => {
+  const imports = { links: "jsr:@x/linkify-rules@^0.1.0" };
+  const command = "deno run -q -RN links/serve";
+  const project = (more: object) =>
+    initIn({ "deno.json": JSON.stringify({ imports, ...more }, null, 2) });
+  assertEquals((await project({})).json.tasks, { serve: command });
+  assertEquals((await project({ imports: {} })).json.tasks, undefined);
+  const beside = await project({
+    tasks: { dev: "vite" },
+    "markdown-linkify": {},
+  });
+  assertStringIncludes(
+    beside.text,
+    `"dev": "vite",\n    "serve": "${command}"\n  },`,
+  );
+  assertEquals(beside.config, {});
+  const taken = await project({ tasks: { serve: "vite" } });
+  assertEquals(taken.json.tasks, { serve: "vite" });
+  assertStringIncludes(taken.said, `"serve-docs": "${command}"`);
+});

@@ -1,0 +1,146 @@
+import { assert, assertEquals } from "@std/assert";
+import { learnRules } from "../../src/config/learn/learn_rules.ts";
+import { parseConfigFile } from "../../src/config/parse_file.ts";
+import { createRenderer } from "../../src/render/mod.ts";
+import { configOf } from "../support/folder.ts";
+import { linksOf } from "../support/html.ts";
+
+/** A link for each number, which stands where `text` and `url` have `N`. */
+const series = (text: string, url: string, numbers = [12, 34, 56]) =>
+  numbers.map((number) => ({
+    text: text.replaceAll("N", String(number)),
+    url: url.replaceAll("N", String(number)),
+  }));
+const upTo = (last: number) => Array.from({ length: last }, (_, at) => at + 1);
+
+const HUB = "https://github.com";
+const APP = { preset: "github", repository: "acme/app" };
+const remote = (name: string, path: string) => ({
+  name,
+  url: `git@github.com:${path}.git`,
+});
+
+function learn(
+  links: { text: string; url: string }[],
+  remotes: ReturnType<typeof remote>[] = [],
+) {
+  const { lessons, candidates } = learnRules(links, remotes);
+  const rules = lessons.flatMap(({ entries }) => entries);
+  assertEquals(parseConfigFile(configOf(...rules)).problems, []);
+  const { render } = createRenderer({ rules });
+  return {
+    rules: rules as object[],
+    candidates,
+    urlsIn: (text: string) => linksOf(render(text).html).map(([, url]) => url),
+  };
+}
+
+Deno.test("links to a forge teach its preset, in any of their spellings", () => {
+  const spellings = [
+    { text: "#1", url: `${HUB}/acme/app/pull/1/files` },
+    { text: "#2", url: "http://www.github.com/Acme/app/issues/2/" },
+    { text: "#3", url: `${HUB}/acme/app/issues/3#issuecomment-9` },
+    ...series("PR #N", `${HUB}/acme/app/pull/N`),
+    ...series("kim/lib#N", `${HUB}/kim/lib/pull/N`),
+  ];
+  assertEquals(learn(spellings).rules, [APP]);
+  assertEquals(learn(series("#N", "https://code.example/a/b/pull/N")).rules, [
+    { preset: "github", repository: "a/b", host: "code.example" },
+  ]);
+  assertEquals(
+    learn(series("!N", "https://code.example/a/b/c/-/merge_requests/N")).rules,
+    [
+      { preset: "gitlab", project: "a/b/c", host: "code.example" },
+    ],
+  );
+});
+
+Deno.test("the preset comes from the links, then upstream, then origin, unless the links contradict it", () => {
+  const remotes = [
+    remote("origin", "kim/fork"),
+    remote("upstream", "acme/app"),
+  ];
+  const other = series("#N", `${HUB}/old/name/pull/N`);
+  assertEquals(learn([], remotes).rules, [APP]);
+  assertEquals(learn([], remotes.slice(0, 1)).rules, [{
+    ...APP,
+    repository: "kim/fork",
+  }]);
+  assertEquals(learn(other, remotes).rules, [{
+    ...APP,
+    repository: "old/name",
+  }]);
+  assertEquals(learn(other.slice(0, 2), remotes).rules, [APP]);
+
+  const mixed = learn([
+    ...other,
+    ...series("#N", `${HUB}/acme/app/pull/N`),
+    ...series("PR #N", `${HUB}/old/name/pull/N`),
+  ], remotes);
+  assertEquals([mixed.rules, mixed.candidates.length], [[], 3]);
+  const tracker = learn(series("#N", "https://trac.example/ticket/N"), remotes);
+  assertEquals(tracker.urlsIn("#7"), ["https://trac.example/ticket/7"]);
+});
+
+Deno.test("Jira's projects share a preset, and another tracker gets a rule with an example", () => {
+  const { rules } = learn([
+    ...series("OPS-N", "https://jira.example/browse/OPS-N", [1, 2, 3, 4, 5]),
+    ...series("WEB-N", "https://jira.example/browse/WEB-N", [1, 2, 3, 4]),
+    ...series("bug N", "https://bugs.example/v12/show?id=N"),
+  ]);
+  assertEquals(rules, [
+    { preset: "jira", url: "https://jira.example", projects: ["OPS", "WEB"] },
+    {
+      prefix: "bug ",
+      tail: "\\d+(?!\\.\\d)",
+      url: "https://bugs.example/v12/show?id=%TAIL%",
+      examples: { "bug 12": "https://bugs.example/v12/show?id=12" },
+    },
+  ]);
+});
+
+Deno.test("where a digit stands beside the number, only the lengths that were seen are linked", () => {
+  const { urlsIn } = learn([
+    ...series("PEP N", "https://peps.example/pep-0N/", [517, 518]),
+    ...series("PEP N", "https://peps.example/pep-000N/", [8]),
+    ...series("KB N", "https://kb.example/1N"),
+  ]);
+  assertEquals(urlsIn("PEP 440, PEP 7, PEP 20, PEP 3333, KB 78, KB 789"), [
+    "https://peps.example/pep-0440/",
+    "https://peps.example/pep-0007/",
+    "https://kb.example/178",
+  ]);
+});
+
+Deno.test("it takes three numbers and nine in ten, and otherwise names the candidates", () => {
+  const bugs = (numbers: number[]) =>
+    series("bug N", "https://a.example/N", numbers);
+  const strays = (count: number) => series("bug N", "notes.md", upTo(count));
+  const outcome = (links: ReturnType<typeof series>) => {
+    const { rules, candidates } = learn(links);
+    return rules.length || candidates.map(({ doubt }) => doubt).join();
+  };
+  assertEquals(outcome([...bugs(upTo(63)), ...strays(7)]), 1);
+  assertEquals(outcome([...bugs(upTo(8)), ...strays(1)]), "contested");
+  assertEquals(outcome(bugs([1, 2, 2, 2])), "few numbers");
+  assertEquals(
+    outcome(series("Part N", "https://blog.example/part-N")),
+    "ordinary word",
+  );
+  assertEquals(outcome(series("v1.2.N", "https://a.example/v1.2.N")), "");
+  assertEquals(outcome(series("boto3", "https://a.example/boto3", [3])), "");
+});
+
+Deno.test("text from a link stays literal, and only an address teaches", () => {
+  const { urlsIn } = learn([
+    ...series("C++(x) N", "https://a.example/$1/$&/$$/%2012/N/$"),
+    ...series("js N", "javascript:alert(N)"),
+    ...series("near N", "../issues/N.md"),
+    ...series("host N", "https://N.example/"),
+    ...series("login N", "https://kim:secret@a.example/N"),
+  ]);
+  assertEquals(urlsIn("C++(x) 7 CCx 7 js 7 near 7 host 7 login 7"), [
+    "https://a.example/$1/$&/$$/%2012/7/$",
+  ]);
+  assert(learn(series("<b>*N", "https://a.example/N")).rules.length === 0);
+});
