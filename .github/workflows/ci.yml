@@ -38,9 +38,7 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
-      - run: deno task setup
-      # The others need Chromium or a POSIX shell, or do not depend on the system.
-      - run: deno test -A tests/disk/ tests/workspace/ tests/compatibility/
+      - run: deno task test:system
 
   vscode:
     runs-on: ubuntu-latest

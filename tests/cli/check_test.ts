@@ -4,8 +4,9 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
+import { testNeeding } from "../support/capabilities.ts";
 import { cli, cliArguments } from "../support/command.ts";
-import { configOf, tempFolder, TICKET } from "../support/folder.ts";
+import { configOf, native, tempFolder, TICKET } from "../support/folder.ts";
 import { previewOf } from "../support/site.ts";
 
 const FILES = {
@@ -28,13 +29,14 @@ const FILES = {
 
 Deno.test("check names each dead link with its place, and fails only when strict", async () => {
   using folder = tempFolder(FILES);
+  const bad = native("docs/bad.md");
   const { code, out, error } = await cli("-R", folder.root, "check", "docs");
   assertEquals([code, out.split("\n")], [0, [
-    'docs/bad.md:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"? [dead-link]',
-    'docs/bad.md:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"? [dead-picture]',
-    'docs/bad.md:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"? [dead-anchor]',
-    'docs/bad.md:6:1: warning: dead link "None.md" [dead-link]',
-    'docs/bad.md:8:3: warning: this block is never closed; end it with a line of ":::" [unclosed-block]',
+    `${bad}:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"? [dead-link]`,
+    `${bad}:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"? [dead-picture]`,
+    `${bad}:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"? [dead-anchor]`,
+    `${bad}:6:1: warning: dead link "None.md" [dead-link]`,
+    `${bad}:8:3: warning: this block is never closed; end it with a line of ":::" [unclosed-block]`,
     "",
   ]]);
   assertStringIncludes(error, "Checked 4 pages: 0 errors, 5 warnings.");
@@ -47,7 +49,7 @@ Deno.test("check names each dead link with its place, and fails only when strict
     "--json",
   );
   assertEquals([strict.code, JSON.parse(strict.out)[3]], [1, {
-    file: "docs/bad.md",
+    file: bad,
     line: 6,
     column: 1,
     severity: "warning",
@@ -119,7 +121,9 @@ Deno.test("links lists each reference, under the configuration nearest to it", a
   });
   assertEquals(
     (await cli("-R", folder.root, "links", "a.md", "b")).out,
-    "a.md:2:2: OPS-1 https://a.example/1\nb/c.md:1:7: go/d http://go/d\n",
+    `a.md:2:2: OPS-1 https://a.example/1\n${
+      native("b/c.md")
+    }:1:7: go/d http://go/d\n`,
   );
   assertEquals(
     JSON.parse(
@@ -127,7 +131,7 @@ Deno.test("links lists each reference, under the configuration nearest to it", a
     ),
     [
       {
-        file: "../a.md",
+        file: native("../a.md"),
         line: 2,
         column: 2,
         raw: "OPS-1",
@@ -175,14 +179,14 @@ Deno.test("check skips what git ignores, goes on past a page that it cannot read
     ".git/HEAD": "x",
     ".gitignore": "_site/",
     "www/_site/a.md": "[a](none.md)",
-    "www/a,b:%.md": "[a](<100%25%0A::error::x>)",
+    "www/a,b%.md": "[a](<100%25%0A::error::x>)",
     "www/large.md": new Uint8Array(2 ** 24 + 1),
   });
   const run = (...args: string[]) =>
     cli("-R", folder.path("www"), "check", ...args);
   const { code, out, error } = await run("--format", "github");
   assertEquals([code, out.split("\n")], [1, [
-    '::warning file=www/a%2Cb%3A%25.md,line=1,col=1,title=dead-link::www/a,b:%25.md:1:1: dead link "100%25\\n::error::x"',
+    '::warning file=www/a%2Cb%25.md,line=1,col=1,title=dead-link::www/a,b%25.md:1:1: dead link "100%25\\n::error::x"',
     "::error file=www/large.md,line=1,col=1,title=page-error::www/large.md:1:1: Cannot read it: it is over 16 MiB",
     "",
   ]]);
@@ -196,6 +200,16 @@ Deno.test("check skips what git ignores, goes on past a page that it cannot read
     'did you mean "github"?',
   );
 });
+
+testNeeding(
+  "any sign in a file name",
+  "for GitHub, a colon in a path is escaped",
+  async () => {
+    using folder = tempFolder({ "a:b.md": "[a](none.md)" });
+    const { out } = await cli("-R", folder.root, "check", "--format=github");
+    assertMatch(out, /^::warning file=a%3Ab\.md,/);
+  },
+);
 
 Deno.test("for GitHub, a path starts at the file's own repository", async () => {
   using folder = tempFolder({

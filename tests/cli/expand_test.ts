@@ -5,8 +5,15 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
+import { testNeeding } from "../support/capabilities.ts";
 import { cli, cliArguments, run } from "../support/command.ts";
-import { configOf, configWith, tempFolder, TICKET } from "../support/folder.ts";
+import {
+  configOf,
+  configWith,
+  native,
+  tempFolder,
+  TICKET,
+} from "../support/folder.ts";
 
 const CONFIG = { "deno.json": configOf(TICKET) };
 const LINK = "[OPS-1](https://a.example/1)";
@@ -16,40 +23,35 @@ Deno.test("expand prints one file, or its input", async () => {
   const { code, out, error } = await cli("-R", folder.root, "expand", "a.md");
   assertEquals([code, out], [0, `${LINK} a**OPS-2**`]);
   assertMatch(error, /^a\.md:1:10: warning: "OPS-2" stays/);
-  const piped = await run("sh", [
-    "-c",
-    '"$@" <a.md',
-    "sh",
-    Deno.execPath(),
-    ...cliArguments("-R"),
-    "expand",
-    "-",
-  ], folder.root);
-  assertEquals(piped.out, out);
+  const child = new Deno.Command(Deno.execPath(), {
+    args: [...cliArguments("-R"), "expand", "-"],
+    cwd: folder.root,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "null",
+  }).spawn();
+  await new Blob(["OPS-1 a**OPS-2**"]).stream().pipeTo(child.stdin);
+  assertEquals(new TextDecoder().decode((await child.output()).stdout), out);
   assertStringIncludes(
     (await cli("-R", folder.root, "expand", ".")).error,
     "give --write or --check",
   );
 });
 
-Deno.test("--write keeps encoding, BOM, line ends, mode and links", async () => {
+Deno.test("--write keeps encoding, BOM and line ends", async () => {
   const forms: Record<string, (text: string) => Uint8Array> = {
     "bom.md": (text) => Buffer.from(`\ufeff${text}`),
     "wide.md": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
     "old.md": (text) => Buffer.from(text, "latin1"),
-    "real/kept.txt": (text) => Buffer.from(text),
   };
   using folder = tempFolder(CONFIG);
   for (const [name, encode] of Object.entries(forms)) {
     folder.write(name, encode("é\r\nOPS-1\r"));
   }
-  Deno.symlinkSync("real/kept.txt", folder.path("link.md"));
-  Deno.symlinkSync("old.md", folder.path("again.md"));
-  Deno.chmodSync(folder.path("old.md"), 0o751);
   const checked = await cli("-R", folder.root, "expand", "--check");
   assertEquals([checked.code, checked.out], [
     1,
-    "bom.md\nlink.md\nold.md\nwide.md\n",
+    "bom.md\nold.md\nwide.md\n",
   ]);
   assertEquals((await cli("-RW", folder.root, "expand", "--write")).code, 0);
   for (const [name, encode] of Object.entries(forms)) {
@@ -57,10 +59,30 @@ Deno.test("--write keeps encoding, BOM, line ends, mode and links", async () => 
       ...encode(`é\r\n${LINK}\r`),
     ], name);
   }
-  assertEquals(Deno.statSync(folder.path("old.md")).mode! & 0o777, 0o751);
-  assert(Deno.lstatSync(folder.path("link.md")).isSymlink);
   assertEquals((await cli("-R", folder.root, "expand", "--check")).code, 0);
 });
+
+testNeeding(
+  ["symbolic links", "file modes"],
+  "--write keeps modes and links, and takes each file once",
+  async () => {
+    using folder = tempFolder({
+      ...CONFIG,
+      "own.md": "OPS-1",
+      "real/kept.txt": "OPS-1",
+    });
+    Deno.symlinkSync("real/kept.txt", folder.path("link.md"));
+    Deno.symlinkSync("own.md", folder.path("again.md"));
+    Deno.chmodSync(folder.path("own.md"), 0o751);
+    const { code, out } = await cli("-RW", folder.root, "expand", "--write");
+    assertEquals([code, out], [0, "link.md\nown.md\n"]);
+    for (const name of ["own.md", "real/kept.txt"]) {
+      assertEquals(Deno.readTextFileSync(folder.path(name)), LINK);
+    }
+    assertEquals(Deno.statSync(folder.path("own.md")).mode! & 0o777, 0o751);
+    assert(Deno.lstatSync(folder.path("link.md")).isSymlink);
+  },
+);
 
 Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores", async () => {
   const names = [
@@ -89,7 +111,7 @@ Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores",
     "expand",
     "--write",
   );
-  assertEquals([code, out], [1, "gen.md\nc/keep.md\n"]);
+  assertEquals([code, out], [1, native("gen.md\nc/keep.md\n")]);
   assertMatch(
     error,
     /a\.mdx: skipped.*not sound UTF-8.*read-only.*hard links/s,
@@ -100,54 +122,62 @@ Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores",
   assertEquals([...Deno.readFileSync(folder.path("damaged.md"))], [...damaged]);
 });
 
-Deno.test("a bad rule, or a write that fails halfway, changes nothing", async () => {
-  const text = "OPS-1\n".repeat(20_000);
-  using folder = tempFolder({
-    ...CONFIG,
-    "bad.json": configOf(TICKET, {}),
-    "a.md": text,
-  });
-  assertEquals(
-    (await cli("-RW", folder.root, "expand", "--write", "--config=bad.json"))
-      .code,
-    1,
-  );
-  const limited = 'trap "" XFSZ; ulimit -f 200; exec "$@"';
-  const args = cliArguments("-RW").toSpliced(1, 0, "--no-code-cache");
-  const { error } = await run("sh", [
-    "-c",
-    limited,
-    "sh",
-    Deno.execPath(),
-    ...args,
-    "expand",
-    "--write",
-  ], folder.root);
-  assertStringIncludes(
-    error,
-    "a.md:1:1: error: Cannot write it: file too large",
-  );
-  assertEquals(Deno.readTextFileSync(folder.path("a.md")), text);
-  assertEquals([...Deno.readDirSync(folder.root)].length, 3);
-});
-
-Deno.test("with a site.root that is missing or outside, expand writes nothing", async () => {
-  for (const root of ["none", "..", "out"]) {
+testNeeding(
+  "a POSIX shell",
+  "a bad rule, or a write that fails halfway, changes nothing",
+  async () => {
+    const text = "OPS-1\n".repeat(20_000);
     using folder = tempFolder({
-      "w/deno.json": configWith({ rules: [TICKET], site: { root } }),
-      "w/a.md": "OPS-1",
+      ...CONFIG,
+      "bad.json": configOf(TICKET, {}),
+      "a.md": text,
     });
-    Deno.symlinkSync("..", folder.path("w/out"));
-    const { code, error } = await cli(
-      "-RW",
-      folder.path("w"),
+    assertEquals(
+      (await cli("-RW", folder.root, "expand", "--write", "--config=bad.json"))
+        .code,
+      1,
+    );
+    const limited = 'trap "" XFSZ; ulimit -f 200; exec "$@"';
+    const args = cliArguments("-RW").toSpliced(1, 0, "--no-code-cache");
+    const { error } = await run("sh", [
+      "-c",
+      limited,
+      "sh",
+      Deno.execPath(),
+      ...args,
       "expand",
       "--write",
+    ], folder.root);
+    assertStringIncludes(
+      error,
+      "a.md:1:1: error: Cannot write it: file too large",
     );
-    assertEquals([code, Deno.readTextFileSync(folder.path("w/a.md"))], [
-      1,
-      "OPS-1",
-    ]);
-    assertMatch(error, /^deno\.json:\d+:\d+: error: .*"site\.root"/);
-  }
-});
+    assertEquals(Deno.readTextFileSync(folder.path("a.md")), text);
+    assertEquals([...Deno.readDirSync(folder.root)].length, 3);
+  },
+);
+
+testNeeding(
+  "symbolic links",
+  "with a site.root that is missing or outside, expand writes nothing",
+  async () => {
+    for (const root of ["none", "..", "out"]) {
+      using folder = tempFolder({
+        "w/deno.json": configWith({ rules: [TICKET], site: { root } }),
+        "w/a.md": "OPS-1",
+      });
+      Deno.symlinkSync("..", folder.path("w/out"), { type: "dir" });
+      const { code, error } = await cli(
+        "-RW",
+        folder.path("w"),
+        "expand",
+        "--write",
+      );
+      assertEquals([code, Deno.readTextFileSync(folder.path("w/a.md"))], [
+        1,
+        "OPS-1",
+      ]);
+      assertMatch(error, /^deno\.json:\d+:\d+: error: .*"site\.root"/);
+    }
+  },
+);

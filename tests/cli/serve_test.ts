@@ -7,7 +7,13 @@ import {
 } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { run, SERVE, spawnPreview } from "../support/command.ts";
-import { configOf, type Files, tempFolder, TICKET } from "../support/folder.ts";
+import {
+  configOf,
+  type Files,
+  native,
+  tempFolder,
+  TICKET,
+} from "../support/folder.ts";
 
 const serve = (cwd: string, ...args: string[]) =>
   run(Deno.execPath(), [...SERVE, ...args], cwd);
@@ -28,7 +34,7 @@ Deno.test("bad input gives one line and a failure", async () => {
     [["--port=70000"], "65535"],
     [["--port"], "needs a value"],
     [["--prot", "1"], 'did you mean "--port"?'],
-    [["bad"], "bad/deno.json:2:22: Cannot parse"],
+    [["bad"], native("bad/deno.json:2:22: Cannot parse")],
     [
       ["--config", "no.json"],
       "no.json:1:1: Cannot read the configuration: no such file",
@@ -82,7 +88,7 @@ Deno.test("the nearest configuration with our key is taken", async () => {
   for (const [files, expected] of cases) {
     using folder = tempFolder({ "a/b/x.md": "", "here/x": "", ...files });
     const { out } = await serve(folder.path("here"), "--check", "../a/b");
-    assertStringIncludes(out, expected);
+    assertStringIncludes(out, native(expected));
   }
 });
 

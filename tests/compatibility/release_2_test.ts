@@ -27,7 +27,7 @@ import {
   type RendererOptions,
 } from "../../src/render/mod.ts";
 import { cli, cliArguments, spawnPreview } from "../support/command.ts";
-import { tempFolder } from "../support/folder.ts";
+import { native, tempFolder } from "../support/folder.ts";
 import { linksOf, mainOf } from "../support/html.ts";
 
 const CONFIG = Deno.readTextFileSync(
@@ -46,6 +46,7 @@ const LINKS = [
   ["it", "My%20Page.md#set-up"],
   ["a.pdf", "a.pdf"],
 ];
+const README = native("docs/README.md");
 const FILES = {
   "deno.jsonc": CONFIG,
   "static/logo.svg": "<svg/>",
@@ -115,14 +116,19 @@ Deno.test("release 2: check and links", async () => {
   const run = (...args: string[]) => cli("-R", folder.root, ...args);
   const plain = await run("check", "docs");
   assertEquals(plain.code, 0);
-  assertMatch(plain.out, /^docs\/bad\.md:1:1: warning: dead link "none\.md"/);
+  assertMatch(
+    plain.out,
+    /^docs[/\\]bad\.md:1:1: warning: dead link "none\.md"/,
+  );
   for (const paths of [["docs"], ["docs/bad.md", "docs/README.md"], []]) {
     const { code, out } = await run("check", ...paths, "--strict", "--json");
     const problems: Record<string, string>[] = JSON.parse(out);
     assertEquals([
       code,
       ...problems.map(({ file, line, column, severity, message }) =>
-        `${file}:${line}:${column} ${severity} ${message!.slice(0, 11)}`
+        `${file!.replaceAll(native("/"), "/")}:${line}:${column} ${severity} ${
+          message!.slice(0, 11)
+        }`
       ),
     ], [
       1,
@@ -134,10 +140,10 @@ Deno.test("release 2: check and links", async () => {
   }
   assertEquals(
     (await run("links", "docs", "--config", "deno.jsonc")).out,
-    "docs/README.md:1:1: OPS-1 https://ops.example/1\ndocs/README.md:1:7: [[setup]] guide/setup.md\n",
+    `${README}:1:1: OPS-1 https://ops.example/1\n${README}:1:7: [[setup]] guide/setup.md\n`,
   );
   assertEquals(JSON.parse((await run("links", "--json")).out)[0], {
-    file: "docs/README.md",
+    file: README,
     line: 1,
     column: 1,
     raw: "OPS-1",
@@ -157,7 +163,7 @@ Deno.test("release 2: expand and init", async () => {
   );
   assertEquals((await run("expand", "docs/README.md")).out, expanded);
   const checked = await run("expand", "--check", "docs");
-  assertEquals([checked.code, checked.out], [1, "docs/README.md\n"]);
+  assertEquals([checked.code, checked.out], [1, `${README}\n`]);
   assertEquals((await run("expand", "--write", "docs")).code, 0);
   assertEquals(Deno.readTextFileSync(folder.path("docs/README.md")), expanded);
 

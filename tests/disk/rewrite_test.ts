@@ -1,4 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
+import { fileNamed } from "../../src/disk/paths.ts";
 import { readOriginal, rewrite } from "../../src/disk/rewrite.ts";
 import { tempFolder } from "../support/folder.ts";
 
@@ -7,7 +8,7 @@ Deno.test("a file that has changed since it was read stays as it is now", async 
   const original = await readOriginal(Deno.readFileSync(folder.path("a.md")));
   folder.write("a.md", "new");
   assertThrows(
-    () => rewrite(folder.path("a.md"), original, "ours"),
+    () => rewrite(fileNamed(folder.path("a.md")), original, "ours"),
     Error,
     "changed meanwhile",
   );

@@ -3,6 +3,7 @@ import type { Change } from "../../src/disk/change.ts";
 import { openNamed } from "../../src/disk/named_folder.ts";
 import type { WatchFs, WatchOptions } from "../../src/disk/system_watcher.ts";
 import { createWatcher } from "../../src/disk/watcher.ts";
+import { type Capability, testNeeding } from "../support/capabilities.ts";
 import { configOf, sleep, tempFolder, until } from "../support/folder.ts";
 import { mainOf } from "../support/html.ts";
 import { previewOf } from "../support/site.ts";
@@ -16,12 +17,19 @@ async function listen(site: Awaited<ReturnType<typeof previewOf>>) {
 }
 
 /** Each folder by itself, as on Linux, and all at once, as elsewhere. */
-function inBothModes(name: string, run: (mode: WatchOptions) => Promise<void>) {
+function inBothModes(
+  name: string,
+  run: (mode: WatchOptions) => Promise<void>,
+  needs: Capability[] = [],
+) {
   for (
     const isRecursive of Deno.build.os === "linux" ? [false, true] : [true]
   ) {
-    Deno.test(`${name} (${isRecursive ? "one watch" : "a watch each"})`, () =>
-      run({ isRecursive }));
+    testNeeding(
+      needs,
+      `${name} (${isRecursive ? "one watch" : "a watch each"})`,
+      () => run({ isRecursive }),
+    );
   }
 }
 
@@ -207,6 +215,7 @@ inBothModes(
     );
     assertEquals(mainOf((await site.get("/now/a")).text), "<p>2</p>\n");
   },
+  ["symbolic links"],
 );
 
 inBothModes(
@@ -240,4 +249,5 @@ inBothModes(
     );
     await watcher.close();
   },
+  ["symbolic links"],
 );

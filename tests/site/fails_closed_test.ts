@@ -137,7 +137,7 @@ Deno.test("pages under a bad configuration of their own are hidden, and the othe
   assertEquals((await site.get("/team/b")).status, 500);
   const { status, text } = await site.get("/?q=word");
   assertEquals([status, text.includes("SECRET")], [200, false]);
-  assertMatch(site.errors.join(), /team\/deno\.json.*did you mean "html"/);
+  assertMatch(site.errors.join(), /team.deno\.json.*did you mean "html"/);
 });
 
 Deno.test("a page that has become a draft since it was found is not shown", async () => {

@@ -8,6 +8,7 @@ import {
 } from "@std/assert";
 import { pathToFileURL } from "node:url";
 import { createSite, type SitePage } from "../../src/site/mod.ts";
+import { testNeeding } from "../support/capabilities.ts";
 import { REPOSITORY } from "../support/command.ts";
 import {
   configOf,
@@ -156,11 +157,10 @@ Deno.test("nothing private is served, listed, found or named", async () => {
       "deno.json",
       "x/deno.jsonc",
     ],
-    ...["out.md", "alias.txt", "up/secret.md"],
   ];
   using site = siteOf({
     ...Object.fromEntries(
-      hidden.slice(0, 8).map((
+      hidden.map((
         name,
       ) => [
         `docs/${name}`,
@@ -181,14 +181,6 @@ Deno.test("nothing private is served, listed, found or named", async () => {
     "static/s.txt": "SECRET",
   });
   const { path, root } = site.folder;
-  for (
-    const [name, target] of [["out.md", "../secret.md"], [
-      "alias.txt",
-      "draft.md",
-    ], ["up", ".."]]
-  ) {
-    Deno.symlinkSync(target!, path(`docs/${name}`));
-  }
   const odd = [
     "%",
     "%00",
@@ -200,6 +192,12 @@ Deno.test("nothing private is served, listed, found or named", async () => {
     "draft.html",
     "draft/",
     ".github/",
+    "..%5csecret.md",
+    "draft.md.",
+    "draft.md%20",
+    "draft.md::$DATA",
+    "DRAFT.MD",
+    "NODE_M~1/a/README.md",
     "node_modules/",
   ];
   for (const name of [...hidden, ...odd]) {
@@ -210,7 +208,7 @@ Deno.test("nothing private is served, listed, found or named", async () => {
   for (const address of ["/", "/?list", "/d/", "/?q=secret"]) {
     assertNotMatch(
       (await site.get(address)).text.replace(/.*<body/s, ""),
-      /SECRET|href="[^"]*(?:draft|bad|env|github|node_m|deno|index|out|alias)/,
+      /SECRET|href="[^"]*(?:draft|bad|env|github|node_m|deno|index)/,
       address,
     );
   }
@@ -237,6 +235,28 @@ Deno.test("nothing private is served, listed, found or named", async () => {
   );
   assertEquals(site.errors, []);
 });
+
+testNeeding(
+  "symbolic links",
+  "no symbolic link leads to a draft or out of the folder",
+  async () => {
+    using site = siteOf({ "docs/draft.md": DRAFT, "secret.md": "SECRET" });
+    const { path, root } = site.folder;
+    Deno.symlinkSync("../secret.md", path("docs/out.md"), { type: "file" });
+    Deno.symlinkSync("draft.md", path("docs/alias.txt"), { type: "file" });
+    Deno.symlinkSync("..", path("docs/up"), { type: "dir" });
+    for (const name of ["out.md", "alias.txt", "up/secret.md"]) {
+      const { status, text } = await site.get(`/${name}`, READER);
+      assertEquals(status, 404, name);
+      assert(!text.includes("SECRET") && !text.includes(root), name);
+    }
+    for (const address of ["/", "/?list", "/?q=secret"]) {
+      const body = (await site.get(address)).text.replace(/.*<body/s, "");
+      assertNotMatch(body, /SECRET|href="[^"]*(?:out|alias|up)/, address);
+    }
+    assertEquals([await site.pages(), site.errors], [[], []]);
+  },
+);
 
 Deno.test("a layout makes every page on each request, without our headers", async () => {
   const seen: [SitePage, object][] = [];

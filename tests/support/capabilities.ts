@@ -21,15 +21,20 @@ const PROBES = {
     Deno.symlinkSync("a", folder.path("b"), { type: "file" });
     return Deno.lstatSync(folder.path("b")).isSymlink;
   },
+  "names in any letter case"() {
+    using folder = tempFolder({ "a": "a" });
+    return Deno.statSync(folder.path("A"));
+  },
+  "drive letters": () => Deno.build.os === "windows",
   "file modes": () => Deno.build.os !== "windows",
   "any sign in a file name": () => Deno.build.os !== "windows",
 };
 
-type Capability = keyof typeof PROBES;
+export type Capability = keyof typeof PROBES;
 
 const known = new Map<Capability, boolean>();
 
-export function has(capability: Capability) {
+function has(capability: Capability) {
   if (!known.has(capability)) {
     known.set(capability, succeeds(PROBES[capability]));
   }

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -47,4 +47,9 @@ export async function until(holds: () => unknown) {
 
 export function configWith(config: object) {
   return JSON.stringify({ "markdown-linkify": config }, null, 2);
+}
+
+/** A path as this system's commands print it. */
+export function native(path: string) {
+  return path.replaceAll("/", sep);
 }

@@ -170,8 +170,9 @@ testNeeding(
     folder.write(pages[5]!, "changed");
     await git("add", "-f", pages[5]!, pages[198]!);
     assert(
-      Deno.statSync(folder.path(".git/index")).size < 100 * 64,
-      "the index is not split",
+      (await git("rev-parse", "--shared-index-path")).out.includes(
+        "sharedindex",
+      ),
     );
     const workspace = folder.open();
     const kept = [];
