@@ -1,9 +1,9 @@
 /** Named blocks: `::: note`. */
 
-import type { MarkdownIt, StateBlock, Token } from "markdown-it";
+import type { StateBlock, Token } from "markdown-it";
 import { attempt, BOOLEAN, checkValue, STRING } from "../../shape/checks.ts";
 import { describe } from "../../shape/wording.ts";
-import { asMarkdownIt } from "../host.ts";
+import { asMarkdownIt, type MarkdownIt } from "../host.ts";
 import type { ContainerOptions, MarkdownItHost } from "../types.ts";
 import { checkBlockOptions, rendererFor } from "./block_options.ts";
 import { addBlockKind } from "./block_rule.ts";

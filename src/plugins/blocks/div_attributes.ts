@@ -1,6 +1,6 @@
 /** The text after a div's marker, read as attributes. */
 
-import type { MarkdownIt } from "markdown-it";
+import type { MarkdownIt } from "../host.ts";
 import { isScriptUrl } from "../../rules/script_url.ts";
 
 export type AllowAttribute = (name: string, value: string) => boolean;
