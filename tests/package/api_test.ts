@@ -1,10 +1,8 @@
-import { existsSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { deno, projectFiles } from "../support/clone.ts";
 import { REPOSITORY } from "../support/command.ts";
-import { tempFolder } from "../support/folder.ts";
 import { readProjectFile } from "../support/manual.ts";
 
 const EXPORTS = {
@@ -159,37 +157,26 @@ Deno.test("the extension uses only the rooms that run anywhere", async () => {
   }
 });
 
-Deno.test("every entry's types check under default compiler options, and under Fresh's", async () => {
-  const fresh = {
-    lib: ["dom", "dom.asynciterable", "dom.iterable", "deno.ns"],
-    jsx: "precompile",
-    jsxImportSource: "preact",
-  };
-  for (const compilerOptions of [{}, fresh]) {
-    const links = existsSync(`${REPOSITORY}.links`)
-      ? [`${REPOSITORY}tools/std_fallback/*`]
-      : [];
-    using folder = tempFolder({
-      "deno.json": JSON.stringify({
-        imports: manifest.imports,
-        compilerOptions,
-        links,
-        nodeModulesDir: compilerOptions === fresh ? "auto" : "none",
-      }),
-      "main.ts": Object.values(manifest.exports).map((file) =>
-        `import "./ours/${file}";\n`
-      ).join(""),
-    });
-    for (const name of await projectFiles()) {
-      if (/^(?:src\/|\w+\.ts$)/.test(name)) {
-        folder.write(`ours/${name}`, readProjectFile(name));
-      }
+Deno.test("no import leads back to its own file", async () => {
+  const sources = (await projectFiles()).filter((name) =>
+    /^(?:src|editors)\/.*\.ts$/.test(name)
+  );
+  const done = new Set<string>();
+  function visit(name: string, way: string[]) {
+    assert(!way.includes(name), [...way, name].join(" > "));
+    if (done.has(name)) return;
+    for (
+      const [, path] of readProjectFile(name).matchAll(
+        /(?:from |import\(\s*)"(\.[^"]+\.ts)"/g,
+      )
+    ) {
+      visit(new URL(path!, `file:///${name}`).pathname.slice(1), [
+        ...way,
+        name,
+      ]);
     }
-    // With no name and no options, it leaves the user's in force.
-    folder.write(
-      "ours/deno.json",
-      JSON.stringify({ version: manifest.version }),
-    );
-    await deno(folder.root, "check", "-q", "--config=deno.json", "main.ts");
+    done.add(name);
   }
+  for (const name of sources) visit(name, []);
+  assertEquals(done.size, sources.length);
 });

@@ -28,7 +28,7 @@ async function linksAt(url: string) {
 Deno.test("a Deno project links a clone, imports it and previews its docs", async () => {
   using folder = await folderWithClone();
   const project = folder.path("project");
-  folder.write("project/deno.json", codeIn(PAGE, "json")[0]!);
+  folder.write("project/deno.json", configOf({ prefix: "go/" }));
   folder.write("project/docs/README.md", "go/a OPS-1");
   folder.write("project/main.ts", codeIn("README.md", "ts")[0]!);
   await follow("deno link", project);
@@ -39,11 +39,11 @@ Deno.test("a Deno project links a clone, imports it and previews its docs", asyn
     ),
     ["@sam", "go/setup", "#12"],
   );
-  await deno(project, "task", "check-docs");
+  await deno(project, "run", "-RW", "@x/linkify-rules/cli", "init");
 
   await using preview = await spawnPreview(
     Deno.execPath(),
-    ["task", "-q", "docs", "--port=0"],
+    ["task", "-q", "serve", "docs/", "--port=0"],
     project,
   );
   assertEquals(await linksAt(preview.url), [["go/a", "http://go/a"]]);

@@ -108,7 +108,7 @@ Deno.test("the build", async (test) => {
   });
 
   await test.step("passes publint and attw", async () => {
-    // Without dnt there is no CommonJS.
+    // Without dnt there is no build for CommonJS.
     const profile = report.includes("no CommonJS") ? "esm-only" : "node16";
     const tarball = `${clone}/${TARBALL}`;
     await succeed(

@@ -9,7 +9,7 @@ import {
 import { pathToFileURL } from "node:url";
 import { createSite, type SitePage } from "../../src/site/mod.ts";
 import { testNeeding } from "../support/capabilities.ts";
-import { REPOSITORY } from "../support/command.ts";
+import { REPOSITORY, spawnSite } from "../support/command.ts";
 import {
   configOf,
   configWith,
@@ -398,37 +398,14 @@ Deno.test("deno serve --parallel runs it with read permission alone", async () =
     "docs/a.md": "---\ntitle: T\n---\n<b>b</b> $x$ :tada:\n~~~py\nx\n~~~",
     "docs/b.txt": "b",
   });
-  const child = new Deno.Command(Deno.execPath(), {
-    args: [
-      "serve",
-      "--parallel",
-      "-R",
-      "--no-prompt",
-      "--host=127.0.0.1",
-      "--port=0",
-      `--config=${REPOSITORY}deno.json`,
-      "main.ts",
-    ],
-    cwd: folder.root,
-    env: { NO_COLOR: "1" },
-    stderr: "piped",
-  }).spawn();
-  let said = "";
-  const ended = child.stderr.pipeThrough(new TextDecoderStream()).pipeTo(
-    new WritableStream({ write: (text) => void (said += text) }),
-  );
-  try {
-    await until(() => /Listening on http\S+\//.test(said));
-    for (const path of ["a", "b.txt", "?q=b", "__site/mermaid.js"]) {
-      const response = await fetch(
-        /Listening on (http\S+\/)/.exec(said)![1] + path,
-      );
-      await response.bytes();
-      assertEquals(response.status, 200, `${path} ${said}`);
-    }
-  } finally {
-    child.kill();
-    await child.status;
-    await ended;
+  await using site = await spawnSite([
+    "--parallel",
+    `--config=${REPOSITORY}deno.json`,
+    "main.ts",
+  ], folder.root);
+  for (const path of ["a", "b.txt", "?q=b", "__site/mermaid.js"]) {
+    const response = await fetch(site.url + path);
+    await response.bytes();
+    assertEquals(response.status, 200, path);
   }
 });

@@ -45,28 +45,27 @@ export async function run(
   return { code, out: decoder.decode(stdout), error: decoder.decode(stderr) };
 }
 
-/** Starts a preview, and waits until it has printed its configuration. */
-export async function spawnPreview(
-  command: string,
-  args: string[],
-  cwd: string,
+/** Starts a server, and waits until it has printed that it is ready. */
+async function spawnServer(
+  command: Deno.Command,
+  stream: "stdout" | "stderr",
+  ready: RegExp,
 ) {
-  const child = new Deno.Command(command, { args, cwd, stdout: "piped" })
-    .spawn();
-  const lines = child.stdout.pipeThrough(new TextDecoderStream());
+  const child = command.spawn();
+  const lines = child[stream].pipeThrough(new TextDecoderStream());
   const reader = lines.getReader();
   let out = "";
-  while (!/^Configuration.*\n/m.test(out)) {
+  while (!ready.test(out)) {
     const { done, value } = await reader.read();
-    if (done) throw new Error(`The preview ended after printing: ${out}`);
+    if (done) throw new Error(`The server ended after printing: ${out}`);
     out += value;
   }
   reader.releaseLock();
-  // A full pipe would stop the preview.
+  // A full pipe would stop the server.
   const drained = lines.pipeTo(new WritableStream());
   return {
     out,
-    url: /http:\S+/.exec(out)![0],
+    url: /(?<!Download )http:\S+/.exec(out)![0],
     pid: child.pid,
     async [Symbol.asyncDispose]() {
       child.kill();
@@ -74,4 +73,41 @@ export async function spawnPreview(
       await drained;
     },
   };
+}
+
+export function spawnPreview(
+  command: string,
+  args: string[],
+  cwd: string,
+  env: Record<string, string> = {},
+) {
+  const preview = new Deno.Command(command, {
+    args,
+    cwd,
+    env,
+    stdout: "piped",
+  });
+  return spawnServer(preview, "stdout", /^Configuration.*\n/m);
+}
+
+/** `deno serve`, with read permission alone. */
+export function spawnSite(
+  args: string[],
+  cwd: string,
+  env: Record<string, string> = {},
+) {
+  const site = new Deno.Command(Deno.execPath(), {
+    args: [
+      "serve",
+      "-R",
+      "--no-prompt",
+      "--host=127.0.0.1",
+      "--port=0",
+      ...args,
+    ],
+    cwd,
+    env: { NO_COLOR: "1", ...env },
+    stderr: "piped",
+  });
+  return spawnServer(site, "stderr", /Listening on .*\n/);
 }

@@ -3,36 +3,56 @@
 import { join } from "node:path";
 import { inScratchFolder, PEER, run, writeJson } from "./project.ts";
 
-// Both JavaScript and TypeScript.
-const programFor = (name: string): string => `
+/** Its text loads each of the renderer's libraries, some of which are ESM only. */
+const USE = `
+const rules = [{ prefix: "go/" }];
+const md = new MarkdownIt().use(linkifyRules, { rules }).use(container, "note").use(div);
+const { render } = createRenderer(
+  { rules, html: "safe", math: true, emoji: true },
+  { plugins: [(md) => md.set({ breaks: true })] },
+);
+const page = render("---\\ntitle: YAML\\n---\\n<h2>A b</h2>\\n\\n- [x] go/b www.example.com $x$ :tada:[^1]\\n\\n[^1]: c\\n\\n~~~py\\nNone\\n~~~");
+const tree = { type: "paragraph", children: [{ type: "text", value: "go/é" }] };
+remarkLinkifyRules(rules)(tree);
+console.log(md.render("::: note\\ngo/a\\n:::"), page.html, JSON.stringify(tree));
+console.log(page.title, render('+++\\ntitle = "TOML"\\n+++').title);
+`;
+const EXPECTED = [
+  '"http://go/a"',
+  '"http://go/b"',
+  '"http://go/%C3%A9"',
+  '"http://www.example.com"',
+  '<h2 id="a-b">',
+  "<math>",
+  "🎉",
+  "footnote-ref",
+  "hljs-literal",
+  "YAML TOML",
+];
+
+/** Both JavaScript and TypeScript. */
+const importing = (name: string): string => `
 import MarkdownIt from "markdown-it";
 import linkifyRules, { container, div } from "${name}";
 import remarkLinkifyRules from "${name}/remark";
 import { createRenderer } from "${name}/render";
+${USE}`;
+const requiring = (name: string): string => `
+const MarkdownIt = require("markdown-it");
+const { linkifyRules, container, div } = require("${name}");
+const { remarkLinkifyRules } = require("${name}/remark");
+const { createRenderer } = require("${name}/render");
+require("${name}/schema.json");
+${USE}`;
 
-const rules = [{ prefix: "go/" }];
-const md = new MarkdownIt().use(linkifyRules, { rules }).use(container, "note").use(div);
-const page = createRenderer({ rules, math: true, emoji: true }, { plugins: [(md) => md.set({ breaks: true })] })
-  .render("- [x] go/b www.example.com $x$ :tada:");
-const tree = { type: "paragraph", children: [{ type: "text", value: "go/c" }] };
-remarkLinkifyRules(rules)(tree);
-console.log(md.render("::: note\\ngo/a\\n:::"), page.html, JSON.stringify(tree));
-`;
-const requiring = (name: string): string =>
-  `console.log(require("${name}/schema.json").title,
-  typeof require("${name}").linkifyRules, typeof require("${name}/render").createRenderer)`;
-const EXPECTED = [
-  '"http://go/a"',
-  '"http://go/b"',
-  '"http://go/c"',
-  '"http://www.example.com"',
-  "<math>",
-  "🎉",
-  "linkify-rules function function",
-  "http://go/d",
-];
+function expectIn(output: string, texts: string[], how: string): void {
+  const missing = texts.find((text) => !output.includes(text));
+  if (missing) {
+    throw new Error(`${how}, the output lacks ${missing}:\n${output}`);
+  }
+}
 
-/** Throws unless each entry and the command make a link, and the types check. `more` gets the project. */
+/** Throws unless each entry makes a link as ESM and as CommonJS, the command does, and the types check. `more` gets the project. */
 export function tryPackage(
   source: string,
   name: string,
@@ -41,8 +61,10 @@ export function tryPackage(
 ): Promise<void> {
   return inScratchFolder(async (folder) => {
     await Deno.writeTextFile(join(folder, "package.json"), "{}");
-    await Deno.writeTextFile(join(folder, "main.mjs"), programFor(name));
-    await Deno.writeTextFile(join(folder, "main.mts"), programFor(name));
+    for (const file of ["main.mjs", "main.mts", "main.cts"]) {
+      await Deno.writeTextFile(join(folder, file), importing(name));
+    }
+    await Deno.writeTextFile(join(folder, "main.cjs"), requiring(name));
     await Deno.writeTextFile(join(folder, "a.md"), "go/d");
     await writeJson(join(folder, "deno.json"), {
       "markdown-linkify": { rules: [{ prefix: "go/" }] },
@@ -58,18 +80,26 @@ export function tryPackage(
       );
     }
 
-    const output = await run("node", ["main.mjs"], folder) +
-      await run("node", ["-e", requiring(name)], folder) +
-      await run("npx", ["--no", "linkify-rules", "links", "a.md"], folder);
-    for (const text of EXPECTED) {
-      if (output.includes(text)) continue;
-      throw new Error(
-        `With markdown-it ${host}, the output lacks ${text}:\n${output}`,
-      );
+    for (const program of ["main.mjs", "main.cjs"]) {
+      const output = await run("node", [program], folder);
+      expectIn(output, EXPECTED, `In ${program} with markdown-it ${host}`);
     }
+    const listed = await run(
+      "npx",
+      ["--no", "linkify-rules", "links", "a.md"],
+      folder,
+    );
+    expectIn(listed, ["http://go/d"], "From the command");
     await run("node", [
       "node_modules/typescript/bin/tsc",
-      ...["--noEmit", "--strict", "--module", "nodenext", "main.mts"],
+      ...[
+        "--noEmit",
+        "--strict",
+        "--module",
+        "nodenext",
+        "main.mts",
+        "main.cts",
+      ],
     ], folder);
     await more?.(folder);
   });
