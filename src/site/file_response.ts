@@ -7,7 +7,7 @@ import { FileError } from "../workspace/files/files.ts";
 import type { Entry } from "../workspace/files/locate.ts";
 import { WANTS_PAGE_HEADERS } from "./incoming.ts";
 import { hasEtag } from "./prepared_text.ts";
-import { COMMON_HEADERS, INERT_POLICY } from "./responses.ts";
+import { COMMON_HEADERS, INERT_POLICY, notModified } from "./responses.ts";
 
 /** Types of text that an element or a script loads, and that must keep their name for that. */
 const LOADED_TYPE =
@@ -82,10 +82,7 @@ async function send(
   isInApp: boolean,
 ): Promise<Response> {
   const headers = await headersOf(request, file, isInApp);
-  if (isUnchanged(request, headers)) {
-    headers.delete("content-length");
-    return new Response(null, { status: 304, headers });
-  }
+  if (isUnchanged(request, headers)) return notModified(headers);
   if (request.method === "HEAD") return new Response(null, { headers });
   const range = rangeOf(request, headers);
   const get = new Request(request.url, { headers: range ? { range } : {} });

@@ -15,9 +15,14 @@ export function routeIn({ route, config }: FreshContext): Route | undefined {
   return { basePath: config?.basePath?.replace(/\/$/, "") ?? "" };
 }
 
+/** Under Vite, Fresh's own `mode` says "production" also in development. */
+const IS_IN_VITE_DEV =
+  (import.meta as { env?: { DEV?: boolean } }).env?.DEV === true;
+
 /** Fresh's development server reads each page as text, to add its styles. So there nothing is compressed. */
 export function requestIn({ req, config }: FreshContext): Request {
-  if (config?.mode !== "development" || !isReading(req)) return req;
+  const isInDevelopment = IS_IN_VITE_DEV || config?.mode === "development";
+  if (!isInDevelopment || !isReading(req)) return req;
   const headers = new Headers(req.headers);
   headers.delete("accept-encoding");
   return new Request(req.url, { method: req.method, headers });

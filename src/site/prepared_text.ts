@@ -1,6 +1,7 @@
 /** A text response that is made once and sent many times: with an ETag, and compressed for those who accept that. */
 
 import { type Bytes, bytesOf, digest, gzip } from "./bytes.ts";
+import { notModified } from "./responses.ts";
 
 export interface PreparedText {
   /** About what it takes in memory, with its compressed form. */
@@ -59,7 +60,7 @@ export async function prepareText(
     size: Math.ceil(body.length * 4 / 3),
     send(request: Request): Response | Promise<Response> {
       if (etag && hasEtag(request, etag)) {
-        return new Response(null, { status: 304, headers });
+        return notModified(headers);
       }
       if (body.length < LEAST_COMPRESSED || !acceptsGzip(request)) {
         return respond(request, body, headers);

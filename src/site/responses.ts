@@ -34,6 +34,14 @@ export function textResponse(
   return new Response(text, { status, headers: headersFor(type, policy) });
 }
 
+/** It describes no body. Fresh's development server fails on one that says it is HTML. */
+export function notModified(ofWhole: HeadersInit): Response {
+  const headers = new Headers(ofWhole);
+  headers.delete("content-type");
+  headers.delete("content-length");
+  return new Response(null, { status: 304, headers });
+}
+
 export function redirect(location: string): Response {
   return new Response(null, { status: 302, headers: { location } });
 }

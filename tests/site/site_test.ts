@@ -133,6 +133,7 @@ Deno.test("HEAD, ETag and 304", async () => {
     const again = await site.get(path, {
       headers: { "if-none-match": headers.get("etag")! },
     });
+    assertEquals(again.headers.get("content-type"), null);
     const head = await site.get(path, { method: "HEAD" });
     assertEquals([again.status, again.text, head.status, head.text], [
       304,
