@@ -31,10 +31,10 @@ Deno.test("every entry's types check under default compiler options, and under F
         folder.write(`ours/${name}`, readProjectFile(name));
       }
     }
-    // With no name and no options, it leaves the user's in force.
+    // With no options, it leaves the user's in force.
     folder.write(
       "ours/deno.json",
-      JSON.stringify({ version: manifest.version }),
+      JSON.stringify({ name: manifest.name, version: manifest.version }),
     );
     await deno(folder.root, "check", "-q", "--config=deno.json", "main.ts");
   }
