@@ -19,14 +19,13 @@ export interface Freshness {
   checkForChanges(): Promise<void> | undefined;
 }
 
-/** With the wait for a save, a change then shows within a second. */
-export const CHECK_EVERY_MS = 350;
-/** While one request checks, the others go on with what is known, up to this age. */
-const OLDEST_MS = 700;
+const CHECK_EVERY_MS = 600;
+/** No answer rests on an older check, so a change shows within a second. Up to this age, requests go on while one of them checks. */
+export const OLDEST_MS = 900;
 /** Past this many, it is cheaper to work out anew what is asked for. */
-const MAX_VERSIONS = 12_000;
+const MAX_VERSIONS = 20_000;
 /** The workspace caches each answer, also for a name that a stranger made up. */
-const MAX_ASKED_BYTES = 8_000_000;
+const MAX_ASKED_BYTES = 10_000_000;
 const ANSWER_BYTES = 200;
 /** For each request. Those that fail again go to the end of the queue. */
 const MAX_RETRIES = 8;

@@ -14,7 +14,7 @@ import { sees } from "../support/live_page.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const [COMMIT = "f5c9964"] = Deno.args;
+const [COMMIT = "a92e31f"] = Deno.args;
 const STARTS = Number(Deno.env.get("RUNS") ?? 15);
 const SAVES = 10;
 const BODY = `${

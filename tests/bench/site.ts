@@ -110,7 +110,8 @@ const tenPages = () =>
 using folder = makeFolder();
 await sleep(1000);
 const before = heapMebibytes();
-const get = clientOf(createSite({ dir: folder.path("docs") }).fetch);
+const site = createSite({ dir: folder.path("docs") });
+const get = clientOf(site.fetch);
 const listed = new Set<unknown>();
 const { readDirSync } = Deno;
 Deno.readDirSync = (path) => (listed.add(path), readDirSync(path));
@@ -138,11 +139,37 @@ for (
   ]
 ) {
   for (const pause of [1, 0]) {
-    await sleep(pause * 400);
+    await sleep(pause * 1000);
     const ms = await timed(() => get(`/?q=${query}&${pause}`));
     ratios[pause]!.push(ms / tenPages());
   }
 }
+// A cached page, over loopback, while one search follows another.
+async function waitsDuringSearches() {
+  await using server = Deno.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    onListen() {},
+  }, site.fetch);
+  const ask = async (path: string) =>
+    await (await fetch(`http://127.0.0.1:${server.addr.port}${path}`)).bytes();
+  await ask(`/${pathOf(0)}`);
+  const end = performance.now() + 5000;
+  const searching = (async () => {
+    for (let round = 0; performance.now() < end; round++) {
+      await ask(`/?q=list+item&${round}`);
+    }
+  })();
+  const waits: number[] = [];
+  while (performance.now() < end) {
+    waits.push(await timed(() => ask(`/${pathOf(0)}`)));
+    await sleep(10);
+  }
+  await searching;
+  return waits;
+}
+const waits = await waitsDuringSearches();
+
 printHead(`${pages} pages`, "Figure");
 printRow(
   "The first page",
@@ -161,6 +188,10 @@ printRow(
     tenPages().toFixed(0)
   } ms); after a pause`,
   ratios.map((all) => `${median(all).toFixed(2)}×`).join("; "),
+);
+printRow(
+  "A cached page while searches run: the median, and the slowest",
+  `${median(waits).toFixed(1)} ms, ${Math.max(...waits).toFixed(0)} ms`,
 );
 
 await measureRate(folder.root);

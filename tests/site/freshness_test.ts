@@ -77,7 +77,7 @@ Deno.test("what is cached of names that strangers make up has a bound", async ()
   const long = (at: number) => `/w/${"x".repeat(4000)}${at}`;
   assertEquals(await isInvalidatedAfter(100, long), false);
   assertEquals(await isInvalidatedAfter(3000, long), true);
-  assertEquals(await isInvalidatedAfter(13_000, (at) => `/w/${at}/a`), true);
+  assertEquals(await isInvalidatedAfter(21_000, (at) => `/w/${at}/a`), true);
 });
 
 Deno.test("a file that is empty or gone for the moment of a save is waited for", async () => {

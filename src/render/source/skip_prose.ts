@@ -13,10 +13,14 @@ const MAY_HOLD_NUMBERED_LINK = /\d[\s*_~`]{0,9}\]/;
 
 export function skipProse({ md, linker: { matcher } }: Pipeline): void {
   let skipsBareUrls = false;
-  md.core.ruler.before("inline", "skip_prose", ({ src, tokens, env }) => {
+  md.core.ruler.before("inline", "skip_prose", ({ tokens, env }) => {
     skipsBareUrls = false;
+    if (!env.skipsProse) return;
     // A heading in raw HTML may have any paragraph as its text.
-    if (!env.skipsProse || RAW_HEADING.test(src)) return;
+    const hasRawHeading = tokens.some(({ type, content }) =>
+      (type === "html_block" || type === "inline") && RAW_HEADING.test(content)
+    );
+    if (hasRawHeading) return;
     const definitions = Object.values(env.references ?? {}) as {
       href: string;
     }[];

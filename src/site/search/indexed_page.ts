@@ -13,10 +13,9 @@ import { plainPipelineAt } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type Bytes, bytesOf, gunzip, gzip } from "../bytes.ts";
 import { titleFromName } from "../titles.ts";
-import { COUNT, IN_HEADING, IN_NAME, IN_TITLE } from "./postings.ts";
+import { IN_HEADING, IN_NAME, IN_TITLE, type Postings } from "./postings.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 import { fold, phraseOf } from "./terms.ts";
-import { keysOf } from "./words.ts";
 
 export interface IndexedPage {
   path: string;
@@ -30,6 +29,12 @@ export interface IndexedPage {
   sections: Bytes;
 }
 
+export interface SearchIndex {
+  /** By number. A page that has changed or gone leaves a gap, and its postings stay for a while. */
+  pages: (IndexedPage | undefined)[];
+  postings: Postings;
+}
+
 /** The file's name without its ending, or the folder's for a folder's page. */
 function stemOf(path: string): string {
   const isFoldersPage = indexPagesOf([nameOf(path)]).length > 0;
@@ -37,49 +42,13 @@ function stemOf(path: string): string {
   return name.replace(PAGE_ENDING, "").normalize();
 }
 
-/** The bits of `postings.ts` for each key. */
-function keysIn(
-  path: string,
-  title: string,
-  sections: Section[],
-): { keys: Map<string, number>; length: number } {
-  const counts = new Map<string, number>();
-  let length = 0;
-  for (const { text } of sections) {
-    for (const typed of text.split(" ")) {
-      counts.set(typed, (counts.get(typed) ?? 0) + 1);
-      length++;
-    }
-  }
-  const keys = new Map<string, number>();
-  for (const [typed, count] of counts) {
-    const { whole, parts } = keysOf(typed);
-    for (const key of whole) {
-      keys.set(key, Math.min(COUNT, (keys.get(key) ?? 0) + count));
-    }
-    for (const key of parts) keys.set(key, keys.get(key) ?? 0);
-  }
-  const mark = (key: string, bit: number): void => {
-    keys.set(key, (keys.get(key) ?? 0) | bit);
-  };
-  function markAll(text: string, bit: number): void {
-    for (const { whole, parts } of text.split(/\s+/).map(keysOf)) {
-      for (const key of [...whole, ...parts]) mark(key, bit);
-    }
-  }
-  markAll(title, IN_TITLE);
-  markAll(stemOf(path), IN_NAME);
-  mark(fold(nameOf(path).normalize()), IN_NAME);
-  for (const { heading } of sections) markAll(heading, IN_HEADING);
-  return { keys, length };
-}
-
-/** A page over its budget or its deadline is found by its name alone. Rejects with a `FileError`. */
-export async function indexPage(
+/** Gives its number. A page over its budget or its deadline is found by its name alone. Rejects with a `FileError`. */
+export async function addPage(
+  { pages, postings }: SearchIndex,
   workspace: Workspace,
   { askedPath: path, file }: Entry,
   text: string,
-): Promise<{ page: IndexedPage; keys: Map<string, number> }> {
+): Promise<number> {
   const pipeline = await plainPipelineAt(workspace, parentOf(file));
   const outcome = await parseText(
     workspace,
@@ -95,17 +64,27 @@ export async function indexPage(
   const sections = parsed ? sectionsOf(parsed, pipeline) : [];
   const ownTitle = parsed && titleOf(parsed.env);
   const title = (ownTitle || titleFromName(file)).normalize();
-  const { keys, length } = keysIn(path, title, sections);
+  const packed = await gzip(bytesOf(JSON.stringify(sections)));
+
+  const number = pages.length;
+  postings.addText(title.replace(/\s+/g, " "), number, IN_TITLE);
+  postings.addText(stemOf(path), number, IN_NAME);
+  postings.addKey(fold(nameOf(path).normalize()), number, IN_NAME);
+  let length = 0;
+  for (const { heading, text } of sections) {
+    postings.addText(heading, number, IN_HEADING);
+    length += postings.addText(text, number, 0);
+  }
   const headings = sections.map(({ heading }) => phraseOf(heading)).join("\n");
-  const page = {
+  pages.push({
     path,
     title: copyOf(phraseOf(title)),
     name: phraseOf(stemOf(path)),
     headings: copyOf(`\n${headings}\n`),
     length,
-    sections: await gzip(bytesOf(JSON.stringify(sections))),
-  };
-  return { page, keys };
+    sections: packed,
+  });
+  return number;
 }
 
 export async function sectionsIn(page: IndexedPage): Promise<Section[]> {

@@ -1,8 +1,8 @@
 /** How well each page matches one term of a query. */
 
+import type { SearchIndex } from "./indexed_page.ts";
 import { nearWords } from "./near_words.ts";
 import { COUNT, IN_HEADING, IN_NAME, IN_TITLE } from "./postings.ts";
-import type { SearchIndex } from "./search_index.ts";
 import { findTerm } from "./terms.ts";
 import { isWord } from "./words.ts";
 

@@ -1,7 +1,7 @@
 /** For each key, the pages that have it. It is packed, since a large site has millions of entries. */
 
 import { copyOf } from "../../shape/places.ts";
-import { isWord } from "./words.ts";
+import { isWord, keysOf } from "./words.ts";
 
 /** The bits of an entry that say where its page has the key. The page's number stands above them. */
 export const IN_TITLE = 128;
@@ -10,69 +10,110 @@ export const IN_HEADING = 32;
 /** How often the text has it as a whole, up to this. */
 export const COUNT = 31;
 const PAGE_SHIFT = 8;
+/** Most of a text is its few thousand commonest words. */
+const MAX_RECENT = 30_000;
 
-/** Most keys are in one page, and that entry is a plain number. In an array, the first item counts the others. */
-type List = number | Uint32Array;
+/** Most keys are in one page, so the last entry stands apart, and only the others need an array. */
+interface List {
+  last: number;
+  earlier: Uint32Array | undefined;
+  earlierLength: number;
+}
 
 export interface Postings {
   /** The keys that are one word. */
   words: ReadonlyMap<string, List>;
   /** Those with other signs, or in a script without spaces. */
   compounds: ReadonlyMap<string, List>;
-  add(key: string, page: number, bits: number): void;
+  /** Adds each word of a text, and gives their number. `where` is one of the bits, or 0 for the text. Pages come in rising order. */
+  addText(text: string, page: number, where: number): number;
+  addKey(key: string, page: number, where: number): void;
   forEach(key: string, visit: (page: number, bits: number) => void): void;
-  /** Gives each page a new number, or drops it for -1. */
+  /** Gives each page a new number, in the same order, or drops it for -1. */
   renumber(numbers: number[]): void;
 }
 
-function withEntry(list: List | undefined, entry: number): List {
-  if (list === undefined) return entry;
-  let array = typeof list === "number" ? Uint32Array.of(1, list, 0, 0) : list;
-  const length = array[0]! + 1;
-  if (length === array.length) {
-    const full = array;
-    array = new Uint32Array(Math.ceil(length * 1.5));
-    array.set(full);
+const NONE = -1;
+
+/** Makes the page's entry the last of the list. */
+function open(list: List, page: number): void {
+  if (list.last >> PAGE_SHIFT === page) return;
+  if (list.last !== NONE) {
+    const { earlier, earlierLength } = list;
+    if (earlierLength === (earlier?.length ?? 0)) {
+      list.earlier = new Uint32Array(Math.ceil(earlierLength * 1.5) + 3);
+      list.earlier.set(earlier ?? []);
+    }
+    list.earlier![list.earlierLength++] = list.last;
   }
-  array[0] = length;
-  array[length] = entry;
-  return array;
+  list.last = page << PAGE_SHIFT;
 }
 
 function visitAll(
-  list: List | undefined,
+  { last, earlier, earlierLength }: List,
   visit: (page: number, bits: number) => void,
 ): void {
-  if (list === undefined) return;
-  const entries = typeof list === "number"
-    ? [list]
-    : list.subarray(1, list[0]! + 1);
-  for (const entry of entries) visit(entry >>> PAGE_SHIFT, entry & 0xff);
+  for (let at = 0; at < earlierLength; at++) {
+    visit(earlier![at]! >> PAGE_SHIFT, earlier![at]! & 0xff);
+  }
+  visit(last >> PAGE_SHIFT, last & 0xff);
+}
+
+function emptyList(): List {
+  return { last: NONE, earlier: undefined, earlierLength: 0 };
 }
 
 export function createPostings(): Postings {
   const words = new Map<string, List>();
   const compounds = new Map<string, List>();
+  /** The lists of what has stood between two spaces lately. */
+  const recent = new Map<string, { whole: List[]; parts: List[] }>();
   const tableOf = (key: string): Map<string, List> =>
     isWord(key) ? words : compounds;
 
-  function add(key: string, page: number, bits: number): void {
+  function listOf(key: string): List {
     const table = tableOf(key);
-    const before = table.get(key);
-    const after = withEntry(before, page << PAGE_SHIFT | bits);
-    if (before === undefined) table.set(copyOf(key), after);
-    else if (after !== before) table.set(key, after);
+    if (!table.has(key)) table.set(copyOf(key), emptyList());
+    return table.get(key)!;
+  }
+
+  function listsOf(typed: string): { whole: List[]; parts: List[] } {
+    const known = recent.get(typed);
+    if (known) return known;
+    const { whole, parts } = keysOf(typed);
+    const lists = { whole: whole.map(listOf), parts: parts.map(listOf) };
+    if (recent.size >= MAX_RECENT) recent.clear();
+    recent.set(copyOf(typed), lists);
+    return lists;
+  }
+
+  function mark(list: List, page: number, where: number): void {
+    open(list, page);
+    list.last |= where;
+  }
+
+  function addText(text: string, page: number, where: number): number {
+    const all = text.split(" ");
+    for (const typed of all) {
+      const { whole, parts } = listsOf(typed);
+      for (const list of whole) {
+        mark(list, page, where);
+        if (where === 0 && (list.last & COUNT) < COUNT) list.last++;
+      }
+      for (const list of parts) mark(list, page, where);
+    }
+    return all.length;
   }
 
   function renumber(numbers: number[]): void {
+    recent.clear();
     for (const table of [words, compounds]) {
       for (const [key, list] of table) {
-        let kept: List | undefined;
+        const kept = emptyList();
         visitAll(list, (page, bits) => {
-          const number = numbers[page]!;
-          if (number >= 0) kept = withEntry(kept, number << PAGE_SHIFT | bits);
+          if (numbers[page]! >= 0) mark(kept, numbers[page]!, bits);
         });
-        if (kept === undefined) table.delete(key);
+        if (kept.last === NONE) table.delete(key);
         else table.set(key, kept);
       }
     }
@@ -81,8 +122,12 @@ export function createPostings(): Postings {
   return {
     words,
     compounds,
-    add,
-    forEach: (key, visit) => visitAll(tableOf(key).get(key), visit),
+    addText,
+    addKey: (key, page, where) => mark(listOf(key), page, where),
+    forEach(key, visit): void {
+      const list = tableOf(key).get(key);
+      if (list) visitAll(list, visit);
+    },
     renumber,
   };
 }

@@ -1,8 +1,7 @@
 /** The pages that a query finds, the best first. */
 
-import type { IndexedPage } from "./indexed_page.ts";
+import type { IndexedPage, SearchIndex } from "./indexed_page.ts";
 import { type Reading, readTerm } from "./readings.ts";
-import type { SearchIndex } from "./search_index.ts";
 import { phraseOf, termsOf } from "./terms.ts";
 
 export interface Hit {

@@ -1,7 +1,7 @@
 /** The ways in which one term of a query may be meant, and the pages that they find. */
 
+import type { SearchIndex } from "./indexed_page.ts";
 import { type Matches, matchNearWords, matchTerm } from "./matches.ts";
-import type { SearchIndex } from "./search_index.ts";
 import { phraseOf } from "./terms.ts";
 import { isWord, wordsIn } from "./words.ts";
 

@@ -13,16 +13,10 @@ import { childOf } from "../../workspace/files/paths.ts";
 import { textOf } from "../../workspace/files/text.ts";
 import { frontMatterIn } from "../../workspace/front_matter.ts";
 import { createWorkspace, type Workspace } from "../../workspace/workspace.ts";
-import { CHECK_EVERY_MS } from "../freshness.ts";
+import { OLDEST_MS } from "../freshness.ts";
 import type { Server } from "../server.ts";
-import { type IndexedPage, indexPage } from "./indexed_page.ts";
-import { createPostings, type Postings } from "./postings.ts";
-
-export interface SearchIndex {
-  /** By number. A page that has changed or gone leaves a gap, and its postings stay for a while. */
-  pages: (IndexedPage | undefined)[];
-  postings: Postings;
-}
+import { addPage, type SearchIndex } from "./indexed_page.ts";
+import { createPostings } from "./postings.ts";
 
 /** What is known of one file. A draft has no number, and what could not be read has no version. */
 interface Known {
@@ -68,9 +62,7 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     if (!found || found.stat.isFolder) return;
     const text = await textOf(workspace, found.file);
     if (!server.showsDrafts && (await frontMatterIn(text)).isDraft) return;
-    const { page, keys } = await indexPage(workspace, found, text);
-    entry.number = index.pages.push(page) - 1;
-    for (const [key, bits] of keys) index.postings.add(key, entry.number, bits);
+    entry.number = await addPage(index, workspace, found, text);
   }
 
   async function readAgain(
@@ -144,7 +136,7 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
 
   let updatedAt = -Infinity;
   let updating: Promise<void> | undefined;
-  const oldestMs = server.audience === "author" ? 0 : CHECK_EVERY_MS;
+  const oldestMs = server.audience === "author" ? 0 : OLDEST_MS;
   return async () => {
     const askedAt = performance.now();
     // An update that began long ago has not seen what has changed since.

@@ -13,7 +13,7 @@ export interface Section {
 }
 
 function tidy(text: string): string {
-  return text.normalize().replace(/\s+/g, " ").trim();
+  return text.normalize().replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
 export function sectionsOf(
