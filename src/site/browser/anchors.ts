@@ -41,8 +41,11 @@ export function setUpAnchors(): void {
     () => outline.parentElement!.togglePopover(false),
   );
   addEventListener("scroll", () => {
+    // The last headings never reach the top, so at the end all that show count.
+    const isAtEnd = scrollY + innerHeight >= document.body.scrollHeight - 1;
+    const line = isAtEnd ? innerHeight : 100;
     const current = [...outline.querySelectorAll("a")].findLast((link) =>
-      (anchorOf(link.hash)?.getBoundingClientRect().top ?? Infinity) < 100
+      (anchorOf(link.hash)?.getBoundingClientRect().top ?? Infinity) < line
     );
     outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
     current?.setAttribute("aria-current", "location");

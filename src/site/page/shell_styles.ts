@@ -101,9 +101,9 @@ main:focus-visible { outline: none; }
 .pv-tree summary, .pv-tree a.pv-folder { position: relative; padding-inline-end: 1.5rem; font-weight: 650; color: var(--md-text); }
 :is(.pv-tree summary, .pv-tree a.pv-folder)::after {
   content: ""; position: absolute; top: .8rem; inset-inline-end: .6rem; width: .35rem; height: .35rem;
-  border: solid var(--md-muted); border-width: 0 1.5px 1.5px 0; rotate: -45deg;
+  border: solid var(--md-muted); border-width: 0 1.5px 1.5px 0; rotate: var(--pv-onward, -45deg);
 }
-[dir="rtl"] :where(.pv-tree summary, .pv-tree a.pv-folder)::after { rotate: 135deg; }
+[dir="rtl"] .pv-tree { --pv-onward: 135deg; }
 .pv-tree details[open] > summary::after { top: .7rem; rotate: 45deg; }
 :is(.pv-tree, .pv-outline) a:hover, .pv-tree summary:hover { color: var(--md-blue); }
 .pv-tree a[aria-current] { color: var(--md-blue); font-weight: 600; background: color-mix(in srgb, var(--md-blue) 9%, transparent); }
