@@ -3,7 +3,12 @@
  * wait that out, so nothing above them sees a page or a configuration blink.
  */
 
-import type { Files, Listed, Stat } from "../workspace/files/files.ts";
+import {
+  type Files,
+  type Listed,
+  realPathOf,
+  type Stat,
+} from "../workspace/files/files.ts";
 import {
   isMedia,
   isPage,
@@ -68,6 +73,13 @@ export function waitingOutSaves(files: Files): Files {
     return found;
   }
 
+  function realPath(file: string): Promise<string | undefined> {
+    return askUntilSaved(
+      () => realPathOf(files, file),
+      (real) => real === undefined && mayComeBack(file),
+    );
+  }
+
   async function list(folder: string): Promise<Listed[]> {
     const expected = [...seen.get(folder) ?? []].filter((name) =>
       isPage(name) || isMedia(name)
@@ -97,5 +109,5 @@ export function waitingOutSaves(files: Files): Files {
     return await content;
   }
 
-  return { ...files, stat, list, read };
+  return { ...files, stat, realPath, list, read };
 }

@@ -102,6 +102,7 @@ async function openManual(dir: string) {
 type Places = { ours: number; mini: number }[];
 
 function printScores(name: string, typed: Places, slipped: Places) {
+  if (typed.length === 0) return printRow(name, "0", "", "", "");
   const share = (places: Places, within: number) =>
     (["ours", "mini"] as const).map((engine) => {
       const hits = places.filter((place) =>
