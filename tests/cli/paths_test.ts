@@ -31,7 +31,7 @@ async function assertSameFolder(spellingsOf: (root: string) => string[]) {
     const problems: Record<string, string>[] = JSON.parse(out || "[]");
     assertEquals(
       problems.map(({ file, column, code }) => [file, column, code]),
-      [[native(PAGE), 7, "dead-link"]],
+      [[native(PAGE), 7, "dead-link"]] as unknown,
       `${path} ${error}`,
     );
     assertEquals(

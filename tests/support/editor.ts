@@ -152,7 +152,7 @@ export function editorOn(folder: string) {
         getText: (span?: Span) => span ? partOf(span) : text,
       }];
       const all = await new Promise((resolve) => {
-        listed = resolve;
+        listed = resolve as typeof listed;
         listProblems(
           { subscriptions: [], globalStorageUri: top } as never,
           pages,
