@@ -3,6 +3,7 @@ import axe from "npm:axe-core@^4.14.1";
 import type { Page } from "npm:playwright-core@^1.66.1";
 import { startPreview } from "../../serve.ts";
 import { browserTest } from "../support/browser.ts";
+import { sleep, until } from "../support/folder.ts";
 import { sees } from "../support/live_page.ts";
 import { siteOf } from "../support/site.ts";
 
@@ -127,15 +128,21 @@ browserTest(
     });
     await using page = await context.newPage();
     async function copied() {
-      await page.focus("main a");
-      await page.keyboard.press("Tab");
-      await page.keyboard.press("Enter");
-      await sees(page, "button[aria-label=Copied]");
+      await sees(page, "main button");
+      // One save may come as two updates, and the second takes the focus.
+      await until(async () => {
+        await page.focus("main a");
+        await page.keyboard.press("Tab");
+        await page.keyboard.press("Enter");
+        await sleep(50);
+        return await page.locator("button[aria-label=Copied]").count();
+      });
       return await page.evaluate(() => navigator.clipboard.readText());
     }
     await page.goto(`http://127.0.0.1:${server.addr.port}/`);
     assertEquals(await copied(), "npm i <a>");
     await page.goto(preview.url);
+    await sees(page, ".pv-status", "Live");
     site.folder.write("docs/README.md", "[link](#top)\n\n    one\n    two");
     await sees(page, "main code", "two");
     assertEquals(await copied(), "one\ntwo");
