@@ -109,6 +109,6 @@ export async function expandLinks(pages: Pages): Promise<void> {
   window.showWarningMessage(
     `Left ${
       plural(problems.length, "reference")
-    } unchanged. On line ${first.line}, ${cause}.`,
+    } unchanged. On line ${first.span.line}, ${cause}.`,
   );
 }

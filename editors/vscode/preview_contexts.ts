@@ -1,10 +1,7 @@
 /** The preview cannot wait, so it gets what is known, and is refreshed when there is more. */
 
 import { parentOf } from "../../src/workspace/files/paths.ts";
-import {
-  type WikiNames,
-  wikiNamesFor,
-} from "../../src/workspace/links/wiki_names.ts";
+import { type Lookups, lookupsFor } from "../../src/workspace/links/lookups.ts";
 import { type Scope, scopeAt } from "../../src/workspace/scope.ts";
 import { type Api, vscode } from "./api.ts";
 import type { Pages } from "./pages.ts";
@@ -15,7 +12,7 @@ export function createPreviewContexts(
 ): (document: unknown) => PreviewContext | undefined {
   const known = new Map<
     string,
-    { document?: Api.Uri; scope?: Scope; names?: WikiNames }
+    { document?: Api.Uri; scope?: Scope; lookups?: Lookups }
   >();
   const refresh = (): unknown =>
     vscode.commands.executeCommand("markdown.preview.refresh");
@@ -26,15 +23,15 @@ export function createPreviewContexts(
   ): Promise<void> {
     const { workspace, file } = pages.pageOf(document);
     const scope = await scopeAt(workspace, parentOf(file));
-    const names = await wikiNamesFor(workspace, scope, file);
+    const lookups = await lookupsFor(workspace, scope, file);
     // Only a change in what the page was told is worth a refresh.
-    const before = [...known.get(String(document))?.names?.answers ?? []];
-    const differs = (): boolean =>
-      before.filter(([name, url]) => names.findPage(name) !== url).length > 0;
-    differs();
-    await names.revise();
-    known.set(String(document), { document, scope, names });
-    if (isAboutRules || differs()) refresh();
+    const before = known.get(String(document))?.lookups?.answers;
+    const isSame = !before || await lookups.confirms(before);
+    if (isSame) {
+      before?.forEach((told, topic) => lookups.answers.set(topic, told));
+    }
+    known.set(String(document), { document, scope, lookups });
+    if (isAboutRules || !isSame) refresh();
   }
 
   pages.onChange((isAboutRules) => {
@@ -53,10 +50,10 @@ export function createPreviewContexts(
       known.set(String(document), { document });
       load(document, true);
     }
-    const { scope, names } = known.get(String(document))!;
-    if (!scope || !names) return undefined;
-    // By then the page has asked for its names.
-    queueMicrotask(async () => await names.revise() && refresh());
-    return { scope, env: names.env };
+    const { scope, lookups } = known.get(String(document))!;
+    if (!scope || !lookups) return undefined;
+    // By then the page has asked its questions.
+    queueMicrotask(async () => await lookups.revise() && refresh());
+    return { scope, env: lookups.env };
   };
 }

@@ -4,15 +4,14 @@ import { isError, type Problem } from "../../src/config/problem.ts";
 import { isWikiRule } from "../../src/rules/presets/wiki.ts";
 import { configAt, mayBeConfigFile } from "../../src/workspace/config.ts";
 import { parentOf } from "../../src/workspace/files/paths.ts";
-import { type PageProblem, problemsOf } from "../../src/workspace/problems.ts";
+import { type PageProblem, problemsOf } from "../../src/check/problems.ts";
 import { type Api, vscode } from "./api.ts";
 import type { Pages } from "./pages.ts";
 import { settingProblems } from "./setting.ts";
 
 const { workspace: editor } = vscode;
 const PAUSE_MS = 400;
-/** What a problem starts at: a wiki link, another link's text, a block's first line or a key. */
-const SUBJECT = /^(?:!?\[\[.*?\]\]|!?\[.*?\]|:::.*|\w+)/;
+
 /** VS Code finds dead links and anchors by itself. */
 const UNKNOWN_TO_EDITOR: Problem["code"][] = [
   "unclosed-block",
@@ -26,18 +25,10 @@ function isOnlyOurs({ code, link }: PageProblem): boolean {
   return isWikiLink || UNKNOWN_TO_EDITOR.includes(code);
 }
 
-function toDiagnostic(
-  problem: Problem,
-  document?: Api.TextDocument,
-): Api.Diagnostic {
-  const start = new vscode.Position(problem.line - 1, problem.column - 1);
-  const rest =
-    document?.getText(new vscode.Range(start, start.translate(0, 2048))) ?? "";
+function toDiagnostic(problem: Problem): Api.Diagnostic {
+  const { line, column, endLine, endColumn } = problem.span;
   const diagnostic = new vscode.Diagnostic(
-    new vscode.Range(
-      start,
-      start.translate(0, SUBJECT.exec(rest)?.[0].length ?? 0),
-    ),
+    new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1),
     problem.message,
     vscode.DiagnosticSeverity[isError(problem) ? "Error" : "Warning"],
   );
@@ -71,7 +62,7 @@ export function listProblems(
       known.get(document),
     ];
     if (last?.version === version && last.epoch === epoch) return last.problems;
-    const all = await problemsOf(workspace, file, document.getText());
+    const all = await problemsOf(workspace, file, { text: document.getText() });
     const problems = all.filter(isOnlyOurs);
     known.set(document, { version, epoch, problems });
     return problems;
@@ -83,10 +74,10 @@ export function listProblems(
     function add(
       uri: Api.Uri,
       problem: Problem,
-      document?: Api.TextDocument,
     ): void {
-      const key = [uri, problem.line, problem.column, problem.message].join();
-      all.set(key, [uri, [toDiagnostic(problem, document)]]);
+      const key = [uri, problem.span.line, problem.span.column, problem.message]
+        .join();
+      all.set(key, [uri, [toDiagnostic(problem)]]);
     }
     for (const document of editor.textDocuments) {
       const isMarkdown = document.languageId === "markdown";
@@ -105,7 +96,7 @@ export function listProblems(
       );
       for (const problem of problems) add(settingFile, problem);
       for (const problem of isMarkdown ? await problemsIn(document) : []) {
-        add(document.uri, problem, document);
+        add(document.uri, problem);
       }
     }
     if (run !== runs) return;

@@ -79,7 +79,7 @@ export async function settingProblems(
     file,
     problems.map((problem) =>
       placed.find(({ message }) => message === problem.message) ??
-        { ...problem, ...START }
+        { ...problem, span: START }
     ),
   ];
 }

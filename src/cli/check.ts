@@ -1,17 +1,19 @@
 /** For CI: the configuration, its examples, and the links of every page. */
 
-import { isError, severityOf } from "../config/problem.ts";
+import { isError } from "../config/problem.ts";
 import { describe, plainLine, plural, suggest } from "../shape/wording.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { parentOf, relativePath } from "../workspace/files/paths.ts";
 import { checkoutOf } from "../workspace/git/checkout.ts";
-import { missingFoldersOf } from "../workspace/missing_folders.ts";
+import { missingFoldersOf } from "../check/missing_folders.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { countLines } from "./rule_counts.ts";
 import { type Checked, runCheck, tally } from "./run_check.ts";
 import { ignoredNote } from "./selection.ts";
 import { output, printJson, printProblem, shown, tell } from "./terminal.ts";
+
+import { whereLines } from "./where_summary.ts";
 
 type Printer = (
   problems: FileProblem[],
@@ -23,21 +25,25 @@ const FORMATS: Record<string, Printer> = {
     problems.forEach((problem) => printProblem(problem, Deno.stdout)),
   json: (problems) =>
     printJson(problems.map((problem) => {
-      const { file, line, column, message, code } = problem;
+      const { file, span, severity, message, code, fixes } = problem;
       return {
         file: shown(file),
-        line,
-        column,
-        severity: severityOf(problem),
+        ...span,
+        severity,
         message,
         code,
+        fixes: fixes.map(({ title, isSafe, edits }) => ({
+          title,
+          safe: isSafe,
+          edits,
+        })),
       };
     })),
   async github(problems, workspace): Promise<void> {
     const escaped = (text: string, signs: RegExp): string =>
       plainLine(text.replace(signs, encodeURIComponent));
     for (const problem of problems) {
-      const { file, line, column, message, code } = problem;
+      const { file, span: { line, column }, severity, message, code } = problem;
       // GitHub wants the path from the top of the repository.
       const top = await checkoutOf(workspace, parentOf(file)) ?? workspace.cwd!;
       const path = relativePath(top, file);
@@ -46,7 +52,7 @@ const FORMATS: Record<string, Printer> = {
       },line=${line},col=${column}`;
       // Only ten become annotations. The log shows the others without their properties.
       const text = escaped(`${path}:${line}:${column}: ${message}`, /[%\r\n]/g);
-      output(`::${severityOf(problem)} ${where},title=${code}::${text}\n`);
+      output(`::${severity} ${where},title=${code}::${text}\n`);
     }
   },
 };
@@ -98,6 +104,7 @@ export const CHECK: Command = {
     const { workspace, pages, problems } = checked;
     await print(problems, workspace);
     for (const line of await countLines(checked)) tell(line);
+    for (const line of whereLines(problems)) tell(line);
     tell(
       `Checked ${plural(pages.length, "page")}: ${tally(checked)}.${
         ignoredNote(checked)

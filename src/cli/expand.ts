@@ -61,7 +61,7 @@ export const EXPAND: Command = {
       if (writes || paths.length > 1) {
         throw new TypeError('Cannot use "-" with --write or with other paths');
       }
-      return await expandInput(openWorkspace([], config), checks);
+      return await expandInput(openWorkspace([], { config }), checks);
     }
     if (
       !writes && !checks &&

@@ -5,9 +5,21 @@ import type { CompiledRule } from "../rules/compile_rule.ts";
 import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
 import { parentOf } from "../workspace/files/paths.ts";
-import { factsOf } from "../workspace/page_facts.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 import type { Selection } from "./selection.ts";
 import { shown } from "./terminal.ts";
+
+function countLine(count: number, label: string): string {
+  return `${String(count).padStart(7)}  ${label}`;
+}
+
+/** A preset as a whole, or a rule. */
+function labelEntry(rule: CompiledRule): string {
+  return labelRule({
+    ...rule,
+    source: rule.preset ? { preset: rule.preset } : rule.source,
+  });
+}
 
 export async function countLines(
   { workspace, pages, configs }: Selection,
@@ -26,11 +38,16 @@ export async function countLines(
     configs.map(({ file, settings }) => [file, settings.rules]),
   );
   return [...all].flatMap(([file, rules]) => {
-    const lines = rules.filter(({ isIgnored }) => !isIgnored).map((rule) => {
-      const count = counts.get(rule) ?? 0;
-      return `${String(count).padStart(7)}  ${labelRule(rule)}${
-        count ? "" : " never matched"
-      }`;
+    const countOf = (rule: CompiledRule): number => counts.get(rule) ?? 0;
+    const entries = Map.groupBy(
+      rules.filter(({ isIgnored }) => !isIgnored),
+      ({ position }) => position,
+    );
+    const lines = [...entries.values()].flatMap((own) => {
+      const matched = own.filter(countOf);
+      return matched.length > 0
+        ? matched.map((rule) => countLine(countOf(rule), labelRule(rule)))
+        : [countLine(0, `${labelEntry(own[0]!)} never matched`)];
     });
     const under = all.size > 1 && file ? ` under ${shown(file)}` : "";
     return lines.length > 0

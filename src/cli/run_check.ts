@@ -3,14 +3,10 @@
 import { isError } from "../config/problem.ts";
 import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
-import { runExamples } from "../workspace/examples.ts";
+import { runExamples } from "../check/examples.ts";
 import { parentOf } from "../workspace/files/paths.ts";
-import { factsOf } from "../workspace/page_facts.ts";
-import {
-  isChecked,
-  type PageProblem,
-  problemsOf,
-} from "../workspace/problems.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import { isChecked, type PageProblem, problemsOf } from "../check/problems.ts";
 import { configProblems, select, type Selection } from "./selection.ts";
 import { withProgress } from "./terminal.ts";
 

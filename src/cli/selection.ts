@@ -33,6 +33,7 @@ export interface SelectionOptions {
   verb: string;
   /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
   skipsIgnored?: "always" | "unless named";
+  keepsEvidence?: boolean;
   /** `false` leaves a page out. */
   takes?(workspace: Workspace, file: string): Promise<boolean>;
 }
@@ -40,7 +41,7 @@ export interface SelectionOptions {
 /** The root is the folder that was named, if that is the only path; else the current one. */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
-  config: SelectionOptions["config"],
+  { config, keepsEvidence }: Pick<SelectionOptions, "config" | "keepsEvidence">,
 ): Workspace {
   const cwd = currentFolder();
   const isOneFolder = named.length === 1 && !named[0]!.home;
@@ -52,6 +53,7 @@ export function openWorkspace(
     defaultRoot: (folder) =>
       roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
     runWithin,
+    keepsEvidence,
   });
 }
 
@@ -60,7 +62,7 @@ export async function select(options: SelectionOptions): Promise<Selection> {
   const named = (paths.length > 0 ? paths : ["."]).map((given) =>
     openNamed(given, verb)
   );
-  const workspace = openWorkspace(named, options.config);
+  const workspace = openWorkspace(named, options);
   const pages = new Set<string>();
   const ignored = new Set<string>();
   const folders = new Set<string>();

@@ -3,8 +3,8 @@
 import { isError } from "../config/problem.ts";
 import { describeConfig, refuseIfBroken } from "../preview/config_report.ts";
 import { plural } from "../shape/wording.ts";
-import { runExamples } from "../workspace/examples.ts";
-import { factsOf } from "../workspace/page_facts.ts";
+import { runExamples } from "../check/examples.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 import { countLines } from "./rule_counts.ts";
 import { configProblems, select } from "./selection.ts";
 import { printLine, shown, withProgress } from "./terminal.ts";

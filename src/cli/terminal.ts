@@ -1,6 +1,6 @@
 /** Data goes to standard output, and messages to standard error. */
 
-import { severityOf } from "../config/problem.ts";
+import { createProblem } from "../config/problem.ts";
 import { currentFolder, shownPath } from "../disk/paths.ts";
 import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
@@ -65,8 +65,7 @@ export function printProblem(
   problem: FileProblem,
   stream: typeof Deno.stdout,
 ): void {
-  const { file, line, column, message, code } = problem;
-  const severity = severityOf(problem);
+  const { file, span: { line, column }, severity, message, code } = problem;
   const label = stream.isTerminal() && !Deno.noColor
     ? `\x1b[${COLOURS[severity]}m${severity}\x1b[0m`
     : severity;
@@ -81,7 +80,10 @@ export function printProblem(
 
 /** Reports an error of a whole file. */
 export function fail(file: string, message: string): false {
-  printProblem({ file, ...START, code: "page-error", message }, Deno.stderr);
+  printProblem(
+    { file, ...createProblem("page-error", START, "", message) },
+    Deno.stderr,
+  );
   return false;
 }
 

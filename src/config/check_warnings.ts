@@ -1,12 +1,15 @@
 /** Entries under `check` that load, but silence nothing. */
 
 import { describe, suggest } from "../shape/wording.ts";
-import { ERROR_CODES, WARNING_CODES } from "./problem.ts";
+import { SEVERITIES } from "./problem.ts";
+
+const WARNING_CODES = Object.entries(SEVERITIES)
+  .flatMap(([code, severity]) => severity === "warning" ? [code] : []);
 
 const MISTAKES = {
   off(code: string): string | undefined {
-    if (WARNING_CODES.some((known) => known === code)) return undefined;
-    return ERROR_CODES.some((known) => known === code)
+    if (WARNING_CODES.includes(code)) return undefined;
+    return Object.hasOwn(SEVERITIES, code)
       ? "which is an error, and only warnings can be off"
       : `which is no code; ${suggest(code, WARNING_CODES)}`;
   },

@@ -4,7 +4,7 @@ import type { Node } from "jsonc-parser";
 import { describe, distance } from "../shape/wording.ts";
 import { CONFIG_KEY, isConfigKey } from "./settings.ts";
 
-type Finding = [offset: number, message: string];
+type Finding = [property: Node, message: string];
 
 function keyOf(property: Node): string {
   return property.children![0]!.value;
@@ -40,7 +40,7 @@ export function strayKeys(tree: Node): Finding[] {
       ? `move the "${CONFIG_KEY}" in it to the top of the file`
       : undefined;
     return remedy
-      ? [[property.offset, `${describe(key)} is not read for rules; ${remedy}`]]
+      ? [[property, `${describe(key)} is not read for rules; ${remedy}`]]
       : [];
   });
 }
@@ -61,7 +61,7 @@ export function repeatedKeys(
     lasts.get(keyOf(property)) === property
       ? repeatedKeys(property, () => true)
       : [[
-        property.offset,
+        property,
         `${
           describe(keyOf(property))
         } stands again below, and only that counts; merge the two`,

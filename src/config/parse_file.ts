@@ -11,10 +11,15 @@ import { labelRule } from "../rules/compile_options.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { hasRivalRepeats } from "../rules/regex_source.ts";
 import { isRecord, pathOf } from "../shape/checks.ts";
-import { lineStarts, type Place, placeOf } from "../shape/places.ts";
+import {
+  comparePlaces,
+  lineStarts,
+  type Span,
+  spanOf,
+} from "../shape/places.ts";
 import { checkWarning } from "./check_warnings.ts";
 import { repeatedKeys, strayKeys } from "./key_warnings.ts";
-import type { Problem } from "./problem.ts";
+import { createProblem, type Problem } from "./problem.ts";
 import { ruleWarnings } from "./rule_warnings.ts";
 import {
   CONFIG_KEY,
@@ -28,8 +33,8 @@ export interface ParsedFile {
   settings?: Settings;
   /** In the order of the file. */
   problems: Problem[];
-  rulePlaces?: Place[];
-  placeOfKey?(...steps: string[]): Place;
+  ruleSpans?: Span[];
+  spanOfKey?(...steps: string[]): Span;
 }
 
 export interface ParseOptions {
@@ -70,8 +75,8 @@ function causeOfJsonError({ error }: ParseError): string {
 
 /** The rules whose tails are worth the slow check. */
 export function suspectRules({ rules }: Settings): CompiledRule[] {
-  return rules.filter(({ isFromPreset, tail: { pattern } }) =>
-    !isFromPreset && pattern && hasRivalRepeats(pattern)
+  return rules.filter(({ preset, tail: { pattern } }) =>
+    !preset && pattern && hasRivalRepeats(pattern)
   );
 }
 
@@ -81,23 +86,24 @@ export function parseConfigFile(
 ): ParsedFile {
   const starts = lineStarts(text);
   const problems: Problem[] = [];
+  const spanAt = ({ offset, length }: Stretch): Span =>
+    spanOf(starts, { start: offset, end: offset + length });
   function report(
     severity: "error" | "warning",
-    offset: number,
+    where: Stretch,
     message: string,
   ): void {
-    problems.push({
-      ...placeOf(starts, offset),
-      code: `config-${severity}`,
-      message,
-    });
+    const { offset, length } = headOf(where);
+    const subject = text.slice(offset, offset + length).replace(/\s+/g, " ");
+    const span = spanAt({ offset, length });
+    problems.push(createProblem(`config-${severity}`, span, subject, message));
   }
 
   const { tree, error } = parseJson(text);
   if (error) {
     report(
       "error",
-      error.offset,
+      error,
       `Cannot parse the JSON: ${causeOfJsonError(error)}`,
     );
     return { problems };
@@ -114,14 +120,14 @@ export function parseConfigFile(
       (error, position) =>
         report(
           "error",
-          offsetOf(nodes[position], stepsOf(error)),
+          nodeAt(nodes[position], stepsOf(error)),
           error.message,
         ),
     );
   } catch (error) {
     report(
       "error",
-      offsetOf(...wayTo(tree, stepsOf(error as Error))),
+      nodeAt(...wayTo(tree, stepsOf(error as Error))),
       (error as Error).message,
     );
     return { problems };
@@ -131,13 +137,13 @@ export function parseConfigFile(
     ...isBare ? [] : strayKeys(tree),
     ...repeatedKeys(tree, (key) => isBare || isConfigKey(key)),
   ];
-  for (const [offset, message] of keys) report("warning", offset, message);
+  for (const [node, message] of keys) report("warning", node, message);
   for (const key of ["ignore", "off"] as const) {
     const [start, steps] = wayTo(tree, ["check", key]);
     const list = steps.reduce<Node | undefined>(childAt, start);
-    for (const { value, offset } of list?.children ?? []) {
-      const message = checkWarning(key, value);
-      if (message) report("warning", offset, message);
+    for (const entry of list?.children ?? []) {
+      const message = checkWarning(key, entry.value);
+      if (message) report("warning", entry, message);
     }
   }
   const warnings = ruleWarnings(
@@ -154,18 +160,16 @@ export function parseConfigFile(
   for (const { rule, key, message } of warnings) {
     report(
       "warning",
-      offsetOf(nodes[rule.position], [key]),
+      nodeAt(nodes[rule.position], [key]),
       `${labelRule(rule)}: ${message}`,
     );
   }
-  problems.sort((left, right) =>
-    left.line - right.line || left.column - right.column
-  );
+  problems.sort((left, right) => comparePlaces(left.span, right.span));
   return {
     settings,
     problems,
-    rulePlaces: nodes.map(({ offset }) => placeOf(starts, offset)),
-    placeOfKey: (...steps) => placeOf(starts, offsetOf(...wayTo(tree, steps))),
+    ruleSpans: nodes.map(spanAt),
+    spanOfKey: (...steps) => spanAt(headOf(nodeAt(...wayTo(tree, steps)))),
   };
 }
 
@@ -199,16 +203,23 @@ function stepsOf(error: Error): string[] {
   return pathOf(error).split(/[.[]/);
 }
 
-/** Where the deepest key on the way stands. */
-function offsetOf(start: Node | undefined, steps: string[]): number {
+type Stretch = Pick<Node, "offset" | "length"> & Partial<Node>;
+
+/** The deepest property or item on the way. */
+function nodeAt(start: Node | undefined, steps: string[]): Stretch {
   let node = start;
-  let offset = node?.offset ?? 0;
+  let found = start ?? { offset: 0, length: 0 };
   for (const step of steps) {
     node = childAt(node, step);
-    const property = node?.parent?.type === "property" ? node.parent : node;
-    offset = property?.offset ?? offset;
+    found = (node?.parent?.type === "property" ? node.parent : node) ?? found;
   }
-  return offset;
+  return found;
+}
+
+/** Of a property that holds a list or an object, only the key is marked. */
+function headOf(node: Stretch): Stretch {
+  const [key, value] = node.type === "property" ? node.children! : [];
+  return value?.children ? key! : node;
 }
 
 /** Other tools keep their settings in such a file too. */

@@ -1,43 +1,63 @@
-import type { Place } from "../shape/places.ts";
+/** The one shape in which a problem reaches every host, and the one table of its codes. */
 
-/** What `check.off` can silence. */
-export const WARNING_CODES = [
-  "dead-link",
-  "dead-anchor",
-  "dead-picture",
-  "link-to-draft",
-  "wrong-reference",
-  "invalid-order",
-  "undefined-reference",
-  "unclosed-block",
-  "config-warning",
-  "editor-only-rules",
-  "skipped-reference",
-] as const;
+import type { Edit, Span } from "../shape/places.ts";
 
-export const ERROR_CODES = [
-  "config-error",
-  "failed-example",
-  "page-error",
-] as const;
+/** `check.off` can silence a warning, but no error. */
+export const SEVERITIES = {
+  "dead-link": "warning",
+  "dead-anchor": "warning",
+  "dead-picture": "warning",
+  "link-to-draft": "warning",
+  "wrong-reference": "warning",
+  "invalid-order": "warning",
+  "undefined-reference": "warning",
+  "unclosed-block": "warning",
+  "config-warning": "warning",
+  "editor-only-rules": "warning",
+  "skipped-reference": "warning",
+  "config-error": "error",
+  "failed-example": "error",
+  "page-error": "error",
+} as const;
+
+export type Code = keyof typeof SEVERITIES;
+
+/** One way to mend a problem, by edits to the file that has it. */
+export interface Fix {
+  title: string;
+  edits: Edit[];
+  /** `check --fix` applies it. Any other is only offered. */
+  isSafe: boolean;
+}
 
 /** Something that is wrong at a place in a file. */
-export interface Problem extends Place {
-  code: (typeof WARNING_CODES | typeof ERROR_CODES)[number];
+export interface Problem {
+  code: Code;
+  severity: (typeof SEVERITIES)[Code];
+  span: Span;
+  /** What it is about, such as a link's URL. It stays the same when lines move. */
+  subject: string;
   message: string;
+  fixes: Fix[];
 }
 
-export function isError({ code }: Problem): boolean {
-  return (ERROR_CODES as readonly string[]).includes(code);
+export function createProblem(
+  code: Code,
+  span: Span,
+  subject: string,
+  message: string,
+  fixes: Fix[] = [],
+): Problem {
+  return { code, severity: SEVERITIES[code], span, subject, message, fixes };
 }
 
-export function severityOf(problem: Problem): "error" | "warning" {
-  return isError(problem) ? "error" : "warning";
+export function isError({ severity }: Problem): boolean {
+  return severity === "error";
 }
 
 /** As compilers print it, so that terminals and editors link the place. */
 export function formatProblem(file: string, problem: Problem): string {
-  const { line, column, message } = problem;
+  const { span: { line, column }, message } = problem;
   return `${file}:${line}:${column}: ${
     isError(problem) ? "" : "warning: "
   }${message}`;

@@ -119,7 +119,7 @@ function mistakesOf(rule: CompiledRule, entry: Rule): RuleWarning[] {
   const { url, tail } = entry;
   const found: [string, string | false | undefined][] = [
     ["url", typeof url === "string" && urlMistake(url)],
-    ["prefix", !rule.isFromPreset && prefixMistake(rule)],
+    ["prefix", !rule.preset && prefixMistake(rule)],
     ["tail", typeof tail === "string" && tailMistake(rule.prefix, tail)],
   ];
   for (const key of ["url", "text", "title"] as const) {

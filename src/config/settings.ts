@@ -15,6 +15,7 @@ import {
   checkShape,
   checkValue,
   either,
+  errorAt,
   exactly,
   type Expectation,
   isRecord,
@@ -116,6 +117,8 @@ const INNER_SHAPES: Record<string, Shape> = {
   check: {
     ignore: listOf(`patterns, such as ["docs/api/**"]`),
     off: listOf(`codes, such as ["dead-anchor"]`),
+    mounts: OBJECT,
+    lenient: BOOLEAN,
   },
 };
 
@@ -144,7 +147,12 @@ export function parseConfig(
     math: config.math,
     emoji: config.emoji,
     site: config.site ?? {},
-    check: { ignore: config.check?.ignore ?? [], off: config.check?.off ?? [] },
+    check: {
+      ignore: config.check?.ignore ?? [],
+      off: config.check?.off ?? [],
+      mounts: config.check?.mounts ?? {},
+      lenient: config.check?.lenient ?? false,
+    },
     html: config.html,
     typographer: config.typographer ?? false,
   };
@@ -160,6 +168,7 @@ function check(input: unknown): Config {
     if (isRecord(config[key])) checkShape(config[key], shape, key);
   }
   if (isRecord(config.linkify)) checkLinkifyOptions(config.linkify);
+  checkMounts((config as Config).check?.mounts ?? {});
   for (const [name, value] of Object.entries(config.containers ?? {})) {
     const path = `containers.${name}`;
     if (!/^\S+$/.test(name)) {
@@ -171,6 +180,20 @@ function check(input: unknown): Config {
     }
   }
   return config;
+}
+
+function checkMounts(mounts: Record<string, unknown>): void {
+  for (const [address, folder] of Object.entries(mounts)) {
+    if (!BASE.test(address)) {
+      throw errorAt(
+        "check.mounts",
+        `"check.mounts" has the address ${
+          describe(address)
+        }, which must be ${BASE.phrase}`,
+      );
+    }
+    checkValue(folder, innerFolder("blog"), `check.mounts.${address}`);
+  }
 }
 
 /** Joins our key with flat ones, such as "markdown-linkify.rules". */

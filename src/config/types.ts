@@ -43,8 +43,17 @@ export interface Config {
     /** The pages and folders that come first in their folder, by their paths from the root. */
     order?: readonly string[];
   };
-  /** What `check` leaves out: paths, as in `.gitignore`, and the codes of warnings. */
-  check?: { ignore?: readonly string[]; off?: readonly string[] };
+  /** How links are judged. */
+  check?: {
+    /** The paths that are left out, as in `.gitignore`. */
+    ignore?: readonly string[];
+    /** The codes of the warnings that are left out. */
+    off?: readonly string[];
+    /** Further folders of pages or files, by their address. */
+    mounts?: Record<string, string>;
+    /** Another generator builds the pages, so its kinds of address and anchor count too. */
+    lenient?: boolean;
+  };
   /** For editors. */
   $schema?: string;
   /** Whether raw HTML passes, or only its `"safe"` part. The default is `false`, but not in the preview. */

@@ -11,7 +11,7 @@ import { parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { servedMount } from "../workspace/scope.ts";
 import { describeConfig, refuseIfBroken } from "./config_report.ts";
 import type { PreviewServer } from "./http/context.ts";
-import { addMarks } from "./page/marks.ts";
+import { addRuleMarks } from "./page/marks.ts";
 
 export interface OpenOptions
   extends WatchOptions, Pick<PreviewServer, "host" | "upstream" | "log"> {
@@ -46,7 +46,7 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
       staticRoot: options.staticRoot,
       hasApp: upstream !== undefined,
     }),
-    extend: addMarks,
+    extend: addRuleMarks,
   });
   const { workspace } = server;
   let config = await configAt(workspace, folder.dir);

@@ -7,7 +7,8 @@ import type { Libraries } from "./libraries.ts";
 import { findRawHeadings, RAW_HEADING } from "./raw_headings.ts";
 import type { Heading } from "./types.ts";
 
-const OWN_ID = /\{#([^\s{}]+)\}$/;
+/** Also as Python-Markdown and kramdown write it: `{ #id }` and `{: #id }`. */
+const OWN_ID = /\{:? *#([^\s{}]+) *\}$/;
 const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;
 const FOOTNOTE_ID = /^fn(?:ref)?(?:\d|-note)/;
 

@@ -11,6 +11,8 @@ import { quickTokens } from "./quick_tokens.ts";
 import { skipProse } from "./source/skip_prose.ts";
 import { noteUndefinedReferences } from "./source/undefined_references.ts";
 
+import { keepDefinitions } from "./source/url_ranges.ts";
+
 /** Four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
@@ -60,6 +62,7 @@ export function buildLocalRenderer(
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
   noteUndefinedReferences(pipeline.md);
+  keepDefinitions(pipeline.md);
   // Most text can be spared linkify-it's slow search.
   const { linkify } = pipeline.md;
   const test = linkify.test.bind(linkify);

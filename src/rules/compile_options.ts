@@ -66,9 +66,9 @@ export function compileRules(
       if (!isRecord(entry)) {
         throw new TypeError(`a rule must be an object, not ${describe(entry)}`);
       }
-      const isFromPreset = entry.preset !== undefined;
-      for (const rule of isFromPreset ? expandPreset(entry) : [entry]) {
-        compiled.push(compileRule(rule, { position, isFromPreset }, tails));
+      const preset = entry.preset as string | undefined;
+      for (const rule of preset === undefined ? [entry] : expandPreset(entry)) {
+        compiled.push(compileRule(rule, { position, preset }, tails));
       }
     } catch (cause) {
       const error = failed(

@@ -32,7 +32,8 @@ export interface CompiledRule {
   source: Rule;
   /** The index of the rule, or of its preset, in the configured list. */
   position: number;
-  isFromPreset: boolean;
+  /** The name of the preset that made it. */
+  preset: string | undefined;
   prefix: string;
   tail: Tail;
   url: Field;
@@ -76,7 +77,7 @@ const SIGN = /^[\p{P}\p{S}]/u;
 
 export function compileRule(
   entry: object,
-  origin: Pick<CompiledRule, "position" | "isFromPreset">,
+  origin: Pick<CompiledRule, "position" | "preset">,
   tails: TailCache,
 ): CompiledRule {
   const rule = checkRule(entry as Record<string, unknown>);
@@ -96,7 +97,7 @@ export function compileRule(
   return {
     source: rule,
     position: origin.position,
-    isFromPreset: origin.isFromPreset,
+    preset: origin.preset,
     prefix,
     tail,
     url: field("url", compileUrl) ?? defaultUrl(prefix),

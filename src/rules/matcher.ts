@@ -131,7 +131,7 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       const end = start + rule.prefix.length + tail[0].length;
       const bare = urlAt(scan, start);
       // A preset knows where its URL ends, also in a script without spaces.
-      const isPasted = rule.isFromPreset && rule.prefix.includes("://");
+      const isPasted = rule.preset && rule.prefix.includes("://");
       if (bare && bare.index < start) {
         if (bare !== scan.runOn) return bare.lastIndex;
         if (!isPasted || !isUnspaced(line, start - 1)) continue;

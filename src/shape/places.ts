@@ -6,6 +6,23 @@ export interface Place {
   column: number;
 }
 
+/** A stretch of a text. Its end is the place after its last character. */
+export interface Span extends Place {
+  endLine: number;
+  endColumn: number;
+}
+
+/** The same, as indexes in the string. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** Puts `text` in place of a span. */
+export interface Edit extends Span {
+  text: string;
+}
+
 /** Where each line starts. */
 export function lineStarts(text: string): number[] {
   const starts = [text[0] === "\ufeff" ? 1 : 0];
@@ -25,6 +42,36 @@ export function placeOf(starts: readonly number[], offset: number): Place {
   return { line: low + 1, column: Math.max(0, offset - starts[low]!) + 1 };
 }
 
+export function spanOf(starts: readonly number[], range: Range): Span {
+  const { line, column } = placeOf(starts, range.start);
+  const end = placeOf(starts, range.end);
+  return { line, column, endLine: end.line, endColumn: end.column };
+}
+
+export function rangeOf(starts: readonly number[], span: Span): Range {
+  return {
+    start: starts[span.line - 1]! + span.column - 1,
+    end: starts[span.endLine - 1]! + span.endColumn - 1,
+  };
+}
+
+/** Negative if `left` comes first. */
+export function comparePlaces(left: Place, right: Place): number {
+  return left.line - right.line || left.column - right.column;
+}
+
+/** The edits may come in any order, and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const starts = lineStarts(text);
+  return splice(
+    text,
+    edits.toSorted(comparePlaces).map((edit) => {
+      const { start, end } = rangeOf(starts, edit);
+      return { from: start, to: end, source: edit.text };
+    }),
+  );
+}
+
 /** The text with each stretch replaced. They are in order, and do not overlap. */
 export function splice(
   text: string,
@@ -40,7 +87,7 @@ export function splice(
 }
 
 /** For a problem of a whole file. */
-export const START: Place = { line: 1, column: 1 };
+export const START: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 /** For a part of a text that is to be kept: a slice would keep the whole text in memory. */
 export function copyOf(text: string): string {

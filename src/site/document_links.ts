@@ -1,10 +1,10 @@
 /** The links of a parsed document, as this server writes them. */
 
-import type { Token } from "markdown-it";
 import type { Parsed } from "../render/build_renderer.ts";
-import { type AdjustTag, isRawHtml } from "../render/html/filter.ts";
+import { type AdjustTag } from "../render/html/filter.ts";
 import type { HtmlParser } from "../render/html/types.ts";
 import { urlsIn } from "../render/html/urls.ts";
+import { linksInTokens } from "../render/token_links.ts";
 import { splice } from "../shape/places.ts";
 import { addTagMarkup } from "./page/document_markup.ts";
 
@@ -12,19 +12,6 @@ export interface RuleLink {
   /** The rule as it was configured. */
   rule: unknown;
   url: string;
-}
-
-const URL_ATTRIBUTES: Record<string, string> = {
-  link_open: "href",
-  image: "src",
-};
-
-function rawUrlsIn({ content }: Token, parser: HtmlParser): string[] {
-  return parser.readPieces(content).flatMap((tag) =>
-    tag.kind === "open"
-      ? tag.attributes.flatMap((attribute) => urlsIn(tag.name, attribute))
-      : []
-  ).map(({ url }) => url);
 }
 
 /** Gives each link the address that `addressOf` says, and lists those that rules made. */
@@ -35,19 +22,15 @@ export async function placeLinks(
 ): Promise<RuleLink[]> {
   const links: RuleLink[] = [];
   const rawAddresses = new Map<string, string>();
-  for (const token of tokens.flatMap((block) => block.children ?? block)) {
-    const attribute = URL_ATTRIBUTES[token.type];
-    if (attribute) {
-      const url = String(token.attrGet(attribute));
-      token.attrSet(attribute, await addressOf(url));
-      if (token.meta?.rule) links.push({ rule: token.meta.rule, url });
-    } else if (isRawHtml(token)) {
-      for (const url of rawUrlsIn(token, parser!)) {
-        rawAddresses.set(url, await addressOf(url));
-      }
-    }
+  for (const { url, token, attribute, raw } of linksInTokens(tokens, parser)) {
+    const address = await addressOf(url);
+    if (raw) rawAddresses.set(url, address);
+    else token.attrSet(attribute, address);
+    if (token.meta?.rule) links.push({ rule: token.meta.rule, url });
   }
-  const adjustTag: AdjustTag = (tag) => {
+  const ofHost = env.adjustTag as AdjustTag | undefined;
+  const adjustTag: AdjustTag = (tag, token) => {
+    ofHost?.(tag, token);
     for (const attribute of tag.attributes) {
       const edits = urlsIn(tag.name, attribute).map(({ url, offset }) => ({
         from: offset,

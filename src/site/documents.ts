@@ -9,7 +9,7 @@ import type { Pipeline } from "../render/build_renderer.ts";
 import type { Page } from "../render/types.ts";
 import type { Outcome } from "../workspace/deadline.ts";
 import { parentOf } from "../workspace/files/paths.ts";
-import { wikiNamesFor } from "../workspace/links/wiki_names.ts";
+import { type Answers, areCurrent } from "../workspace/links/lookups.ts";
 import { type PageSource, renderPage } from "../workspace/parse_page.ts";
 import { plainPipelineAt, scopeAt } from "../workspace/scope.ts";
 import { perWorkspace } from "../workspace/workspace.ts";
@@ -23,8 +23,8 @@ interface Rendering {
   links: RuleLink[];
   /** Why it was made without rules. */
   ruleProblem?: string;
-  /** The page of each wiki name, and the address of each link that may move. */
-  names: Map<string, string | undefined>;
+  answers: Answers;
+  /** Of each link that may move. */
   addresses: Map<string, string>;
 }
 
@@ -54,7 +54,7 @@ async function render(
     return linkBase ? fromBase(address, linkBase) : address;
   }
   let links: RuleLink[] = [];
-  const { names, ...rest } = await renderPage(
+  const { lookups, ...rest } = await renderPage(
     workspace,
     source,
     async (parsed, { libraries }) => {
@@ -63,7 +63,7 @@ async function render(
   );
   const outcome: Outcome<Page> = rest;
   if (outcome.result || outcome.cause !== "rule") {
-    return { outcome, links, names: names.answers, addresses };
+    return { outcome, links, answers: lookups.answers, addresses };
   }
   const pipeline = await plainPipelineAt(workspace, parentOf(source.file));
   return {
@@ -75,18 +75,12 @@ async function render(
 async function stillHolds(
   incoming: Incoming,
   file: string,
-  { names, addresses }: Rendering,
+  { answers, addresses }: Rendering,
 ): Promise<boolean> {
   for (const [url, address] of addresses) {
     if (await addressFor(incoming, file, url) !== address) return false;
   }
-  if (names.size === 0) return true;
-  const { workspace } = incoming.server;
-  const scope = await scopeAt(workspace, parentOf(file));
-  const now = await wikiNamesFor(workspace, scope, file);
-  for (const name of names.keys()) now.findPage(name);
-  await now.revise();
-  return [...names].every(([name, page]) => now.findPage(name) === page);
+  return await areCurrent(incoming.server.workspace, file, answers);
 }
 
 /** The same text always exceeds the budget. Any other failure may pass. */
@@ -96,9 +90,13 @@ function mayBeCached({ outcome }: Rendering): boolean {
 
 function sizeOf(text: string, rendering?: Rendering): number {
   if (!rendering) return 2 * text.length + OBJECT_BYTES;
-  const { outcome, links, names, addresses } = rendering;
+  const { outcome, links, answers, addresses } = rendering;
+  const answered = [...answers.values()].reduce(
+    (sum, { size }) => sum + size,
+    0,
+  );
   const { html = "", headings = [] } = outcome.result ?? {};
-  const objects = headings.length + links.length + names.size + addresses.size;
+  const objects = headings.length + links.length + answered + addresses.size;
   return 2 * (text.length + html.length) + OBJECT_BYTES * (objects + 4);
 }
 
@@ -109,6 +107,7 @@ export async function renderDocument(
 ): Promise<Rendering> {
   const { workspace } = incoming.server;
   const { file, text } = source;
+  if (source.parse) return await render(incoming, source, linkBase);
   const cache = cacheOf(workspace, "");
   const key = `${file}\0${linkBase ?? ""}`;
   const { pipeline } = await scopeAt(workspace, parentOf(file));

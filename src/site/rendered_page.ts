@@ -3,6 +3,7 @@
 import type { Page } from "../render/types.ts";
 import { configAt } from "../workspace/config.ts";
 import { childOf } from "../workspace/files/paths.ts";
+import type { PageSource } from "../workspace/parse_page.ts";
 import { type Content, errorContent } from "./content.ts";
 import type { RuleLink } from "./document_links.ts";
 import { renderDocument } from "./documents.ts";
@@ -26,6 +27,7 @@ export interface RenderedPage extends Page {
 export async function renderContent(
   incoming: Incoming,
   content: Content,
+  parse?: PageSource["parse"],
 ): Promise<RenderedPage> {
   const { server: { workspace }, mount: { root } } = incoming;
   const { markdown: text, view, title, status = 200 } = content;
@@ -56,7 +58,7 @@ export async function renderContent(
 
   const { outcome, links, ruleProblem } = await renderDocument(
     incoming,
-    { file, text },
+    { file, text, parse },
     content.linkBase,
   );
   if (outcome.result) {

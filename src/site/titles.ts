@@ -1,48 +1,25 @@
 /** What pages and the site are called, and a page's address. */
 
-import { titleOf } from "../render/build_renderer.ts";
-import { isMdx } from "../render/local.ts";
 import { PAGE_ENDING } from "../rules/presets/wiki.ts";
-import { copyOf } from "../shape/places.ts";
 import { configAt } from "../workspace/config.ts";
-import { FileError, unlessUnreadable } from "../workspace/files/files.ts";
+import { unlessUnreadable } from "../workspace/files/files.ts";
 import { indexPageIn, listOrNothing } from "../workspace/files/listing.ts";
 import {
   childOf,
   folderUrlOf,
-  indexPagesOf,
+  isIndexPage,
   nameOf,
   parentOf,
   urlOf,
 } from "../workspace/files/paths.ts";
-import { textOf } from "../workspace/files/text.ts";
-import { parseText } from "../workspace/parse_page.ts";
-import { plainPipelineAt } from "../workspace/scope.ts";
-import { perVersion, type Workspace } from "../workspace/workspace.ts";
+import { ownTitleOf } from "../workspace/page_headings.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import type { Incoming } from "./incoming.ts";
 
 /** The number that sorts "01-intro" is no part of its title. */
 const SORTING_NUMBER = /^\d{1,3}[-_. ]+(?=\p{L})/u;
 /** But for those within a date or a version. */
 const WORD_JOINERS = /(?<!\d)[-_]+|[-_]+(?!\d)/g;
-
-const ownTitleOf = perVersion(async (workspace, file) => {
-  const text = await textOf(workspace, file);
-  const pipeline = await plainPipelineAt(workspace, parentOf(file));
-  const env = { skipsProse: true, isMdx: isMdx(file) };
-  const parse = (): { title?: string } => ({
-    title: titleOf(pipeline.parse(text, env).env),
-  });
-  const outcome = await parseText(workspace, pipeline, text, parse);
-  if (!outcome.result && outcome.cause === "error") {
-    throw new FileError("other", outcome.problem);
-  }
-  return copyOf(outcome.result?.title ?? "");
-}, (workspace, file) => plainPipelineAt(workspace, parentOf(file)));
-
-function isIndexPage(path: string): boolean {
-  return indexPagesOf([nameOf(path)]).length > 0;
-}
 
 /** "getting-started.md" is "Getting started". A folder's page is named for its folder. */
 export function titleFromName(file: string): string {

@@ -1,7 +1,7 @@
 /** Which configuration the pages of a folder have, and what is wrong with it. */
 
 import { DENO_FILES } from "../config/parse_file.ts";
-import { isError, type Problem } from "../config/problem.ts";
+import { createProblem, isError, type Problem } from "../config/problem.ts";
 import { parseConfig } from "../config/settings.ts";
 import { START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
@@ -56,89 +56,113 @@ async function innerFolder(
   return real && pathWithin(folder, real) !== undefined ? real : undefined;
 }
 
-/** The key holds the host's root, the files that exist up to the one in force, and the editor's after it. */
-const stateOf = untilChange(async (workspace, key): Promise<ConfigState> => {
-  const [defaultRoot = "", ...names] = key.split("\0");
-  const files = (await Promise.all(
-    names.map((file) => configFileAt(workspace, file)),
-  )).filter((one) => one !== undefined);
-  const [own, passedOver] = files.filter(({ isOurs }) => isOurs);
-  const given = typeof workspace.config === "object"
-    ? workspace.config
-    : undefined;
-  const named = own
-    ? parentOf(own.file).replace(/\/\.vscode$/, "") || "/"
-    : given && workspace.cwd;
-  const state: ConfigState = {
-    file: own?.file,
-    folder: named && await realFileOf(workspace, named),
-    settings: given ?? own?.lastGood ?? NO_SETTINGS,
-    isBroken: own !== undefined && !own.settings,
-    rulePlaces: own?.rulePlaces ?? [],
-    problems: files.flatMap((one) =>
-      // Another tool's file may be broken, for all we care.
-      one.problems.filter((problem) =>
-        one === own || !(one.isOurs || isError(problem))
-      )
-        .map((problem) => ({ ...problem, file: one.file }))
-    ),
-  };
-  function report(
-    where: ConfigFile | undefined,
-    steps: string[],
-    code: Problem["code"],
-    message: string,
-  ): void {
-    const place = where?.placeOfKey?.(...steps) ?? START;
-    state.problems.push({
-      file: where?.file ?? childOf(named!, "config"),
-      ...place,
-      code,
-      message,
-    });
-  }
+function noFolder(key: string, name: string): string {
+  return `"${key}" names ${
+    describe(name)
+  }, which is no folder under the configuration's; make it, or correct the name`;
+}
 
-  for (
-    const [key, field] of [["root", "root"], ["static", "staticRoot"]] as const
-  ) {
-    const name = state.settings.site[key];
-    state[field] = name && state.folder &&
-      await innerFolder(workspace, state.folder, name);
-    if (!name || state[field]) continue;
-    state.isBroken ||= key === "root";
-    report(
-      own,
-      ["site", key],
-      key === "root" ? "config-error" : "config-warning",
-      `"site.${key}" names ${
-        describe(name)
-      }, which is no folder under the configuration's; make it, or correct the name`,
-    );
-  }
-  const { order = [] } = state.settings.site;
-  const root = state.root ?? defaultRoot;
-  for (
-    const [index, message] of await orderWarnings(
-      workspace,
-      order,
-      root,
-      root === state.root,
-    )
-  ) {
-    report(own, ["site", "order", String(index)], "config-warning", message);
-  }
-  if (passedOver?.settings?.rules.length) {
-    const winner = relativePath(parentOf(parentOf(passedOver.file)), own!.file);
-    report(
-      passedOver,
-      ["rules"],
-      "editor-only-rules",
-      `only the editor applies these rules, since ${winner} wins elsewhere; move them there`,
-    );
-  }
-  state.problems = state.problems.filter((problem) => !isOff(state, problem));
-  return state;
-});
+interface Sources {
+  defaultRoot: string;
+  /** The files that exist up to the one in force, and the editor's after it. */
+  names: string[];
+}
+
+const stateOf = untilChange(
+  async (workspace, { defaultRoot, names }: Sources): Promise<ConfigState> => {
+    const files = (await Promise.all(
+      names.map((file) => configFileAt(workspace, file)),
+    )).filter((one) => one !== undefined);
+    const [own, passedOver] = files.filter(({ isOurs }) => isOurs);
+    const given = typeof workspace.config === "object"
+      ? workspace.config
+      : undefined;
+    const named = own
+      ? parentOf(own.file).replace(/\/\.vscode$/, "") || "/"
+      : given && workspace.cwd;
+    const state: ConfigState = {
+      file: own?.file,
+      folder: named && await realFileOf(workspace, named),
+      settings: given ?? own?.lastGood ?? NO_SETTINGS,
+      isBroken: own !== undefined && !own.settings,
+      ruleSpans: own?.ruleSpans ?? [],
+      mounts: [],
+      problems: files.flatMap((one) =>
+        // Another tool's file may be broken, for all we care.
+        one.problems.filter((problem) =>
+          one === own || !(one.isOurs || isError(problem))
+        )
+          .map((problem) => ({ ...problem, file: one.file }))
+      ),
+    };
+    function report(
+      where: ConfigFile | undefined,
+      steps: string[],
+      code: Problem["code"],
+      message: string,
+    ): void {
+      const span = where?.spanOfKey?.(...steps) ?? START;
+      state.problems.push({
+        file: where?.file ?? childOf(named!, "config"),
+        ...createProblem(code, span, steps.join("."), message),
+      });
+    }
+
+    for (
+      const [key, field] of [["root", "root"], [
+        "static",
+        "staticRoot",
+      ]] as const
+    ) {
+      const name = state.settings.site[key];
+      state[field] = name && state.folder &&
+        await innerFolder(workspace, state.folder, name);
+      if (!name || state[field]) continue;
+      state.isBroken ||= key === "root";
+      report(
+        own,
+        ["site", key],
+        key === "root" ? "config-error" : "config-warning",
+        noFolder(`site.${key}`, name),
+      );
+    }
+    for (const [address, name] of Object.entries(state.settings.check.mounts)) {
+      const folder = state.folder &&
+        await innerFolder(workspace, state.folder, name);
+      if (folder) state.mounts.push({ address, folder });
+      else {
+        const message = noFolder("check.mounts", name);
+        report(own, ["check", "mounts", address], "config-warning", message);
+      }
+    }
+    const { order = [] } = state.settings.site;
+    const root = state.root ?? defaultRoot;
+    for (
+      const [index, message] of await orderWarnings(
+        workspace,
+        order,
+        root,
+        root === state.root,
+      )
+    ) {
+      report(own, ["site", "order", String(index)], "config-warning", message);
+    }
+    if (passedOver?.settings?.rules.length) {
+      const winner = relativePath(
+        parentOf(parentOf(passedOver.file)),
+        own!.file,
+      );
+      report(
+        passedOver,
+        ["rules"],
+        "editor-only-rules",
+        `only the editor applies these rules, since ${winner} wins elsewhere; move them there`,
+      );
+    }
+    state.problems = state.problems.filter((problem) => !isOff(state, problem));
+    return state;
+  },
+);
 
 export function isOff({ settings }: ConfigState, problem: Problem): boolean {
   return !isError(problem) && settings.check.off.includes(problem.code);
@@ -168,7 +192,7 @@ export const configAt: Query<Promise<ConfigState>> = untilChange(
     }
     const state = await stateOf(
       workspace,
-      [workspace.defaultRoot(folder), ...found].join("\0"),
+      { defaultRoot: workspace.defaultRoot(folder), names: found },
     );
     return workspace.adjustConfig?.(state, folder) ?? state;
   },

@@ -7,6 +7,7 @@ import {
   type ParsedFile,
   suspectRules,
 } from "../config/parse_file.ts";
+import { createProblem } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
 import { START } from "../shape/places.ts";
 import { guessNotice } from "./files/decode.ts";
@@ -31,7 +32,7 @@ async function parse(
 ): Promise<ParsedFile> {
   if (read instanceof FileError) {
     const message = `Cannot read the configuration: ${read.message}`;
-    return { problems: [{ ...START, code: "config-error", message }] };
+    return { problems: [createProblem("config-error", START, "", message)] };
   }
   const mayBeBare = !isSharedFile(file);
   let parsed = parseConfigFile(read.text, { mayBeBare });
@@ -43,7 +44,7 @@ async function parse(
   }
   const message = guessNotice(read);
   if (message && (mayBeBare || hasConfigKey(read.text))) {
-    parsed.problems.push({ ...START, code: "config-warning", message });
+    parsed.problems.push(createProblem("config-warning", START, "", message));
   }
   return parsed;
 }

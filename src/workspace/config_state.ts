@@ -1,6 +1,6 @@
 import type { Problem } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
-import type { Place } from "../shape/places.ts";
+import type { Span } from "../shape/places.ts";
 
 export interface FileProblem extends Problem {
   file: string;
@@ -18,8 +18,10 @@ export interface ConfigState {
   /** Also those of a nearer file that was meant to be the configuration. */
   problems: FileProblem[];
   /** Where each rule or preset stands in the file. */
-  rulePlaces: Place[];
+  ruleSpans: Span[];
   /** The folders that `site` names, if they are sound. */
   root?: string;
   staticRoot?: string;
+  /** Those of `check.mounts` that are sound. */
+  mounts: { address: string; folder: string }[];
 }

@@ -27,7 +27,7 @@ function needsNoDeadline(
   text: string,
 ): boolean {
   return plugins.length === 0 && text.length < SHORT_TEXT &&
-    settings.rules.every(({ isFromPreset }) => isFromPreset);
+    settings.rules.every(({ preset }) => preset);
 }
 
 /** `parses` says how often the task may parse the text. */

@@ -1,32 +1,65 @@
 /** Whether a page is a draft. Its author meant to hide it, so a slip in the front matter must not publish it. */
 
+import { frontMatterFormat } from "../render/front_matter.ts";
+
 const YES = /true|yes|on|y|1/.source;
-const IS_YES = new RegExp(`^(?:${YES})$`, "i");
-const DRAFT_PAIR =
-  `["']?draft["']?[ \\t]*[:=][ \\t]*["']?(?:${YES})(?![\\w.-])`;
-const AT_THE_MARGIN = new RegExp(`^${DRAFT_PAIR}`, "im");
-const AFTER_ANY_INDENT = new RegExp(`^[ \\t]*${DRAFT_PAIR}`, "im");
+const NO = /false|no|off|n|0/.source;
+/** Ours and Hugo's, then Jekyll's. */
+const DRAFT_VALUES: Record<string, string> = { draft: YES, published: NO };
+const DRAFT_PAIR = Object.entries(DRAFT_VALUES)
+  .map(([key, values]) =>
+    `["']?${key}["']?\\s*[:=]\\s*["']?(?:${values})(?![\\w.-])`
+  )
+  .join("|");
+/** At the start of a line, or in a `{ … }`. */
+const SAYS_DRAFT = new RegExp(`(?:^|[{,])[^\\S\\n]*(?:${DRAFT_PAIR})`, "im");
 
-const CLOSER = /^(?:-{3,}|\+{3,}|\.{3})[ \t]*$/m;
-const BLANK_LINE = /\n[ \t\r]*\n/;
+/** White space and comments, which hide front matter from the renderer. */
+const LEAD = /^(?:\s|<!--[^]*?-->|\{\/\*[^]*?\*\/\})/;
+const OPENER = /^(?:---|\+\+\+).*/;
+const CLOSER = /^(?:-{3,}|\+{3,}|\.{3})[^\S\n]*$/m;
+/** A line that can be no part of front matter, after a blank one. */
+const START_OF_PROSE =
+  /\n[^\S\n]*\n(?![^\S\n]*(?:\n|["']?[\w.-]+["']?[^\S\n]*[:=]))/;
 
-/** Up to the closing line, or to the first blank one if nothing closes it. */
+/** Without one of these words, no text is a draft. */
+export const MAY_SAY_DRAFT: RegExp = /draft|published/i;
+
+/** The text from the line that opens its front matter, if it has one. */
+export function fromFrontMatter(text: string): string | undefined {
+  let rest = text.trimStart();
+  for (let lead; (lead = LEAD.exec(rest));) {
+    rest = rest.slice(lead[0].length).trimStart();
+  }
+  return OPENER.test(rest) ? rest : undefined;
+}
+
+/** Up to the closing line. If nothing closes it, up to the first paragraph of prose. */
 function frontMatterLines(text: string): string {
-  const rest = text.replace(/^.*/, "");
-  const ends = [rest.search(CLOSER), rest.search(BLANK_LINE), rest.length];
+  const rest = text.replace(OPENER, "");
+  const ends = [rest.search(CLOSER), rest.search(START_OF_PROSE), rest.length];
   return rest.slice(0, ends.find((end) => end >= 0));
 }
 
-/** `text` starts with the line that opens the front matter, and `data` is what could be parsed of that. */
-export function isDraftText(
+/** `text` starts with the line that opens the front matter. `data` is all that it holds, if it parses. */
+export function saysDraft(
   text: string,
-  data: Record<string, unknown>,
+  data: Record<string, unknown> | undefined,
 ): boolean {
-  const entries = Object.entries(data);
-  const saysSo = entries.some(([key, value]) =>
-    key.toLowerCase() === "draft" && IS_YES.test(String(value).trim())
+  if (!data || !frontMatterFormat(text)) {
+    return SAYS_DRAFT.test(frontMatterLines(text));
+  }
+  // YAML reads "draft:true" as a key, and a no-break space as a part of one.
+  return Object.entries(data).some(([key, value]) =>
+    SAYS_DRAFT.test(
+      `${key}: ${
+        typeof value === "object" ? "" : String(value).split(/[,{\n]/)[0]
+      }`,
+    )
   );
-  // In front matter that parses, an indented key belongs to another.
-  const line = entries.length > 0 ? AT_THE_MARGIN : AFTER_ANY_INDENT;
-  return saysSo || line.test(frontMatterLines(text));
+}
+
+/** As Jekyll has it. `path` is the page's from the root. */
+export function isUnderDrafts(path: string): boolean {
+  return /(?:^|\/)_drafts\//i.test(path);
 }

@@ -2,30 +2,41 @@
 
 import { grantBudget } from "../render/budget.ts";
 import { splitFrontMatter } from "../render/front_matter.ts";
-import { isDraftText } from "./draft.ts";
+import { fromFrontMatter, MAY_SAY_DRAFT, saysDraft } from "./draft.ts";
 import { textOf } from "./files/text.ts";
 import { libraries, loadForFrontMatter } from "./libraries.ts";
 import { perVersion, type Query } from "./workspace.ts";
 
 export interface FrontMatter {
   data: Record<string, unknown>;
+  /** It says so itself. */
   isDraft: boolean;
 }
 
 const NONE: FrontMatter = { data: Object.freeze({}), isDraft: false };
 
 export async function frontMatterIn(text: string): Promise<FrontMatter> {
-  // Blank lines above it hide front matter from the renderer, but must not publish a draft.
-  const trimmed = text.trimStart();
-  if (!/^(?:---|\+\+\+)/.test(trimmed)) return NONE;
-  await loadForFrontMatter(trimmed);
+  // Blank lines or a comment above it hide front matter from the renderer, but must not publish a draft.
+  const own = fromFrontMatter(text);
+  if (own === undefined) return NONE;
+  await loadForFrontMatter(own);
   const budget = grantBudget({}, text.length);
-  const { data } = splitFrontMatter(trimmed, libraries, budget);
+  const { data, unparsed } = splitFrontMatter(own, libraries, budget);
+  const isAtTop = own === text.replace(/^\ufeff/, "");
+  const isWhole = unparsed === undefined && Object.keys(data).length > 0;
   return {
     // A copy, since a slice would keep the whole text in memory.
-    data: /^\ufeff?\S/.test(text) ? structuredClone(data) : NONE.data,
-    isDraft: isDraftText(trimmed, data),
+    data: isAtTop ? structuredClone(data) : NONE.data,
+    isDraft: saysDraft(own, isWhole ? data : undefined),
   };
+}
+
+export async function isDraftPage(
+  { text }: { text: string },
+): Promise<boolean> {
+  const own = fromFrontMatter(text);
+  return own !== undefined && MAY_SAY_DRAFT.test(own) &&
+    (await frontMatterIn(text)).isDraft;
 }
 
 /** Rejects with a `FileError`. */

@@ -1,5 +1,6 @@
 /** The links that rules make in a page, as a list or written out. */
 
+import { createProblem } from "../config/problem.ts";
 import { expand } from "../render/source/expand.ts";
 import { findReferences } from "../render/source/references.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
@@ -42,10 +43,10 @@ export async function expandPage(
   return await parsePage(
     workspace,
     { file, text, parses: PARSES },
-    (pipeline, env, names) => {
+    (pipeline, env, lookups) => {
       const lost = new Set<string>();
       const { markdown, skipped } = expand(pipeline, text, env, (match) => {
-        if (names.missingName(match) === undefined) return true;
+        if (lookups.missingName(match) === undefined) return true;
         lost.add(match.url);
         return false;
       });
@@ -57,13 +58,22 @@ export async function expandPage(
             ? "no page has that name"
             : 'no page has that name; to look in another folder, set "site.root"';
           const message = `${describe(raw)} stays as it is, since ${cause}`;
-          return { file, line, column, code: "skipped-reference", message };
+          const span = {
+            line,
+            column,
+            endLine: line,
+            endColumn: column + raw.length,
+          };
+          return {
+            file,
+            ...createProblem("skipped-reference", span, raw, message),
+          };
         },
       );
       return {
         markdown,
         problems: problems.filter((problem) =>
-          !isOff(config, problem) && !silenced.has(problem.line)
+          !isOff(config, problem) && !silenced.has(problem.span.line)
         ),
       };
     },

@@ -118,23 +118,30 @@ export async function servedMount(workspace: Workspace): Promise<Mount> {
   return mountAt(workspace, dir, await configAt(workspace, dir));
 }
 
+/** The scope that a folder's pages have, or would have, with this configuration. */
+export async function scopeWith(
+  workspace: Workspace,
+  config: ConfigState,
+  folder: string,
+): Promise<Scope> {
+  const isRootSet = config.root !== undefined &&
+    pathWithin(config.root, folder) !== undefined;
+  const root = isRootSet ? config.root! : workspace.defaultRoot(folder);
+  const mount = mountAt(workspace, root, config);
+  // A root that nobody chose may lie above the pages. Their base is then a folder like any other.
+  if (
+    !config.root && !workspace.serving && mount.base !== "/" &&
+    await statOf(workspace, childOf(root, pathOfUrl(mount.base) ?? ""))
+  ) mount.base = "/";
+  return {
+    ...mount,
+    config,
+    pipeline: pipelineFor(workspace, config.settings),
+    isRootSet,
+  };
+}
+
 export const scopeAt: Query<Promise<Scope>> = untilChange(
-  async (workspace, folder) => {
-    const config = await configAt(workspace, folder);
-    const isRootSet = config.root !== undefined &&
-      pathWithin(config.root, folder) !== undefined;
-    const root = isRootSet ? config.root! : workspace.defaultRoot(folder);
-    const mount = mountAt(workspace, root, config);
-    // A root that nobody chose may lie above the pages. Their base is then a folder like any other.
-    if (
-      !config.root && !workspace.serving && mount.base !== "/" &&
-      await statOf(workspace, childOf(root, pathOfUrl(mount.base) ?? ""))
-    ) mount.base = "/";
-    return {
-      ...mount,
-      config,
-      pipeline: pipelineFor(workspace, config.settings),
-      isRootSet,
-    };
-  },
+  async (workspace, folder) =>
+    await scopeWith(workspace, await configAt(workspace, folder), folder),
 );

@@ -33,6 +33,8 @@ export interface WorkspaceOptions extends RendererOptions {
   serving?(): Serving;
   /** `false` makes a file or folder as good as missing. Rejects with a `FileError` if it cannot tell. */
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
+  /** A page's facts also hold the links to other hosts from which rules can be learned. */
+  keepsEvidence?: boolean;
   /** Adds the host's own markup to each renderer, ahead of the user's `plugins`. */
   extend?(pipeline: Pipeline): void;
   /** Gives the task's result, or nothing if it had to be interrupted. */
@@ -59,24 +61,31 @@ export function createWorkspace(options: WorkspaceOptions): Workspace {
 }
 
 /** A question to a workspace, such as the anchors of the file `key`. */
-export type Query<Value> = (workspace: Workspace, key: string) => Value;
+export type Query<Value, Key = string> = (
+  workspace: Workspace,
+  key: Key,
+) => Value;
 
-function cached<Value>(
+/** A key is a string, or else plain data, which is compared by its JSON. */
+function cached<Value, Key>(
   ownerOf: (workspace: Workspace) => object,
-  query: Query<Value>,
-): Query<Value> {
+  query: Query<Value, Key>,
+): Query<Value, Key> {
   const all = new WeakMap<object, Map<string, Value>>();
   return (workspace, key) => {
     const owner = ownerOf(workspace);
     if (!all.has(owner)) all.set(owner, new Map());
     const known = all.get(owner)!;
-    if (!known.has(key)) known.set(key, query(workspace, key));
-    return known.get(key)!;
+    const name = typeof key === "string" ? key : JSON.stringify(key);
+    if (!known.has(name)) known.set(name, query(workspace, key));
+    return known.get(name)!;
   };
 }
 
 /** Works each key out once, until any file changes. */
-export function untilChange<Value>(query: Query<Value>): Query<Value> {
+export function untilChange<Value, Key = string>(
+  query: Query<Value, Key>,
+): Query<Value, Key> {
   return cached(({ epoch }) => epoch, query);
 }
 

@@ -55,7 +55,7 @@ const ours = new MarkdownIt({ linkify: true }).use(container, "note").use(div)
   ]);
 
 const ready =
-  buildRenderer(new MarkdownIt(), parseConfig({}), { tools: {} }).md;
+  buildRenderer(new MarkdownIt(), parseConfig({}), { libraries: {} }).md;
 
 /** The heap that a document's tokens hold. */
 function memoryOf(md: typeof plain, source: string) {

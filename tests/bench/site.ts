@@ -83,7 +83,7 @@ async function measureRate(root: string) {
     assertEquals(out.includes("Non-2xx"), false);
     return Number(/Requests\/sec:\s*(\S+)/.exec(out)![1]);
   }
-  const runs = [];
+  const runs: number[][] = [];
   for (let round = 0; round < ROUNDS; round++) {
     runs.push(
       [

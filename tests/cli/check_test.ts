@@ -33,8 +33,8 @@ Deno.test("check names each dead link with its place, and fails only when strict
   const { code, out, error } = await cli("-R", folder.root, "check", "docs");
   assertEquals([code, out.split("\n")], [0, [
     `${bad}:1:3: warning: dead link "guide/setpu.md"; did you mean "guide/setup.md"? [dead-link]`,
-    `${bad}:1:23: warning: missing picture "pic.png"; did you mean "pic one.png"? [dead-picture]`,
-    `${bad}:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "#set-up"? [dead-anchor]`,
+    `${bad}:1:23: warning: missing picture "pic.png" [dead-picture]`,
+    `${bad}:4:12: warning: dead anchor "guide/setup.md#setup"; did you mean "guide/setup.md#set-up"? [dead-anchor]`,
     `${bad}:6:1: warning: dead link "None.md" [dead-link]`,
     `${bad}:8:3: warning: this block is never closed; end it with a line of ":::" [unclosed-block]`,
     "",
@@ -53,6 +53,9 @@ Deno.test("check names each dead link with its place, and fails only when strict
     line: 6,
     column: 1,
     severity: "warning",
+    endLine: 6,
+    endColumn: 9,
+    fixes: [],
     message: 'dead link "None.md"',
     code: "dead-link",
   }]);

@@ -57,7 +57,7 @@ Deno.test("init prints each rule with its evidence, and ends with what check fin
     ".gitignore": "built/",
     "a.md": `${
       bugs("bugs.example")
-    }\n\nbug 4, bug 5, #6, [RFC 7](https://rfc.example/7) [dead](none.md)`,
+    }\n\nbug 4, bug 5, #6, [RFC 7](https://rfc.example/7) [RFC 8](https://rfc.example/8) [dead](none.md)`,
     "built/a.md": bugs("other.example"),
     "node_modules/a/a.md": bugs("other.example"),
     "large.md": new Uint8Array(2 ** 24 + 1),
@@ -141,4 +141,106 @@ Deno.test("init adds the task serve to a project that imports the package, unles
   const taken = await project({ tasks: { serve: "vite" } });
   assertEquals(taken.json.tasks, { serve: "vite" });
   assertStringIncludes(taken.said, `"serve-docs": "${command}"`);
+});
+
+const numbered = (count: number, make: (n: number) => string) =>
+  Array.from({ length: count }, (_, at) => make(at + 1));
+const pages = (folder: string, count: number): Files =>
+  Object.fromEntries(
+    numbered(count, (n) => `${folder}/page${n}.md`).map((path) => [path, "x"]),
+  );
+const linksTo = (address: string, count: number) =>
+  numbered(count, (n) => `[x](${address}page${n})`).join("\n");
+
+Deno.test("init finds the root, base, static folder and mounts at any depth", async () => {
+  const { config, said } = await initIn({
+    "web/docusaurus.config.js": "x",
+    ...pages("manual/latest", 4),
+    ...pages("manual/latest/de", 1),
+    ...pages("web/posts", 3),
+    "web/static/p.png": "x",
+    "manual/latest/a.md": `${linksTo("/docs/", 4)} ${linksTo("/docs/de/", 4)} ${
+      linksTo("/blog/", 3)
+    } ![](/p.png)`,
+  });
+  assertEquals(config.site, {
+    root: "manual/latest",
+    base: "/docs/",
+    static: "web/static",
+  });
+  assertEquals(config.check, {
+    mounts: { "/docs/de/": "manual/latest", "/blog/": "web/posts" },
+    lenient: true,
+  });
+  assertStringIncludes(said, "check now finds 0 problems");
+});
+
+Deno.test("init silences only what cannot be judged, and says how much that is", async () => {
+  const keyword = Object.fromEntries(
+    numbered(10, (n) => `docs/part${n}/a.md`).map((
+      path,
+    ) => [path, "[term](g)"]),
+  );
+  const { config, said } = await initIn({
+    ...keyword,
+    ...pages("docs/new", 12),
+    "docs/api.md": numbered(10, (n) => `::: acme.name${n}`).join("\n\n"),
+    "docs/a.md": [
+      ...numbered(12, (n) => `[x](ref/type${n}.md)`),
+      // A handful, a folder that has moved, and one page with many links.
+      ...numbered(4, (n) => `[x](few/name${n}.md)`),
+      ...numbered(12, (n) => `[x](old/page${n}.md)`),
+      ...numbered(12, () => "[x](gone/one.md)"),
+    ].join("\n"),
+  });
+  assertEquals(config.check, {
+    ignore: ["docs/ref/**", "docs/**/g"],
+    off: ["unclosed-block"],
+  });
+  assertStringIncludes(said, '"ignore": "docs/ref/**" stands for 12 warnings');
+  assertStringIncludes(said, "check now finds 28 problems");
+});
+
+Deno.test("init turns on lenient if the links show a generator, and not for slips", async () => {
+  const site = await initIn({
+    ...pages("a", 10),
+    "a/f.md": linksTo("../", 10),
+  });
+  assertEquals(site.config.check, { lenient: true });
+  const slips = await initIn({
+    "a.md": numbered(12, (n) => `## Step ${n}\n[x](#step${n})`).join("\n"),
+  });
+  assertEquals(slips.config.check, undefined);
+});
+
+Deno.test("init adds the wiki preset for a vault, or for ten names that exist", async () => {
+  const names = (count: number) =>
+    numbered(count, (n) => `[[page${n}]]`).join(" ");
+  const cases: [Files, object[]][] = [
+    [{ ".obsidian/app.json": "{}", "a.md": "x" }, [{ preset: "wiki" }]],
+    [{ ...pages("b", 10), "a.md": names(10) }, [{ preset: "wiki" }]],
+    [{ ...pages("b", 9), "a.md": names(10) }, []],
+    [{ ...pages("b", 10), "a.md": names(30) }, []],
+  ];
+  for (const [files, rules] of cases) {
+    assertEquals((await initIn(files)).config.rules, rules);
+  }
+});
+
+Deno.test("init hides no configuration that applies today", async () => {
+  const rules = configOf({ prefix: "go/" });
+  const cases: [Files, string][] = [
+    [{ "deno.json": "{}", "deno.jsonc": rules }, ""],
+    [{ "deno.json": rules, "docs/a.md": "x" }, "docs"],
+    [{ ".vscode/settings.json": rules }, ""],
+  ];
+  for (const [files, where] of cases) {
+    using folder = tempFolder({ ...files, "docs/a.md": "go/a" });
+    const { error } = await cli("-RW", folder.path(where), "init");
+    assertStringIncludes(error, "has a configuration already");
+    assertStringIncludes(
+      (await cli("-R", folder.root, "links")).out,
+      "http://go/a",
+    );
+  }
 });

@@ -155,7 +155,8 @@ Deno.test("release 2: check and links", async () => {
 });
 
 Deno.test("release 2: expand and init", async () => {
-  using folder = tempFolder({ ...FILES, "new/a.md": "" });
+  using folder = tempFolder(FILES);
+  using fresh = tempFolder({ "a.md": "" });
   const run = (...args: string[]) => cli("-RW", folder.root, ...args);
   const expanded = FILES["docs/README.md"].replace(
     "OPS-1 [[setup]]",
@@ -167,9 +168,9 @@ Deno.test("release 2: expand and init", async () => {
   assertEquals((await run("expand", "--write", "docs")).code, 0);
   assertEquals(Deno.readTextFileSync(folder.path("docs/README.md")), expanded);
 
-  assertEquals((await cli("-RW", folder.path("new"), "init")).code, 0);
+  assertEquals((await cli("-RW", fresh.root, "init")).code, 0);
   assertEquals(
-    JSON.parse(Deno.readTextFileSync(folder.path("new/deno.json"))),
+    JSON.parse(Deno.readTextFileSync(fresh.path("deno.json"))),
     { "markdown-linkify": { rules: [], math: true, emoji: true } },
   );
 });

@@ -9,6 +9,19 @@ Deno.test("a git remote gives its preset, without credentials", () => {
     ["https://user:token@github.com/a/b.git", github],
     ["ssh://git@ssh.github.com:443/a/b", github],
     ["git@github.com-work:a/b.git", github],
+    ["git@github.com_work:a/b", github],
+    ["git@github.work:a/b", undefined],
+    ["git@gitlab-work:a/b", undefined],
+    ["git@ssh.gitlab.example.com:a/b", {
+      preset: "gitlab",
+      project: "a/b",
+      host: "gitlab.example.com",
+    }],
+    ["https://example.com/gitlab/a/b.git", {
+      preset: "gitlab",
+      project: "a/b",
+      host: "https://example.com/gitlab",
+    }],
     ["https://gitlab.example.com:8443/a/b/c/", {
       preset: "gitlab",
       project: "a/b/c",

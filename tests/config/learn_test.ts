@@ -55,22 +55,46 @@ Deno.test("links to a forge teach its preset, in any of their spellings", () => 
   );
 });
 
-Deno.test("the preset comes from the links, then upstream, then origin, unless the links contradict it", () => {
+Deno.test("the preset comes from a remote that no link contradicts, or from many links", () => {
   const remotes = [
     remote("origin", "kim/fork"),
     remote("upstream", "acme/app"),
   ];
   const other = series("#N", `${HUB}/old/name/pull/N`);
-  assertEquals(learn([], remotes).rules, [APP]);
+  const kinds = ["issues", "commits", "urls"];
+  assertEquals(learn([], remotes).rules, [{ ...APP, kinds }]);
   assertEquals(learn([], remotes.slice(0, 1)).rules, [{
     ...APP,
     repository: "kim/fork",
+    kinds,
   }]);
-  assertEquals(learn(other, remotes).rules, [{
-    ...APP,
-    repository: "old/name",
-  }]);
-  assertEquals(learn(other.slice(0, 2), remotes).rules, [APP]);
+  assertEquals(
+    learn(series("@kimN", `${HUB}/kimN`), remotes).rules.slice(0, 1),
+    [APP],
+  );
+  assertEquals(
+    learn(series("#N", `${HUB}/old/app/pull/N`, [1]), remotes).rules,
+    [APP],
+  );
+  assertEquals(
+    learn(series("#N", `${HUB}/old/name/pull/N`, upTo(20)), remotes).rules,
+    [
+      { ...APP, repository: "old/name" },
+    ],
+  );
+  for (
+    const links of [
+      other.slice(0, 1),
+      series("#N", `${HUB}/old/name/pull/N`, upTo(19)),
+    ]
+  ) {
+    const { rules, candidates } = learn(links, remotes);
+    assertEquals(rules, []);
+    assertEquals<unknown>(candidates.flatMap(({ entries }) => entries), [APP, {
+      ...APP,
+      repository: "old/name",
+    }]);
+  }
 
   const mixed = learn([
     ...other,
@@ -94,6 +118,7 @@ Deno.test("Jira's projects share a preset, and another tracker gets a rule with 
       prefix: "bug ",
       tail: "\\d+(?!\\.\\d)",
       url: "https://bugs.example/v12/show?id=%TAIL%",
+      matchCase: "all",
       examples: { "bug 12": "https://bugs.example/v12/show?id=12" },
     },
   ]);
@@ -143,4 +168,51 @@ Deno.test("text from a link stays literal, and only an address teaches", () => {
     "https://a.example/$1/$&/$$/%2012/7/$",
   ]);
   assert(learn(series("<b>*N", "https://a.example/N")).rules.length === 0);
+});
+
+Deno.test("a learned rule takes only the letter cases that were seen", () => {
+  const nodes = series("Java N", "https://n.example/N");
+  assertEquals(learn(nodes).urlsIn("java 7, JAVA 8, Java 9"), [
+    "https://n.example/9",
+  ]);
+  const both = learn([...nodes, ...series("JAVA N", "https://n.example/N")]);
+  assertEquals(both.urlsIn("java 7, JAVA 8, Java 9").length, 2);
+});
+
+Deno.test("a preset names a real project on the web's host", () => {
+  assertEquals(
+    learn(series("#N", `${HUB}/orgs/acme/discussions/N`)).rules.filter((rule) =>
+      "preset" in rule
+    ),
+    [],
+  );
+  assertEquals(
+    learn(series("#N", "https://gitlab.com/groups/acme/-/work_items/N")).rules
+      .filter((rule) => "preset" in rule),
+    [],
+  );
+  assertEquals(
+    learn(series("#N", "https://a.example/gitlab/b/c/-/issues/N")).rules,
+    [
+      { preset: "gitlab", project: "b/c", host: "a.example/gitlab" },
+    ],
+  );
+  const gitea = learn([
+    ...series("#N", "https://tea.example/a/b/issues/N"),
+    ...series("#N", "https://tea.example/a/b/pulls/N", [1, 2]),
+  ]);
+  assertEquals(gitea.urlsIn("#7"), ["https://tea.example/a/b/issues/7"]);
+});
+
+Deno.test("a URL whose other parts change with the number, or that is full of it, gives no candidate", () => {
+  const slugs = ["a", "a", "b", "c", "d"].map((slug, at) => ({
+    text: `ADR ${at + 1}`,
+    url: `https://a.example/adr/000${at + 1}-${slug}.md`,
+  }));
+  const data = series("Demo N", `https://t.example/?d=${"N,".repeat(600)}`);
+  const { rules, candidates } = learn([...slugs, ...data, {
+    text: "PR 2",
+    url: "https://a.example/pull/12508",
+  }]);
+  assertEquals([rules, candidates], [[], []]);
 });

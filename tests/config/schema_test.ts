@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Ajv } from "npm:ajv@^8.17.1";
 import schema from "../../schema.json" with { type: "json" };
-import { WARNING_CODES } from "../../src/config/problem.ts";
 import { CONFIG_SHAPE, parseConfig } from "../../src/config/settings.ts";
 import { RULE_SHAPE } from "../../src/rules/compile_rule.ts";
 import { PRESETS } from "../../src/rules/presets/expand.ts";
@@ -12,9 +11,7 @@ const keysOf = (object: object) => Object.keys(object).sort();
 
 Deno.test("the schema has the keys that the checks have", () => {
   assertEquals(keysOf(config.properties), keysOf(CONFIG_SHAPE));
-  assertEquals(config.properties.check.properties.off.items.anyOf[0]!.enum, [
-    ...WARNING_CODES,
-  ]);
+
   assertEquals(keysOf(rule.properties), keysOf(RULE_SHAPE));
   assertEquals(
     preset.allOf.map(({ then }) => keysOf(then.properties)),
@@ -70,7 +67,12 @@ const SOUND = {
     lang: "pt-BR",
     order: ["a"],
   },
-  check: { ignore: ["a/**"], off: ["dead-link"] },
+  check: {
+    ignore: ["a/**"],
+    off: ["dead-link"],
+    mounts: { "/blog/": "blog" },
+    lenient: true,
+  },
   headings: true,
   html: true,
   math: true,

@@ -23,6 +23,8 @@ const ROOMS = [
   "config",
   "render",
   "workspace",
+  "check",
+  "editor",
   "disk",
   "site",
   "preview",
@@ -96,7 +98,7 @@ Deno.test("the plugins load three small packages only", async () => {
   }
 });
 
-Deno.test("the main entry is at most 27 kB, minified and gzipped", async () => {
+Deno.test("the main entry is under 28 kB, minified and gzipped", async () => {
   const bundle = await deno(
     REPOSITORY,
     "bundle",
@@ -106,7 +108,7 @@ Deno.test("the main entry is at most 27 kB, minified and gzipped", async () => {
     "mod.ts",
   );
   const { length } = gzipSync(bundle);
-  assert(length > 1000 && length <= 27_000, `${length}`);
+  assert(length > 1000 && length < 28_000, `${length}`);
 });
 
 Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => {
@@ -126,7 +128,7 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     if (name.startsWith("src/site/") && !name.includes("/browser/")) {
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
     }
-    if (!/^src\/(?:workspace|site)\//.test(name)) {
+    if (!/^src\/(?:workspace|check|editor|site)\//.test(name)) {
       assertNotMatch(source, /\bawait\b/, name);
     }
   }

@@ -3,7 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { dirname, relative } from "node:path";
 import { createSite } from "../../src/site/mod.ts";
-import { problemsOf } from "../../src/workspace/problems.ts";
+import { problemsOf } from "../../src/check/problems.ts";
 import { cli } from "../support/command.ts";
 import { editorOn } from "../support/editor.ts";
 import { configOf, configWith, type Files, until } from "../support/folder.ts";
@@ -238,8 +238,8 @@ Deno.test("the editor lists the problems that it cannot find itself, and those o
   assertEquals(await editorOn(root).problems(path("a.md"), text), [
     ["deno.json", "config-warning", ""],
     ["a.md", "invalid-order", "order"],
-    ["a.md", "wrong-reference", "[#1]"],
-    ["a.md", "link-to-draft", "[plan]"],
+    ["a.md", "wrong-reference", "[#1](https://a.example/2)"],
+    ["a.md", "link-to-draft", "[plan](plan.md)"],
     ["a.md", "dead-link", "[[None]]"],
     ["a.md", "unclosed-block", "::: tip"],
   ]);

@@ -48,7 +48,12 @@ const vscode = {
   FileType: { File: 1, Directory: 2, SymbolicLink: 64 },
   Position,
   Range: class {
-    constructor(readonly start: unknown, readonly end: unknown) {}
+    start: Position;
+    end: Position;
+    constructor(...[line, character, endLine, endCharacter]: number[]) {
+      this.start = new Position(line!, character!);
+      this.end = new Position(endLine!, endCharacter!);
+    }
   },
   Diagnostic: class {
     constructor(

@@ -1,6 +1,6 @@
 import { FileError, type Files } from "../../src/workspace/files/files.ts";
 import { pathWithin } from "../../src/workspace/files/paths.ts";
-import { problemsOf } from "../../src/workspace/problems.ts";
+import { problemsOf } from "../../src/check/problems.ts";
 import {
   createWorkspace,
   type WorkspaceOptions,
@@ -77,4 +77,21 @@ export function memoryWorkspace(
         `${code}: ${message}`
       ),
   };
+}
+
+/** Those of the texts that get a problem as the page `docs/a.md`. */
+export async function faulty(
+  texts: string[],
+  files: Record<string, string> = {},
+  options = {},
+) {
+  const found: string[] = [];
+  for (const text of texts) {
+    const { problems } = memoryWorkspace(
+      { ...files, "docs/a.md": text },
+      options,
+    );
+    if ((await problems("docs/a.md")).length > 0) found.push(text);
+  }
+  return found;
 }

@@ -61,10 +61,13 @@ Deno.test("expand writes no link to a page that it did not find", async () => {
     )).result!;
   const { markdown, problems } = await expand({ preset: "wiki" });
   assertEquals(markdown, "[Zed](sub/B.md) [[No ne#A]] [B](#b) ![[p.png]]");
-  assertEquals(problems.map(({ column, message }) => [column, message])[0], [
-    9,
-    '"[[No ne#A]]" stays as it is, since no page has that name; to look in another folder, set "site.root"',
-  ]);
+  assertEquals(
+    problems.map(({ span: { column }, message }) => [column, message])[0],
+    [
+      9,
+      '"[[No ne#A]]" stays as it is, since no page has that name; to look in another folder, set "site.root"',
+    ],
+  );
   assertEquals(
     (await expand({ preset: "wiki", url: "/w/$<page>" })).markdown,
     "[Zed](sub/B.md) [No ne#A](/w/No%20ne#a) [B](#b) ![[p.png]]",

@@ -8,7 +8,6 @@ import {
   parseConfigFile,
 } from "../../config/parse_file.ts";
 import { CONFIG_KEY } from "../../config/settings.ts";
-import type { Config } from "../../config/types.ts";
 import {
   causeOf,
   fileNamed,
@@ -18,13 +17,24 @@ import {
 } from "../../disk/paths.ts";
 import { type Original, readOriginal, rewrite } from "../../disk/rewrite.ts";
 import { describe, plural } from "../../shape/wording.ts";
-import { childOf, nameOf, parentOf } from "../../workspace/files/paths.ts";
+import {
+  childOf,
+  nameOf,
+  parentOf,
+  pathWithin,
+} from "../../workspace/files/paths.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import { runCheck, tally } from "../run_check.ts";
-import { tell } from "../terminal.ts";
-import { countMentions, tellCandidates, tellLessons } from "./report.ts";
+import { select } from "../selection.ts";
+import { shown, tell } from "../terminal.ts";
+import {
+  countMentions,
+  tellCandidates,
+  tellLessons,
+  tellSite,
+} from "./report.ts";
 import { withServeTask } from "./serve_task.ts";
-import { selectWith, type Survey, survey } from "./survey.ts";
+import { configFrom, selectWith, type Survey, survey } from "./survey.ts";
 
 /** The file that gets the configuration. */
 interface Target {
@@ -82,18 +92,35 @@ function save(
   });
 }
 
-function configFrom({ lessons, site }: Survey): Config {
-  const rules = lessons.flatMap(({ entries }) => entries);
-  return { rules, math: true, emoji: true, ...site && { site } };
+/** The configuration that applies today, and that one in the target would put out of force. */
+async function hiddenBy(
+  { file }: Target,
+  folder: string,
+): Promise<string | undefined> {
+  if (!DENO_FILES.includes(nameOf(file))) return undefined;
+  const { configs } = await select({
+    paths: [toSystem(folder)],
+    config: undefined,
+    verb: "read",
+    skipsIgnored: "unless named",
+  });
+  // Only a deno.json further in goes on winning.
+  return configs.find(({ file: other }) =>
+    other &&
+    !(DENO_FILES.includes(nameOf(other)) && pathWithin(folder, parentOf(other)))
+  )?.file;
 }
 
+/** `holder` is the file that has the configuration. */
 async function keepConfig(
   target: Target,
+  holder: string,
   folder: string,
   found: Survey,
 ): Promise<void> {
-  const taskMessage = await save(target, target.original!.text);
-  tell(`${target.name} has a configuration already, which stays as it is.`);
+  const taskMessage = target.original &&
+    await save(target, target.original.text);
+  tell(`${holder} has a configuration already, which stays as it is.`);
   if (found.lessons.length > 0) {
     const selection = await selectWith(folder, {
       rules: configFrom(found).rules,
@@ -129,13 +156,7 @@ async function addConfig(
   );
   tellLessons(found.lessons, await countMentions(checked, file), "will");
   tellCandidates(found.candidates);
-  const { root, static: staticName } = found.site ?? {};
-  if (root) {
-    const staticNote = staticName
-      ? `, and its static files are in ${describe(staticName)}`
-      : "";
-    tell(`The site's root is ${describe(root)}${staticNote}.`);
-  }
+  tellSite(found);
   if (taskMessage) tell(taskMessage);
   const { problems, pages } = checked;
   const detail = problems.length > 0 ? `: ${tally(checked)}` : "";
@@ -162,7 +183,11 @@ export const INIT: Command = {
     const target = await onFile(name, () => openTarget(name));
     const folder = parentOf(target.file).replace(/\/\.vscode$/, "") || "/";
     const found = await survey(folder);
-    await (hasConfig(target) ? keepConfig : addConfig)(target, folder, found);
+    const hidden = hasConfig(target)
+      ? target.file
+      : await hiddenBy(target, folder);
+    if (hidden) await keepConfig(target, shown(hidden), folder, found);
+    else await addConfig(target, folder, found);
     return true;
   },
 };

@@ -33,7 +33,7 @@ async function importedName(
     )?.[1];
     if (jsrName === manifest.name) return name.replace(/\/$/, "");
   }
-  const workspace = openWorkspace([], undefined);
+  const workspace = openWorkspace([], { config: undefined });
   for (const link of Array.isArray(links) ? links : []) {
     const path = String(link).replaceAll("\\", "/");
     const clone = joinPath(/^(?:\/|[a-z]:)/i.test(path) ? "/" : folder, path);

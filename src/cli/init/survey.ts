@@ -1,21 +1,27 @@
 /** Reads a repository's pages for its first configuration. */
 
-import { type Learned, learnRules } from "../../config/learn/learn_rules.ts";
+import {
+  type SiteSurvey,
+  sourcePathsIn,
+  surveySite,
+} from "../../check/survey/survey_site.ts";
+import type { SurveyedPages } from "../../check/survey/surveyed_pages.ts";
+import { learnRules } from "../../config/learn/learn_rules.ts";
+import type { Learned, Lesson } from "../../config/learn/lessons.ts";
 import { parseConfig } from "../../config/settings.ts";
 import type { Config } from "../../config/types.ts";
 import { homeFolder, lstat, toSystem } from "../../disk/paths.ts";
 import { childOf, pathWithin } from "../../workspace/files/paths.ts";
 import { remotesOf } from "../../workspace/git/config.ts";
-import { bestRoot, type RootChoice } from "../../workspace/links/roots.ts";
-import { type PageFacts, readFacts } from "../../workspace/page_facts.ts";
+import { factsOf } from "../../workspace/read_facts.ts";
 import { select, type Selection } from "../selection.ts";
 import { shown, tell, withProgress } from "../terminal.ts";
 
-export interface Survey extends Learned {
-  site: Config["site"];
-}
+export interface Survey extends Learned, SiteSurvey {}
 
-const STATIC_NAMES = ["public", "static"];
+const WIKI = { preset: "wiki" } as const;
+const WIKI_FOLDERS = [".obsidian", ".foam"];
+const LEAST_WIKI_LINKS = 10;
 
 /** A symbolic link may lead out of the configuration's folder, which `site` may not. */
 function isRealFolder(file: string): boolean {
@@ -29,50 +35,89 @@ export function selectWith(folder: string, config: Config): Promise<Selection> {
     config: parseConfig(config),
     verb: "read",
     skipsIgnored: "unless named",
+    keepsEvidence: true,
   });
 }
 
-async function chooseSite(
-  { workspace }: Selection,
-  pages: Map<string, PageFacts>,
-  folder: string,
-): Promise<Config["site"]> {
-  const roots = [childOf(folder, "docs"), folder].filter(isRealFolder);
-  const usual: RootChoice = { root: roots[0]! };
-  const others = roots.flatMap((root) => {
-    const statics = [...new Set([root, folder, ...roots])]
-      .flatMap((parent) => STATIC_NAMES.map((name) => childOf(parent, name)))
-      .filter(isRealFolder);
-    const plain = root === usual.root ? [] : [{ root }];
-    return [...statics.map((staticRoot) => ({ root, staticRoot })), ...plain];
-  });
-  const { root, staticRoot } = await bestRoot<RootChoice>(workspace, pages, [
-    usual,
-    ...others,
-  ]);
-  if (roots.length === 1 && !staticRoot) return undefined;
-  return {
-    root: pathWithin(folder, root) || ".",
-    ...staticRoot && { static: pathWithin(folder, staticRoot) },
-  };
+/** The pages have been read with the `wiki` preset alone. */
+function wikiLesson(
+  top: string,
+  pages: SurveyedPages,
+  paths: string[],
+): Lesson | undefined {
+  const lesson = { entries: [WIKI], agreeing: [], total: 0 };
+  const holders = ["", ...new Set(paths.map((path) => path.split("/")[0]!))];
+  const mark = holders.flatMap((folder) =>
+    WIKI_FOLDERS.map((name) => childOf(folder, name))
+  )
+    .find((path) => isRealFolder(childOf(top, path)));
+  if (mark) return { ...lesson, note: `there is a folder ${mark}` };
+  const all = [...pages.values()].flatMap(({ links }) => links)
+    .filter(({ rule, url }) => rule && url[0] !== "#");
+  const found = all.filter(({ missingName }) => missingName === undefined);
+  // TOML has double brackets too, and a few of its names may be those of pages.
+  return found.length >= LEAST_WIKI_LINKS && found.length * 2 >= all.length
+    ? { ...lesson, note: `${found.length} [[names]] are those of pages` }
+    : undefined;
 }
 
 /** A page that cannot be read is named and skipped. */
-export async function survey(folder: string): Promise<Survey> {
-  const selection = await selectWith(folder, {});
-  const { workspace, pages } = selection;
-  const read = new Map<string, PageFacts>();
-  for (const page of withProgress(pages)) {
-    const facts = await readFacts(workspace, page, true);
+export async function survey(top: string): Promise<Survey> {
+  const selection = await selectWith(top, { rules: [WIKI] });
+  const { workspace } = selection;
+  const pages: SurveyedPages = new Map();
+  for (const page of withProgress(selection.pages)) {
+    const facts = await factsOf(workspace, page);
     if (typeof facts === "string") tell(`Skipped ${shown(page)}. ${facts}`);
-    else read.set(page, facts);
+    else pages.set(page, facts);
   }
-  const written = [...read.values()].flatMap(({ numberedLinks }) =>
-    numberedLinks
+  const paths = await sourcePathsIn(workspace, top);
+  const written = [...pages.values()].flatMap(({ evidence }) => evidence);
+  const learned = learnRules(
+    written,
+    await remotesOf(workspace, top, homeFolder()),
   );
-  const remotes = await remotesOf(workspace, folder, homeFolder());
+  const wiki = wikiLesson(top, pages, paths);
+  if (wiki) learned.lessons.push(wiki);
+  const docs = childOf(top, "docs");
+  // Wiki names are looked up under the root, which must then hold them all.
+  const hasDocs = isRealFolder(docs) &&
+    !(wiki &&
+      [...pages].some(([page, { counts }]) =>
+        counts.size > 0 && pathWithin(docs, page) === undefined
+      ));
+  const site = await surveySite(
+    workspace,
+    top,
+    paths,
+    pages,
+    hasDocs ? "docs" : undefined,
+  );
+  return { ...learned, ...site };
+}
+
+/** The keys that have something to say. */
+function filled<Value extends object>(value: Value): Value | undefined {
+  const entries = Object.entries(value).filter(([, one]) =>
+    one && (typeof one !== "object" || Object.keys(one).length > 0)
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) as Value : undefined;
+}
+
+export function configFrom({ lessons, layout, silences }: Survey): Config {
+  const { mounts, lenient, ...site } = layout;
+  const listed = (wanted: string): string[] =>
+    silences.filter(({ key }) => key === wanted).map(({ entry }) => entry);
   return {
-    ...learnRules(written, remotes),
-    site: await chooseSite(selection, read, folder),
+    rules: lessons.flatMap(({ entries }) => entries),
+    math: true,
+    emoji: true,
+    site: filled(site),
+    check: filled({
+      mounts,
+      lenient,
+      ignore: listed("ignore"),
+      off: listed("off"),
+    }),
   };
 }

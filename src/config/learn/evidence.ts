@@ -26,7 +26,7 @@ export interface Proposal {
 const LEAST_NUMBERS = 3;
 const LONGEST_PREFIX = 60;
 /** In a rule's example these would be Markdown, and in a version or a time the number is only a part. */
-const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}/u;
+const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}|:\/\//u;
 const HASH = /^[\da-f]{7,}$/;
 
 export function numberedLinksIn(links: WrittenLink[]): NumberedLink[] {

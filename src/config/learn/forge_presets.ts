@@ -9,6 +9,8 @@ import {
   propose,
 } from "./evidence.ts";
 
+import { type ForgePreset, forgePreset } from "./remote_preset.ts";
+
 const PREFIXES = { github: ["#", "gh-"], gitlab: ["#", "!", "gl-"] };
 const MAX_REPOSITORIES = 3;
 
@@ -21,15 +23,15 @@ export function linksFor(
   return links.filter(({ prefix }) => prefixes.includes(prefix.toLowerCase()));
 }
 
-function presetOf({ url }: NumberedLink): Preset | undefined {
+export function presetOf({ url }: NumberedLink): ForgePreset | undefined {
   const { service, host = "", repository = "" } = parseForgeUrl(url) ?? {};
-  if (!service) return undefined;
-  const own = host === `${service}.com`
-    ? {}
-    : { host: url.startsWith("http:") ? `http://${host}` : host };
-  return service === "github"
-    ? { preset: "github", repository, ...own }
-    : { preset: "gitlab", project: repository, ...own };
+  const own = url.startsWith("http:") ? `http://${host}` : host;
+  return service &&
+    forgePreset(
+      service,
+      repository,
+      host === `${service}.com` ? undefined : own,
+    );
 }
 
 /** The best first. */

@@ -32,6 +32,8 @@ const NO_FRACTION = "(?!\\.\\d)";
 /** A prefix is literal, but with these it would read as a pattern. */
 const PATTERN_SIGN = /[$^+?(){}]/;
 const MAX_FORMS = 3;
+/** A URL that has the number more often holds data, in which it stands by chance. */
+const MAX_PLACES = 4;
 
 function formsIn(link: NumberedLink, url: string): Form[] {
   const { number } = link;
@@ -40,6 +42,7 @@ function formsIn(link: NumberedLink, url: string): Form[] {
   const runs = [...url.matchAll(DIGITS)].filter(({ 0: run, index }) =>
     index >= origin.length && run[0] !== "%" && run.includes(number)
   );
+  if (runs.length > MAX_PLACES) return [];
   const around = (start: number, length: number): string[] => [
     url.slice(0, start),
     url.slice(start + length),
@@ -77,20 +80,28 @@ function keyOf({ pieces, width }: Form): string {
   return `${width ?? ""} ${plainUrl(pieces.join("\0"))}`;
 }
 
+/** `spellings` are those of the prefix, the commonest first. The rule takes no other letter case. */
 function ruleFor(
-  prefix: string,
+  spellings: string[],
   digits: string,
   pieces: string[],
   padding = "",
 ): Rule {
+  const [prefix = ""] = spellings;
   const signAt = prefix.search(PATTERN_SIGN);
   const start = signAt > 0 ? prefix.slice(0, signAt) : prefix;
   const rest = escapeRegExp(prefix.slice(start.length));
   const value = padding + (rest ? "${1}" : "%TAIL%");
+  const starts = new Set(
+    spellings.map((one) => escapeRegExp(one.slice(0, start.length))),
+  );
+  const after = starts.size > 1 ? `(?<=${[...starts].join("|")})` : "";
+  const hasCase = start.toLowerCase() !== start.toUpperCase();
   return {
     prefix: start,
-    tail: (rest ? `${rest}(${digits})` : digits) + NO_FRACTION,
+    tail: after + (rest ? `${rest}(${digits})` : digits) + NO_FRACTION,
     url: pieces.map((piece) => piece.split("$").join("$$")).join(value),
+    ...hasCase && !after && { matchCase: "all" },
   };
 }
 
@@ -105,7 +116,9 @@ function jiraPresetFor(prefix: string, pieces: string[]): Preset | undefined {
 
 /** All the forms have one key. */
 function entriesFor(forms: Form[]): (Rule | Preset)[] {
-  const prefix = groupsOf(forms, ({ link }) => link.prefix)[0]![0]!.link.prefix;
+  const prefixes = groupsOf(forms, ({ link }) => link.prefix).map(([form]) =>
+    form!.link.prefix
+  );
   const spellings = groupsOf(forms, ({ pieces }) => pieces.join("\0")).map((
     [form],
   ) => form!);
@@ -116,12 +129,14 @@ function entriesFor(forms: Form[]): (Rule | Preset)[] {
   const dependsOnLength = width !== undefined || touchesDigit ||
     numbers.some((number) => /^0+[1-9]/.test(number));
   if (!dependsOnLength) {
-    return [jiraPresetFor(prefix, pieces) ?? ruleFor(prefix, "\\d+", pieces)];
+    return [
+      jiraPresetFor(prefixes[0]!, pieces) ?? ruleFor(prefixes, "\\d+", pieces),
+    ];
   }
   const lengths = [...new Set(numbers.map(({ length }) => length))];
   return lengths.sort((left, right) => left - right).map((length) =>
     ruleFor(
-      prefix,
+      prefixes,
       `\\d{${length}}`,
       pieces,
       "0".repeat((width ?? length) - length),
@@ -146,6 +161,14 @@ function withExample(
     : entry;
 }
 
+/** Whether more of the other links start as the form does, and then go on in their own way, as with a slug. */
+function changesWithNumber(form: Form[], others: Form[]): boolean {
+  const startOf = ({ pieces }: Form): string => plainUrl(pieces[0]!);
+  const start = startOf(form[0]!);
+  const alike = others.filter((other) => startOf(other) === start);
+  return new Set(alike.map(({ link }) => link)).size > form.length;
+}
+
 /** The links have one prefix, in any letter case. The best comes first, and each accounts for other links. */
 export function proposalsFor(links: NumberedLink[]): Proposal[] {
   const proposals: Proposal[] = [];
@@ -153,9 +176,10 @@ export function proposalsFor(links: NumberedLink[]): Proposal[] {
   for (let round = 0; round < MAX_FORMS && forms.length > 0; round++) {
     const [best] = groupsOf(forms, keyOf);
     const { entries, agreeing, total } = propose(entriesFor(best!), links);
+
     const explained = new Set([...agreeing, ...best!.map(({ link }) => link)]);
     forms = forms.filter(({ link }) => !explained.has(link));
-    if (agreeing.length === 0) continue;
+    if (agreeing.length === 0 || changesWithNumber(best!, forms)) continue;
     proposals.push({
       entries: entries.map((entry) => withExample(entry, agreeing)),
       agreeing,

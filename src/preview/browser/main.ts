@@ -5,12 +5,15 @@ import { setUpTree } from "./file_tree.ts";
 import { oneAtATime, part, route } from "./parts.ts";
 import { patchChildren } from "./patch.ts";
 import { retryPictures, stampPictures, type Stamps } from "./pictures.ts";
-import { clearMarks, setUpProblems } from "./problems.ts";
+import { addSigns, clearSigns, hasProblems } from "./problems.ts";
 import { setUpHover, setUpTrial } from "./side_panel.ts";
 
-export async function updatePage(): Promise<void> {
+export async function updatePage(withMarks: boolean): Promise<void> {
   const response = await fetch(location.href, {
-    headers: { accept: "text/html", "x-preview-update": "1" },
+    headers: {
+      accept: "text/html",
+      "x-preview-update": withMarks ? "marks" : "1",
+    },
     cache: "no-store",
   });
   const markup = await response.text();
@@ -21,12 +24,13 @@ export async function updatePage(): Promise<void> {
     ".pv-notices",
     ".pv-crumbs",
     ".pv-outline",
+    ".pv-problems",
     ".pv-rules",
     ".pv-lead",
     "body > .pv-footer",
     "main",
   ];
-  clearMarks();
+  clearSigns();
   // The reader's script puts them back.
   for (const button of document.querySelectorAll("button[data-copy]")) {
     button.remove();
@@ -37,6 +41,7 @@ export async function updatePage(): Promise<void> {
       fresh.querySelector(selector)!,
     );
   }
+  addSigns();
   document.documentElement.dir = fresh.documentElement.dir;
   document.documentElement.lang = fresh.documentElement.lang;
   if (document.title !== fresh.title) document.title = fresh.title;
@@ -73,16 +78,31 @@ export function connect(
 
 export function main(): void {
   const stamps: Stamps = new Map();
-  const problems = setUpProblems();
+  const refreshTooltip = setUpHover();
+  let wantsMarks = false;
   const refreshTree = setUpTree();
   const refreshTrial = setUpTrial();
   const refreshPage = oneAtATime(async () => {
-    await updatePage();
+    const withMarks = wantsMarks;
+    wantsMarks = false;
+    await updatePage(withMarks);
     stampPictures(stamps);
-    problems.redraw();
-    problems.refresh();
+    refreshTooltip();
+    if (withMarks) wantsMarks ||= part("problems").hasChildNodes();
+    else lookForProblems();
   });
-  setUpHover();
+  // Once all else is done, so that a save shows without waiting for a check.
+  const lookForProblems = oneAtATime(async () => {
+    await new Promise((resolve) => setTimeout(resolve, 120));
+    if (!await hasProblems()) return;
+    wantsMarks = true;
+    refreshPage();
+  });
+  // Nothing tells of a file outside the served folder.
+  addEventListener(
+    "focus",
+    () => wantsMarks ? refreshPage() : lookForProblems(),
+  );
 
   function apply({ paths = [], tree, allPages, allMedia }: Change): void {
     // Any file may hold a neighbour's title, an alias or what was searched for.

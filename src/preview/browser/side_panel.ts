@@ -3,13 +3,16 @@
 import { oneAtATime, part, route } from "./parts.ts";
 import { patchHtml } from "./patch.ts";
 
-/** A link names its rule and target, or its problem, and a rule marks its links. */
-export function setUpHover(): void {
+/** A link names its rule and target, or its problem, and a rule marks its links. Gives the function that brings the tooltip up to date. */
+export function setUpHover(): () => void {
   const tooltip = part("tooltip");
   const rules = part("rules");
 
-  function point({ target }: Event): void {
+  let pointed: Element = document.body;
+
+  function point({ target }: { target: EventTarget | null }): void {
     if (!(target instanceof Element)) return;
+    pointed = target;
     const index = rules.contains(target)
       ? target.closest("li")?.dataset.index
       : undefined;
@@ -44,6 +47,19 @@ export function setUpHover(): void {
   addEventListener("focusin", point);
   addEventListener("wheel", () => tooltip.hidden = true, { passive: true });
   addEventListener("keydown", () => tooltip.hidden = true);
+  // In a narrow window, the panel would cover the mark.
+  part("problems").addEventListener(
+    "click",
+    () => part("side").togglePopover(false),
+  );
+  return () => {
+    if (tooltip.hidden) return;
+    // A sign is made anew with each update.
+    const target = pointed.isConnected
+      ? pointed
+      : document.getElementById(pointed.id);
+    point({ target: target ?? document.body });
+  };
 }
 
 /** Gives the function that links the typed text again. */

@@ -20,4 +20,6 @@ export interface PreviewRequest extends Incoming {
   request: Request;
   /** An open page is asking for its new content. */
   isUpdate: boolean;
+  /** And for its problems with that, since it has some. Other pages do not wait for a check. */
+  wantsMarks: boolean;
 }

@@ -50,6 +50,7 @@ async function route(
     server,
     request,
     isUpdate,
+    wantsMarks: request.headers.get("x-preview-update") === "marks",
   };
   incoming.wantsPage ||= isUpdate;
   const own = ownRouteOf(incoming);

@@ -1,7 +1,6 @@
 /** The routes under `__preview/`. */
 
 import type { Change } from "../../disk/change.ts";
-import { addressFor } from "../../site/addresses.ts";
 import { assetsAt } from "../../site/assets.ts";
 import { ownUrlOf } from "../../site/incoming.ts";
 import { renderContent } from "../../site/rendered_page.ts";
@@ -14,8 +13,7 @@ import {
   parentOf,
   pathOfUrl,
 } from "../../workspace/files/paths.ts";
-import { problemsOf } from "../../workspace/problems.ts";
-import type { Mark } from "../browser/problems.ts";
+import { problemsOf } from "../../check/problems.ts";
 import { SCRIPT } from "../browser/script.ts";
 import { renderTrial } from "../page/inspector.ts";
 import { missingResponse } from "../page/page.ts";
@@ -46,9 +44,17 @@ export async function serveOwn(
     }, true);
   }
   if (route === "problems") {
+    const problems = page ? await problemsOf(server.workspace, page.file) : [];
     return textResponse(
       200,
-      JSON.stringify(page ? await marksOf(incoming, page.file) : []),
+      JSON.stringify(
+        problems.map(({ code, message, span, subject }) => ({
+          code,
+          message,
+          subject,
+          ...span,
+        })),
+      ),
       "application/json",
     );
   }
@@ -76,29 +82,6 @@ export async function serveOwn(
     renderTrial(config.settings, trial).markup,
     "text/html",
   );
-}
-
-async function marksOf(
-  incoming: PreviewRequest,
-  file: string,
-): Promise<Mark[]> {
-  const marks: Mark[] = [];
-  for (
-    const { code, message, line, link, name } of await problemsOf(
-      incoming.server.workspace,
-      file,
-    )
-  ) {
-    marks.push({
-      code,
-      message,
-      line,
-      name,
-      text: link?.text,
-      url: link && await addressFor(incoming, file, link.url),
-    });
-  }
-  return marks;
 }
 
 function openSocket(

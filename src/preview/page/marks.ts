@@ -1,9 +1,23 @@
-/** What the script needs to find in a document: the links of each rule, and the blocks that nothing closes. */
+/** Marks in a document: the links of each rule, and each problem at the token that starts where it does. */
 
-import type { Pipeline } from "../../render/build_renderer.ts";
-import { unclosedBlocks } from "../../render/source/unclosed_blocks.ts";
+import type { Token } from "markdown-it";
+import { type Problem } from "../../config/problem.ts";
+import type { Env, Parsed, Pipeline } from "../../render/build_renderer.ts";
+import type { AdjustTag } from "../../render/html/filter.ts";
+import { outlineOf } from "../../render/source/outline.ts";
+import { parseWithPlaces } from "../../render/source/references.ts";
+import { lineStarts, rangeOf } from "../../shape/places.ts";
+import { type Html, markup } from "../../site/page/markup.ts";
 
-export function addMarks({ md, settings }: Pipeline): void {
+export interface Marker {
+  /** Stands in for the plain parse of the page. */
+  parse(pipeline: Pipeline, env: Env): Parsed;
+  /** After that: the attributes for the table of the front matter, and the list of the problems. */
+  frontMatterAttributes(): Html[];
+  list(): Html | false;
+}
+
+export function addRuleMarks({ md, settings }: Pipeline): void {
   const indexes = new Map<unknown, number>(
     settings.rules.map(({ source }, index) => [source, index]),
   );
@@ -16,8 +30,110 @@ export function addMarks({ md, settings }: Pipeline): void {
         }
       }
     }
-    for (const opener of unclosedBlocks(tokens)) {
-      opener.attrSet("data-unclosed", "");
-    }
   });
+}
+
+/** Our ids hold a colon, which no heading's id does. */
+function idOf({ span: { line, column } }: Problem): string {
+  return `pv:${line}:${column}`;
+}
+
+function attributesOf(problem: Problem): [string, string][] {
+  return [
+    ["data-problem", `${problem.code}\n${problem.message}`],
+    ["data-problem-id", idOf(problem)],
+  ];
+}
+
+/** Makes a `<span>` of two tokens that show nothing. */
+function showPair(opener: Token, closer: Token): void {
+  Object.assign(opener, { tag: "span", nesting: 1, hidden: false });
+  Object.assign(closer, { tag: "span", nesting: -1, hidden: false });
+}
+
+/** `problems` are those of this very text. */
+export function createMarker(text: string, problems: Problem[]): Marker {
+  const starts = lineStarts(text);
+  const byStart = Map.groupBy(
+    problems,
+    ({ span }) => rangeOf(starts, span).start,
+  );
+  /** The id of the mark that shows each problem. */
+  const marks = new Map<Problem, string>();
+  let inFrontMatter: Problem[] = [];
+
+  function attributesFor(own: Problem[] = []): [string, string][] {
+    for (const problem of own) marks.set(problem, idOf(own[0]!));
+    return own[0] ? attributesOf(own[0]) : [];
+  }
+
+  function markToken(token: Token, start: number): void {
+    for (const pair of attributesFor(byStart.get(start))) {
+      token.attrSet(...pair);
+    }
+  }
+
+  function parse(pipeline: Pipeline, env: Env): Parsed {
+    const parsed = parseWithPlaces(pipeline, text, {
+      ...env,
+      findsUndefined: true,
+    });
+    const { targets, unclosed, undefinedReferences } = outlineOf(
+      pipeline,
+      text,
+      parsed,
+    );
+    const inRawHtml = Map.groupBy(
+      targets.filter(({ source, range }) =>
+        source?.raw && byStart.has(range.start)
+      ),
+      ({ source }) => source!.token,
+    );
+    for (const { source, range } of targets) {
+      if (source && !source.raw) markToken(source.token, range.start);
+    }
+    for (const { token, range } of unclosed) markToken(token, range.start);
+    for (const { token, range } of undefinedReferences) {
+      if (!byStart.has(range.start) || !token.meta?.closer) continue;
+      showPair(token, token.meta.closer as Token);
+      markToken(token, range.start);
+    }
+    const adjustTag: AdjustTag = ({ attributes }, token) => {
+      const own = (inRawHtml.get(token) ?? []).filter(({ source }) =>
+        attributes.some(({ range }) =>
+          range?.start === source!.raw!.attribute.range!.start
+        )
+      ).flatMap(({ range }) => byStart.get(range.start)!);
+      for (const [name, value] of attributesFor(own)) {
+        attributes.push({ name, value });
+      }
+    };
+    parsed.env.adjustTag = adjustTag;
+    const bodyStart = text.length - parsed.body.length;
+    inFrontMatter = [...byStart].flatMap(([start, own]) =>
+      start < bodyStart ? own : []
+    );
+    return parsed;
+  }
+
+  function list(): Html | false {
+    const items = problems.map((problem) => {
+      const label = `Line ${problem.span.line}: ${problem.message}`;
+      const id = marks.get(problem);
+      return markup`<li>${
+        id ? markup`<a href="#${id}">${label}</a>` : label
+      }</li>`;
+    });
+    return items.length > 0 &&
+      markup`<p class="pv-label">Problems (${items.length})</p><ul>${items}</ul>`;
+  }
+
+  return {
+    parse,
+    frontMatterAttributes: () =>
+      attributesFor(inFrontMatter).map(([name, value]) =>
+        markup` ${name}="${value}"`
+      ),
+    list,
+  };
 }

@@ -27,6 +27,8 @@ import { nearestFiles } from "../../workspace/links/near_files.ts";
 import { SCRIPT } from "../browser/script.ts";
 import type { PreviewRequest } from "../http/context.ts";
 import { renderRules } from "./inspector.ts";
+import { createMarker, type Marker } from "./marks.ts";
+import { problemsOf } from "../../check/problems.ts";
 import { PREVIEW_STYLES } from "./styles.ts";
 import { renderTree } from "./tree.ts";
 
@@ -52,7 +54,10 @@ function valueText(value: unknown): string {
   } }`;
 }
 
-function frontMatterTable({ frontMatter, lead }: RenderedPage): Html | false {
+function frontMatterTable(
+  { frontMatter, lead }: RenderedPage,
+  marker: Marker | undefined,
+): Html | false {
   const rows = Object.entries(frontMatter)
     // The title stands above it already.
     .filter(([key, value]) =>
@@ -62,7 +67,7 @@ function frontMatterTable({ frontMatter, lead }: RenderedPage): Html | false {
       markup`<tr><th>${key}</th><td>${valueText(value)}</td></tr>`
     );
   return rows.length > 0 &&
-    markup`<table data-front-matter aria-label="Front matter">${rows}</table>`;
+    markup`<table data-front-matter aria-label="Front matter"${marker?.frontMatterAttributes()}>${rows}</table>`;
 }
 
 function notices(
@@ -88,6 +93,17 @@ function notices(
   ];
 }
 
+async function markerFor(
+  { server: { workspace }, mount, wantsMarks }: PreviewRequest,
+  { file, markdown: text }: Content,
+): Promise<Marker | undefined> {
+  if (!wantsMarks || file === undefined || text === undefined) return undefined;
+  return createMarker(
+    text,
+    await problemsOf(workspace, childOf(mount.root, file), { text }),
+  );
+}
+
 export async function pageResponse(
   incoming: PreviewRequest,
   content: Content,
@@ -95,7 +111,9 @@ export async function pageResponse(
   const { server: { workspace, watcher }, mount, path, query } = incoming;
   const { root, base } = mount;
   const { file } = content;
-  const page = await renderContent(incoming, content);
+  const marker = await markerFor(incoming, content);
+  const page = await renderContent(incoming, content, marker?.parse);
+  const main = markup`${frontMatterTable(page, marker)}${trusted(page.html)}`;
   const config = await configAt(workspace, childOf(root, parentOf(file ?? "")));
   const tree = !incoming.isUpdate &&
     await renderTree({
@@ -128,19 +146,20 @@ export async function pageResponse(
     },
     right: {
       name: "Inspect",
-      content: markup`<div class="pv-problems" aria-live="polite"></div>
+      content:
+        markup`<div class="pv-problems" aria-live="polite">${marker?.list()}</div>
         <p class="pv-label">Rules</p>
         <textarea class="pv-try" rows="2" placeholder="Type text to try the rules" aria-label="Try the rules" spellcheck="false" hidden></textarea>
         <div class="pv-trial" aria-live="polite"></div>
         <div class="pv-rules">${
-        renderRules(config.settings, page.links)
-      }</div>`,
+          renderRules(config.settings, page.links)
+        }</div>`,
     },
     notices: markup`<div class="pv-tooltip" role="tooltip" hidden></div>
       <div class="pv-notices" role="alert">${
       notices(incoming, config, [content.notice, page.problem])
     }</div>`,
-    main: markup`${frontMatterTable(page)}${trusted(page.html)}`,
+    main,
     neighbours: await neighboursOf(incoming, content.listedAs),
   });
   const response = textResponse(

@@ -8,7 +8,7 @@ main table[data-front-matter] { font-size: .8rem; line-height: 1.4; color: var(-
 main table[data-front-matter] :is(th, td) { padding: .2em .7em; vertical-align: top; }
 main.markdown-body :is(a, span)[data-problem] { color: var(--md-red); text-decoration: underline wavy 1px; }
 main.markdown-body :not(a, span)[data-problem] { outline: 2px dashed var(--md-red); outline-offset: 2px; }
-main [data-problem-sign] { cursor: help; }
+main [data-problem-sign] { cursor: help; scroll-margin-top: 30vh; }
 main [data-problem-sign]::before {
   content: "!"; display: inline-block; width: 1.35em; margin-inline: .3em .1em; font: 700 .7rem/1.35 system-ui, sans-serif;
   text-align: center; vertical-align: .15em; color: var(--md-page); background: var(--md-red); border-radius: 50%;
@@ -36,6 +36,8 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 :is(.pv-rules, .pv-problems) ul, .pv-targets { margin: 0; padding: 0; list-style: none; }
 .pv-problems:not(:empty) { margin-bottom: 1.5rem; }
 .pv-problems li { margin-bottom: .4rem; padding: .1rem .5rem; font-size: .8rem; overflow-wrap: anywhere; border-inline-start: 3px solid var(--md-red); }
+.pv-problems a { color: inherit; text-decoration: none; }
+.pv-problems a:hover { text-decoration: underline; }
 .pv-rules li { display: flex; gap: .5rem; justify-content: space-between; padding: .2rem .5rem; border-radius: 6px; overflow-wrap: anywhere; }
 .pv-rules li:hover { background: #8882; }
 .pv-rules b { flex: none; font-variant-numeric: tabular-nums; }

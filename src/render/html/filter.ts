@@ -19,8 +19,8 @@ export type HtmlFilter = (
   render: () => string,
 ) => string;
 
-/** A host may put this in `env`, to change a tag that has passed. */
-export type AdjustTag = (tag: HtmlTag) => void;
+/** A host may put this in `env`, to change a tag that has passed. `token` holds the tag. */
+export type AdjustTag = (tag: HtmlTag, token: Token) => void;
 
 /** A block or a paragraph, and its raw HTML. */
 interface Holder {
@@ -92,12 +92,16 @@ export function createHtmlFilter(
     index,
   ) => passed.get(tokens[index]!) ?? escapeHtml(tokens[index]!.content);
 
-  function writeTag(tag: HtmlTag, adjust: AdjustTag | undefined): string {
+  function writeTag(
+    tag: HtmlTag,
+    token: Token,
+    adjust: AdjustTag | undefined,
+  ): string {
     if (tag.kind === "close") return `</${tag.name}>`;
     tag.attributes = tag.attributes.filter(({ name, value }) =>
       allowsAttribute(policy, tag.name, name, value)
     );
-    adjust?.(tag);
+    adjust?.(tag, token);
     const attributes = tag.attributes.map(({ name, value }) =>
       ` ${name}="${escapeHtml(value)}"`
     ).join("");
@@ -111,7 +115,7 @@ export function createHtmlFilter(
       const tag = pieces[index];
       if (!id || tag?.kind !== "open") continue;
       tag.attributes = tag.attributes.filter(({ name }) => name !== "id");
-      tag.attributes.push({ name: "id", value: id, index: 0 });
+      tag.attributes.push({ name: "id", value: id });
     }
     return pieces;
   }
@@ -133,7 +137,7 @@ export function createHtmlFilter(
 
     for (const { block, raws } of holders) {
       const leftOpen: string[] = [];
-      const write = (piece: HtmlPiece): string => {
+      const write = (piece: HtmlPiece, token: Token): string => {
         if (!("name" in piece)) {
           return piece.kind === "text"
             ? piece.source.replaceAll("<", "&lt;")
@@ -155,10 +159,10 @@ export function createHtmlFilter(
           }
           if (inProse.has(piece)) leftOpen.push(`</${name}>`);
         }
-        return writeTag(piece, env.adjustTag as AdjustTag | undefined);
+        return writeTag(piece, token, env.adjustTag as AdjustTag | undefined);
       };
       for (const [token, pieces] of raws) {
-        const html = pieces.map(write).join("");
+        const html = pieces.map((piece) => write(piece, token)).join("");
         const isText = token === block && !html.includes("<") && html.trim();
         passed.set(token, isText ? `<p>${html.trim()}</p>\n` : html);
       }

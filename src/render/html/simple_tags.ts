@@ -23,11 +23,15 @@ function simpleStartTags(html: string): HtmlTag[] | undefined {
     if (name === undefined) return undefined;
     if (!list) continue;
     const listStart = index + "<".length + name.length;
-    const attributes = [...list.matchAll(ATTRIBUTE)].map((found) => ({
-      name: found[1]!,
-      value: found[2]!,
-      index: listStart + found.index + found[1]!.length + '="'.length,
-    }));
+    const attributes = [...list.matchAll(ATTRIBUTE)].map((found) => {
+      const end = listStart + found.index + found[0].length - '"'.length;
+      const value = found[2]!;
+      return {
+        name: found[1]!,
+        value,
+        range: { start: end - value.length, end },
+      };
+    });
     // Of two attributes with one name, only the first counts.
     if (new Set(attributes.map(({ name }) => name)).size < attributes.length) {
       return undefined;

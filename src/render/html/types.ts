@@ -1,11 +1,12 @@
+import type { Range } from "../../shape/places.ts";
 import type { Budget } from "../budget.ts";
 
 export interface HtmlAttribute {
   name: string;
   /** With its entities read. */
   value: string;
-  /** Where the value starts in the given text. */
-  index: number;
+  /** Where the value starts and ends in the given text, if it stands there. */
+  range?: Range;
 }
 
 export interface HtmlTag {

@@ -1,5 +1,6 @@
 /** The URLs and anchors that tags hold. */
 
+import { allowsTag } from "./policy.ts";
 import type { HtmlAttribute } from "./types.ts";
 
 /** Without one, a text has no URL or anchor in raw HTML. */
@@ -24,8 +25,9 @@ export function urlsIn(
   return HOLDS_URL.test(`${tag} ${name}`) ? [{ url: value, offset: 0 }] : [];
 }
 
+/** GitHub keeps the `name` of each tag that it shows, and scrolls to it. */
 export function isAnchor(tag: string, attribute: string): boolean {
-  return attribute === "id" || (attribute === "name" && tag === "a");
+  return attribute === "id" || (attribute === "name" && allowsTag("safe", tag));
 }
 
 const WRITTEN_TAG = /<([a-z][\w.-]*)((?: [^\s=>]+="[^"]*")*)/gi;

@@ -38,8 +38,11 @@ export function readPieces(html: string): HtmlPiece[] {
     const { tagName: name, selfClosing: isSelfClosing, location } = token;
     const attributes = token.attrs.map(({ name, value }) => {
       const { startOffset, endOffset } = location!.attrs?.[name] ?? location!;
-      const lead = /^[^=]*=\s*["']?/.exec(html.slice(startOffset, endOffset));
-      return { name, value, index: startOffset + (lead?.[0].length ?? 0) };
+      const typed = html.slice(startOffset, endOffset);
+      const [lead = typed, quote = ""] = /^[^=]*=\s*(["']?)/.exec(typed) ?? [];
+      const start = startOffset + lead.length;
+      const end = Math.max(start, endOffset - quote.length);
+      return { name, value, range: { start, end } };
     });
     const source = take(location!);
     pieces.push({ kind, source, name, attributes, isSelfClosing });

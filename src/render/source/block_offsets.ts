@@ -16,7 +16,7 @@ export interface Block {
 }
 
 export interface Blocks {
-  /** For the inline tokens. */
+  /** For the inline tokens, and the blocks of raw HTML. */
   blocks: Map<Token, Block>;
   /** Where a line of the parsed body starts in the document. */
   startOfLine(line: number): number;
@@ -70,6 +70,18 @@ export function locateBlocks(
     return stepwise(bounds, shifts);
   }
 
+  function locateHtml({ content, map }: Token): Locate {
+    const bounds = lineStarts(content).slice(0, map![1] - map![0]);
+    const shifts = bounds.map((_, index) => {
+      const line = map![0] + index;
+      const endInDocument = startOfLine(line) +
+        textOf(line).replace(/\r?\n?$/, "").length;
+      const lineEnd = content.indexOf("\n", bounds[index]);
+      return endInDocument - (lineEnd < 0 ? content.length : lineEnd);
+    });
+    return stepwise(bounds, shifts);
+  }
+
   function locateCells(cells: Token[], line: number, isHead: boolean): void {
     const source = textOf(line);
     // A bullet may stand before the head, and dropped cells after another row.
@@ -102,7 +114,14 @@ export function locateBlocks(
       locateCells(row.cells, row.line, opener.tag === "th");
       row = undefined;
     } else if (token.children && row) row.cells.push(token);
-    else if (token.type === "inline" && token.map && opener) {
+    else if (token.type === "html_block" && token.map) {
+      let locate: Locate | undefined;
+      blocks.set(token, {
+        locate: (offset) => (locate ??= locateHtml(token))(offset),
+        isCell: false,
+        namesHeading: false,
+      });
+    } else if (token.type === "inline" && token.map && opener) {
       let locate: Locate | undefined;
       blocks.set(token, {
         locate: (offset) => (locate ??= locateLines(token, opener))(offset),

@@ -7,6 +7,8 @@ export interface InlineOffsets {
   starts: Map<Token, number>;
   /** Of the last token that each step of the parser made. */
   ends: Map<Token, number>;
+  /** For the token that opens a link: where the `]` after its text stands, unless that text is empty. */
+  textEnds: Map<Token, number>;
 }
 
 const RULE = "offsets";
@@ -34,7 +36,10 @@ function note(state: StateInline, silent = false): boolean {
         starts.set(tokens[step.count]!, step.pos);
       }
     }
-    ends.set(tokens.at(-1)!, pos);
+    const last = tokens.at(-1)!;
+    ends.set(last, pos);
+    // The parser reads a link's text with its end as the limit.
+    if (last.type === "link_open") offsets.textEnds.set(last, state.posMax);
   }
   step.pos = pos;
   return false;
@@ -56,7 +61,7 @@ export function withInlineOffsets<Result>(
     }
     isOn.add(md.enable(RULE));
   }
-  const offsets = { starts: new Map(), ends: new Map() };
+  const offsets = { starts: new Map(), ends: new Map(), textEnds: new Map() };
   current.set(md, offsets);
   try {
     return task(offsets);

@@ -1,7 +1,7 @@
 /**
  * An outline needs a page's headings, its local links and its references. With
  * `env.skipsProse`, a paragraph that can hold none of these is not parsed. With
- * `env.keepsNumberedLinks`, a link to another host counts if its text ends in a digit.
+ * `env.keepsEvidence`, a link to another host counts if its text ends in a digit or starts with "@".
  */
 
 import type { Pipeline } from "../build_renderer.ts";
@@ -9,7 +9,7 @@ import { RAW_HEADING } from "../raw_headings.ts";
 
 /** A link that may be local, a reference, a footnote or a block's id, or a tag with an attribute. */
 const MAY_HOLD_TARGET = /\]\((?!https?:\/\/)|\]\[|\^|<[^=<]*=/;
-const MAY_HOLD_NUMBERED_LINK = /\d[\s*_~`]{0,9}\]/;
+const MAY_HOLD_EVIDENCE = /\d[\s*_~`]{0,9}\]|\[[*_`]{0,9}@/;
 
 export function skipProse({ md, linker: { matcher } }: Pipeline): void {
   let skipsBareUrls = false;
@@ -30,7 +30,7 @@ export function skipProse({ md, linker: { matcher } }: Pipeline): void {
     const isNeeded = (text: string): boolean =>
       MAY_HOLD_TARGET.test(text) ||
       (hasLocalDefinition && text.includes("[")) ||
-      (env.keepsNumberedLinks === true && MAY_HOLD_NUMBERED_LINK.test(text)) ||
+      (env.keepsEvidence === true && MAY_HOLD_EVIDENCE.test(text)) ||
       matcher.mayMatch(text);
     tokens.forEach((token, index) => {
       const isProse = token.type === "inline" &&

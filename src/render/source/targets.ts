@@ -1,160 +1,171 @@
-/** What a document points to, and what is wrong in it that needs no other file. */
+/** Each link of a document, with its exact place. */
 
 import type { Token } from "markdown-it";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
-import { wholeMatch } from "../../rules/references/agreement.ts";
-import { lineStarts, placeOf } from "../../shape/places.ts";
-import type { Env, Pipeline } from "../build_renderer.ts";
-import type { Heading } from "../types.ts";
-import { allowsTag } from "../html/policy.ts";
-import { tagsWithAttributes } from "../html/simple_tags.ts";
-import { isAnchor, TAG_WITH_ATTRIBUTE, urlsIn } from "../html/urls.ts";
+import { isWikiRule } from "../../rules/presets/wiki.ts";
+import type { Range } from "../../shape/places.ts";
+import type { Pipeline } from "../build_renderer.ts";
+import { urlsIn } from "../html/urls.ts";
+import type { TokenLink } from "../token_links.ts";
 import type { Locate } from "./block_offsets.ts";
-import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
-import { unclosedBlocks } from "./unclosed_blocks.ts";
+import { linkTextOf } from "./link_text.ts";
+import type { Found, ParsedWithPlaces } from "./references.ts";
+import { type Definition, definitionsIn, urlAt } from "./url_ranges.ts";
 
 export interface Target {
+  /** `definition` is one that no link uses. */
+  kind: "link" | "picture" | "definition";
   url: string;
-  /** Its index in the document. */
-  start: number;
-  isPicture: boolean;
+  /** All of it. In raw HTML, that is the URL. */
+  range: Range;
+  /** For a link by definition, that lies in the definition. For a wiki link, it is the name and the heading. */
+  urlRange?: Range;
   /** The rule that made the link, if one did. */
   rule?: CompiledRule;
-  /** Of a link that is written out in Markdown, if that is short and holds only text. */
+  /** Of a link that is written out, if that is short and holds only text. */
   text?: string;
+  textRange?: Range;
+  /** Where it is among the tokens. */
+  source?: TokenLink;
 }
 
-export interface Outline {
-  targets: Target[];
-  /** The anchors that show without rendering. */
-  ids: string[];
-  /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
-  mayHaveMoreIds: boolean;
-  /** Where each block that nothing closes starts. */
-  unclosed: number[];
-  undefinedReferences: { name: string; start: number }[];
+/** Up to the label, which follows a `|` or, in a table, a `\|`. */
+const WIKI_TARGET = /^(!?\[\[)(.*?)\s*(?:\\?\||\]\])/;
+
+function inDocument(locate: Locate, { start, end }: Range): Range {
+  return { start: locate(start), end: locate(end) };
 }
 
-/** No reference is longer, not even a pasted URL. */
-const LONGEST_TEXT = 200;
-const PLAIN_INLINE =
-  /^(?:text|code_inline|softbreak|(?:strong|em|s)_(?:open|close))$/;
-
-/** The text of the link that opens at `index`. */
-function linkTextAt(tokens: Token[], index: number): string | undefined {
-  if (tokens[index]!.info === "auto") return undefined;
-  let text = "";
-  for (let at = index + 1; text.length <= LONGEST_TEXT; at++) {
-    const { type, content } = tokens[at]!;
-    if (type === "link_close") return text.trim();
-    if (!PLAIN_INLINE.test(type)) return undefined;
-    text += type === "softbreak" ? " " : content;
-  }
-}
-
-/** Parses only the text that may hold a target or an id. */
-export function parseForOutline(
-  pipeline: Pipeline,
+function madeByRule(
   markdown: string,
-  env: Env,
-): ParsedWithPlaces {
-  return parseWithPlaces(pipeline, markdown, {
-    ...env,
-    skipsProse: true,
-    findsUndefined: markdown.includes("]["),
-  });
-}
-
-/** It needs the HTML parser if the document has a tag with attributes. */
-export function outlineOf(
-  { libraries, linker: { matcher } }: Pipeline,
-  markdown: string,
-  { tokens, env, blocks, starts, found, startOfLine }: ParsedWithPlaces,
-): Outline {
-  const outline: Outline = {
-    targets: [],
-    ids: [],
-    mayHaveMoreIds: Boolean(env.footnotes) ||
-      /\\(?:label|tag)\b/.test(markdown),
-    unclosed: unclosedBlocks(tokens).map(({ markup, map }) =>
-      markdown.indexOf(markup, startOfLine(map![0]))
-    ),
-    undefinedReferences: [],
+  locate: Locate,
+  { from, to, match: { url, rule, picture } }: Found,
+): Target {
+  const range = inDocument(locate, { start: from, end: to });
+  const target: Target = {
+    kind: picture ? "picture" : "link",
+    url,
+    range,
+    rule,
   };
-  const { targets } = outline;
-
-  function readHtml(html: string, locate: Locate): void {
-    if (!TAG_WITH_ATTRIBUTE.test(html)) return;
-    for (const tag of tagsWithAttributes(html, libraries.html!)) {
-      for (const attribute of tag.attributes) {
-        if (isAnchor(tag.name, attribute.name)) {
-          if (allowsTag("safe", tag.name)) outline.ids.push(attribute.value);
-          else outline.mayHaveMoreIds = true;
-        }
-        for (const { url, offset } of urlsIn(tag.name, attribute)) {
-          const start = locate(attribute.index + offset);
-          targets.push({ url, start, isPicture: attribute.name !== "href" });
-        }
-      }
-    }
+  const [, opener, name] = isWikiRule(rule) &&
+      WIKI_TARGET.exec(markdown.slice(range.start, range.end)) || [];
+  if (name) {
+    const start = range.start + opener!.length;
+    target.urlRange = { start, end: start + name.length };
   }
+  return target;
+}
 
-  function readInline({ children }: Token, locate: Locate): void {
-    for (const [index, token] of children!.entries()) {
-      const id = token.attrs && token.attrGet("id");
-      if (id) outline.ids.push(String(id));
-      const start = starts.get(token);
-      if (start === undefined) continue;
-      const isPicture = token.type === "image";
-      if (token.type === "html_inline") {
-        readHtml(token.content, (offset) => locate(start + offset));
-      } else if (token.type === "undefined_reference") {
-        const { info: name, markup: text } = token;
-        // "[#23][#24]" is two references in brackets.
-        const isTwoReferences = text !== name && wholeMatch(matcher, text) &&
-          wholeMatch(matcher, name);
-        if (isTwoReferences) continue;
-        outline.undefinedReferences.push({ name, start: locate(start) });
-      } else if (isPicture || token.type === "link_open") {
-        targets.push({
-          url: String(token.attrGet(isPicture ? "src" : "href")),
-          start: locate(start),
-          isPicture,
-          text: isPicture ? undefined : linkTextAt(children!, index),
+/** `locate` takes an index in the token's HTML. */
+function inRawHtml(link: TokenLink, locate: Locate): Target {
+  const { url, token } = link;
+  const { tag, attribute, nth } = link.raw!;
+  const { start, end } = attribute.range!;
+  // With its entities, which are longer than what they stand for.
+  const value = token.content.slice(start, end);
+  const typed = urlsIn(tag.name, { ...attribute, value });
+  const isExact = typed.length === urlsIn(tag.name, attribute).length;
+  const own = isExact ? typed[nth]! : { url: value, offset: 0 };
+  const range = inDocument(locate, {
+    start: start + own.offset,
+    end: start + own.offset + own.url.length,
+  });
+  const label = tag.name === "a" ? linkTextOf(link) : undefined;
+  return {
+    kind: attribute.name === "href" ? "link" : "picture",
+    url,
+    range,
+    urlRange: isExact ? range : undefined,
+    text: label,
+  };
+}
+
+function closerOf({ token, block, index }: TokenLink): Token {
+  if (token.type === "image") return token;
+  const { children } = block;
+  // An address in "<…>" may stand in a link's text.
+  for (let at = index + 1, depth = 1;; at++) {
+    if (children![at]!.tag === "a") depth += children![at]!.nesting;
+    if (depth === 0) return children![at]!;
+  }
+}
+
+export function targetsOf(
+  { md }: Pipeline,
+  markdown: string,
+  parsed: ParsedWithPlaces,
+  links: TokenLink[],
+): Target[] {
+  const { env, blocks, starts, ends, textEnds, startOfLine } = parsed;
+  const definitions = definitionsIn(md, markdown, env, startOfLine);
+  const unused = new Set<Definition>(definitions.values());
+  /** The matches of each paragraph, the next one last. */
+  const matches = Map.groupBy(
+    parsed.found.toReversed(),
+    ({ inline }) => inline,
+  );
+
+  function inMarkdown(link: TokenLink, start: number, locate: Locate): Target {
+    const { url, token, block } = link;
+    const isPicture = token.type === "image";
+    const end = ends.get(closerOf(link)) ?? start;
+    const target: Target = {
+      kind: isPicture ? "picture" : "link",
+      url,
+      range: inDocument(locate, { start, end }),
+    };
+    if (token.info === "auto") return target;
+    const textStart = start + (isPicture ? "![" : "[").length;
+    const textEnd = isPicture
+      ? textStart + token.content.length
+      : textEnds.get(token) ?? textStart;
+    if (!isPicture) {
+      target.text = linkTextOf(link);
+      // In "[name]" and "[name][]", the text is the definition's label too.
+      if (!/^\](?:\[\])?$/.test(block.content.slice(textEnd, end))) {
+        target.textRange = inDocument(locate, {
+          start: textStart,
+          end: textEnd,
         });
       }
     }
+    if (token.meta?.label !== undefined) {
+      const definition = definitions.get(String(token.meta.label));
+      unused.delete(definition!);
+      target.urlRange = definition?.urlRange;
+    } else {
+      const found = urlAt(md, block.content, textEnd + "](".length);
+      if (found?.url === url) target.urlRange = inDocument(locate, found);
+    }
+    return target;
   }
 
-  for (const token of tokens) {
-    const { type, map, meta, attrs, content } = token;
-    const id = meta?.uniqueId ?? (attrs && token.attrGet("id"));
-    if (id) outline.ids.push(String(id));
-    if (type === "inline" && blocks.has(token)) {
-      readInline(token, blocks.get(token)!.locate);
-    } else if (type === "html_block") {
-      const lines = lineStarts(content);
-      readHtml(content, (offset) => {
-        // Each line of it is the end of a line of the document.
-        const { line } = placeOf(lines, offset);
-        const start = startOfLine(map![0] + line - 1);
-        const rest = content.slice(
-          offset,
-          Math.min(lines[line] ?? Infinity, offset + 40),
-        ).trimEnd();
-        return Math.max(
-          start,
-          markdown.indexOf(rest, start + offset - lines[line - 1]!),
-        );
-      });
+  function targetOf(link: TokenLink): Target | undefined {
+    const { token, block } = link;
+    const locate = blocks.get(block)?.locate;
+    // A plugin may have made a link that stands nowhere in the document.
+    if (!locate) return undefined;
+    if (token.meta?.rule) {
+      const match = matches.get(block)?.pop();
+      return match && madeByRule(markdown, locate, match);
     }
+    const start = token === block ? 0 : starts.get(token);
+    if (start === undefined) return undefined;
+    return link.raw
+      ? inRawHtml(link, (offset) => locate(start + offset))
+      : inMarkdown(link, start, locate);
   }
-  for (const { id } of env.headings as Heading[]) {
-    if (id) outline.ids.push(id);
+
+  const targets: Target[] = [];
+  for (const link of links) {
+    const target = targetOf(link);
+    if (!target) continue;
+    target.source = link;
+    targets.push(target);
   }
-  for (const { inline, from, match: { url, rule, picture } } of found) {
-    const start = blocks.get(inline)!.locate(from);
-    targets.push({ url, start, isPicture: picture !== undefined, rule });
+  for (const definition of unused) {
+    targets.push({ kind: "definition", ...definition });
   }
-  return outline;
+  return targets;
 }

@@ -57,14 +57,16 @@ export function wikiRules(template: string | undefined): Kinds {
     const parts = groups.heading
       ? [page, ...groups.heading.split("#")]
       : [page];
+    const nameUpTo = (count: number): string =>
+      parts.slice(0, count).join("#").trim();
     const anchorAfter = (count: number): string =>
-      parts.length > count ? anchorOf(parts.at(-1)!.trim()) : "";
+      anchorOf(nameUpTo(count), parts.slice(count), env);
     if (!page.trim()) return anchorAfter(1);
     // A name may hold a "#", as "C# notes" does. No heading starts with a space.
     const counts = !parts[1] ? [1] : parts[1][0] === " " ? [2, 1] : [1, 2];
     for (const count of typeof env.findPage === "function" ? counts : []) {
       const found = (env.findPage as (name: string) => unknown)(
-        parts.slice(0, count).join("#").trim(),
+        nameUpTo(count),
       );
       if (found) return found + anchorAfter(count);
     }
@@ -104,10 +106,23 @@ export function wikiRules(template: string | undefined): Kinds {
   };
 }
 
-function anchorOf(heading: string): string {
-  const id = heading[0] === "^" && BLOCK_MARK.test(heading)
-    ? heading
-    : slug(heading);
+/** Of several headings, each lies under the one before. Only a host that has read the page can follow that. */
+function anchorOf(
+  page: string,
+  typed: string[],
+  { findHeading }: Record<string, unknown>,
+): string {
+  // Obsidian encodes the signs that would end the link, as in "%7C".
+  const headings = typed.map((heading) =>
+    heading.replace(/%[2-7][\dA-F]/g, decodeURIComponent).trim()
+  );
+  const last = headings.at(-1) ?? "";
+  const id = last[0] === "^" && BLOCK_MARK.test(last)
+    ? last
+    : headings[0] && headings[1] && last && typeof findHeading === "function"
+    ? findHeading(page, headings) ??
+      headings.map((one) => slug(one)).join("%23")
+    : slug(last);
   return id && `#${id}`;
 }
 
@@ -123,8 +138,8 @@ function compilePageUrl(template: string): Fill {
   );
 }
 
-export function isWikiRule({ isFromPreset, prefix }: CompiledRule): boolean {
-  return isFromPreset && prefix.endsWith("[[");
+export function isWikiRule({ preset }: CompiledRule): boolean {
+  return preset === "wiki";
 }
 
 /** The `width` and `height` that were typed, if this match of a wiki rule is a picture. */

@@ -14,10 +14,17 @@ export interface WrittenLink {
 export interface Mismatch {
   named: string;
   found: string;
+  /** The URL that fits the text. */
+  namedUrl: string;
 }
 
+type Difference = Omit<Mismatch, "namedUrl">;
+
 const PLAIN_HOST: Host = { env: {}, acceptUrl, urlFinder: undefined };
-const VALUE_CHARACTER = /[\p{L}\p{N}%]/u;
+const IN_WORD = /[\p{L}\p{N}%]/u;
+const IN_NAME = /[^/?#&=]/;
+/** A commit's hash in full, or one with a letter. Any other digits are a number. */
+const HASH = /\b(?:[\da-f]{40}|(?=\d*[a-f])[\da-f]{7,40})\b/gi;
 
 /** The match, if it is all of the text. */
 export function wholeMatch(
@@ -29,14 +36,14 @@ export function wholeMatch(
   return match?.start === 0 && match.end === text.length ? match : undefined;
 }
 
-/** Without what makes no difference: the scheme, `www.`, a final `/`, and `pull` for `issues`. */
+/** Without what makes no difference: the scheme, `www.`, a final `/`, and `pull` or Gitea's `pulls` for `issues`. */
 export function plainUrl(url: string): string {
   return url
     .replace(
       /^https?:\/\/(?:www\.)?([^/?#]*)/i,
       (_, host) => `//${host.toLowerCase()}`,
     )
-    .replace(/\/pull\//, "/issues/")
+    .replace(/\/pulls?\//, "/issues/")
     .replace(/\/(?=[?#]|$)/, "");
 }
 
@@ -47,9 +54,19 @@ function comparable(url: string, ruleUrl: string): string {
   return plainUrl(rest);
 }
 
+/** Either may cut a hash short, also each one of a range. */
+function withShortHashes(url: string): string {
+  return url.replace(HASH, (hash) => hash.slice(0, 7).toLowerCase());
+}
+
 /** Whether both lead to the same thing. */
 export function agrees(url: string, ruleUrl: string): boolean {
-  if (comparable(url, ruleUrl) === plainUrl(ruleUrl)) return true;
+  const [written, made] = [comparable(url, ruleUrl), plainUrl(ruleUrl)];
+  if (written === made) return true;
+  const isRange = made.includes("...");
+  if (isRange && withShortHashes(written) === withShortHashes(made)) {
+    return true;
+  }
   const [named, other] = [parseForgeUrl(ruleUrl), parseForgeUrl(url)];
   return named !== undefined && other !== undefined &&
     named.host === other.host &&
@@ -57,8 +74,12 @@ export function agrees(url: string, ruleUrl: string): boolean {
     valuesOf(named, other).isSame;
 }
 
-/** The one stretch in which two texts differ, widened to whole words. */
-function differenceOf(named: string, found: string): Mismatch {
+/** The one stretch in which two texts differ, widened to a whole name, or else to a word or a number. */
+function differenceOf(
+  named: string,
+  found: string,
+  to: "name" | "word",
+): Difference {
   const shorter = Math.min(named.length, found.length);
   let start = 0;
   while (start < shorter && named[start] === found[start]) start++;
@@ -68,7 +89,7 @@ function differenceOf(named: string, found: string): Mismatch {
   ) tail++;
   const isNumber = /\d/.test(`${named[start] ?? ""}${found[start] ?? ""}`);
   // In "rfc2119", the value is the number alone.
-  const inValue = isNumber ? /\d/ : VALUE_CHARACTER;
+  const inValue = to === "name" ? IN_NAME : isNumber ? /\d/ : IN_WORD;
   while (start > 0 && inValue.test(named[start - 1]!)) start--;
   while (tail > 0 && inValue.test(named.at(-tail)!)) tail--;
   return {
@@ -77,11 +98,20 @@ function differenceOf(named: string, found: string): Mismatch {
   };
 }
 
-/** In any letter case. A hash may be cut short, also each one of a range. */
 function isSameValue(named: string, found: string): boolean {
-  const shortened = (value: string): string =>
-    value.toLowerCase().replace(/\b(?=\d*[a-f])([\da-f]{7})[\da-f]*\b/g, "$1");
-  return shortened(named) === shortened(found);
+  return withShortHashes(named).toLowerCase() ===
+    withShortHashes(found).toLowerCase();
+}
+
+/** The written URL keeps its repository and its route, if its value can be told. */
+function withValue(
+  url: string,
+  { named, found }: Difference,
+): string | undefined {
+  const value = new RegExp(`(?<=/)${found}(?=[/?#.]|$)`, "i");
+  return value.test(url)
+    ? url.replace(value, named).replace(/#.*/, "")
+    : undefined;
 }
 
 /**
@@ -97,11 +127,16 @@ export function mismatchIn(
   const [ruleForge, forge] = [parseForgeUrl(match.url), parseForgeUrl(url)];
   if (ruleForge && ruleForge.host === forge?.host) {
     const { named, other, isSame } = valuesOf(ruleForge, forge);
-    return other === undefined || isSame ? undefined : { named, found: other };
+    if (other === undefined || isSame) return undefined;
+    const difference = { named, found: other };
+    return { ...difference, namedUrl: withValue(url, difference) ?? match.url };
   }
 
   const written = comparable(url, match.url);
-  const difference = differenceOf(plainUrl(match.url), written);
+  const made = plainUrl(match.url);
+  const whole = differenceOf(made, written, "name");
+  const isWhole = text.slice(match.rule.prefix.length).includes(whole.named);
+  const difference = isWhole ? whole : differenceOf(made, written, "word");
   // A rule may pad a number with zeros.
   const [named, found] = [difference.named, difference.found]
     .map((value) => value.replace(/^0+(?=\d)/, "")) as [string, string];
@@ -113,5 +148,5 @@ export function mismatchIn(
     text.slice(0, at) + found + text.slice(at + named.length),
   );
   const hasRulesForm = other !== undefined && plainUrl(other.url) === written;
-  return hasRulesForm ? { named, found } : undefined;
+  return hasRulesForm ? { named, found, namedUrl: match.url } : undefined;
 }

@@ -15,7 +15,7 @@ export interface ForgeUrl {
 const ORIGIN = /^https?:\/\/(?:www\.)?(?<host>[\w.-]+(?::\d+)?)/.source;
 const REPOSITORY = /(?<repository>[\w.-]+(?:\/[\w.-]+)+?)/.source;
 const NUMBERED =
-  /(?<route>issues|pull|discussions|work_items|merge_requests)\/(?<number>\d+)/
+  /(?<route>issues|pulls?|discussions|work_items|merge_requests)\/(?<number>\d+)/
     .source;
 const COMMIT = /(?:commits?|files|changes)\/(?<commit>[\da-f]{4,40})/.source;
 const END = /(?=[/?#]|\.(?:diff|patch)|$)/.source;
@@ -26,10 +26,14 @@ const FORGE_URL = new RegExp(
   "i",
 );
 
+/** Pages of the service itself, whose paths look like a project's. */
+export const NO_PROJECT: RegExp = /^(?:orgs|groups|users|enterprises)\//i;
+
 export function parseForgeUrl(url: string): ForgeUrl | undefined {
   const groups = FORGE_URL.exec(url)?.groups;
   if (!groups || !(groups.number || groups.commit)) return undefined;
   const { host = "", repository = "", dash, route, number, commit } = groups;
+  if (NO_PROJECT.test(repository)) return undefined;
   const isGitLab = dash !== undefined || /gitlab/i.test(host);
   const isGitHub = !isGitLab && repository.split("/").length === 2 &&
     (route === "pull" || /github/i.test(host));

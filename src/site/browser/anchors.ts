@@ -9,7 +9,7 @@ export function setUpAnchors(): void {
       // A bare "%" stands for itself.
     }
     const find = (fold: (name: string) => string): Element | undefined =>
-      [...document.querySelectorAll(".markdown-body :is([id], a[name])")].find((
+      [...document.querySelectorAll(".markdown-body :is([id], [name])")].find((
         element,
       ) =>
         [element.id, element.getAttribute("name")].some((name) =>

@@ -18,7 +18,7 @@ export interface Child {
 const USUAL_NAMES = [
   "README.md readme.md Readme.md ReadMe.md README.MD README.markdown readme.markdown",
   "index.md Index.md INDEX.md index.markdown",
-  "README.mdx readme.mdx index.mdx",
+  "README.mdx readme.mdx index.mdx _index.md",
 ].join(" ").split(" ");
 
 const usualNamesIn = perVersion(async ({ files }, folder) => {

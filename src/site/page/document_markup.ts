@@ -35,6 +35,6 @@ export function addPageMarkup(
 /** The same for a tag of raw HTML. */
 export function addTagMarkup({ name, attributes }: HtmlTag): void {
   if (name === "pre" || name === "table") {
-    attributes.push({ name: "tabindex", value: "0", index: 0 });
+    attributes.push({ name: "tabindex", value: "0" });
   }
 }

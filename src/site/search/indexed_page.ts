@@ -8,7 +8,7 @@ import { FileError } from "../../workspace/files/files.ts";
 import type { Entry } from "../../workspace/files/locate.ts";
 import { indexPagesOf, nameOf, parentOf } from "../../workspace/files/paths.ts";
 import { loadForRawHtml } from "../../workspace/libraries.ts";
-import { parseText } from "../../workspace/parse_page.ts";
+import { parseText } from "../../workspace/parse_text.ts";
 import { plainPipelineAt } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type Bytes, bytesOf, gunzip, gzip } from "../bytes.ts";

@@ -21,7 +21,7 @@ interface Names {
 export function sortNames(names: string[]): string[] {
   // Padded numbers put "2-b" before "10-a" without the cost of a collator.
   const keyOf = (name: string): string =>
-    name.toLowerCase().normalize("NFD").replace(/^(?=readme\.|index\.)/, " ")
+    name.toLowerCase().normalize("NFD").replace(/^(?=readme\.|_?index\.)/, " ")
       .replace(/\d+/g, (digits) => digits.padStart(12, "0")) + name;
   return names.map((name) => ({ name, key: keyOf(name) }))
     .sort((left, right) => left.key < right.key ? -1 : 1)

@@ -10,6 +10,7 @@ const INDEX_PAGES = [
   /^readme\.(?:md|markdown)$/i,
   /^index\.(?:md|markdown)$/i,
   /^(?:readme|index)\.mdx$/i,
+  /^_index\.(?:md|markdown)$/i,
 ];
 
 export function isPage(path: string): boolean {
@@ -46,6 +47,12 @@ export function mayServe(path: string, isFolder: boolean): boolean {
 /** Those of a folder's names that may stand for it, the best first. */
 export function indexPagesOf(names: readonly string[]): string[] {
   return INDEX_PAGES.flatMap((form) => names.filter((name) => form.test(name)));
+}
+
+/** Whether a page has a name with which it may stand for its folder. */
+export function isIndexPage(path: string): boolean {
+  const name = nameOf(path);
+  return INDEX_PAGES.some((form) => form.test(name));
 }
 
 export function nameOf(path: string): string {

@@ -10,6 +10,11 @@ import { checkoutOf, gitFoldersOf } from "./checkout.ts";
 import { readGitConfig } from "./config.ts";
 import { trackedPaths } from "./tracked.ts";
 
+/** A path as a pattern that matches only itself. */
+export function escapePattern(path: string): string {
+  return path.replace(/[[\]*?\\]/g, "\\$&");
+}
+
 async function compile(
   patterns: readonly string[],
   ignorecase: boolean,
@@ -49,16 +54,18 @@ const repositoryAt = untilChange(async (workspace, top) => {
   };
 });
 
-/** The patterns of a folder and of those above it, all as seen from the top. The key is both, with a NUL between. */
-const listAt: Query<Promise<Ignore | undefined>> = untilChange(
-  async (workspace, key) => {
-    const [top, folder] = key.split("\0") as [string, string];
+/** The patterns of a folder and of those above it, all as seen from the top. */
+const listAt: Query<
+  Promise<Ignore | undefined>,
+  { top: string; folder: string }
+> = untilChange(
+  async (workspace, { top, folder }) => {
     const { ignoresCase, excluded } = await repositoryAt(workspace, top);
     const typed = await patternsIn(
       workspace,
       childOf(top, childOf(folder, ".gitignore")),
     );
-    const escaped = folder.replace(/[[\]*?\\]/g, "\\$&");
+    const escaped = escapePattern(folder);
     const own = folder === "" ? [...excluded, ...typed] : typed.map((line) => {
       const [, sign, pattern = ""] = /^(!?)(.*)/.exec(line)!;
       return `${sign}/${escaped}/${
@@ -67,7 +74,7 @@ const listAt: Query<Promise<Ignore | undefined>> = untilChange(
     });
     const outer = folder === ""
       ? undefined
-      : await listAt(workspace, `${top}\0${parentOf(folder)}`);
+      : await listAt(workspace, { top, folder: parentOf(folder) });
     return own.length > 0 ? await compile(own, ignoresCase, outer) : outer;
   },
 );
@@ -85,7 +92,7 @@ export async function isGitIgnored(
       ? cwd
       : workspace.defaultRoot(folder));
   const path = pathWithin(top, file);
-  const list = path && await listAt(workspace, `${top}\0${parentOf(path)}`);
+  const list = path && await listAt(workspace, { top, folder: parentOf(path) });
   return Boolean(list && list.ignores(path + named.slice(file.length))) &&
     !(await (await repositoryAt(workspace, top)).tracked()).has(path!);
 }

@@ -33,8 +33,31 @@ const PLAIN_PAGE = /^[\w.-][\w./-]*\.md$/;
 const MAX_REDIRECTS = 4;
 const UNKNOWN: Destination = { kind: "unknown" };
 
+/** A URL that is longer, or has more names in its path, is not followed or learned from. */
+const LONGEST_URL = 2048;
+const MAX_NAMES = 64;
+
+export function isTooLong(url: string): boolean {
+  return url.length > LONGEST_URL ||
+    (url.length > MAX_NAMES && url.split("/").length > MAX_NAMES);
+}
+
 export function isRemote(url: string): boolean {
   return /^\s*(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i.test(url);
+}
+
+export function isFound({ kind }: Destination): boolean {
+  return kind === "file" || kind === "folder";
+}
+
+/** Such as `.md` or `.png`. A path with none, or with `.html`, may be any address of a site. */
+export function hasFileEnding(path: string): boolean {
+  return /\.(?!html?$)\w+$/.test(nameOf(path));
+}
+
+/** The id that a URL names, or `""`. */
+export function anchorIn(url: string): string {
+  return decodeName(url.replace(/^[^#]*#?/, ""));
 }
 
 /** A URL's path, and its query and fragment. */
@@ -59,7 +82,9 @@ export function fileBeyond(
   return hasLeft ? file : undefined;
 }
 
-const destinations = untilChange(() => new Map<string, Promise<Destination>>());
+const destinations = untilChange((_, _mount: unknown[]) =>
+  new Map<string, Promise<Destination>>()
+);
 
 async function lookUp(
   workspace: Workspace,
@@ -111,7 +136,7 @@ export function followPath(
 ): Promise<Destination> {
   const known = destinations(
     workspace,
-    `${mount.root}\0${mount.base}\0${mount.staticRoot}\0${isFromTop}`,
+    [mount.root, mount.base, mount.staticRoot, isFromTop],
   );
   if (!known.has(pathname)) {
     const found = unlessUnreadable(
@@ -129,7 +154,7 @@ export async function followLink(
   url: string,
 ): Promise<Destination> {
   const [typed] = splitUrl(url);
-  if (isRemote(url)) return UNKNOWN;
+  if (isRemote(url) || isTooLong(url)) return UNKNOWN;
   if (typed === "") return { kind: "file", file: page, page };
   // Most links name a page as it is on disk, which needs no URL.
   const named = PLAIN_PAGE.test(typed) &&
@@ -162,6 +187,6 @@ export async function followLink(
     urlIn("/", path),
   );
   // In a site, "../pricing" is a page of the app.
-  const mayBeApp = isInSite(scope) && !/\.(?!html?$)\w+$/.test(nameOf(beyond));
+  const mayBeApp = isInSite(scope) && !hasFileEnding(beyond);
   return found.kind === "dead" && mayBeApp ? UNKNOWN : found;
 }

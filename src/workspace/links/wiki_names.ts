@@ -1,19 +1,20 @@
-/**
- * Answers a page's wiki links. The renderer cannot wait for a file, so it gets
- * the likely answer, and renders again in the rare case that this was wrong.
- */
+/** Finds the pages and the headings that a page's wiki links name. */
 
-import type { Env } from "../../render/build_renderer.ts";
-import { isMdx } from "../../render/local.ts";
-import type { CompiledRule } from "../../rules/compile_rule.ts";
+import { slug } from "github-slugger";
+import type { Heading } from "../../render/types.ts";
 import { encodeNames } from "../../rules/encode_url.ts";
-import { isWikiRule } from "../../rules/presets/wiki.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { isListed } from "../files/locate.ts";
 import { indexOf } from "../files/page_index.ts";
-import { childOf, parentOf, pathWithin, relativePath } from "../files/paths.ts";
+import {
+  childOf,
+  isPage,
+  parentOf,
+  pathWithin,
+  relativePath,
+} from "../files/paths.ts";
 import { frontMatterOf } from "../front_matter.ts";
-import type { Scope } from "../scope.ts";
+import { headingsIn, headingsOf } from "../page_headings.ts";
 import { untilChange, type Workspace } from "../workspace.ts";
 import {
   createPageFinder,
@@ -21,18 +22,7 @@ import {
   nearestFirst,
   type PageFinder,
 } from "./find_page.ts";
-
-export interface WikiNames {
-  /** For the renderer. */
-  env: Env;
-  findPage(name: string): string | undefined;
-  /** What it has been told, by name. */
-  answers: Map<string, string | undefined>;
-  /** The name, if this link is a wiki link to a page that was not found. */
-  missingName(link: { rule?: CompiledRule; url: string }): string | undefined;
-  /** Reads what the answers rested on, and says whether one was wrong. */
-  revise(): Promise<boolean>;
-}
+import type { Finder } from "./finder.ts";
 
 const finders = new WeakMap<readonly string[], PageFinder>();
 
@@ -66,73 +56,88 @@ const aliasesUnder = untilChange(async (workspace, root) => {
   return pages;
 });
 
-/** Without `text`, the page is taken to have wiki links. */
-export async function wikiNamesFor(
+/** The id of the first heading that has the last of these names, under headings with the others. */
+function idUnder(headings: Heading[], names: string[]): string | undefined {
+  const wanted = names.map((name) => slug(name));
+  const isNamed = ({ text, id }: Heading, name: string | undefined): boolean =>
+    name === slug(text) || name === id;
+  const open: Heading[] = [];
+  for (const heading of headings) {
+    while ((open.at(-1)?.level ?? 0) >= heading.level) open.pop();
+    let found = 0;
+    for (const outer of open) {
+      if (found < wanted.length - 1 && isNamed(outer, wanted[found])) found++;
+    }
+    if (found === wanted.length - 1 && isNamed(heading, wanted[found])) {
+      return heading.id;
+    }
+    open.push(heading);
+  }
+}
+
+/**
+ * `page` takes a name, and gives a URL. `heading` takes the JSON of a name and
+ * the headings on the way, and gives an id. `text` stands in for the page's own.
+ */
+export async function wikiFinders(
   workspace: Workspace,
-  { root, pipeline }: Scope,
+  root: string,
   file: string,
-  text = "[[",
-): Promise<WikiNames> {
+  text: string | undefined,
+): Promise<{ page: Finder; heading: Finder }> {
   const from = pathWithin(root, file) ?? "";
-  const finder = pipeline.linker.wiki.length > 0 && text.includes("[[")
-    ? await finderFor(workspace, root)
-    : undefined;
-  const answers: WikiNames["answers"] = new Map();
-  const missing = new Map<string, string>();
+  const findPaths = await finderFor(workspace, root);
   const hidden = new Set<string>();
+  const headings = new Map<string, Heading[] | undefined>();
   let aliases: Map<string, string[]> | undefined;
 
   function pathOf(name: string): string | undefined {
     const isShown = (path: string): boolean => !hidden.has(path);
-    return finder?.(name, from).find(isShown) ??
+    return findPaths(name, from).find(isShown) ??
       nearestFirst(
         name.includes("#") ? [] : aliases?.get(foldName(name)) ?? [],
         from,
       ).find(isShown);
   }
 
-  function urlOf(name: string): string | undefined {
-    const path = pathOf(name);
-    return path && encodeNames(relativePath(parentOf(from), path));
-  }
-
-  function findPage(name: string): string | undefined {
-    if (!answers.has(name)) answers.set(name, urlOf(name));
-    return answers.get(name);
-  }
-
-  async function revise(): Promise<boolean> {
-    let wasWrong = false;
-    for (const [name, answer] of answers) {
+  const page: Finder = {
+    answer(name): string | undefined {
+      const path = pathOf(name);
+      return path && encodeNames(relativePath(parentOf(from), path));
+    },
+    async readFor(name): Promise<void> {
       for (;;) {
         const path = pathOf(name);
         if (path === undefined) {
-          if (aliases || name.includes("#")) break;
+          if (aliases || name.includes("#")) return;
           aliases = await aliasesUnder(workspace, root);
-        } else if (
-          await isListed(workspace, childOf(root, path))
-        ) break;
+        } else if (await isListed(workspace, childOf(root, path))) return;
         else hidden.add(path);
       }
-      wasWrong ||= urlOf(name) !== answer;
+    },
+  };
+
+  async function headingsNamed(name: string): Promise<Heading[] | undefined> {
+    if (name === "" && text !== undefined) {
+      return await unlessUnreadable(headingsIn(workspace, { file, text }));
     }
-    if (wasWrong) {
-      answers.clear();
-      missing.clear();
-    }
-    return wasWrong;
+    if (name !== "") await page.readFor(name);
+    const path = name === "" ? from : pathOf(name);
+    return path && isPage(path)
+      ? await unlessUnreadable(headingsOf(workspace, childOf(root, path)))
+      : undefined;
   }
 
-  return {
-    env: {
-      isMdx: isMdx(file),
-      findPage: finder && findPage,
-      onMissingPage: (url: string, name: string) => missing.set(url, name),
+  const heading: Finder = {
+    answer(question): string | undefined {
+      const [name = "", ...names]: string[] = JSON.parse(question);
+      const known = headings.get(name);
+      return known ? idUnder(known, names) : slug(names.at(-1)!);
     },
-    findPage,
-    answers,
-    missingName: ({ rule, url }) =>
-      rule && isWikiRule(rule) ? missing.get(url.split("#")[0]!) : undefined,
-    revise,
+    async readFor(question): Promise<void> {
+      const [name = ""]: string[] = JSON.parse(question);
+      if (!headings.has(name)) headings.set(name, await headingsNamed(name));
+    },
   };
+  return { page, heading };
 }

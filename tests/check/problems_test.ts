@@ -1,29 +1,12 @@
 import { assertEquals } from "@std/assert";
 import { configAt } from "../../src/workspace/config.ts";
 import { FileError } from "../../src/workspace/files/files.ts";
-import { problemsOf } from "../../src/workspace/problems.ts";
+import { problemsOf } from "../../src/check/problems.ts";
 import { createWorkspace } from "../../src/workspace/workspace.ts";
 import { configOf, configWith } from "../support/folder.ts";
-import { memoryWorkspace } from "../support/memory.ts";
+import { faulty, memoryWorkspace } from "../support/memory.ts";
 
 const inDocs = { defaultRoot: () => "/w/docs" };
-
-/** The lines of a page that get a problem. */
-async function faulty(
-  lines: string[],
-  files: Record<string, string> = {},
-  options = {},
-) {
-  const found: string[] = [];
-  for (const line of lines) {
-    const { problems } = memoryWorkspace(
-      { ...files, "docs/a.md": line },
-      options,
-    );
-    if ((await problems("docs/a.md")).length > 0) found.push(line);
-  }
-  return found;
-}
 
 Deno.test("a page's anchors are those that it renders", async () => {
   const files = {
@@ -279,6 +262,9 @@ Deno.test("a link that names one thing and leads to another is a wrong reference
     "[OPS-41](https://jira.example/browse/OPS-410/?focus=1)",
     "[PEP 517](https://peps.example/pep-0518)",
     "[go/setup](https://go.example/teardown)",
+    `See <a href="${hub}/acme/app/pull/21"><b>#12</b></a>`,
+    `<p>\n<a href='${hub}/acme/app/pull/21' title="a > b">#12</a></p>`,
+    `[1a2b3c4...5d6e7f8](${hub}/acme/app/compare/1a2b3c4...9d6e7f8)`,
   ];
   const fine = [
     `[#12](${hub}/acme/app/pull/12/files)`,
@@ -291,15 +277,23 @@ Deno.test("a link that names one thing and leads to another is a wrong reference
     `\`[#12](${hub}/acme/app/pull/21)\``,
     `[1a2b3c4](${hub}/acme/app/pull/9/commits/1A2B3C4d5e6f)`,
     `[1a2b3c4...5d6e7f8](${hub}/acme/app/compare/1a2b3c4aa...5d6e7f8bb)`,
+    `[7c81538...4223343](${hub}/acme/app/compare/7c81538${
+      "0".repeat(33)
+    }...4223343${"9".repeat(33)})`,
+    `<a href="${hub}/acme/app/pull/21">#21</a>`,
     `[@Kim](${hub}/kim)`,
     `[@kim](${hub}/kim/lib)`,
     "[OPS-41](https://jira.example/browse/WEB-14)",
     "[OPS-41](http://www.jira.example/browse/OPS-41/#c)",
   ];
   assertEquals(await faulty([...wrong, ...fine], files), wrong);
-  const { problems } = memoryWorkspace({ ...files, "a.md": wrong[0]! });
+  const { problems } = memoryWorkspace({
+    ...files,
+    "a.md": `${wrong[0]} [@danny-andrews](${hub}/dany-andrews)`,
+  });
   assertEquals(await problems("a.md"), [
     `wrong-reference: "#12" leads to 21, not 12: ${hub}/acme/app/pull/21`,
+    `wrong-reference: "@danny-andrews" leads to dany-andrews, not danny-andrews: ${hub}/dany-andrews`,
   ]);
 });
 
@@ -425,7 +419,7 @@ Deno.test("a root is advised only if it suits the other pages too", async () => 
     "docs/c.md": "x",
   }, inDocs);
   assertEquals(await problems("docs/guides/a.md"), [
-    'dead-link: dead link "/b"; did you mean "b.md"?',
+    'dead-link: dead link "/b"; did you mean "/guides/b"?',
   ]);
 });
 
@@ -443,7 +437,7 @@ Deno.test("an order that is no number, and a path in site.order that is not ther
   ]);
   const warnings = (await configAt(workspace, "/w/docs")).problems;
   assertEquals(
-    warnings.map(({ code, line, message }) =>
+    warnings.map(({ code, span: { line }, message }) =>
       `${code} ${line} ${message.split(",")[0]}`
     ),
     [

@@ -1,10 +1,11 @@
 /** Finds the missing folders under which many dead links lead. Mostly another tool makes them. */
 
-import { configAt } from "./config.ts";
-import type { ConfigState } from "./config_state.ts";
-import { parentOf, pathWithin, upward } from "./files/paths.ts";
+import { configAt } from "../workspace/config.ts";
+import type { ConfigState } from "../workspace/config_state.ts";
+import { parentOf, pathWithin, upward } from "../workspace/files/paths.ts";
+import { escapePattern } from "../workspace/git/ignored.ts";
 import type { PageProblem } from "./problems.ts";
-import { statOf, type Workspace } from "./workspace.ts";
+import { statOf, type Workspace } from "../workspace/workspace.ts";
 
 const MANY_LINKS = 5;
 
@@ -17,7 +18,7 @@ export interface MissingFolders {
 }
 
 /** The outermost folder on the way to a file that does not exist. */
-async function missingFolderOf(
+export async function missingFolderOf(
   workspace: Workspace,
   file: string,
 ): Promise<string | undefined> {
@@ -34,8 +35,9 @@ export async function missingFoldersOf(
   problems: PageProblem[],
 ): Promise<MissingFolders[]> {
   const found: { config: ConfigState; path: string }[] = [];
-  for (const { file, missing } of problems) {
-    const folder = missing && await missingFolderOf(workspace, missing);
+  for (const { file, verdict } of problems) {
+    const folder = verdict?.fault === "missing" &&
+      await missingFolderOf(workspace, verdict.file);
     if (!folder) continue;
     const config = await configAt(workspace, parentOf(file));
     const path = pathWithin(config.folder ?? workspace.cwd!, folder);
@@ -46,9 +48,7 @@ export async function missingFoldersOf(
       const folders = [...Map.groupBy(links, ({ path }) => path)]
         .filter(([, own]) => own.length >= MANY_LINKS);
       if (folders.length === 0) return [];
-      const added = folders.map(([path]) =>
-        `/${path.replace(/[[\]*?\\]/g, "\\$&")}/`
-      );
+      const added = folders.map(([path]) => `/${escapePattern(path)}/`);
       return [{
         configFile,
         patterns: [...links[0]!.config.settings.check.ignore, ...added.sort()],

@@ -1,11 +1,12 @@
 /** The `examples` of a configuration's rules. */
 
+import { createProblem } from "../config/problem.ts";
 import { parseWithPlaces } from "../render/source/references.ts";
 import { labelRule } from "../rules/compile_options.ts";
-import type { ConfigState, FileProblem } from "./config_state.ts";
-import { parseText } from "./parse_page.ts";
-import { pipelineFor } from "./scope.ts";
-import type { Workspace } from "./workspace.ts";
+import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
+import { parseText } from "../workspace/parse_text.ts";
+import { pipelineFor } from "../workspace/scope.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** With all rules in force, so that one which hides another is found. */
 export async function runExamples(
@@ -39,13 +40,13 @@ export async function runExamples(
         : `gives ${link?.url ?? "no link"}${by}, but ${
           wanted ?? "no link"
         } is expected`;
+      const message = `${labelRule(rule)}: the example ${
+        JSON.stringify(text)
+      } ${outcome}`;
+      const span = config.ruleSpans[rule.position]!;
       problems.push({
         file: config.file!,
-        ...config.rulePlaces[rule.position]!,
-        code: "failed-example",
-        message: `${labelRule(rule)}: the example ${
-          JSON.stringify(text)
-        } ${outcome}`,
+        ...createProblem("failed-example", span, text, message),
       });
     }
   }

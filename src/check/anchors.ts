@@ -1,0 +1,114 @@
+/** Whether a page has an anchor. */
+
+import { budgetOf } from "../render/budget.ts";
+import { anchorsIn } from "../render/html/urls.ts";
+import { copyOf } from "../shape/places.ts";
+import { FileError } from "../workspace/files/files.ts";
+import {
+  childOf,
+  joinPath,
+  parentOf,
+  upward,
+} from "../workspace/files/paths.ts";
+import { readText } from "../workspace/files/text.ts";
+import { lettersOf } from "../shape/near_names.ts";
+import type { PageFacts } from "../workspace/page_facts.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import { PROJECT_ALIAS } from "./lenient/lenient_links.ts";
+import { renderPage } from "../workspace/parse_page.ts";
+import { statOf, untilChange, type Workspace } from "../workspace/workspace.ts";
+
+const renderedAnchorsOf = untilChange(async (workspace, file) => {
+  const read = await readText(workspace, file);
+  if (read instanceof FileError) return undefined;
+  const { result } = await renderPage(
+    workspace,
+    { file, text: read.text },
+    ({ env }) => {
+      budgetOf(env).colours = 0;
+    },
+  );
+  return result && anchorsIn(result.html).map(copyOf);
+});
+
+async function importedFile(
+  workspace: Workspace,
+  page: string,
+  specifier: string,
+): Promise<string | undefined> {
+  const folder = parentOf(page);
+  const candidates = PROJECT_ALIAS.test(specifier)
+    ? upward(folder).map((one) =>
+      joinPath(one, specifier.replace(PROJECT_ALIAS, ""))
+    )
+    : [joinPath(folder, specifier)];
+  for (const file of candidates) {
+    if (await statOf(workspace, file)) return file;
+  }
+}
+
+export interface Anchors {
+  /** Those that our renderer gives, by their lower case. */
+  ids: Map<string, string>;
+  /** Of those, and of what other generators take for an anchor, in the loose form. */
+  loose: Set<string>;
+  /** For another generator, the page has text that we cannot see. */
+  pullsInText: boolean;
+}
+
+/** Without accents too. */
+export function looseForm(id: string): string {
+  return lettersOf(id).normalize("NFD").replace(/\p{M}/gu, "");
+}
+
+async function addAnchors(
+  workspace: Workspace,
+  file: string,
+  facts: PageFacts,
+  anchors: Anchors,
+): Promise<boolean> {
+  const rendered = facts.mayHaveMoreIds
+    ? await renderedAnchorsOf(workspace, file)
+    : [];
+  if (!rendered) return false;
+  for (const id of [...facts.ids.values(), ...rendered]) {
+    anchors.ids.set(id.toLowerCase(), id);
+    anchors.loose.add(looseForm(id));
+  }
+  const { names = [], pullsInText = false } = facts.otherAnchors ?? {};
+  for (const name of names) anchors.loose.add(looseForm(name));
+  anchors.pullsInText ||= pullsInText;
+  return true;
+}
+
+/** Of a page and the pages that it imports. Nothing, if one of them cannot be read or rendered. */
+export const anchorsOf = untilChange(async (workspace, page: string) => {
+  const files = new Set([page]);
+  const anchors: Anchors = {
+    ids: new Map(),
+    loose: new Set(),
+    pullsInText: false,
+  };
+  for (const file of files) {
+    const facts = await factsOf(workspace, file);
+    if (typeof facts === "string") return undefined;
+    if (!await addAnchors(workspace, file, facts, anchors)) return undefined;
+    for (const specifier of facts.imports) {
+      const imported = await importedFile(workspace, file, specifier);
+      if (!imported) return undefined;
+      files.add(imported);
+    }
+  }
+  return anchors;
+});
+
+/** There, the heading "vi.fn" is "#vi-fn", where GitHub has "#vifn". */
+export async function isInVitePress(
+  workspace: Workspace,
+  page: string,
+): Promise<boolean> {
+  const marks = upward(parentOf(page)).map((folder) =>
+    statOf(workspace, childOf(folder, ".vitepress"))
+  );
+  return (await Promise.all(marks)).some(Boolean);
+}

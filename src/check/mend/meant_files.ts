@@ -1,0 +1,194 @@
+/** The files that a dead link may have meant. */
+
+import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import {
+  childOf,
+  decodeName,
+  isIndexPage,
+  isPage,
+  nameOf,
+  parentOf,
+  pathWithin,
+  relativePath,
+  upward,
+} from "../../workspace/files/paths.ts";
+import { listOrNothing } from "../../workspace/files/listing.ts";
+import { checkoutOf } from "../../workspace/git/checkout.ts";
+import { isGitIgnored } from "../../workspace/git/ignored.ts";
+import { foldName } from "../../workspace/links/find_page.ts";
+import { splitUrl } from "../../workspace/links/follow.ts";
+import { statOf } from "../../workspace/workspace.ts";
+import { allMounts } from "../mounts.ts";
+import type { LinkInPage } from "../subject.ts";
+import {
+  type FileNames,
+  fileNamesUnder,
+  MOST_NAMES,
+  type Named,
+} from "./file_names.ts";
+
+export interface MeantFiles {
+  /**
+   * `case`: the link's very path, in another letter case. `name`: all the files
+   * that have its name. `guess`: some of those, or files with a near name.
+   */
+  evidence: "case" | "name" | "guess";
+  /** In groups that are equally likely, the likeliest first. */
+  ranks: Named[][];
+}
+
+/** Of more with one name, only those count whose folders the link names too. */
+const MAX_RIVALS = 20;
+
+/** The names in the link, without any `.` and `..` and what those take back. */
+function namesIn({ link }: LinkInPage): string[] {
+  const path = link.missingName ?? splitUrl(link.url)[0];
+  const names = path.split("/").filter(Boolean).map(decodeName);
+  return names.slice(names.findLastIndex((name) => /^\.\.?$/.test(name)) + 1);
+}
+
+function withoutEnding(file: string): string {
+  return file.replace(PAGE_ENDING, "").replace(/\.html$/, "");
+}
+
+/** How many names at the end of the link the file has too. */
+function sharedNames(names: string[], { file }: Named): number {
+  const own = foldName(parentOf(file)).split("/");
+  const typed = names.slice(0, -1).map(foldName);
+  let count = 0;
+  while (count < typed.length && own.at(-1 - count) === typed.at(-1 - count)) {
+    count++;
+  }
+  return count;
+}
+
+/** By how much of the link they have, and then by how near they lie to where it leads. */
+function ranked(all: Named[], names: string[], missing: string): Named[][] {
+  const groups = Map.groupBy(
+    all,
+    (one) =>
+      relativePath(parentOf(missing), one.file).split("/").length -
+      1000 * sharedNames(names, one),
+  );
+  return [...groups].sort(([left], [right]) => left - right).map(([, group]) =>
+    group
+  );
+}
+
+/** What a link that goes up names from the folders above the root, as `../CONTRIBUTING.md` may. */
+async function aboveRoot(
+  subject: LinkInPage,
+  names: string[],
+): Promise<Named[]> {
+  const { workspace, scope, page, link } = subject;
+  const top = link.url.includes("..") &&
+    (await checkoutOf(workspace, parentOf(page)) ?? scope.config.folder);
+  const found: Named[] = [];
+  for (const folder of top ? upward(scope.root).slice(1) : []) {
+    if (pathWithin(top as string, folder) === undefined) break;
+    const file = childOf(folder, names.join("/"));
+    const stat = pathWithin(scope.root, file) === undefined &&
+      await statOf(workspace, file);
+    if (stat) found.push({ file, isFolder: stat.isFolder });
+  }
+  return found;
+}
+
+/** Each once, and only what the link can name. No link is sent into the output of a build. */
+async function usable(subject: LinkInPage, all: Named[]): Promise<Named[]> {
+  const { workspace, page, link } = subject;
+  const wantsFolder = splitUrl(link.url)[0].endsWith("/");
+  const isGenerated = await isGitIgnored(workspace, page);
+  const names = namesIn(subject);
+  const kept = new Map<string, Named>();
+  for (const one of all) {
+    const { file, isFolder } = one;
+    const isRightKind = link.kind === "picture"
+      ? !isFolder && !isPage(file)
+      : isFolder
+      // Any folder of code or pictures may happen to have a page's name.
+      ? sharedNames(names, one) > 0 ||
+        (await listOrNothing(workspace, file, "")).files.some(isPage)
+      : !wantsFolder || isPage(file);
+    if (
+      isRightKind &&
+      (isGenerated ||
+        !await isGitIgnored(workspace, isFolder ? `${file}/` : file))
+    ) {
+      kept.set(file, one);
+    }
+  }
+  return [...kept.values()];
+}
+
+async function indexesFor(
+  { workspace, scope, link }: LinkInPage,
+): Promise<FileNames[]> {
+  const mounts = link.url[0] === "/" ? allMounts(scope) : [scope];
+  const roots = new Set(mounts.map(({ root }) => root));
+  return await Promise.all(
+    [...roots].map((root) => fileNamesUnder(workspace, root)),
+  );
+}
+
+/** `missing` is the file that the link names. */
+export async function meantFiles(
+  subject: LinkInPage,
+  missing: string,
+): Promise<MeantFiles> {
+  const names = namesIn(subject);
+  const name = names.at(-1);
+  if (!name) return { evidence: "guess", ranks: [] };
+  const indexes = await indexesFor(subject);
+  /** Nothing, if there are too many. */
+  function endingIn(last: string[]): Named[] | undefined {
+    const lists = indexes.map((index) => index.named(last.join("/")));
+    return lists.some(({ length }) => length > MAX_RIVALS)
+      ? undefined
+      : lists.flat();
+  }
+
+  const inOtherCase = await usable(
+    subject,
+    (endingIn(missing.split("/").slice(1).slice(-MOST_NAMES)) ?? []).filter((
+      { file },
+    ) =>
+      [file, withoutEnding(file), `${withoutEnding(file)}.html`].map(foldName)
+        .includes(foldName(missing))
+    ),
+  );
+  if (inOtherCase.length > 0) return { evidence: "case", ranks: [inOtherCase] };
+
+  // Every folder may have an index page, so its name is its folder's too.
+  const isIndex = isIndexPage(`${withoutEnding(name)}.md`);
+  const least = isIndex ? Math.min(2, names.length) : 1;
+  for (
+    let count = least;
+    count <= Math.min(names.length, MOST_NAMES);
+    count++
+  ) {
+    const inside = endingIn(names.slice(-count));
+    if (!inside) continue;
+    const all = await usable(subject, [
+      ...inside,
+      ...await aboveRoot(subject, names),
+    ]);
+    if (all.length === 0 && count === least && !isIndex) {
+      const near = indexes.flatMap((index) => index.near(name));
+      const few = near.length > MAX_RIVALS ? [] : await usable(subject, near);
+      return { evidence: "guess", ranks: ranked(few, names, missing) };
+    }
+    const hasName = all.every(({ file }) =>
+      nameOf(file) === name ||
+      (!isPage(name) && withoutEnding(nameOf(file)) === withoutEnding(name))
+    );
+    // Which of several index pages a bare "../README.md" meant, only its place could tell.
+    const isNamed = count === least && hasName &&
+      !(isIndex && count === 1 && all.length > 1);
+    return {
+      evidence: isNamed ? "name" : "guess",
+      ranks: ranked(all, names, missing),
+    };
+  }
+  return { evidence: "guess", ranks: [] };
+}

@@ -1,0 +1,73 @@
+/** What is wrong in a page. The command, the preview and the editors all show these. */
+
+import { createProblem } from "../config/problem.ts";
+import { comparePlaces, START } from "../shape/places.ts";
+import { configAt, isOff } from "../workspace/config.ts";
+import type { FileProblem } from "../workspace/config_state.ts";
+import { parentOf } from "../workspace/files/paths.ts";
+import { isInCheckIgnore } from "../workspace/git/ignored.ts";
+import type { Link } from "../workspace/page_facts.ts";
+import { factsIn, factsOf } from "../workspace/read_facts.ts";
+import { scopeAt } from "../workspace/scope.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { codeOf, explain } from "./explain.ts";
+import { judgeLink, type Verdict } from "./judge.ts";
+import { ownProblems } from "./own_problems.ts";
+
+export interface PageProblem extends FileProblem {
+  /** If it is about where a link leads. */
+  link?: Link;
+  verdict?: Verdict;
+}
+
+export interface ProblemOptions {
+  /** Stands in for the file's own. */
+  text?: string;
+  /** Also judge the definitions that no link uses. No reader meets those, but they are worth mending. */
+  withUnused?: boolean;
+}
+
+/** Whether a page's configuration lets it be checked. */
+export async function isChecked(
+  workspace: Workspace,
+  file: string,
+): Promise<boolean> {
+  return !await isInCheckIgnore(
+    await configAt(workspace, parentOf(file)),
+    file,
+  );
+}
+
+/** In the order of the page. */
+export async function problemsOf(
+  workspace: Workspace,
+  file: string,
+  { text, withUnused }: ProblemOptions = {},
+): Promise<PageProblem[]> {
+  if (!await isChecked(workspace, file)) return [];
+  const scope = await scopeAt(workspace, parentOf(file));
+  const facts = text === undefined
+    ? await factsOf(workspace, file)
+    : await factsIn(workspace, { file, text });
+  if (typeof facts === "string") {
+    return [{ file, ...createProblem("page-error", START, "", facts) }];
+  }
+  const { silencedLines } = facts;
+  const problems: PageProblem[] = ownProblems(facts)
+    .filter((problem) =>
+      !isOff(scope.config, problem) && !silencedLines.has(problem.span.line)
+    )
+    .map((problem) => ({ file, ...problem }));
+  for (const link of facts.links) {
+    if (link.kind === "definition" && !withUnused) continue;
+    if (silencedLines.has(link.span.line)) continue;
+    const subject = { workspace, scope, page: file, link };
+    const verdict = await judgeLink(subject);
+    if (
+      !verdict ||
+      scope.config.settings.check.off.includes(codeOf(link, verdict))
+    ) continue;
+    problems.push({ file, ...await explain(subject, verdict), link, verdict });
+  }
+  return problems.sort((left, right) => comparePlaces(left.span, right.span));
+}

@@ -1,0 +1,97 @@
+/** Works out once, from the evidence, how a repository's links are to be judged. `check` then only obeys. */
+
+import { indexOf } from "../../workspace/files/page_index.ts";
+import { childOf, isPage } from "../../workspace/files/paths.ts";
+import { isSkippedByGit } from "../../workspace/git/ignored.ts";
+import { type Workspace } from "../../workspace/workspace.ts";
+import { placingsFor, votersIn } from "./address_votes.ts";
+import { chooseLayout } from "./choose_layout.ts";
+import { generatorFileIn } from "./generators.ts";
+import { type Silence, silencesFor } from "./silences.ts";
+import {
+  judgeUnder,
+  type Layout,
+  type SurveyedPages,
+  writtenLinksIn,
+} from "./surveyed_pages.ts";
+
+export interface SiteSurvey {
+  layout: Layout;
+  /** The path of the generator's configuration, if that is why the layout is lenient. */
+  generatorFile: string | undefined;
+  /** How many links are dead unless it is lenient. */
+  mendedByLenient: number;
+  silences: Silence[];
+}
+
+/** Without a generator's file, so many links must need its conventions, and a quarter of the dead ones. */
+const LEAST_MENDED = 10;
+
+/** The files under a folder, but for those that git ignores. */
+export async function sourcePathsIn(
+  workspace: Workspace,
+  top: string,
+): Promise<string[]> {
+  const paths: string[] = [];
+  for (const path of (await indexOf(workspace, top)).files()) {
+    if (!await isSkippedByGit(workspace, top, childOf(top, path))) {
+      paths.push(path);
+    }
+  }
+  return paths;
+}
+
+/** `paths` are the files under `top`. `usualRoot` is taken if no link speaks for another. */
+export async function surveySite(
+  workspace: Workspace,
+  top: string,
+  paths: readonly string[],
+  pages: SurveyedPages,
+  usualRoot: string | undefined,
+): Promise<SiteSurvey> {
+  const generatorFile = await generatorFileIn(
+    workspace,
+    top,
+    paths.filter(isPage),
+  );
+  // VitePress and VuePress keep their folder in the root.
+  const besideGenerator = /^(.+)\/\.(?:vite|vue)press$/.exec(
+    generatorFile ?? "",
+  )?.[1];
+  const voters = votersIn(top, pages);
+  const placings = await placingsFor(
+    workspace,
+    top,
+    paths,
+    voters,
+    generatorFile !== undefined,
+  );
+  const [strict, lenient] = [false, true].map((isLenient) =>
+    chooseLayout(placings, voters, besideGenerator ?? usualRoot, isLenient)
+  ) as [Layout, Layout];
+
+  const links = writtenLinksIn(pages);
+  const strictly = await judgeUnder(
+    workspace,
+    top,
+    generatorFile ? { ...lenient, lenient: false } : strict,
+    links,
+  );
+  const dead = strictly.filter(({ verdict }) => verdict);
+  const again = await judgeUnder(workspace, top, lenient, dead);
+  const mended = again.filter(({ verdict }) => !verdict);
+  // A wrong letter case or hyphen in a link to a file is a slip, which GitHub does not forgive either.
+  const signs =
+    mended.filter(({ link: { url } }) => !/\.md(?:#|$)|^#/.test(url)).length;
+  const isLenient = generatorFile !== undefined ||
+    (signs >= LEAST_MENDED && mended.length * 4 >= dead.length);
+  const judged = isLenient
+    ? [...strictly.filter(({ verdict }) => !verdict), ...again]
+    : strictly;
+  return {
+    layout: isLenient ? lenient : strict,
+    generatorFile,
+    mendedByLenient: mended.length,
+    silences: await silencesFor(top, paths, pages, judged, isLenient),
+  };
+}

@@ -1,0 +1,85 @@
+/** Judges pages that have been read once under a configuration that is only being tried. */
+
+import type { Settings } from "../../config/settings.ts";
+import { configAt } from "../../workspace/config.ts";
+import type { ConfigState } from "../../workspace/config_state.ts";
+import { childOf, parentOf } from "../../workspace/files/paths.ts";
+import type { Link, PageFacts } from "../../workspace/page_facts.ts";
+import { type Scope, scopeWith } from "../../workspace/scope.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import { judgeLink, type Verdict } from "../judge.ts";
+import type { LinkInPage } from "../subject.ts";
+
+/** By their files. */
+export type SurveyedPages = Map<string, PageFacts>;
+
+/** The keys that say where links lead. Their folders are paths from the top. */
+export interface Layout {
+  root?: string;
+  base?: string;
+  static?: string;
+  mounts: Record<string, string>;
+  lenient: boolean;
+}
+
+export interface JudgedLink extends LinkInPage {
+  verdict: Verdict | undefined;
+}
+
+function configWith(
+  found: ConfigState,
+  top: string,
+  layout: Layout,
+): ConfigState {
+  const { root, base, mounts, lenient } = layout;
+  const fileOf = (path: string): string =>
+    childOf(top, path === "." ? "" : path);
+  const settings: Settings = {
+    ...found.settings,
+    site: { root, base, static: layout.static },
+    check: { ...found.settings.check, mounts, lenient },
+  };
+  return {
+    ...found,
+    settings,
+    folder: top,
+    root: root && fileOf(root),
+    staticRoot: layout.static && fileOf(layout.static),
+    mounts: Object.entries(mounts).map(([address, path]) => ({
+      address,
+      folder: fileOf(path),
+    })),
+  };
+}
+
+export async function judgeUnder(
+  workspace: Workspace,
+  top: string,
+  layout: Layout,
+  links: { page: string; link: Link }[],
+): Promise<JudgedLink[]> {
+  const config = configWith(await configAt(workspace, top), top, layout);
+  const scopes = new Map<string, Scope>();
+  const judged: JudgedLink[] = [];
+  for (const { page, link } of links) {
+    const folder = parentOf(page);
+    if (!scopes.has(folder)) {
+      scopes.set(folder, await scopeWith(workspace, config, folder));
+    }
+    const subject = { workspace, scope: scopes.get(folder)!, page, link };
+    judged.push({ ...subject, verdict: await judgeLink(subject) });
+  }
+  return judged;
+}
+
+/** Those that were written out, and that `check` would report if they were dead. */
+export function writtenLinksIn(
+  pages: SurveyedPages,
+): { page: string; link: Link }[] {
+  return [...pages].flatMap(([page, { links, silencedLines }]) =>
+    links.filter(({ rule, kind, span }) =>
+      !rule && kind !== "definition" && !silencedLines.has(span.line)
+    )
+      .map((link) => ({ page, link }))
+  );
+}

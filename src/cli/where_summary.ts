@@ -1,0 +1,40 @@
+/** Says where the warnings lie, by code and by folder. */
+
+import { isError } from "../config/problem.ts";
+import type { FileProblem } from "../workspace/config_state.ts";
+import { parentOf } from "../workspace/files/paths.ts";
+import { shown } from "./terminal.ts";
+
+const MAX_FOLDERS = 5;
+/** Fewer can be seen at a glance. */
+const LEAST_WARNINGS = 2;
+
+/** Such as "12 dead-link, 3 dead-anchor". */
+function tallyBy(
+  warnings: FileProblem[],
+  keyOf: (one: FileProblem) => string,
+  most = Infinity,
+): string {
+  const groups = [...Map.groupBy(warnings, keyOf)].sort(([, left], [, right]) =>
+    right.length - left.length
+  );
+  const named = groups.slice(0, most).map(([key, { length }]) =>
+    `${length} ${key}`
+  );
+  const rest = groups.slice(most).reduce(
+    (sum, [, { length }]) => sum + length,
+    0,
+  );
+  return [...named, ...rest > 0 ? [`${rest} elsewhere`] : []].join(", ");
+}
+
+export function whereLines(problems: FileProblem[]): string[] {
+  const warnings = problems.filter((problem) => !isError(problem));
+  if (warnings.length < LEAST_WARNINGS) return [];
+  const folderOf = ({ file }: FileProblem): string =>
+    `in ${shown(parentOf(file)) || "."}`;
+  return [
+    `Warnings by code: ${tallyBy(warnings, ({ code }) => code)}.`,
+    `Warnings by folder: ${tallyBy(warnings, folderOf, MAX_FOLDERS)}.`,
+  ];
+}

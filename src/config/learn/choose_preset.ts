@@ -1,0 +1,112 @@
+/** Chooses the preset for GitHub or GitLab, by the written links and the git remote. */
+
+import type { WrittenLink } from "../../rules/references/agreement.ts";
+import type { Preset } from "../../rules/types.ts";
+import {
+  countNumbers,
+  isUncontested,
+  type NumberedLink,
+  type Proposal,
+  propose,
+} from "./evidence.ts";
+import { forgeProposals, linksFor, presetOf } from "./forge_presets.ts";
+import { decide, doubtAbout, type Learned, type Lesson } from "./lessons.ts";
+import { type ForgePreset, pathOf, presetFor } from "./remote_preset.ts";
+
+export interface Remote {
+  name: string;
+  url: string;
+}
+
+/** With so many different numbers, the links outweigh the remote. */
+const NUMBERS_AGAINST_REMOTE = 20;
+const LEAST_MENTIONS = 3;
+const WITHOUT_MENTIONS = ["issues", "commits", "urls"] as const;
+
+/** In a fork, `upstream` is where the issues are. */
+function remoteLesson(
+  remotes: Remote[],
+  links: NumberedLink[],
+): Lesson | undefined {
+  const upstream = remotes.filter(({ name }) => name === "upstream");
+  const usual = remotes.filter(({ name }) => name !== "upstream").slice(0, 1);
+  for (const { name, url } of [...upstream, ...usual]) {
+    const preset = presetFor(url);
+    if (preset) {
+      return { ...propose([preset], linksFor(preset, links)), remote: name };
+    }
+  }
+}
+
+function presetIn({ entries: [entry] }: Proposal): ForgePreset {
+  return entry as ForgePreset;
+}
+
+function hostOf({ host, preset }: ForgePreset): string {
+  return (host ?? `${preset}.com`).replace(/^\w+:\/\//, "").toLowerCase();
+}
+
+/** Without the owner, which a transfer changes. */
+function identityOf(preset: ForgePreset | undefined): string | undefined {
+  return preset &&
+    `${hostOf(preset)} ${pathOf(preset).split("/").at(-1)!.toLowerCase()}`;
+}
+
+/** In a guide to Java, `@Inject` is no user. So the links must show that `@name` means one. */
+function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
+  const preset = presetIn(remote);
+  const mentions = written.filter(({ text, url }) =>
+    /^@[\w.-]+$/.test(text) &&
+    url.toLowerCase().replace(/^https?:\/\/(?:www\.)?|\/$/g, "") ===
+      `${hostOf(preset)}/${text.slice(1).toLowerCase()}`
+  );
+  if (mentions.length >= LEAST_MENTIONS) return remote;
+  return {
+    ...remote,
+    entries: [{ ...preset, kinds: [...WITHOUT_MENTIONS] } as Preset],
+    note:
+      'no links show that @name means a user here; if it does, add "mentions" to "kinds"',
+  };
+}
+
+/** `remotes` has `origin` first. */
+export function choosePreset(
+  written: WrittenLink[],
+  links: NumberedLink[],
+  remotes: Remote[],
+): Learned {
+  const learned: Learned = { lessons: [], candidates: [] };
+  const taught = forgeProposals(links);
+  const remote = remoteLesson(remotes, links);
+  if (!remote) {
+    decide(taught, learned);
+    return learned;
+  }
+  const own = presetIn(remote);
+  const evidence = linksFor(own, links);
+  const proven = taught[0] && !doubtAbout(taught[0]) ? taught[0] : undefined;
+  const exact = new Set(remote.agreeing);
+  const agreeing = evidence.filter((link) =>
+    exact.has(link) || identityOf(presetOf(link)) === identityOf(own)
+  );
+  if (evidence.length === 0 && taught.length === 0) {
+    learned.lessons.push(withProvenMentions(remote, written));
+  } else if (evidence.length > 0 && isUncontested({ ...remote, agreeing })) {
+    // The links' owner is right in a fork, and after a transfer it leads on to the new one.
+    learned.lessons.push(proven ?? { ...remote, agreeing });
+  } else if (
+    proven && countNumbers(proven.agreeing) >= NUMBERS_AGAINST_REMOTE
+  ) {
+    const note = `the git remote "${remote.remote}" differs: it is ${
+      pathOf(own)
+    }`;
+    learned.lessons.push({ ...proven, note });
+  } else {
+    const rival = taught.find(({ agreeing }) => !exact.has(agreeing[0]!));
+    learned.candidates.push(
+      { ...remote, doubt: "remote contradicted" },
+      ...rival ? [{ ...rival, doubt: "against remote" as const }] : [],
+    );
+  }
+  return learned;
+}

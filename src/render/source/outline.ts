@@ -1,0 +1,127 @@
+/** What a document points to, what can be pointed to in it, and what is wrong in it that needs no other file. */
+
+import type { Token } from "markdown-it";
+import { wholeMatch } from "../../rules/references/agreement.ts";
+import type { Range } from "../../shape/places.ts";
+import type { Env, Pipeline } from "../build_renderer.ts";
+import { allowsTag } from "../html/policy.ts";
+import type { HtmlTag } from "../html/types.ts";
+import { isAnchor } from "../html/urls.ts";
+import { linksInTokens } from "../token_links.ts";
+import type { Heading } from "../types.ts";
+import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
+import { type Target, targetsOf } from "./targets.ts";
+import { unclosedBlocks } from "./unclosed_blocks.ts";
+
+/** A mistake, and the token at which it starts. */
+export interface Slip {
+  /** The name that has no definition, or the block's first line. */
+  subject: string;
+  range: Range;
+  token: Token;
+}
+
+export interface Outline {
+  targets: Target[];
+  /** The anchors that show without rendering. */
+  ids: string[];
+  /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
+  mayHaveMoreIds: boolean;
+  /** The blocks that nothing closes. */
+  unclosed: Slip[];
+  undefinedReferences: Slip[];
+}
+
+/** Its spaces make it no definition, until a generator has filled it in. */
+const TEMPLATED_DEFINITION = /^ {0,3}\[([^[\]\n]+)\]: *\S*\{[{%]/gm;
+
+/** Parses only the text that may hold a target or an id. */
+export function parseForOutline(
+  pipeline: Pipeline,
+  markdown: string,
+  env: Env,
+): ParsedWithPlaces {
+  return parseWithPlaces(pipeline, markdown, {
+    ...env,
+    skipsProse: true,
+    findsUndefined: markdown.includes("]["),
+  });
+}
+
+function unclosedIn(
+  markdown: string,
+  { tokens, startOfLine }: ParsedWithPlaces,
+): Slip[] {
+  return unclosedBlocks(tokens).map((token) => {
+    const [line] = token.map!;
+    const start = markdown.indexOf(token.markup, startOfLine(line));
+    const subject = markdown.slice(start, startOfLine(line + 1)).trimEnd();
+    return { subject, range: { start, end: start + subject.length }, token };
+  });
+}
+
+/** It needs the HTML parser if the document has a tag with attributes. */
+export function outlineOf(
+  pipeline: Pipeline,
+  markdown: string,
+  parsed: ParsedWithPlaces,
+): Outline {
+  const { tokens, env, blocks, starts } = parsed;
+  const { matcher } = pipeline.linker;
+  const { normalizeReference } = pipeline.md.utils;
+  let templated: Set<string> | undefined;
+  const ids: string[] = [];
+  const undefinedReferences: Slip[] = [];
+  let mayHaveMoreIds = Boolean(env.footnotes) ||
+    /\\(?:label|tag)\b/.test(markdown);
+
+  function readTag({ name: tag, attributes }: HtmlTag): void {
+    for (const { name, value } of attributes) {
+      if (!isAnchor(tag, name)) continue;
+      if (allowsTag("safe", tag)) ids.push(value);
+      else mayHaveMoreIds = true;
+    }
+  }
+
+  function readUndefined(token: Token, block: Token): void {
+    const { info: name, markup: text, meta } = token;
+    // "[#23][#24]" is two references in brackets.
+    const isTwoReferences = text !== name && wholeMatch(matcher, text) &&
+      wholeMatch(matcher, name);
+    const locate = blocks.get(block)?.locate;
+    templated ??= new Set(
+      [...markdown.matchAll(TEMPLATED_DEFINITION)].map(([, label]) =>
+        normalizeReference(label!)
+      ),
+    );
+    if (isTwoReferences || !locate || templated.has(normalizeReference(name))) {
+      return;
+    }
+    const range = {
+      start: locate(starts.get(token)!),
+      end: locate(Number(meta!.end)),
+    };
+    undefinedReferences.push({ subject: name, range, token });
+  }
+
+  for (const block of tokens) {
+    const id = block.meta?.uniqueId ?? (block.attrs && block.attrGet("id"));
+    if (id) ids.push(String(id));
+    for (const token of block.children ?? []) {
+      const id = token.attrs && token.attrGet("id");
+      if (id) ids.push(String(id));
+      if (token.type === "undefined_reference") readUndefined(token, block);
+    }
+  }
+  for (const { id } of env.headings as Heading[]) {
+    if (id) ids.push(id);
+  }
+  const links = linksInTokens(tokens, pipeline.libraries.html, readTag);
+  return {
+    targets: targetsOf(pipeline, markdown, parsed, links),
+    ids,
+    mayHaveMoreIds,
+    unclosed: unclosedIn(markdown, parsed),
+    undefinedReferences,
+  };
+}

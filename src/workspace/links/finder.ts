@@ -1,0 +1,7 @@
+/** Answers one kind of question that a render has about other files. */
+export interface Finder {
+  /** From what has been read so far. */
+  answer(question: string): string | undefined;
+  /** Reads what is needed to be sure of that answer. */
+  readFor(question: string): Promise<void>;
+}

@@ -1,0 +1,193 @@
+/** Parses a page for its facts, and keeps them until the page or what it looked up has changed. */
+
+import { type Env, type Pipeline, titleOf } from "../render/build_renderer.ts";
+import { otherAnchorsIn } from "../render/source/other_anchors.ts";
+import {
+  outlineOf,
+  parseForOutline,
+  type Slip as OutlineSlip,
+} from "../render/source/outline.ts";
+import { silencedLines } from "../render/source/silenced_lines.ts";
+import type { Target } from "../render/source/targets.ts";
+import { mismatchIn } from "../rules/references/agreement.ts";
+import {
+  comparePlaces,
+  copyOf,
+  lineStarts,
+  type Range,
+  type Span,
+  spanOf,
+} from "../shape/places.ts";
+import { describe } from "../shape/wording.ts";
+import { FileError, unlessUnreadable } from "./files/files.ts";
+import { parentOf } from "./files/paths.ts";
+import { readText } from "./files/text.ts";
+import { frontMatterOf, isDraftPage } from "./front_matter.ts";
+import { rangeOfKey } from "./front_matter_keys.ts";
+import { isRemote, isTooLong } from "./links/follow.ts";
+import { areCurrent, type Lookups } from "./links/lookups.ts";
+import type { Link, PageFacts, Slip } from "./page_facts.ts";
+import { invalidOrdersIn } from "./page_order.ts";
+import { type PageSource, parsePage } from "./parse_page.ts";
+import { scopeAt } from "./scope.ts";
+import {
+  perWorkspace,
+  type Query,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "./workspace.ts";
+
+const IMPORTED_PAGE = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/gi;
+const MAY_BE_EVIDENCE = /\d$|^@/;
+
+/** It runs the rules, and so needs the deadline. */
+function parseFacts(
+  { keepsEvidence }: Workspace,
+  text: string,
+  pipeline: Pipeline,
+  env: Env,
+  lookups: Lookups,
+): PageFacts {
+  const parsed = parseForOutline(pipeline, text, { ...env, keepsEvidence });
+  const outline = outlineOf(pipeline, text, parsed);
+  let starts: number[] | undefined;
+  const span = (range: Range): Span =>
+    spanOf(starts ??= lineStarts(text), range);
+  const typed = ({ start, end }: Range): string => text.slice(start, end);
+  const slipOf = ({ subject, range }: OutlineSlip): Slip => ({
+    subject: copyOf(subject),
+    span: span(range),
+  });
+
+  function linkOf(target: Target): Link {
+    const { kind, range, urlRange, rule } = target;
+    const url = copyOf(target.url);
+    return {
+      kind,
+      url,
+      span: span(range),
+      urlSpan: urlRange && span(urlRange),
+      typedUrl: urlRange &&
+        (typed(urlRange) === url ? url : copyOf(typed(urlRange))),
+      text: target.text && /\d/.test(target.text)
+        ? copyOf(target.text)
+        : undefined,
+      rule,
+      missingName: lookups.missingName(target),
+    };
+  }
+
+  const frontMatter = text.slice(0, text.length - parsed.body.length);
+  const imports = String(parsed.env.moduleCode ?? "").matchAll(IMPORTED_PAGE);
+  const title = titleOf(parsed.env);
+  const facts: PageFacts = {
+    title: title && copyOf(title),
+    links: [],
+    counts: new Map(),
+    evidence: [],
+    wrongReferences: [],
+    ids: new Map(outline.ids.map(copyOf).map((id) => [id.toLowerCase(), id])),
+    mayHaveMoreIds: outline.mayHaveMoreIds,
+    imports: [...imports].map(([, path]) => copyOf(path!)),
+    isDraft: false,
+    invalidOrders: invalidOrdersIn(parsed.env.frontMatter as Env).map((
+      [key, value],
+    ) => ({
+      subject: key,
+      value: copyOf(describe(value)),
+      span: span(rangeOfKey(frontMatter, key)),
+    })),
+    unclosed: outline.unclosed.map(slipOf),
+    undefinedReferences: outline.undefinedReferences.map(slipOf),
+    silencedLines: silencedLines(text),
+    pipeline,
+    answers: lookups.answers,
+  };
+  if (keepsEvidence || pipeline.settings.check.lenient) {
+    const { names, pullsInText } = otherAnchorsIn(text, parsed.tokens);
+    facts.otherAnchors = { names: names.map(copyOf), pullsInText };
+  }
+  for (const target of outline.targets) {
+    const { url, rule, text: label, textRange } = target;
+    if (rule) facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
+    if (isTooLong(url)) continue;
+    if (!isRemote(url)) facts.links.push(linkOf(target));
+    if (!label) continue;
+    if (keepsEvidence && MAY_BE_EVIDENCE.test(label)) {
+      facts.evidence.push({ text: copyOf(label), url: copyOf(url) });
+    }
+    const mismatch = mismatchIn(pipeline.linker.matcher, { text: label, url });
+    if (!mismatch) continue;
+    facts.wrongReferences.push({
+      ...structuredClone(mismatch),
+      link: { ...linkOf(target), text: copyOf(label) },
+      typedText: textRange &&
+        { span: span(textRange), text: copyOf(typed(textRange)) },
+    });
+  }
+  facts.links.sort((left, right) => comparePlaces(left.span, right.span));
+  return facts;
+}
+
+/** A string says why there are none. */
+export async function factsIn(
+  workspace: Workspace,
+  page: PageSource,
+): Promise<PageFacts | string> {
+  const { result, problem } = await parsePage(
+    workspace,
+    page,
+    (pipeline, env, lookups) =>
+      parseFacts(workspace, page.text, pipeline, env, lookups),
+  );
+  if (!result) return problem;
+  result.isDraft = await isDraftPage(page);
+  return result;
+}
+
+/** The last facts of each page. A failure is not kept. */
+const lastRead = perWorkspace(() =>
+  new Map<string, { version: string | undefined; facts: PageFacts }>()
+);
+
+async function currentFacts(
+  workspace: Workspace,
+  file: string,
+): Promise<PageFacts | undefined> {
+  const last = lastRead(workspace, "").get(file);
+  const isCurrent = last?.version !== undefined &&
+    last.version === (await statOf(workspace, file))?.version &&
+    last.facts.pipeline ===
+      (await scopeAt(workspace, parentOf(file))).pipeline &&
+    await areCurrent(workspace, file, last.facts.answers);
+  return isCurrent ? last.facts : undefined;
+}
+
+/** A string says why there are none. */
+export const factsOf: Query<Promise<PageFacts | string>> = untilChange(
+  async (workspace, file) => {
+    const current = await currentFacts(workspace, file);
+    if (current) return current;
+    const known = lastRead(workspace, "");
+    known.delete(file);
+    const version = (await statOf(workspace, file))?.version;
+    const read = await readText(workspace, file);
+    if (read instanceof FileError) return `Cannot read it: ${read.message}`;
+    const facts = await factsIn(workspace, { file, text: read.text });
+    if (typeof facts !== "string") known.set(file, { version, facts });
+    return facts;
+  },
+);
+
+/** It reads no page that has been read for its facts, and parses none. */
+export const isDraft: Query<Promise<boolean>> = untilChange(
+  async (workspace, file) => {
+    const last = lastRead(workspace, "").get(file);
+    const version = (await statOf(workspace, file))?.version;
+    const known = last && last.version === version
+      ? last.facts
+      : await unlessUnreadable(frontMatterOf(workspace, file));
+    return known?.isDraft ?? false;
+  },
+);
