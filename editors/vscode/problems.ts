@@ -62,7 +62,7 @@ export function listProblems(
       known.get(document),
     ];
     if (last?.version === version && last.epoch === epoch) return last.problems;
-    const all = await problemsOf(workspace, file, { text: document.getText() });
+    const all = await problemsOf(workspace, file, document.getText());
     const problems = all.filter(isOnlyOurs);
     known.set(document, { version, epoch, problems });
     return problems;

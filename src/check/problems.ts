@@ -6,7 +6,7 @@ import { configAt, isOff } from "../workspace/config.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { isInCheckIgnore } from "../workspace/git/ignored.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -20,13 +20,6 @@ export interface PageProblem extends FileProblem {
   verdict?: Verdict;
 }
 
-export interface ProblemOptions {
-  /** Stands in for the file's own. */
-  text?: string;
-  /** Also judge the definitions that no link uses. No reader meets those, but they are worth mending. */
-  withUnused?: boolean;
-}
-
 /** Whether a page's configuration lets it be checked. */
 export async function isChecked(
   workspace: Workspace,
@@ -38,20 +31,43 @@ export async function isChecked(
   );
 }
 
-/** In the order of the page. */
+/** About a whole file, which cannot be read, rendered or written. */
+export function pageError(file: string, message: string): FileProblem {
+  return { file, ...createProblem("page-error", START, "", message) };
+}
+
+/** It judges no link. */
+export async function pageErrorsOf(
+  workspace: Workspace,
+  file: string,
+): Promise<FileProblem[]> {
+  const facts = await factsOf(workspace, file);
+  return typeof facts === "string" ? [pageError(file, facts)] : [];
+}
+
+/** In the order of the page. `text` stands in for the file's own. */
 export async function problemsOf(
   workspace: Workspace,
   file: string,
-  { text, withUnused }: ProblemOptions = {},
+  text?: string,
 ): Promise<PageProblem[]> {
   if (!await isChecked(workspace, file)) return [];
-  const scope = await scopeAt(workspace, parentOf(file));
   const facts = text === undefined
     ? await factsOf(workspace, file)
     : await factsIn(workspace, { file, text });
-  if (typeof facts === "string") {
-    return [{ file, ...createProblem("page-error", START, "", facts) }];
-  }
+  if (typeof facts === "string") return [pageError(file, facts)];
+  // No reader meets a definition that no link uses.
+  const links = facts.links.filter(({ kind }) => kind !== "definition");
+  return await problemsIn(workspace, file, { ...facts, links });
+}
+
+/** Of all the links in these facts. */
+export async function problemsIn(
+  workspace: Workspace,
+  file: string,
+  facts: PageFacts,
+): Promise<PageProblem[]> {
+  const scope = await scopeAt(workspace, parentOf(file));
   const { silencedLines } = facts;
   const problems: PageProblem[] = ownProblems(facts)
     .filter((problem) =>
@@ -59,7 +75,6 @@ export async function problemsOf(
     )
     .map((problem) => ({ file, ...problem }));
   for (const link of facts.links) {
-    if (link.kind === "definition" && !withUnused) continue;
     if (silencedLines.has(link.span.line)) continue;
     const subject = { workspace, scope, page: file, link };
     const verdict = await judgeLink(subject);

@@ -6,7 +6,7 @@ import { output, tell } from "./terminal.ts";
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: async () => (await import("./serve.ts")).SERVE,
-  check: async () => (await import("./check.ts")).CHECK,
+  check: async () => (await import("./check/check.ts")).CHECK,
   links: async () => (await import("./links.ts")).LINKS,
   expand: async () => (await import("./expand.ts")).EXPAND,
   init: async () => (await import("./init/init.ts")).INIT,

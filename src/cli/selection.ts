@@ -17,6 +17,8 @@ import { printProblem, tell, withProgress } from "./terminal.ts";
 
 export interface Selection {
   workspace: Workspace;
+  /** The files and folders that the paths name. */
+  named: string[];
   /** Each once. */
   pages: string[];
   /** Those of the pages, and of the folders that were named. */
@@ -90,6 +92,7 @@ export async function select(options: SelectionOptions): Promise<Selection> {
   for (const folder of folders) configs.add(await configAt(workspace, folder));
   return {
     workspace,
+    named: named.map(({ dir, home = "" }) => childOf(dir, home)),
     pages: [...pages],
     configs: [...configs],
     ignored: ignored.size,

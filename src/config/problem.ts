@@ -16,6 +16,7 @@ export const SEVERITIES = {
   "editor-only-rules": "warning",
   "skipped-reference": "warning",
   "config-error": "error",
+  "baseline-error": "error",
   "failed-example": "error",
   "page-error": "error",
 } as const;

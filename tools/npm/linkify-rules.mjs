@@ -11,7 +11,10 @@ const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const flags = ["-R"];
 if (args[0] === "serve") flags.push("-N", "--v8-flags=--max-semi-space-size=1");
 if (args.includes("--open")) flags.push("--allow-run=xdg-open,open,explorer");
-if (args[0] === "init" || args.includes("--write")) flags.push("-W");
+const WRITING = ["--write", "--fix", "--write-baseline"];
+if (args[0] === "init" || args.some((arg) => WRITING.includes(arg))) {
+  flags.push("-W");
+}
 // Git's "insteadOf" mostly stands in the user's own configuration.
 if (args[0] === "init") flags.push("--allow-env=HOME,USERPROFILE");
 // Deno reads a network path on Windows only with every permission.

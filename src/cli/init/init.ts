@@ -24,7 +24,7 @@ import {
   pathWithin,
 } from "../../workspace/files/paths.ts";
 import type { Arguments, Command } from "../arguments.ts";
-import { runCheck, tally } from "../run_check.ts";
+import { runCheck, selectToCheck, tally } from "../check/run_check.ts";
 import { select } from "../selection.ts";
 import { shown, tell } from "../terminal.ts";
 import {
@@ -146,8 +146,7 @@ async function addConfig(
   const taskMessage = await save(target, text);
   const isFoundByItself = DENO_FILES.includes(nameOf(file));
   const checked = await runCheck(
-    [toSystem(folder)],
-    isFoundByItself ? undefined : name,
+    await selectToCheck([toSystem(folder)], isFoundByItself ? undefined : name),
   );
   tell(
     found.lessons.length > 0
@@ -159,7 +158,7 @@ async function addConfig(
   tellSite(found);
   if (taskMessage) tell(taskMessage);
   const { problems, pages } = checked;
-  const detail = problems.length > 0 ? `: ${tally(checked)}` : "";
+  const detail = problems.length > 0 ? `: ${tally(problems)}` : "";
   tell(
     `check now finds ${plural(problems.length, "problem")} in ${
       plural(pages.length, "page")

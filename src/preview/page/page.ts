@@ -100,7 +100,7 @@ async function markerFor(
   if (!wantsMarks || file === undefined || text === undefined) return undefined;
   return createMarker(
     text,
-    await problemsOf(workspace, childOf(mount.root, file), { text }),
+    await problemsOf(workspace, childOf(mount.root, file), text),
   );
 }
 

@@ -1,9 +1,9 @@
 /** Says where the warnings lie, by code and by folder. */
 
-import { isError } from "../config/problem.ts";
-import type { FileProblem } from "../workspace/config_state.ts";
-import { parentOf } from "../workspace/files/paths.ts";
-import { shown } from "./terminal.ts";
+import { isError } from "../../config/problem.ts";
+import type { FileProblem } from "../../workspace/config_state.ts";
+import { parentOf } from "../../workspace/files/paths.ts";
+import { shown } from "../terminal.ts";
 
 const MAX_FOLDERS = 5;
 /** Fewer can be seen at a glance. */

@@ -1,13 +1,13 @@
 /** How many links each rule makes, for `check` and `serve --check`. */
 
-import { labelRule } from "../rules/compile_options.ts";
-import type { CompiledRule } from "../rules/compile_rule.ts";
-import { plural } from "../shape/wording.ts";
-import { configAt } from "../workspace/config.ts";
-import { parentOf } from "../workspace/files/paths.ts";
-import { factsOf } from "../workspace/read_facts.ts";
-import type { Selection } from "./selection.ts";
-import { shown } from "./terminal.ts";
+import { labelRule } from "../../rules/compile_options.ts";
+import type { CompiledRule } from "../../rules/compile_rule.ts";
+import { plural } from "../../shape/wording.ts";
+import { configAt } from "../../workspace/config.ts";
+import { parentOf } from "../../workspace/files/paths.ts";
+import { factsOf } from "../../workspace/read_facts.ts";
+import type { Selection } from "../selection.ts";
+import { shown } from "../terminal.ts";
 
 function countLine(count: number, label: string): string {
   return `${String(count).padStart(7)}  ${label}`;

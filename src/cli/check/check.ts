@@ -1,0 +1,94 @@
+/** For CI: the configuration, its examples, and the links of every page. */
+
+import { isError } from "../../config/problem.ts";
+import { plural } from "../../shape/wording.ts";
+import { missingFoldersOf } from "../../check/missing_folders.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import type { Arguments, Command } from "../arguments.ts";
+import { countLines } from "./rule_counts.ts";
+import { runCheck, selectToCheck, tally } from "./run_check.ts";
+import { ignoredNote } from "../selection.ts";
+import { printLine, shown, tell } from "../terminal.ts";
+
+import { whereLines } from "./where_summary.ts";
+
+import { withoutBaseline, writeBaseline } from "./baseline_file.ts";
+import { fixPage } from "./fix.ts";
+import { formatOf, FORMATS } from "./formats.ts";
+import type { PageProblem } from "../../check/problems.ts";
+
+async function suggestIgnores(
+  workspace: Workspace,
+  problems: PageProblem[],
+): Promise<void> {
+  for (
+    const { configFile, patterns, links } of await missingFoldersOf(
+      workspace,
+      problems,
+    )
+  ) {
+    const file = configFile ? shown(configFile) : "deno.json";
+    tell(
+      `${links} of them lead into folders that do not exist. If another tool makes those, put this under "markdown-linkify" in ${file}:`,
+    );
+    tell(
+      `  "check": { "ignore": [${
+        patterns.map((one) => JSON.stringify(one)).join(", ")
+      }] }`,
+    );
+  }
+}
+
+export const CHECK: Command = {
+  about: "Check the rules, and find dead links and wrong references.",
+  usage: "check [paths] [options]",
+  flags: {
+    strict: "Fail on a warning too",
+    fix: "Apply the safe fixes, and report what is left",
+    "write-baseline": "Accept today's warnings, in .linkify-baseline.json",
+    "no-baseline": "Also report the warnings that the baseline has",
+    "format NAME": "text (default), json, or github for workflow annotations",
+    json: "The same as --format json",
+  },
+  async run(args: Arguments): Promise<boolean> {
+    const { paths, values, switches } = args;
+    const format = formatOf(args);
+    let fixed = 0;
+    function onFixed(line: string): void {
+      fixed++;
+      // The other formats are for programs.
+      (format === "text" ? printLine : tell)(line);
+    }
+    const checked = await runCheck(
+      await selectToCheck(paths, values.config),
+      switches.has("fix")
+        ? (workspace, file) => fixPage(workspace, file, onFixed)
+        : undefined,
+    );
+    const { workspace, pages } = checked;
+    const { problems, note } = switches.has("write-baseline")
+      ? await writeBaseline(checked)
+      : switches.has("no-baseline")
+      ? { problems: checked.problems, note: undefined }
+      : await withoutBaseline(checked);
+    await FORMATS[format]!(problems, workspace);
+    for (const line of await countLines(checked)) tell(line);
+    for (const line of whereLines(problems)) tell(line);
+    if (note) tell(note);
+    const mendable =
+      problems.filter(({ fixes }) => fixes.some(({ isSafe }) => isSafe)).length;
+    if (switches.has("fix")) tell(`Fixed ${plural(fixed, "URL")}.`);
+    else if (mendable > 0) {
+      tell(`check --fix can mend ${plural(mendable, "warning")}.`);
+    }
+    tell(
+      `Checked ${plural(pages.length, "page")}: ${tally(problems)}.${
+        ignoredNote(checked)
+      }`,
+    );
+    await suggestIgnores(workspace, problems);
+    return switches.has("strict")
+      ? problems.length === 0
+      : !problems.some(isError);
+  },
+};

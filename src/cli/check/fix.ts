@@ -1,0 +1,55 @@
+/** `check --fix`: writes the safe fixes to the pages. */
+
+import { mendPage, safeMends } from "../../check/mend/mend_page.ts";
+import {
+  pageError,
+  type PageProblem,
+  problemsIn,
+  problemsOf,
+} from "../../check/problems.ts";
+import { type Original, rewrite } from "../../disk/rewrite.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import { realFileOf } from "../../workspace/files/locate.ts";
+import { readText } from "../../workspace/files/text.ts";
+import { factsOf } from "../../workspace/read_facts.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import { shown } from "../terminal.ts";
+
+/** Gives the problems that are left. `onFixed` gets a line for each URL that it has changed. */
+export async function fixPage(
+  workspace: Workspace,
+  file: string,
+  onFixed: (line: string) => void,
+): Promise<PageProblem[]> {
+  const facts = await factsOf(workspace, file);
+  // Through a symbolic link, a page's links start in another folder than where it lies.
+  if (typeof facts === "string" || await realFileOf(workspace, file) !== file) {
+    return await problemsOf(workspace, file);
+  }
+  const all = await problemsIn(workspace, file, facts);
+  const unchanged = all.filter(({ link }) => link?.kind !== "definition");
+  const mends = safeMends(all);
+  const read = mends.length > 0 && await readText(workspace, file);
+  if (!read || read instanceof FileError) return unchanged;
+  const mended = await mendPage(
+    workspace,
+    { file, text: read.text },
+    facts,
+    mends,
+  );
+  if (!mended) return unchanged;
+  try {
+    rewrite(file, read as Original, mended.text);
+  } catch (error) {
+    const message = `Cannot write it: ${(error as Error).message}`;
+    return [pageError(file, message), ...unchanged];
+  }
+  for (const { edit: { line, column, text }, before } of mended.mends) {
+    onFixed(
+      `${shown(file)}:${line}:${column}: fixed: ${
+        JSON.stringify(before)
+      } is now ${JSON.stringify(text)}`,
+    );
+  }
+  return mended.problems;
+}

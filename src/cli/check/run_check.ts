@@ -1,0 +1,74 @@
+/** Checks a selection of pages, for `check`, for `serve --check` and for the end of `init`. */
+
+import { runExamples } from "../../check/examples.ts";
+import {
+  isChecked,
+  type PageProblem,
+  problemsOf,
+} from "../../check/problems.ts";
+import { isError, type Problem } from "../../config/problem.ts";
+import { plural } from "../../shape/wording.ts";
+import { configAt } from "../../workspace/config.ts";
+import { parentOf } from "../../workspace/files/paths.ts";
+import { factsOf } from "../../workspace/read_facts.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import { configProblems, select, type Selection } from "../selection.ts";
+import { withProgress } from "../terminal.ts";
+
+export interface Checked extends Selection {
+  problems: PageProblem[];
+  /** How many of the rules' examples were run. */
+  examples: number;
+}
+
+type PageCheck = (workspace: Workspace, file: string) => Promise<PageProblem[]>;
+
+export function selectToCheck(
+  paths: string[],
+  config: string | undefined,
+): Promise<Selection> {
+  return select({
+    paths,
+    config,
+    verb: "check",
+    skipsIgnored: "unless named",
+    takes: isChecked,
+  });
+}
+
+/** The pages under a configuration that cannot be used are left out. */
+export async function runCheck(
+  selection: Selection,
+  checkPage: PageCheck = problemsOf,
+): Promise<Checked> {
+  const { workspace, configs } = selection;
+  const problems: PageProblem[] = configProblems(configs);
+  let examples = 0;
+  for (const one of new Map(configs.map((one) => [one.file, one])).values()) {
+    if (one.isBroken) continue;
+    const outcome = await runExamples(workspace, one);
+    examples += outcome.count;
+    problems.push(...outcome.problems);
+  }
+  const pages: string[] = [];
+  for (const file of withProgress(selection.pages)) {
+    if ((await configAt(workspace, parentOf(file))).isBroken) continue;
+    pages.push(file);
+    // All are read first, so that what a link needs to know of its target is known.
+    await factsOf(workspace, file);
+  }
+  for (const file of withProgress(pages, "Checking")) {
+    for (const problem of await checkPage(workspace, file)) {
+      problems.push(problem);
+    }
+  }
+  return { ...selection, pages, problems, examples };
+}
+
+/** Such as "0 errors, 2 warnings". */
+export function tally(problems: Problem[]): string {
+  const errors = problems.filter(isError).length;
+  return `${plural(errors, "error")}, ${
+    plural(problems.length - errors, "warning")
+  }`;
+}

@@ -1,0 +1,95 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { cli } from "../support/command.ts";
+import { configOf, native, tempFolder } from "../support/folder.ts";
+
+const NAME = ".linkify-baseline.json";
+const entriesIn = (file: string) =>
+  JSON.parse(Deno.readTextFileSync(file)).warnings.map((entry: object) =>
+    Object.values(entry).join(" ")
+  );
+
+Deno.test("a baseline hides the old warnings wherever they move, and no new one", async () => {
+  using folder = tempFolder({
+    "docs/b.md": "[x](#no)",
+    "docs/a.md": "[x](no.md) [y](no.md)",
+  });
+  assertEquals(
+    (await cli("-RW", folder.root, "check", "--strict", "--write-baseline"))
+      .code,
+    0,
+  );
+  assertEquals(entriesIn(folder.path(NAME)), [
+    "docs/a.md dead-link no.md 2",
+    "docs/b.md dead-anchor #no 1",
+  ]);
+
+  folder.write("docs/a.md", "# New\n\n[x](no.md)\n[y](no.md)\n[z](no.md)");
+  folder.remove("docs/b.md");
+  const below = await cli("-R", folder.path("docs"), "check", "--strict");
+  assertEquals([below.code, below.out], [
+    1,
+    'a.md:5:1: warning: dead link "no.md" [dead-link]\n',
+  ]);
+  assertStringIncludes(
+    below.error,
+    `Left out 2 warnings that ${
+      native(`../${NAME}`)
+    } has. 1 of its entries is no longer needed`,
+  );
+  assertEquals(
+    JSON.parse(
+      (await cli("-R", folder.root, "check", "--json", "--no-baseline")).out,
+    ).length,
+    3,
+  );
+});
+
+Deno.test("given paths, the baseline keeps the entries of other files, and never takes an error", async () => {
+  using folder = tempFolder({
+    "a.md": "[x](no.md)",
+    "b/c.md": "[x](no.md)",
+    "b/d.md": "[x](no.md)",
+  });
+  await cli("-RW", folder.root, "check", "--write-baseline");
+  folder.remove("b/d.md");
+  folder.write("a.md", "");
+  folder.write("b/c.md", "[x](other.md)");
+  folder.write(
+    "deno.json",
+    configOf({ prefix: "go/", examples: { "go/a": null } }),
+  );
+  const { code, out } = await cli(
+    "-RW",
+    folder.root,
+    "check",
+    "--write-baseline",
+    "b",
+  );
+  assertEquals(code, 1);
+  assertMatch(out, /^deno\.json.*\[failed-example\]\n$/);
+  assertEquals(entriesIn(folder.path(NAME)), [
+    "a.md dead-link no.md 1",
+    "b/c.md dead-link other.md 1",
+  ]);
+});
+
+Deno.test("a baseline that cannot be read is an error, and is not written over", async () => {
+  const causes = {
+    "<<<<<<< HEAD": "JSON",
+    '{ "version": 2 }': 'its "version" is 2',
+    '{ "version": 1, "warnings": [{ "file": "a.md" }] }':
+      '"warnings[0].code" must be a string',
+  };
+  for (const [text, cause] of Object.entries(causes)) {
+    using folder = tempFolder({ [NAME]: text, "a.md": "x" });
+    const { code, out } = await cli(
+      "-RW",
+      folder.root,
+      "check",
+      ...cause === "JSON" ? [] : ["--write-baseline"],
+    );
+    assertEquals([code, Deno.readTextFileSync(folder.path(NAME))], [1, text]);
+    assertStringIncludes(out, cause);
+    assertStringIncludes(out, "[baseline-error]");
+  }
+});
