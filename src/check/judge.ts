@@ -1,5 +1,6 @@
 /** Whether one link of a page is sound. `explain.ts` puts the verdict into words. */
 
+import { isUnderDrafts } from "../workspace/draft.ts";
 import { listOrNothing } from "../workspace/files/listing.ts";
 import { fileAt } from "../workspace/files/locate.ts";
 import {
@@ -8,6 +9,7 @@ import {
   isMedia,
   isPage,
   pathOfUrl,
+  pathWithin,
 } from "../workspace/files/paths.ts";
 import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
 import {
@@ -80,8 +82,11 @@ async function linksToDraft(
   target: string | undefined,
 ): Promise<boolean> {
   if (scope.config.settings.check.off.includes("link-to-draft")) return false;
-  return target !== undefined && target !== page &&
-    await isDraft(workspace, target) && !await isDraft(workspace, page);
+  const isHidden = async (file: string): Promise<boolean> =>
+    isUnderDrafts(pathWithin(scope.root, file) ?? "") ||
+    await isDraft(workspace, file);
+  return target !== undefined && target !== page && await isHidden(target) &&
+    !await isHidden(page);
 }
 
 /** GitHub shows a README in any format, and a site may have its own index. */

@@ -1,7 +1,8 @@
 /** Keys of a JSON file that were meant for us, and do not reach us. */
 
 import type { Node } from "jsonc-parser";
-import { describe, distance } from "../shape/wording.ts";
+import { isWithin } from "../shape/edit_distance.ts";
+import { describe } from "../shape/wording.ts";
 import { CONFIG_KEY, isConfigKey } from "./settings.ts";
 
 type Finding = [property: Node, message: string];
@@ -33,7 +34,7 @@ export function strayKeys(tree: Node): Finding[] {
       );
     const remedy = key === "rules" && hasRules
       ? `move it into "${CONFIG_KEY}": { … }`
-      : distance(name.slice(0, 40), "markdownlinkify") <= 2 ||
+      : isWithin(2, name, "markdownlinkify") ||
           (/linkify/i.test(key) && hasRules)
       ? `did you mean "${CONFIG_KEY}"?`
       : inner.some((nested) => isConfigKey(keyOf(nested)))

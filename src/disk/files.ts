@@ -68,12 +68,6 @@ export const DISK: Files = {
   read: (file) => orFileError(() => Deno.readFileSync(toSystem(file))),
 };
 
-/** For a server: other requests get their turn at each read. */
-export const ASYNC_DISK: Files = {
-  ...DISK,
-  read: (file) => orFileError(() => Deno.readFile(toSystem(file))),
-};
-
 /** For a look at thousands of files, where a promise for each would show. */
 export function versionOf(file: string): string | undefined {
   try {

@@ -17,22 +17,11 @@ import {
   parentOf,
 } from "../workspace/files/paths.ts";
 
+import { createPatience } from "./patience.ts";
+
 /** How long a file may be empty or gone before that is believed. */
 const GRACE_MS = 600;
 const LONGEST_PAUSE_MS = 20;
-
-/** Asks again, for at most the grace, as long as `isMidSave` says so of the answer. */
-async function askUntilSaved<Value>(
-  ask: () => Promise<Value>,
-  isMidSave: (value: Value) => boolean | Promise<boolean>,
-): Promise<Value> {
-  const deadline = performance.now() + GRACE_MS;
-  for (let pause = 2;; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
-    const value = await ask();
-    if (performance.now() > deadline || !await isMidSave(value)) return value;
-    await new Promise((resolve) => setTimeout(resolve, pause));
-  }
-}
 
 function fileNamesIn(all: Listed[]): Set<string> {
   const files = all.filter(({ name, kind }) =>
@@ -41,7 +30,23 @@ function fileNamesIn(all: Listed[]): Set<string> {
   return new Set(files.map(({ name }) => name));
 }
 
-export function waitingOutSaves(files: Files): Files {
+export function waitingOutSaves(
+  files: Files,
+  patience = createPatience(),
+): Files {
+  /** Asks again, for at most the grace, as long as `isMidSave` says so of the answer. */
+  async function askUntilSaved<Value>(
+    ask: () => Promise<Value>,
+    isMidSave: (value: Value) => boolean | Promise<boolean>,
+  ): Promise<Value> {
+    const deadline = performance.now() + GRACE_MS;
+    for (let pause = 2;; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+      const value = await ask();
+      const isFinal = performance.now() > deadline || !await isMidSave(value) ||
+        !await patience.pause(pause);
+      if (isFinal) return value;
+    }
+  }
   /** The names of the files that have been seen, by their folder. Only such a file is waited for. */
   const seen = new Map<string, Set<string>>();
 

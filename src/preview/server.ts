@@ -1,6 +1,6 @@
 /** The site's server for an author: it follows the configuration, and watches the folder. */
 
-import { ASYNC_DISK } from "../disk/files.ts";
+import { confinedDisk } from "../disk/confined.ts";
 import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
 import { lstat, realFile, toSystem } from "../disk/paths.ts";
 import type { WatchOptions } from "../disk/system_watcher.ts";
@@ -37,7 +37,8 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
     isPublic: () => true,
     report: ({ message }) => log(message),
   }, {
-    files: ASYNC_DISK,
+    // The preview looks at the disk anew for each request.
+    files: confinedDisk(() => true),
     config: options.config,
     serving: () => ({
       dir: folder.dir,

@@ -12,6 +12,7 @@ import { describe } from "../shape/wording.ts";
 import { addBlocks } from "./blocks.ts";
 import { grantBudget, meterInlineTokens, meterParser } from "./budget.ts";
 import { emojiCodes } from "./emoji.ts";
+import { withEquationNumbers } from "./equation_numbers.ts";
 import { fences } from "./fences.ts";
 import { footnotes } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
@@ -63,11 +64,16 @@ function copyOf(env: unknown): Env {
   return copy;
 }
 
+/** A title or a label from the front matter is plain text, so its code loses the backticks. */
+export function titleText(value: unknown): string {
+  return String(value).replace(/(?<!`)(`+)([^`]{1,200})\1(?!`)/g, "$2");
+}
+
 /** Of a parsed document. */
 export function titleOf({ frontMatter, headings }: Env): string | undefined {
   const { title } = frontMatter as Env;
   return typeof title === "string" || typeof title === "number"
-    ? String(title)
+    ? titleText(title)
     : (headings as Heading[]).find(({ level }) => level === 1)?.text;
 }
 
@@ -123,7 +129,8 @@ export function buildRenderer(
         md.utils.escapeHtml(unparsed)
       }</code></pre>\n`;
     const render = (): string => md.renderer.render(tokens, md.options, env);
-    const html = lead + (filter ? filter(tokens, env, render) : render());
+    const drawn = filter ? filter(tokens, env, render) : render();
+    const html = lead + (settings.math ? withEquationNumbers(drawn) : drawn);
     const headings = env.headings as Heading[];
     const frontMatter = env.frontMatter as Env;
     const title = titleOf(env);

@@ -1,5 +1,7 @@
 /** The styles of what the renderer writes. */
 
+import { MATH_STYLES } from "./math_styles.ts";
+
 /** Custom properties, each for a light and a dark page. */
 export const PALETTE: string = `
   --md-text: light-dark(#1d232b, #dfe5ec);
@@ -106,16 +108,7 @@ ${BLOCK_STYLES}
 .markdown-body :is(.hljs-strong, .hljs-section) { font-weight: 700; }
 .markdown-body :is(.hljs-emphasis) { font-style: italic; }
 
-.markdown-body math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "Noto Sans Math", math; font-size: 1.1em; }
-.markdown-body .math-block { margin: 0 0 1em; padding: .2em 0; overflow: auto hidden; }
-.markdown-body math[display="block"] { width: 100%; }
-.markdown-body .math-error { color: var(--md-red); }
-.markdown-body .tml-left { text-align: left; text-align: -webkit-left; }
-.markdown-body .tml-right { text-align: right; text-align: -webkit-right; }
-.markdown-body .tml-overline { padding-top: .1em; border-top: .065em solid; }
-.markdown-body .tml-underline { padding-bottom: .1em; border-bottom: .065em solid; }
-.markdown-body :is(.tml-fbox, menclose[notation="box"]) { padding: 3pt; border: 1px solid; }
-.markdown-body .tml-eqn::before { counter-increment: equation; content: "(" counter(equation) ")"; }
+${MATH_STYLES}
 
 @media print {
   .markdown-body { color-scheme: light; }

@@ -1,6 +1,6 @@
 /** Finds the names that a reader would take for a slip of the one that was typed. Each look-up takes about the same time, however many there are. */
 
-import { distance } from "./wording.ts";
+import { nearest } from "./edit_distance.ts";
 
 export type NearNames = (typed: string) => string[];
 
@@ -47,12 +47,9 @@ export function indexNames(names: Iterable<string>): NearNames {
     const rivals = new Set(
       keysOf(typed).flatMap((key) => byKey.get(key) ?? []),
     );
-    const byEdits = Map.groupBy(rivals, (name) => {
-      const letters = lettersOf(name);
-      return letters === wanted ? 0 : distance(wanted, letters);
-    });
     const allowed = allowedEdits(wanted.replace(/\d/g, ""));
-    const least = Math.min(...byEdits.keys());
-    return wanted !== "" && least <= allowed ? byEdits.get(least)! : [];
+    return wanted === ""
+      ? []
+      : nearest(wanted, [...rivals], allowed, lettersOf);
   };
 }

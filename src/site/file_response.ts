@@ -1,6 +1,7 @@
 /** A file's own bytes. */
 
 import { serveFile } from "@std/http/file-server";
+import { checkedRealFile } from "../disk/confined.ts";
 import { readStart } from "../disk/files.ts";
 import { toFileError, toSystem } from "../disk/paths.ts";
 import { FileError } from "../workspace/files/files.ts";
@@ -82,11 +83,19 @@ async function send(
   isInApp: boolean,
 ): Promise<Response> {
   const headers = await headersOf(request, file, isInApp);
+  checkedRealFile(file);
   if (isUnchanged(request, headers)) return notModified(headers);
   if (request.method === "HEAD") return new Response(null, { headers });
   const range = rangeOf(request, headers);
   const get = new Request(request.url, { headers: range ? { range } : {} });
   const { status, body, headers: sent } = await serveFile(get, toSystem(file));
+  // Again, now that it is open.
+  try {
+    checkedRealFile(file);
+  } catch (error) {
+    await body?.cancel();
+    throw error;
+  }
   for (const name of ["content-length", "content-range"]) {
     if (sent.has(name)) headers.set(name, sent.get(name)!);
     else headers.delete(name);

@@ -5,12 +5,13 @@ import { isListed } from "../workspace/files/locate.ts";
 import {
   childOf,
   folderUrlOf,
+  isPage,
   nameOf,
   urlOf,
 } from "../workspace/files/paths.ts";
 import type { Content } from "./content.ts";
 import type { Incoming } from "./incoming.ts";
-import { linkTo } from "./navigation/links.ts";
+import { isPageListed, linkTo } from "./navigation/links.ts";
 import { childrenOf } from "./navigation/order.ts";
 import type { Html } from "./page/markup.ts";
 import { linkItem, listView } from "./page/views.ts";
@@ -23,7 +24,8 @@ function partOf<Item>(all: Item[], part: number): Item[] {
 }
 
 async function fileListing(
-  { server: { workspace }, mount: { root, base }, path, part }: Incoming,
+  { server: { workspace, audience }, mount: { root, base }, path, part }:
+    Incoming,
   folder: string,
 ): Promise<Content> {
   const { folders, files } = await listFolder(workspace, root, folder);
@@ -31,7 +33,10 @@ async function fileListing(
   const items: Html[] = [];
   for (const name of partOf(names, part)) {
     const file = childOf(root, childOf(folder, name.replace(/\/$/, "")));
-    if (await isListed(workspace, file, name.endsWith("/"))) {
+    const isNamed = audience === "readers" && isPage(name)
+      ? await isPageListed(workspace, file)
+      : await isListed(workspace, file, name.endsWith("/"));
+    if (isNamed) {
       items.push(linkItem(urlOf(folderUrlOf(base, path), name), name));
     }
   }

@@ -44,7 +44,7 @@ export function createHandler<Context>(
   { checkForChanges }: Freshness,
   options: SiteOptions<Context>,
 ): Handler<Context> {
-  const { workspace, report } = server;
+  const { workspace, report, patience } = server;
   const cache = new LRUCache<
     string,
     { response: CachedResponse<Context>; epoch: object; wantsPage: boolean }
@@ -90,7 +90,7 @@ export function createHandler<Context>(
     const key = app?.route ? `route ${app.route.basePath} ${address}` : address;
     try {
       const response = fromCache(request, key) ??
-        await workOut(request, key, app?.route);
+        await patience.during(() => workOut(request, key, app?.route));
       return await response.send(request, context, app !== undefined);
     } catch (error) {
       // It has been deleted since it was found.

@@ -12,7 +12,7 @@
  */
 
 import { BASE, parseConfig } from "../config/settings.ts";
-import { ASYNC_DISK } from "../disk/files.ts";
+import { confinedDisk } from "../disk/confined.ts";
 import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
 import { pathOfFileUrl } from "../disk/paths.ts";
 import { checkRendererOptions } from "../render/options.ts";
@@ -88,12 +88,14 @@ export function createSite<Context = { req: Request }>(
   const folders = staticFiles ? [pages, staticFiles] : [pages];
   const hasMoved = (): boolean =>
     folders.map((folder) => folder.relocate()).includes(true);
-  const freshness = trackFreshness(ASYNC_DISK, hasMoved, report);
+  const isPublic = (file: string): boolean =>
+    folders.some(({ dir }) => isPublicIn(dir, file, drafts));
+  const freshness = trackFreshness(confinedDisk(isPublic), hasMoved, report);
   const server = createServer({
     audience: "readers",
     ownFolder: "__site/",
     showsDrafts: drafts,
-    isPublic: (file) => folders.some(({ dir }) => isPublicIn(dir, file)),
+    isPublic,
     report,
   }, {
     files: freshness.files,

@@ -12,6 +12,8 @@ import {
   type Workspace,
   type WorkspaceOptions,
 } from "../workspace/workspace.ts";
+import { createPatience, type Patience } from "../disk/patience.ts";
+import { holdsOnlyDrafts } from "./draft_folders.ts";
 import { addPageMarkup } from "./page/document_markup.ts";
 
 interface Traits {
@@ -28,6 +30,8 @@ interface Traits {
 
 export interface Server extends Traits {
   workspace: Workspace;
+  /** Each request runs within it. */
+  patience: Patience;
 }
 
 export interface ServerOptions
@@ -40,7 +44,9 @@ export interface ServerOptions
 export function createServer(traits: Traits, options: ServerOptions): Server {
   async function isShown(file: string, isFolder: boolean): Promise<boolean> {
     if (!traits.isPublic(file)) return false;
-    if (traits.showsDrafts || isFolder || !isPage(file)) return true;
+    if (traits.showsDrafts) return true;
+    if (isFolder) return !await holdsOnlyDrafts(workspace, file);
+    if (!isPage(file)) return true;
     try {
       return !(await frontMatterOf(workspace, file)).isDraft;
     } catch (error) {
@@ -49,9 +55,10 @@ export function createServer(traits: Traits, options: ServerOptions): Server {
     }
   }
 
+  const patience = createPatience();
   const workspace: Workspace = createWorkspace({
     ...options,
-    files: waitingOutSaves(options.files),
+    files: waitingOutSaves(options.files, patience),
     cwd: currentFolder(),
     defaultRoot: () => options.serving().dir,
     isShown,
@@ -61,5 +68,5 @@ export function createServer(traits: Traits, options: ServerOptions): Server {
       options.extend?.(pipeline);
     },
   });
-  return { ...traits, workspace };
+  return { ...traits, workspace, patience };
 }

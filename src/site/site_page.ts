@@ -32,6 +32,7 @@ export async function sitePageOf(
   if (problem || page.status === 413) {
     report(new Error(`Cannot show ${path} in full: ${problem ?? page.title}`));
   }
+  const site = { title: await siteTitle(workspace), url: mount.base };
   const { urls } = await assetsAt(ownUrlOf(incoming));
   const [style, script] = [urls["style.css"], urls["script.js"]];
   const assetTags =
@@ -41,7 +42,7 @@ export async function sitePageOf(
     path,
     url: await addressOf(incoming, content),
     query: incoming.query?.slice(0, MAX_QUERY),
-    site: { title: await siteTitle(workspace), url: mount.base },
+    site,
     navigation: await navigationFor(incoming, content.listedAs ?? path),
     ...await neighboursOf(incoming, content.listedAs),
     assets: { style, script },

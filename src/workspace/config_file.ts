@@ -24,6 +24,9 @@ export interface ConfigFile extends ParsedFile {
   lastGood: Settings | undefined;
 }
 
+const EMPTIED =
+  "Cannot use the configuration: the file is empty, as after a save that failed; to have none, write {}";
+
 const lastRead = perWorkspace(() => new Map<string, ConfigFile>());
 
 async function parse(
@@ -66,7 +69,11 @@ export const configFileAt: Query<Promise<ConfigFile | undefined>> = untilChange(
     // The same settings keep their renderer.
     if (text !== "" && before?.text === text) return before;
 
-    const parsed = await parse(file, read);
+    const wasInForce = before?.isOurs &&
+      !(before.settings && before.text.trim() === "");
+    const parsed = wasInForce && !isUnreadable && text.trim() === ""
+      ? { problems: [createProblem("config-error", START, "", EMPTIED)] }
+      : await parse(file, read);
     const isHalfWritten = Boolean(before?.isOurs) && !parsed.settings;
     const now: ConfigFile = {
       ...parsed,

@@ -3,7 +3,7 @@
 import { describe } from "../shape/wording.ts";
 import { unlessUnreadable } from "./files/files.ts";
 import { locateLinked, pageAt } from "./files/locate.ts";
-import { orderPathOf } from "./page_order.ts";
+import { orderPathOf } from "./page_listing.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The message for each, with its index in the list. */

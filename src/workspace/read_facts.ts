@@ -27,7 +27,7 @@ import { rangeOfKey } from "./front_matter_keys.ts";
 import { isRemote, isTooLong } from "./links/follow.ts";
 import { areCurrent, type Lookups } from "./links/lookups.ts";
 import type { Link, PageFacts, Slip } from "./page_facts.ts";
-import { invalidOrdersIn } from "./page_order.ts";
+import { invalidOrdersIn } from "./page_listing.ts";
 import { type PageSource, parsePage } from "./parse_page.ts";
 import { scopeAt } from "./scope.ts";
 import {

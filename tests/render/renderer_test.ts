@@ -193,7 +193,7 @@ Deno.test("every rule of the style sheet is under .markdown-body", () => {
     .flatMap((list) => list.split(","));
   assertEquals(
     selectors.filter((selector) =>
-      !/^\s*(?:\.markdown-body|@media)/.test(selector)
+      !/^\s*(?:\.markdown-body|@media|@supports)/.test(selector)
     ),
     [],
   );

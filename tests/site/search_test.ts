@@ -68,10 +68,8 @@ Deno.test("many results come twenty at a time", async () => {
   );
   const first = linksOf(mainOf((await site.get("/?q=word")).text));
   assertEquals(first.length, 21);
-  assertEquals(
-    linksOf(mainOf((await site.get(`/${first.at(-1)![1]}`)).text)).length,
-    5,
-  );
+  const second = linksOf(mainOf((await site.get(`/${first.at(-1)![1]}`)).text));
+  assertEquals(second.slice(5), [["← Previous results", "?q=word&page=1"]]);
 });
 
 async function urlsFor(site: ReturnType<typeof siteOf>, query: string) {
@@ -89,7 +87,7 @@ Deno.test("a title that is the query comes first, and such a heading before a me
     "docs/e.md": "# Cache",
   });
   const urls = await urlsFor(site, "cache");
-  assertEquals([urls.slice(0, 2), urls.length], [["/e#cache", "/b#cache"], 5]);
+  assertEquals([urls.slice(0, 2), urls.length], [["/e", "/b#cache"], 5]);
 });
 
 Deno.test("it finds a file's name, the parts of camelCase, and Arabic and Hebrew without their marks", async () => {

@@ -1,6 +1,10 @@
 import { delimiter, join } from "node:path";
 import { existsSync } from "node:fs";
-import { type BrowserContext, chromium } from "npm:playwright-core@^1.66.1";
+import {
+  type BrowserContext,
+  chromium,
+  firefox,
+} from "npm:playwright-core@^1.66.1";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
@@ -12,7 +16,15 @@ const executablePath = Deno.env.get("CHROMIUM") ??
 const NO_BROWSER =
   "no Chromium on PATH; install it, or set CHROMIUM to its path";
 
+/** With `FIREFOX` set to its path, the tests drive a stock Firefox. */
 export function launch() {
+  const firefoxPath = Deno.env.get("FIREFOX");
+  if (firefoxPath) {
+    return firefox.launch({
+      channel: "moz-firefox",
+      executablePath: firefoxPath,
+    });
+  }
   if (!executablePath) throw new Error(`Cannot start a browser: ${NO_BROWSER}`);
   return chromium.launch({
     executablePath,
@@ -34,7 +46,17 @@ export function browserTest(
     sanitizeResources: false,
     async fn(test) {
       await using browser = await launch();
-      await run(await browser.newContext(), test);
+      // A stock Firefox cannot be told to emulate these.
+      const media = {
+        colorScheme: null,
+        reducedMotion: null,
+        forcedColors: null,
+        contrast: null,
+      };
+      await run(
+        await browser.newContext(Deno.env.get("FIREFOX") ? media : {}),
+        test,
+      );
     },
   });
 }

@@ -84,7 +84,7 @@ export function navigationOf(html: string) {
 }
 
 /** Replaces one of Deno's functions within a scope. */
-export function replacing<Name extends "readFile" | "readDirSync">(
+export function replacing<Name extends "open" | "readDirSync">(
   name: Name,
   make: (real: typeof Deno[Name]) => typeof Deno[Name],
 ) {
@@ -97,12 +97,12 @@ export function replacing<Name extends "readFile" | "readDirSync">(
 export function watchReads() {
   const names: string[] = [];
   const failing = new Set<string>();
-  const replaced = replacing("readFile", (readFile) => (path) => {
+  const replaced = replacing("open", (open) => (path, options) => {
     const name = basename(String(path));
     names.push(name);
     return failing.has(name)
       ? Promise.reject(new Error("Too many open files (os error 24)"))
-      : readFile(path);
+      : open(path, options);
   });
   return { names, failing, ...replaced };
 }

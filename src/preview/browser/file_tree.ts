@@ -10,6 +10,8 @@ export function setUpTree(): () => void {
   const filter = part<HTMLInputElement>("filter");
   const open = new Set<string>(JSON.parse(sessionStorage["pv-open"] ?? "[]"));
 
+  let shownFilter = "";
+
   const refresh = oneAtATime(async () => {
     const { file, path } = document.body.dataset;
     const body = JSON.stringify({
@@ -19,11 +21,22 @@ export function setUpTree(): () => void {
     });
     const response = await fetch(route("tree"), { method: "POST", body });
     if (!response.ok) return;
-    patchHtml(tree, await response.text());
-    for (const folder of tree.querySelectorAll("details")) {
-      if (open.has(folder.dataset.folder!)) folder.open = true;
+    const html = await response.text();
+    const folders =
+      (): HTMLDetailsElement[] => [...tree.querySelectorAll("details")];
+    const before = new Map(folders().map((one) => [one, one.dataset.folder]));
+    patchHtml(tree, html);
+    for (const folder of folders()) {
+      const path = folder.dataset.folder!;
+      // The patch may have used one folder's element for another, which does not take over its state.
+      if (before.has(folder) && before.get(folder) !== path) {
+        folder.open = folder.querySelector("[aria-current]") !== null;
+      }
+      if (open.has(path)) folder.open = true;
     }
-    if (!isRevealed) reveal();
+    if (filter.value.trim() !== shownFilter) panel.scrollTop = 0;
+    shownFilter = filter.value.trim();
+    if (!isRevealed && shownFilter === "") reveal();
   });
 
   let isRevealed = false;
@@ -35,8 +48,6 @@ export function setUpTree(): () => void {
     panel.addEventListener(type, () => isRevealed = true, { passive: true });
   }
   reveal();
-  // In a narrow window the panel has no size until it opens.
-  panel.addEventListener("toggle", () => isRevealed || reveal());
 
   // On the click, since "toggle" comes later than a refresh may.
   tree.addEventListener("click", ({ target }) => {
@@ -49,8 +60,19 @@ export function setUpTree(): () => void {
 
   filter.hidden = false;
   filter.addEventListener("input", refresh);
-  filter.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && filter.value) tree.querySelector("a")?.click();
+  filter.addEventListener("keydown", async ({ key }) => {
+    if (key !== "Enter" || !filter.value) return;
+    // The results of the last keys may still be on their way.
+    await refresh();
+    tree.querySelector("a")?.click();
+  });
+  panel.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    const stops = [filter, ...tree.querySelectorAll<HTMLElement>("a, summary")]
+      .filter((stop) => stop.checkVisibility());
+    event.preventDefault();
+    stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
   });
   addEventListener("keydown", (event) => {
     const isTyping = (event.target as Element).closest("input, textarea");

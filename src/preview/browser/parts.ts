@@ -19,19 +19,20 @@ export function decodePart(text: string): string {
   }
 }
 
-/** Calls that come while the task runs make it run once more, afterwards. */
-export function oneAtATime(task: () => Promise<void>): () => void {
-  let isRunning = false;
+/** Calls that come while the task runs make it run once more, afterwards. Each call's promise waits for that. */
+export function oneAtATime(task: () => Promise<void>): () => Promise<void> {
+  let running: Promise<void> | undefined;
   let isWanted = false;
-  return async () => {
-    isWanted = true;
-    if (isRunning) return;
-    isRunning = true;
+  async function run(): Promise<void> {
     while (isWanted) {
       isWanted = false;
       // If the server is away, the socket's return brings a new call.
       await task().catch(console.warn);
     }
-    isRunning = false;
+    running = undefined;
+  }
+  return () => {
+    isWanted = true;
+    return running ??= run();
   };
 }

@@ -47,11 +47,6 @@ export function setUpHover(): () => void {
   addEventListener("focusin", point);
   addEventListener("wheel", () => tooltip.hidden = true, { passive: true });
   addEventListener("keydown", () => tooltip.hidden = true);
-  // In a narrow window, the panel would cover the mark.
-  part("problems").addEventListener(
-    "click",
-    () => part("side").togglePopover(false),
-  );
   return () => {
     if (tooltip.hidden) return;
     // A sign is made anew with each update.

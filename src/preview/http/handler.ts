@@ -21,7 +21,7 @@ export function createHandler(
   server: PreviewServer,
 ): (request: Request) => Promise<Response> {
   return (request) =>
-    route(server, request).catch((error) => {
+    server.patience.during(() => route(server, request)).catch((error) => {
       // The message may hold a disk path, so only the terminal gets it.
       server.log(`Cannot answer ${request.url}: ${error}`);
       return textResponse(500, "The preview failed; its terminal says why.");

@@ -12,17 +12,31 @@ export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
     return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
   }
   const groups = Map.groupBy(links, ({ rule }) => rule);
-  const counts = rules.map(({ source }) => groups.get(source)?.length ?? 0);
-  const items = rules.map((rule, index) => {
-    const unused = counts[index] === 0 && markup` class="pv-muted"`;
-    const name = markup`<span>${ruleName(rule)}</span>`;
-    return markup`<li data-index="${index}"${unused}>${name} <b>${
-      counts[index]
-    }</b></li>`;
+  const rows = rules.map((rule, index) => ({
+    rule,
+    index,
+    count: groups.get(rule.source)?.length ?? 0,
+  }));
+  const used = rows.filter(({ count }) => count > 0);
+  const usedItems = used.map(({ rule, index, count }) =>
+    markup`<li data-index="${index}"><span>${
+      ruleName(rule)
+    }</span> <b>${count}</b></li>`
+  );
+  // The rules of one preset that make no link here share a line.
+  const unused = Map.groupBy(
+    rows.filter(({ count }) => count === 0),
+    ({ rule }) => rule.position,
+  );
+  const unusedItems = [...unused.values()].map((own) => {
+    const { rule, index } = own[0]!;
+    const hasUsed = used.some((row) => row.rule.position === rule.position);
+    const name = own.length === 1
+      ? ruleName(rule)
+      : `${rule.preset}: ${own.length} ${hasUsed ? "other " : ""}rules`;
+    return markup`<li data-index="${index}" class="pv-muted"><span>${name}</span> <b>0</b></li>`;
   });
-  const used = items.filter((_, index) => counts[index]! > 0);
-  const unused = items.filter((_, index) => counts[index] === 0);
-  return markup`<ul>${used}${unused}</ul>`;
+  return markup`<ul>${usedItems}${unusedItems}</ul>`;
 }
 
 export function renderTrial({ rules }: Settings, rendered: RenderedPage): Html {

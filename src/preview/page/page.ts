@@ -23,7 +23,7 @@ import {
   relativePath,
   urlOf,
 } from "../../workspace/files/paths.ts";
-import { nearestFiles } from "../../workspace/links/near_files.ts";
+import { nearestPages } from "./near_pages.ts";
 import { SCRIPT } from "../browser/script.ts";
 import type { PreviewRequest } from "../http/context.ts";
 import { renderRules } from "./inspector.ts";
@@ -125,8 +125,10 @@ export async function pageResponse(
     });
   const nonce = crypto.randomUUID();
   const { urls } = await assetsAt(ownUrlOf(incoming), SCRIPT);
+  const site = await siteTitle(workspace);
   const html = renderShell({
     page,
+    site,
     base,
     query,
     head: markup`<style>${trusted(PREVIEW_STYLES)}</style>
@@ -136,12 +138,12 @@ export async function pageResponse(
     bodyAttributes:
       markup` data-path="${path}" data-file="${file}" data-base="${base}"`,
     header: markup`<nav class="pv-crumbs" aria-label="Path">${
-      crumbs(incoming, await siteTitle(workspace))
+      crumbs(incoming, site)
     }</nav><span class="pv-status" role="status"></span>`,
     left: {
       name: "Files",
       content:
-        markup`<search aria-label="Files"><input class="pv-filter" type="search" placeholder="Filter files ( / )" aria-label="Filter files" hidden></search>
+        markup`<search aria-label="Files"><input class="pv-filter" type="search" dir="auto" placeholder="Filter files ( / )" aria-label="Filter files" hidden></search>
         <div class="pv-tree">${tree}</div>`,
     },
     right: {
@@ -189,7 +191,7 @@ export async function missingResponse(
     );
   }
   await watcher.ready();
-  const near = nearestFiles(path, watcher.index.pages()).slice(0, SUGGESTIONS)
+  const near = nearestPages(path, watcher.index.pages()).slice(0, SUGGESTIONS)
     .map((page) => linkItem(urlOf(base, page), page));
   const suggestions = near.length > 0 &&
     markup`<p>Did you mean:</p><ul>${near}</ul>`;

@@ -22,7 +22,7 @@ main [data-problem-sign]::before {
 .pv-status:not(:empty)::before { content: "●"; margin-inline-end: .35em; color: var(--md-green); }
 .pv-status.pv-offline, .pv-status.pv-offline::before { color: var(--md-red); font-weight: 600; }
 
-.pv-files { scroll-padding-top: 4rem; }
+.pv-tree :is(a, summary) { scroll-margin-top: 4rem; }
 .pv-files search:has(> :not([hidden])) { position: sticky; z-index: 1; top: -1.25rem; margin-top: -1.25rem; padding-top: 1.25rem; background: var(--md-panel); }
 .pv-tree small { display: block; }
 .pv-outline:not(:empty) { max-height: 45vh; overflow: auto; scrollbar-width: thin; }

@@ -1,6 +1,7 @@
 /** The file tree. A page carries only the part that is open. */
 
 import type { Watcher } from "../../disk/watcher.ts";
+import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 import { type Html, markup } from "../../site/page/markup.ts";
 import { fold } from "../../site/search/terms.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
@@ -102,6 +103,19 @@ function moreLink({ mount }: TreeView, folder: string, label: string): Html {
   return markup`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
 }
 
+/** A page of that very name comes first, then those whose name starts so or has each word. */
+function rankOf(path: string, words: string[]): number {
+  const name = fold(nameOf(path).normalize());
+  const wanted = words.join(" ");
+  const spaced = name.replace(PAGE_ENDING, "").replace(/[-_]/g, " ");
+  return [
+    [name, name.replace(PAGE_ENDING, ""), spaced].includes(wanted),
+    name.startsWith(words[0]!),
+    words.every((word) => name.includes(word)),
+    true,
+  ].indexOf(true);
+}
+
 /** The pages whose path has every word of the filter. */
 export function renderFiltered(view: TreeView, filter: string): Html {
   const words = fold(filter.normalize()).split(/\s+/);
@@ -109,7 +123,11 @@ export function renderFiltered(view: TreeView, filter: string): Html {
     const simple = fold(path.normalize());
     return words.every((word) => simple.includes(word));
   });
-  const items = found.slice(0, MAX_ENTRIES).map((path) => {
+  const byRank = Map.groupBy(found, (path) => rankOf(path, words));
+  const ranked = [...byRank].sort(([left], [right]) => left - right).flatMap((
+    [, paths],
+  ) => paths);
+  const items = ranked.slice(0, MAX_ENTRIES).map((path) => {
     const folder = markup`<small>${parentOf(path)}</small>`;
     return pageLink(path, view, markup`${nameOf(path)} ${folder}`);
   });

@@ -8,6 +8,11 @@ interface Expander {
   pushTokens(tokens: { text: string }[]): void;
   expandNextToken(): { text: string };
   consumeArgs(...args: unknown[]): unknown[][];
+  macros: {
+    /** One for each group that is open. The formula itself is the first. */
+    undefStack: unknown[];
+    set(name: string, value: unknown, isGlobal?: boolean): void;
+  };
 }
 
 const MAX_FORMULA = 10_000;
@@ -18,6 +23,20 @@ const TOO_WIDE = /align(?:ed)?at\*?EOF(?!\d{0,2}(?:EOF|$))/;
 const MAX_CELLS = 100_000;
 const ROW_END = /\\(?:\\|cr|newline)/g;
 const METER = "\\budgetmeter";
+
+const NEW_COMMAND = /\\newcommand(?=\s*\{?\s*(\\[a-zA-Z]+))/g;
+
+/** What a formula defines outside any group lasts for the page, as in LaTeX. Names with "@" are temml's own. */
+function keepDefinitions({ macros }: Expander): void {
+  const { set } = macros;
+  macros.set = (name, value, isGlobal) =>
+    set.call(
+      macros,
+      name,
+      value,
+      isGlobal || (macros.undefStack.length === 1 && !name.includes("@")),
+    );
+}
 
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
@@ -46,6 +65,7 @@ export function createTypesetter(
   /** temml counts expansions, but one may double its argument. */
   function meter(expander: Expander): string {
     const { pushTokens, consumeArgs, expandNextToken } = expander;
+    keepDefinitions(expander);
     let recent = "";
     expander.expandNextToken = () => {
       const token = expandNextToken.call(expander);
@@ -68,7 +88,7 @@ export function createTypesetter(
     return "";
   }
 
-  // One for the page, so that "\gdef" lasts. No formula can redefine the meter.
+  // One for the page, so that its definitions last. No formula can redefine the meter.
   const macros = Object.defineProperty({}, METER, {
     get: () => meter,
     set() {},
@@ -78,7 +98,14 @@ export function createTypesetter(
     placeholders += count(tex, /#/g);
     columns = rows = 0;
     countCells(tex);
-    const markup = temml.renderToString(`${METER} ${tex}`, {
+    // Where a macro lasts for one formula only, authors define it in each.
+    const repeatable = tex.replace(
+      NEW_COMMAND,
+      (command, name) =>
+        Object.hasOwn(macros, name) ? "\\renewcommand" : command,
+    );
+    const markup = temml.renderToString(`${METER} ${repeatable}`, {
+      wrap: "tex",
       displayMode,
       macros,
       throwOnError: true,

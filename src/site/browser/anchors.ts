@@ -31,15 +31,6 @@ export function setUpAnchors(): void {
 
   const outline = document.querySelector(".pv-side > .pv-outline");
   if (!outline) return;
-  const files = document.querySelector(".pv-files")!;
-  const here = files.querySelector<HTMLElement>("[aria-current]");
-  if (here && here.offsetTop + here.offsetHeight > files.clientHeight) {
-    files.scrollTop = here.offsetTop - files.clientHeight / 2;
-  }
-  outline.addEventListener(
-    "click",
-    () => outline.parentElement!.togglePopover(false),
-  );
   addEventListener("scroll", () => {
     // The last headings never reach the top, so at the end all that show count.
     const isAtEnd = scrollY + innerHeight >= document.body.scrollHeight - 1;

@@ -56,6 +56,10 @@ export function setUpDiagrams(library: string): void {
       try {
         const id = `diagram-${Math.random().toString(36).slice(2)}`;
         figure.innerHTML = (await mermaid.render(id, source)).svg;
+        // It may shrink a little. Past that it scrolls, so that its text can be read.
+        const drawing = figure.querySelector("svg")!;
+        drawing.style.minWidth = `${drawing.viewBox.baseVal.width * 0.8}px`;
+        figure.tabIndex = 0;
       } catch (error) {
         figure.textContent = `Cannot draw this diagram: ${
           (error as Error).message

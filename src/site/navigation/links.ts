@@ -5,7 +5,8 @@ import { listOrNothing } from "../../workspace/files/listing.ts";
 import { type Entry, isListed } from "../../workspace/files/locate.ts";
 import { childOf, folderUrlOf, isPage } from "../../workspace/files/paths.ts";
 import { frontMatterOf } from "../../workspace/front_matter.ts";
-import { labelIn } from "../../workspace/page_order.ts";
+import { isUnderDrafts } from "../../workspace/draft.ts";
+import { isLeftOutOfLists, labelIn } from "../../workspace/page_listing.ts";
 import {
   type Query,
   untilChange,
@@ -23,14 +24,25 @@ export interface Link {
   isDraft: boolean;
 }
 
-/** Whether a page that may be shown lies in the folder at this path, at any depth. */
+/** Whether a list may name the page in this file. One that cannot be read may be a draft. */
+export async function isPageListed(
+  workspace: Workspace,
+  file: string,
+): Promise<boolean> {
+  const frontMatter = await isListed(workspace, file) &&
+    await unlessUnreadable(frontMatterOf(workspace, file));
+  return Boolean(frontMatter && !isLeftOutOfLists(file, frontMatter.data));
+}
+
+/** Whether such a page lies in the folder at this path, at any depth. */
 const holdsPage: Query<Promise<boolean>> = untilChange(
   async (workspace, folder) => {
     const root = workspace.serving!().dir;
     const { files, folders } = await listOrNothing(workspace, root, folder);
     for (const name of files.filter(isPage)) {
-      const file = childOf(root, childOf(folder, name));
-      if (await isListed(workspace, file)) return true;
+      if (await isPageListed(workspace, childOf(root, childOf(folder, name)))) {
+        return true;
+      }
     }
     for (const name of folders) {
       const path = childOf(folder, name);
@@ -42,29 +54,38 @@ const holdsPage: Query<Promise<boolean>> = untilChange(
 
 async function namesOf(
   workspace: Workspace,
-  { file }: Entry,
-): Promise<Omit<Link, "url">> {
-  const title = await pageTitle(workspace, file);
+  { file, askedPath }: Entry,
+): Promise<Omit<Link, "url"> | undefined> {
   const { data, isDraft } = await frontMatterOf(workspace, file);
-  return { title, label: labelIn(data) ?? title, isDraft };
+  if (isLeftOutOfLists(askedPath, data)) return undefined;
+  const title = await pageTitle(workspace, file);
+  return {
+    title,
+    label: labelIn(data) ?? title,
+    isDraft: isDraft || isUnderDrafts(askedPath),
+  };
 }
 
-/** Nothing for what a list leaves out: a page that may not be shown, or a folder that holds none. */
+/** Nothing for what a list leaves out: a page that is hidden or asks for that, or a folder that holds no other. */
 export async function linkTo(
   incoming: Incoming,
   child: Child,
 ): Promise<Link | undefined> {
   const { server: { workspace }, mount: { root, base } } = incoming;
-  const { path, isFolder, isAmongMany } = child;
+  const { path, isFolder } = child;
   const page = await pageFor(workspace, child);
   const names = page && await unlessUnreadable(namesOf(workspace, page));
   if (!isFolder) {
     return names && { ...names, url: await pageUrl(incoming, path) };
   }
-  const isShown = await isListed(workspace, childOf(root, path), true) &&
-    (isAmongMany || await holdsPage(workspace, path));
-  if (!isShown) return undefined;
+  // With a page of its own, it need not be listed.
+  if (!names && !await holdsPage(workspace, path)) return undefined;
   const title = titleFromName(childOf(root, path));
-  const url = folderUrlOf(base, path);
-  return { title, label: title, isDraft: false, ...names, url };
+  return {
+    title,
+    label: title,
+    isDraft: false,
+    ...names,
+    url: folderUrlOf(base, path),
+  };
 }

@@ -13,7 +13,12 @@ import {
   parentOf,
 } from "../../workspace/files/paths.ts";
 import { frontMatterOf } from "../../workspace/front_matter.ts";
-import { orderIn, orderPathOf } from "../../workspace/page_order.ts";
+import {
+  compareOrders,
+  type Order,
+  orderIn,
+  orderPathOf,
+} from "../../workspace/page_listing.ts";
 import {
   type Query,
   untilChange,
@@ -21,7 +26,7 @@ import {
 } from "../../workspace/workspace.ts";
 import { type Child, pageFor } from "./folder_page.ts";
 
-/** Among more folders than this, none is listed to find its page or to see that it holds one. */
+/** Among more folders than this, none is listed to find its page. */
 const MAX_LISTED_FOLDERS = 25;
 /** Of more pages than this side by side, or more folders, the front matter is not read for their order. */
 const MAX_READ_FOR_ORDER = 400;
@@ -44,10 +49,10 @@ const listedPlaces = untilChange(async (workspace, dir) => {
   return places;
 });
 
-async function orderOf(workspace: Workspace, child: Child): Promise<number> {
+async function orderOf(workspace: Workspace, child: Child): Promise<Order> {
   const page = await pageFor(workspace, child);
   const frontMatter = page && frontMatterOf(workspace, page.file);
-  return orderIn((await unlessUnreadable(frontMatter))?.data ?? {}) ?? LAST;
+  return orderIn((await unlessUnreadable(frontMatter))?.data ?? {});
 }
 
 /** `folder` is a path. Some of its children may not be shown; `linkTo` tells. */
@@ -70,7 +75,7 @@ export const childrenOf: Query<Promise<Child[]>> = untilChange(
       isAmongMany: false,
     });
 
-    const ranked: { child: Child; place: number; order: number }[] = [];
+    const ranked: { child: Child; place: number; order: Order }[] = [];
     for (const name of byName) {
       const path = childOf(folder, name);
       const isFolder = folders.has(name);
@@ -84,14 +89,14 @@ export const childrenOf: Query<Promise<Child[]>> = untilChange(
         child,
         place: path === own?.askedPath ? -1 : listed ?? LAST,
         order: siblings > MAX_READ_FOR_ORDER
-          ? LAST
+          ? undefined
           : await orderOf(workspace, child),
       });
     }
     // The sort is stable, so the names decide what is left.
     return ranked
       .sort((left, right) =>
-        left.place - right.place || left.order - right.order
+        left.place - right.place || compareOrders(left.order, right.order)
       )
       .map(({ child }) => child);
   },

@@ -25,6 +25,7 @@ export function defaultLayout(page: SitePage, script: string): string {
   const { site, navigation } = page;
   return renderShell({
     page,
+    site: site.title,
     base: site.url,
     query: page.query,
     head: markup`<script type="module">${trusted(script)}</script>`,

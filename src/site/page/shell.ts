@@ -14,6 +14,8 @@ export interface Shell {
     SitePage,
     "title" | "lang" | "dir" | "lead" | "headings" | "frontMatter"
   >;
+  /** The site's name and its address. */
+  site: string;
   base: string;
   /** What the search box holds. */
   query: string | undefined;
@@ -89,12 +91,15 @@ export function renderShell(shell: Shell): string {
     page.headings.filter(({ level }) => level === 1).length < 2;
   const contents = outline(page.headings, hasOneTitle && !right ? 2 : 1);
   const side = right?.name ?? "Outline";
+  const tabTitle = page.title === shell.site
+    ? page.title
+    : `${page.title} | ${shell.site}`;
   return markup`<!doctype html>
     <html lang="${page.lang}"${page.dir === "rtl" && markup` dir="rtl"`}>
     <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      ${describePage(page)}
+      ${describePage({ ...page, title: tabTitle })}
       <link rel="icon" href="${ICON}">
       <style>${STYLES}</style>
       ${shell.head}
@@ -104,7 +109,7 @@ export function renderShell(shell: Shell): string {
         <a class="pv-skip" href="#pv:main">Skip to the document</a>
         <button class="pv-files-button" popovertarget="pv:files">${left.name}</button>
         ${shell.header}
-        <form class="pv-search" role="search" aria-label="Pages" action="${shell.base}"><input type="search" name="q" value="${
+        <form class="pv-search" role="search" aria-label="Pages" action="${shell.base}"><input type="search" dir="auto" name="q" value="${
     shell.query?.slice(0, MAX_QUERY)
   }" maxlength="${MAX_QUERY}" placeholder="Search" aria-label="Search"></form>
         ${

@@ -25,6 +25,10 @@ export const DOCUMENT_STYLES: string = `
 @media (hover: hover) {
   .markdown-body button[data-copy=""]:not(:hover, :focus-visible, :has(+ pre:is(:hover, :focus)), .code-title + *) { opacity: 0; }
 }
+/* Where the button always shows, or would cover much, the code ends before it. */
+@media screen and (hover: none), screen and (max-width: 30rem) {
+  .markdown-body button[data-copy]:not(.code-title + *) + pre { padding-right: 0; border-right: 3rem solid transparent; }
+}
 @media print { .markdown-body button[data-copy] { display: none; } }
 .markdown-body ul[data-listing="page"] { display: grid; grid-template-columns: repeat(auto-fill, minmax(14rem, 1fr)); gap: .75rem; padding: 0; list-style: none; }
 .markdown-body [data-listing="page"] > li { display: grid; margin: 0; }
@@ -36,6 +40,8 @@ export const DOCUMENT_STYLES: string = `
 .markdown-body [data-source] > pre:last-child { flex: 1; border-radius: 0 8px 8px 0; }
 .markdown-body [data-source] a { display: block; color: var(--md-muted); text-decoration: none; }
 .markdown-body [data-source] a:target { color: var(--md-amber); font-weight: 700; }
+.markdown-body [data-parts] { display: flex; gap: 1.5rem; }
+[dir="rtl"] .markdown-body [data-results] :is(li, p) { unicode-bidi: plaintext; text-align: right; }
 .markdown-body ol[data-results] { padding: 0; list-style: none; }
 .markdown-body [data-results] > li { margin: 0; padding: .9rem 0; border-top: 1px solid var(--md-line); }
 .markdown-body [data-results] a { font-weight: 600; text-decoration: none; }
@@ -50,8 +56,9 @@ export const SHELL_STYLES: string = outsideDocuments(`
   ${PALETTE}
   --header: 3.5rem;
   --left: max(17rem, 50vw - 28rem);
-  scroll-padding-top: 4.5rem;
-}
+  }
+/* Not as the root's padding: the search box lies within that, and each key would scroll the page. */
+:where(main, main *, .pv-footer *) { scroll-margin-top: 4.5rem; }
 * { box-sizing: border-box; }
 body {
   margin: 0; min-height: 100vh; color: var(--md-text); background: var(--md-page);
@@ -130,10 +137,12 @@ main { grid-area: main; padding-block: 2rem 3rem; }
   .pv-header { padding-inline: calc(var(--left) - 15.5rem); }
   .pv-files { grid-area: files; display: block; position: sticky; width: var(--left); padding-inline-start: calc(var(--left) - 16rem); box-shadow: none; }
   .pv-files-button { display: none; }
+  .pv-files:popover-open { position: fixed; }
 }
 @media screen and (min-width: 72rem) {
   .pv-side { grid-area: side; display: block; position: sticky; width: var(--left); padding-block: 2.6rem 3rem; padding-inline: 0 calc(var(--left) - 16rem); box-shadow: none; }
   .pv-side-button { display: none; }
+  .pv-side:popover-open { position: fixed; }
 }
 @media print {
   :root { color-scheme: light; }

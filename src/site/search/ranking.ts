@@ -36,7 +36,9 @@ const BONUS = {
 };
 
 function phrasesFor(query: string, readings: Reading[]): string[] {
-  let phrases = [phraseOf(query)];
+  // "https-proxy" may be written "httpsProxy".
+  const joined = query.replace(/(?<=\p{L})[-_.](?=\p{L})/gu, "");
+  let phrases = [...new Set([query, joined].map(phraseOf))];
   for (const [typed, guess] of readings.flatMap(({ guesses }) => guesses)) {
     const guessed = phrases.map((phrase) =>
       phrase.split(" ").map((word) => word === typed ? guess : word).join(" ")

@@ -101,9 +101,10 @@ function readCompound(
   const scores = typed.scores.map((score, page) =>
     score && score + apart.scores[page]! * INDIRECT_SHARE
   );
+  const joined = matchTerm(index, words.join(""));
   return {
-    ...withStandIns({ ...typed, scores }, [apart]),
-    words: [term, ...parts.flatMap((part) => part.words)],
+    ...withStandIns({ ...typed, scores }, [apart, joined]),
+    words: [term, joined.term, ...parts.flatMap((part) => part.words)],
     guesses: parts.flatMap((part) => part.guesses),
   };
 }

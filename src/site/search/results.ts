@@ -59,30 +59,51 @@ async function resultItem(
   const title = await pageTitle(workspace, entry.file);
   const terms = ranking.words;
   const sections = await sectionsIn(page);
+  // Who asks for a page by its title wants its top.
   const { id = "", heading = "", text = "" } =
-    bestSection(sections, terms, ranking.phrases) ?? {};
+    ranking.phrases.includes(page.title)
+      ? { text: sections.find(({ text }) => text !== "")?.text }
+      : bestSection(sections, terms, ranking.phrases) ?? {};
   const anchor = id && `#${encodeURIComponent(id.toWellFormed())}`;
   const url = await pageUrl(incoming, page.path) + anchor;
   const label = heading && heading !== title.normalize()
     ? `${title} › ${heading}`
     : title;
   const note = lacks.length > 0 &&
-    markup`<p><small>Without ${quoted(lacks)}</small></p>`;
+    markup`<p><small dir="ltr">Without ${quoted(lacks)}</small></p>`;
   return markup`<li><a href="${url}">${label}</a><p>${
     excerptOf(text, terms)
   }</p>${note}</li>`;
 }
 
-function quoted(words: string[]): string {
-  return words.map((word) => `“${word}”`).join(", ");
+/** Our words are English, and a reader's may run the other way. */
+function quoted(words: string[]): Html[] {
+  return words.map((word, index) => {
+    const isolated = /^[ -~]*$/.test(word) ? word : markup`<bdi>${word}</bdi>`;
+    return markup`${index > 0 && ", "}“${isolated}”`;
+  });
 }
 
-function summaryOf(query: string, { hits, guesses }: Ranking): string {
-  if (hits.length === 0) return `No page found for “${query}”.`;
-  const found = `${plural(hits.length, "page")} found for “${query}”.`;
-  return guesses.length > 0
-    ? `${found} Also searched for ${quoted(guesses)}.`
-    : found;
+function summaryOf(query: string, { hits, guesses }: Ranking): Html {
+  if (hits.length === 0) return markup`No page found for ${quoted([query])}.`;
+  const also = guesses.length > 0 &&
+    markup` Also searched for ${quoted(guesses)}.`;
+  return markup`${plural(hits.length, "page")} found for ${
+    quoted([query])
+  }.${also}`;
+}
+
+function pager(typed: string, part: number, { hits }: Ranking): Html | false {
+  const link = (to: number, label: string): Html =>
+    markup`<a href="?${
+      String(new URLSearchParams({ q: typed, page: String(to) }))
+    }">${label}</a>`;
+  const last = Math.ceil(hits.length / PART_SIZE);
+  const previous = part > 1 && last > 0 &&
+    link(Math.min(part - 1, last), "← Previous results");
+  const next = part < last && link(part + 1, "More results →");
+  return (previous || next) &&
+    markup`<p data-parts dir="ltr">${previous} ${next}</p>`;
 }
 
 export async function searchContent(
@@ -95,7 +116,8 @@ export async function searchContent(
   }
   const query = typed.trim();
   if (termsOf(query).length === 0) {
-    const view = markup`<h1>Search</h1><p>Type a word into the search box.</p>`;
+    const view =
+      markup`<h1>Search</h1><p><span dir="ltr">Type a word into the search box.</span></p>`;
     return { kind: "content", title: "Search", view };
   }
   const { server, part } = incoming;
@@ -109,14 +131,11 @@ export async function searchContent(
     if (item) items.push(item);
   }
   const list = items.length > 0 && markup`<ol data-results>${items}</ol>`;
-  const nextPart = new URLSearchParams({ q: typed, page: String(part + 1) });
-  const more = ranking.hits.length > part * PART_SIZE &&
-    markup`<p><a href="?${String(nextPart)}">More results →</a></p>`;
   return {
     kind: "content",
     title: `Search: ${query}`,
-    view: markup`<h1>Search</h1><p>${
+    view: markup`<h1>Search</h1><p><span dir="ltr">${
       summaryOf(query, ranking)
-    }</p>${list}${more}`,
+    }</span></p>${list}${pager(typed, part, ranking)}`,
   };
 }

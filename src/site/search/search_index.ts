@@ -3,7 +3,8 @@
  * through the site's, every request would have to check every page for a change.
  */
 
-import { ASYNC_DISK, versionOf } from "../../disk/files.ts";
+import { confinedDisk } from "../../disk/confined.ts";
+import { versionOf } from "../../disk/files.ts";
 import { waitingOutSaves } from "../../disk/saves.ts";
 import { giveWay } from "../../disk/turns.ts";
 import { FileError } from "../../workspace/files/files.ts";
@@ -12,6 +13,7 @@ import { indexOf } from "../../workspace/files/page_index.ts";
 import { childOf } from "../../workspace/files/paths.ts";
 import { textOf } from "../../workspace/files/text.ts";
 import { frontMatterIn } from "../../workspace/front_matter.ts";
+import { isUnlisted } from "../../workspace/page_listing.ts";
 import { createWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { OLDEST_MS } from "../freshness.ts";
 import type { Server } from "../server.ts";
@@ -26,8 +28,8 @@ interface Known {
   failure?: string;
 }
 
-function workspaceFor({ workspace, isPublic }: Server): Workspace {
-  const files = waitingOutSaves(ASYNC_DISK);
+function workspaceFor({ workspace, isPublic, patience }: Server): Workspace {
+  const files = waitingOutSaves(confinedDisk(isPublic), patience);
   return createWorkspace({
     ...workspace,
     files: {
@@ -61,7 +63,8 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     const found = await locate(workspace, root, path);
     if (!found || found.stat.isFolder) return;
     const text = await textOf(workspace, found.file);
-    if (!server.showsDrafts && (await frontMatterIn(text)).isDraft) return;
+    const { data, isDraft } = await frontMatterIn(text);
+    if ((isDraft && !server.showsDrafts) || isUnlisted(path, data)) return;
     entry.number = await addPage(index, workspace, found, text);
   }
 
