@@ -5,7 +5,9 @@ import { parseWithPlaces } from "../render/source/references.ts";
 import { labelRule } from "../rules/compile_options.ts";
 import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
 import { parseText } from "../workspace/parse_text.ts";
-import { pipelineFor } from "../workspace/scope.ts";
+import { childOf } from "../workspace/files/paths.ts";
+import { lookupsFor } from "../workspace/links/lookups.ts";
+import { pipelineFor, scopeWith } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** With all rules in force, so that one which hides another is found. */
@@ -14,17 +16,28 @@ export async function runExamples(
   config: ConfigState,
 ): Promise<{ count: number; problems: FileProblem[] }> {
   const pipeline = pipelineFor(workspace, config.settings);
+  // For a rule with `file`, an example stands in a page beside the configuration.
+  const folder = config.folder ?? "/";
+  const scope = await scopeWith(workspace, config, folder);
   const problems: FileProblem[] = [];
   let count = 0;
   for (const rule of config.settings.rules) {
     for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
       count++;
+      const { env: { findFile } } = await lookupsFor(
+        workspace,
+        scope,
+        childOf(folder, "<example>"),
+        text,
+      );
       const { result = [], problem } = await parseText(
         workspace,
         pipeline,
         text,
         () =>
-          parseWithPlaces(pipeline, text, {}).found.map(({ match }) => match),
+          parseWithPlaces(pipeline, text, { findFile }).found.map(({ match }) =>
+            match
+          ),
       );
       const own = result.filter((link) => link.rule === rule);
       const passes = wanted === null

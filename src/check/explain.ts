@@ -13,6 +13,8 @@ import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
 import { rootHint } from "./root_hint.ts";
 import type { LinkInPage } from "./subject.ts";
 
+import { wrongReference } from "./wrong_reference.ts";
+
 const LONGEST_QUOTE = 200;
 
 function quoted(url: string): string {
@@ -21,6 +23,7 @@ function quoted(url: string): string {
 
 export function codeOf({ kind }: Link, { fault }: Verdict): Code {
   if (fault === "draft") return "link-to-draft";
+  if (fault === "other file") return "wrong-reference";
   if (fault === "anchor") return "dead-anchor";
   return kind === "picture" ? "dead-picture" : "dead-link";
 }
@@ -56,6 +59,13 @@ export async function explain(
 ): Promise<Problem> {
   const { link } = subject;
   const suggestions = await suggestionsFor(subject, verdict);
+  if (verdict.fault === "other file") {
+    return wrongReference({
+      ...verdict,
+      link,
+      namedUrl: suggestions[0]?.typed ?? "",
+    });
+  }
   const hint = verdict.fault === "missing"
     ? await rootHint(subject)
     : undefined;

@@ -8,6 +8,8 @@ import {
   decodeName,
   isMedia,
   isPage,
+  joinPath,
+  parentOf,
   pathOfUrl,
   pathWithin,
 } from "../workspace/files/paths.ts";
@@ -24,6 +26,7 @@ import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, isInVitePress, looseForm } from "./anchors.ts";
 import { destinationsOf } from "./destinations.ts";
+import { fileOnForge, otherValueIn } from "./named_files.ts";
 import type { LinkInPage } from "./subject.ts";
 
 export type Verdict =
@@ -31,6 +34,7 @@ export type Verdict =
   | { fault: "missing"; file: string }
   | { fault: "no base"; file: string }
   | { fault: "draft" }
+  | { fault: "other file"; named: string; found: string }
   /** Without a `page`, the link leads to a folder that has none. */
   | { fault: "anchor"; page: string | undefined };
 
@@ -137,11 +141,27 @@ export async function judgeLink(
   subject: LinkInPage,
 ): Promise<Verdict | undefined> {
   if (isLeftUnjudged(subject)) return undefined;
+  const { rule, url } = subject.link;
+  if (isRemote(url)) {
+    const file = await fileOnForge(subject);
+    const other = file && await otherValueIn(subject, file);
+    return other ? { fault: "other file", ...other } : undefined;
+  }
+  if (rule?.files.length && !rule.hasUrl) {
+    // The rule has found this file.
+    const file = joinPath(parentOf(subject.page), decodeName(url));
+    return isPage(file) && await linksToDraft(subject, file)
+      ? { fault: "draft" }
+      : undefined;
+  }
   const missing: string[] = [];
   let withoutAnchor: Destination | undefined;
-  for await (const one of destinationsOf(subject, subject.link.url)) {
+  for await (const one of destinationsOf(subject, url)) {
     if (one.kind === "dead") missing.push(one.file!);
     if (!isFound(one)) continue;
+    const other = subject.link.reference &&
+      await otherValueIn(subject, one.page ?? one.file!);
+    if (other) return { fault: "other file", ...other };
     if (!withoutAnchor && await linksToDraft(subject, one.page)) {
       return { fault: "draft" };
     }

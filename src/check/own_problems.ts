@@ -1,44 +1,26 @@
-/** The problems of a page that need no other file. */
+/** The problems of a page that its facts alone show. */
 
-import { createProblem, type Fix, type Problem } from "../config/problem.ts";
+import { createProblem, type Problem } from "../config/problem.ts";
 import { describe } from "../shape/wording.ts";
-import type { PageFacts, WrongReference } from "../workspace/page_facts.ts";
+import type { PageFacts } from "../workspace/page_facts.ts";
 
-/** Either the text or the URL may be the slip, so neither fix is safe. */
-function fixesOf(
-  { link, typedText, named, found, namedUrl }: WrongReference,
-): Fix[] {
-  const fixes: Fix[] = [];
-  // A rule has made the URL, which may hold what Markdown reads otherwise.
-  const url = namedUrl.replace(
-    /[()'|]/g,
-    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+import { encodeBrackets } from "./mend/write_url.ts";
+import { wrongReference } from "./wrong_reference.ts";
+
+function unfound(
+  { subject, span, paths }: PageFacts["unfound"][number],
+): Problem {
+  const cause = paths.length === 0
+    ? "no file fits"
+    : `several files fit: ${
+      paths.map((path) => JSON.stringify(path)).join(", ")
+    }`;
+  return createProblem(
+    "dead-link",
+    span,
+    subject,
+    `dead link ${describe(subject)}; ${cause}`,
   );
-  if (link.urlSpan) {
-    fixes.push({
-      title: `Link to ${named}`,
-      edits: [{ ...link.urlSpan, text: url }],
-      isSafe: false,
-    });
-  }
-  const at = typedText?.text.toLowerCase().lastIndexOf(named.toLowerCase()) ??
-    -1;
-  if (typedText && at >= 0) {
-    const { span, text: before } = typedText;
-    const text = before.slice(0, at) + found + before.slice(at + named.length);
-    fixes.push({
-      title: `Name ${found} in the text`,
-      edits: [{ ...span, text }],
-      isSafe: false,
-    });
-  }
-  return fixes;
-}
-
-function wrongReference(wrong: WrongReference): Problem {
-  const { link: { span, text = "", url }, named, found } = wrong;
-  const message = `${describe(text)} leads to ${found}, not ${named}: ${url}`;
-  return createProblem("wrong-reference", span, text, message, fixesOf(wrong));
 }
 
 export function ownProblems(facts: PageFacts): Problem[] {
@@ -65,7 +47,10 @@ export function ownProblems(facts: PageFacts): Problem[] {
         }; add one, or write \\[ for a bracket`,
       )
     ),
-    ...facts.wrongReferences.map(wrongReference),
+    ...facts.unfound.map(unfound),
+    ...facts.wrongReferences.map((wrong) =>
+      wrongReference({ ...wrong, namedUrl: encodeBrackets(wrong.namedUrl) })
+    ),
     ...facts.invalidOrders.map(({ span, subject, value }) =>
       createProblem(
         "invalid-order",

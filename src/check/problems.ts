@@ -6,6 +6,7 @@ import { configAt, isOff } from "../workspace/config.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { isInCheckIgnore } from "../workspace/git/ignored.ts";
+import { isRemote } from "../workspace/links/follow.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
@@ -74,7 +75,15 @@ export async function problemsIn(
       !isOff(scope.config, problem) && !silencedLines.has(problem.span.line)
     )
     .map((problem) => ({ file, ...problem }));
+  const wrong = new Set(
+    facts.wrongReferences.map(({ link }) => JSON.stringify(link.span)),
+  );
   for (const link of facts.links) {
+    // Its rule's `url` has shown the slip already.
+    if (
+      link.reference && isRemote(link.url) &&
+      wrong.has(JSON.stringify(link.span))
+    ) continue;
     if (silencedLines.has(link.span.line)) continue;
     const subject = { workspace, scope, page: file, link };
     const verdict = await judgeLink(subject);

@@ -108,7 +108,7 @@ function prefixMistake({ prefix, source }: CompiledRule): string | undefined {
   if (/\\[dwsb]|\[\w-\w[^\]]*\]|^\^\w{2}|^\(\?|^\(\w+\|/.test(prefix)) {
     return `is literal text, not a regular expression; move the pattern to "tail"`;
   }
-  if (source.url || source.ignore) return;
+  if (source.url || source.file || source.ignore) return;
   if (isScriptUrl(prefix)) return `${urlMistake(prefix)} with "url"`;
   if (/^[^\p{L}\p{N}]|^\w+-$/u.test(prefix)) {
     return `names no host, so the link would be http://${prefix}…; add a "url"`;

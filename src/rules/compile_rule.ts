@@ -13,6 +13,7 @@ import {
   STRING,
 } from "../shape/checks.ts";
 import { describe } from "../shape/wording.ts";
+import { compileFile, type FileTemplate } from "./file_template.ts";
 import { PATH_TAIL } from "./path_tail.ts";
 import { compileTail } from "./regex_tail.ts";
 import type { Tail, TailMatch } from "./tail.ts";
@@ -37,6 +38,10 @@ export interface CompiledRule {
   prefix: string;
   tail: Tail;
   url: Field;
+  /** It is the rule's own, and not the default. */
+  hasUrl: boolean;
+  /** Empty, unless it leads to files. */
+  files: FileTemplate[];
   text: Field | undefined;
   title: Field | undefined;
   attrs: readonly (readonly [string, string])[];
@@ -58,6 +63,11 @@ export const RULE_SHAPE: Shape = {
     test: (value) => value instanceof RegExp,
   }),
   url: TEMPLATE,
+  file: {
+    phrase: "a path or a list of paths",
+    test: (value) =>
+      [value].flat().length > 0 && [value].flat().every(STRING.test),
+  },
   text: TEMPLATE,
   title: TEMPLATE,
   attrs: OBJECT,
@@ -101,6 +111,10 @@ export function compileRule(
     prefix,
     tail,
     url: field("url", compileUrl) ?? defaultUrl(prefix),
+    hasUrl: Boolean(rule.url),
+    files: [rule.file ?? []].flat().map((typed) =>
+      compileFile(typed, { field: "file", prefix, tail })
+    ),
     text: field("text", joinParts),
     title: field("title", joinParts),
     attrs: Object.entries(rule.attrs ?? {}),
@@ -114,7 +128,7 @@ export function compileRule(
 function checkRule(entry: Record<string, unknown>): Rule {
   checkShape(entry, RULE_SHAPE);
   const rule = entry as Rule;
-  if (!rule.prefix && !rule.url && !rule.ignore) {
+  if (!rule.prefix && !rule.url && !rule.file && !rule.ignore) {
     throw new TypeError(`a rule with no "prefix" needs a "url"`);
   }
   if (!rule.prefix && !rule.tail) {

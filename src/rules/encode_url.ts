@@ -14,6 +14,7 @@ export function encodeComponent(value: string): string {
 
 /** A path as a URL. No name in it can start a scheme, a query or a fragment. */
 export function encodeNames(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
   return path.split("/").map((name) =>
     encode(name, encode.componentChars, false)
   ).join("/");

@@ -2,6 +2,7 @@
 
 import { isBoundaryBefore, isUnspaced } from "./characters.ts";
 import type { CompiledRule } from "./compile_rule.ts";
+import type { FindFile } from "./file_template.ts";
 import { createPrefixIndex } from "./prefix_index.ts";
 import { MAX_MATCH_LENGTH, TAIL_WINDOW, type TailMatch } from "./tail.ts";
 import {
@@ -47,6 +48,7 @@ export interface Host {
   acceptUrl(url: string): string;
   urlFinder: UrlFinder | undefined;
   definitionOf?(label: string): Definition | undefined;
+  findFile?: FindFile;
 }
 
 export interface Matcher {
@@ -144,7 +146,10 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       if (rule.isIgnored) return end;
 
       const typed = line.slice(start, end);
-      const target = rule.url(typed, tail, host.env);
+      const target = rule.files.length > 0
+        ? fileUrlOf(rule, typed, tail, host)
+        : rule.url(typed, tail, host.env);
+      if (target === false) return end;
       const url = target && host.acceptUrl(target);
       if (!url) continue;
       matches.push({
@@ -161,6 +166,20 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
   }
 
   return matcher;
+}
+
+/** `false`, if the match stays text. */
+function fileUrlOf(
+  rule: CompiledRule,
+  typed: string,
+  tail: TailMatch,
+  host: Host,
+): string | false {
+  const values = rule.files.map(({ fills }) =>
+    fills.map((fill) => fill(typed, tail))
+  );
+  return host.findFile?.(rule, values) ??
+    (rule.hasUrl && rule.url(typed, tail, host.env));
 }
 
 function followsMark({ layout, offset }: Scan, index: number): boolean {

@@ -38,6 +38,12 @@ export interface Rule {
   tail?: string | RegExp;
   /** The target. A function declines the match by returning `false`. */
   url?: string | RuleFunction<string | false>;
+  /**
+   * The file to link to, from the configuration's folder, such as
+   * `adr/%TAIL%-*.md`. If none fits, `url` counts. With your own markdown-it or
+   * remark, give the paths as `files` and the page's as `pagePath` in `env`.
+   */
+  file?: string | readonly string[];
   /** The link's text. The default is the match as typed. */
   text?: string | RuleFunction;
   /** The link's `title` attribute. */

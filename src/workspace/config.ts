@@ -17,6 +17,8 @@ import {
   relativePath,
   upward,
 } from "./files/paths.ts";
+import { labelRule } from "../rules/compile_options.ts";
+import { fitsNoFile } from "./files/template_files.ts";
 import { orderWarnings } from "./order_warnings.ts";
 import {
   type Query,
@@ -146,6 +148,22 @@ const stateOf = untilChange(
       )
     ) {
       report(own, ["site", "order", String(index)], "config-warning", message);
+    }
+    for (
+      const rule of state.settings.rules.filter(({ files }) =>
+        files.length > 0 && state.folder
+      )
+    ) {
+      if (!await fitsNoFile(workspace, state.folder!, rule)) continue;
+      const message = `${
+        labelRule(rule)
+      }: "file" fits no file; give a path from this file's folder`;
+      report(
+        own,
+        ["rules", String(rule.position), "file"],
+        "config-warning",
+        message,
+      );
     }
     if (passedOver?.settings?.rules.length) {
       const winner = relativePath(

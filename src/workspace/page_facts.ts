@@ -4,6 +4,7 @@ import type { Pipeline } from "../render/build_renderer.ts";
 import type { OtherAnchors } from "../render/source/other_anchors.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import type { Mismatch, WrittenLink } from "../rules/references/agreement.ts";
+import type { FileReference } from "../rules/references/file_reference.ts";
 import type { Span } from "../shape/places.ts";
 import type { Answers } from "./links/lookups.ts";
 
@@ -16,8 +17,12 @@ export interface Link {
   urlSpan?: Span;
   /** What stands in `urlSpan`. */
   typedUrl?: string;
-  /** Of a link that is written out, if that is short and holds only text. */
+  /** Of a link that is written out, if that may be a reference. */
   text?: string;
+  /** That text as it stands in the page, if it names a rule's match and can be changed by itself. */
+  typedText?: { span: Span; text: string };
+  /** If that text names one of a rule's files. */
+  reference?: FileReference;
   /** The rule that made it. */
   rule?: CompiledRule;
   /** Of a wiki link whose page was not found. */
@@ -26,8 +31,6 @@ export interface Link {
 
 export interface WrongReference extends Mismatch {
   link: Link;
-  /** The link's text as it stands in the page, if it can be changed by itself. */
-  typedText?: { span: Span; text: string };
 }
 
 /** Something that is wrong whatever other files hold. */
@@ -38,7 +41,7 @@ export interface Slip {
 
 export interface PageFacts {
   title: string | undefined;
-  /** In the order of the page, but for those to other hosts. */
+  /** In the order of the page. One to another host is left out, unless it has a `reference`. */
   links: Link[];
   /** How many links each rule makes. */
   counts: Map<CompiledRule, number>;
@@ -54,6 +57,8 @@ export interface PageFacts {
   imports: string[];
   isDraft: boolean;
   invalidOrders: (Slip & { value: string })[];
+  /** The matches of rules with `file` that no one file fits, each with the paths that do. */
+  unfound: (Slip & { paths: string[] })[];
   unclosed: Slip[];
   undefinedReferences: Slip[];
   silencedLines: Set<number>;

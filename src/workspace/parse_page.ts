@@ -16,7 +16,7 @@ export interface PageSource {
   parses?: number;
   /** In place of the page's own. */
   pipeline?: Pipeline;
-  /** For a render, in place of the plain parse. */
+  /** For a render that shows what a check has found, in place of the plain parse. It gets the `checkingEnv`. */
   parse?(pipeline: Pipeline, env: Env): Parsed;
 }
 
@@ -52,9 +52,10 @@ export async function renderPage(
   const outcome = await parsePage(
     workspace,
     page,
-    (pipeline, env) => ({
+    (pipeline, env, { checkingEnv }) => ({
       pipeline,
-      parsed: page.parse?.(pipeline, env) ?? pipeline.parse(page.text, env),
+      parsed: page.parse?.(pipeline, checkingEnv) ??
+        pipeline.parse(page.text, env),
     }),
   );
   if (!outcome.result) return outcome;

@@ -26,6 +26,11 @@ import { frontMatterOf, isDraftPage } from "./front_matter.ts";
 import { rangeOfKey } from "./front_matter_keys.ts";
 import { isRemote, isTooLong } from "./links/follow.ts";
 import { areCurrent, type Lookups } from "./links/lookups.ts";
+import {
+  type FileReference,
+  fileReferenceIn,
+} from "../rules/references/file_reference.ts";
+import { fileRulesOf, unfoundIn } from "./links/rule_files.ts";
 import type { Link, PageFacts, Slip } from "./page_facts.ts";
 import { invalidOrdersIn } from "./page_listing.ts";
 import { type PageSource, parsePage } from "./parse_page.ts";
@@ -46,11 +51,15 @@ function parseFacts(
   { keepsEvidence }: Workspace,
   text: string,
   pipeline: Pipeline,
-  env: Env,
   lookups: Lookups,
 ): PageFacts {
-  const parsed = parseForOutline(pipeline, text, { ...env, keepsEvidence });
+  const parsed = parseForOutline(pipeline, text, {
+    ...lookups.checkingEnv,
+    keepsEvidence,
+  });
   const outline = outlineOf(pipeline, text, parsed);
+  const { matcher } = pipeline.linker;
+  const hasFileRules = fileRulesOf(pipeline.settings).rules.length > 0;
   let starts: number[] | undefined;
   const span = (range: Range): Span =>
     spanOf(starts ??= lineStarts(text), range);
@@ -70,12 +79,24 @@ function parseFacts(
       urlSpan: urlRange && span(urlRange),
       typedUrl: urlRange &&
         (typed(urlRange) === url ? url : copyOf(typed(urlRange))),
-      text: target.text && /\d/.test(target.text)
-        ? copyOf(target.text)
-        : undefined,
+
       rule,
       missingName: lookups.missingName(target),
     };
+  }
+
+  /** For a link whose text matters too. */
+  function withText(target: Target): Link {
+    const { text: label = "", textRange } = target;
+    const typedText = textRange &&
+      { span: span(textRange), text: copyOf(typed(textRange)) };
+    return { ...linkOf(target), text: copyOf(label), typedText };
+  }
+
+  function referenceOf({ text: label }: Target): FileReference | undefined {
+    return label && hasFileRules
+      ? fileReferenceIn(matcher, copyOf(label))
+      : undefined;
   }
 
   const frontMatter = text.slice(0, text.length - parsed.body.length);
@@ -98,6 +119,7 @@ function parseFacts(
       value: copyOf(describe(value)),
       span: span(rangeOfKey(frontMatter, key)),
     })),
+    unfound: [],
     unclosed: outline.unclosed.map(slipOf),
     undefinedReferences: outline.undefinedReferences.map(slipOf),
     silencedLines: silencedLines(text),
@@ -109,22 +131,36 @@ function parseFacts(
     facts.otherAnchors = { names: names.map(copyOf), pullsInText };
   }
   for (const target of outline.targets) {
-    const { url, rule, text: label, textRange } = target;
+    const { url, rule, text: label, range } = target;
+    const paths = rule && unfoundIn(url);
+    if (paths) {
+      facts.unfound.push({
+        subject: copyOf(typed(range)),
+        span: span(range),
+        paths,
+      });
+      continue;
+    }
     if (rule) facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
     if (isTooLong(url)) continue;
-    if (!isRemote(url)) facts.links.push(linkOf(target));
+    const reference = referenceOf(target);
+    if (reference) facts.links.push({ ...withText(target), reference });
+    else if (!isRemote(url)) {
+      facts.links.push(
+        label && keepsEvidence ? withText(target) : linkOf(target),
+      );
+    }
     if (!label) continue;
     if (keepsEvidence && MAY_BE_EVIDENCE.test(label)) {
       facts.evidence.push({ text: copyOf(label), url: copyOf(url) });
     }
-    const mismatch = mismatchIn(pipeline.linker.matcher, { text: label, url });
-    if (!mismatch) continue;
-    facts.wrongReferences.push({
-      ...structuredClone(mismatch),
-      link: { ...linkOf(target), text: copyOf(label) },
-      typedText: textRange &&
-        { span: span(textRange), text: copyOf(typed(textRange)) },
-    });
+    const mismatch = mismatchIn(matcher, { text: label, url });
+    if (mismatch) {
+      facts.wrongReferences.push({
+        ...structuredClone(mismatch),
+        link: withText(target),
+      });
+    }
   }
   facts.links.sort((left, right) => comparePlaces(left.span, right.span));
   return facts;
@@ -138,8 +174,8 @@ export async function factsIn(
   const { result, problem } = await parsePage(
     workspace,
     page,
-    (pipeline, env, lookups) =>
-      parseFacts(workspace, page.text, pipeline, env, lookups),
+    (pipeline, _env, lookups) =>
+      parseFacts(workspace, page.text, pipeline, lookups),
   );
   if (!result) return problem;
   result.isDraft = await isDraftPage(page);

@@ -16,6 +16,7 @@ import { pathUnder } from "../../workspace/links/resolve.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
 import { destinationOf } from "../destinations.ts";
 import { hasAnchor, type Verdict } from "../judge.ts";
+import { namedFile } from "../named_files.ts";
 import type { LinkInPage } from "../subject.ts";
 import type { Named } from "./file_names.ts";
 import { type MeantFiles, meantFiles } from "./meant_files.ts";
@@ -126,14 +127,34 @@ async function fromFiles(
   });
 }
 
+/** The file that the link's text names, if it is of the kind that the link leads to. */
+async function fromText(subject: LinkInPage): Promise<Suggestion[]> {
+  const file = await namedFile(subject);
+  const [typed] = splitUrl(subject.link.url);
+  if (!file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))) {
+    return [];
+  }
+  const meant = { file, isFolder: false };
+  const found = await leadingTo(subject, meant);
+  return found
+    ? [{ ...found, isSafe: found.isSafe && !mayBeGenerators(subject, meant) }]
+    : [];
+}
+
 /** The likeliest first. A safe one is the only one. */
 export async function suggestionsFor(
   subject: LinkInPage,
   verdict: Verdict,
 ): Promise<Suggestion[]> {
   switch (verdict.fault) {
-    case "missing":
-      return await fromFiles(subject, await meantFiles(subject, verdict.file));
+    case "missing": {
+      const [named] = await fromText(subject);
+      return named
+        ? [named]
+        : await fromFiles(subject, await meantFiles(subject, verdict.file));
+    }
+    case "other file":
+      return await fromText(subject);
     case "no base": {
       const based = await leadingTo(subject, {
         file: verdict.file,

@@ -29,6 +29,14 @@ const HARMLESS = /^[@+=]$/;
 /** These keep their meaning only where the link has shown that they do. */
 const IF_SHOWN = /^[ ,()']$/;
 
+/** These may stand in a URL, but would end it in Markdown or HTML. */
+export function encodeBrackets(url: string): string {
+  return url.replace(
+    /[()'|]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
 /** Takes encoded text, and leaves plain what the link leaves plain. */
 function spellLike({ typedUrl = "" }: Link, encoded: string): string {
   const encodesLetters = /%[89a-f][\da-f]/i.test(typedUrl);
@@ -41,12 +49,10 @@ function spellLike({ typedUrl = "" }: Link, encoded: string): string {
       (!encodesLetters && /^[\p{L}\p{N}\p{M}]+$/u.test(character));
     return mayBePlain ? character : code;
   }
-  return encoded
-    .replace(
-      /[()']/g,
-      (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
-    )
-    .replace(/(?:%[89A-F][\dA-F])+|%[\dA-F]{2}/g, plainOf);
+  return encodeBrackets(encoded).replace(
+    /(?:%[89A-F][\dA-F])+|%[\dA-F]{2}/g,
+    plainOf,
+  );
 }
 
 /** Its path, and its query and fragment. With an escape or an entity, those cannot be told apart as typed. */
@@ -59,7 +65,7 @@ function typedParts(link: Link): [string, string] {
   }
   return splitUrl(
     typedUrl === undefined || /\\|&#/.test(typedUrl)
-      ? url.replace(/[()']/g, (sign) => spellLike(link, sign))
+      ? encodeBrackets(url)
       : typedUrl,
   );
 }

@@ -4,6 +4,7 @@ import type { Code } from "../../config/problem.ts";
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 import {
   childOf,
+  isPage,
   nameOf,
   parentOf,
   pathWithin,
@@ -118,6 +119,42 @@ function keywords(
   });
 }
 
+/** Numbered pages of which nearly none exists under that name, as where a build renames them. */
+function renamedPages(
+  dead: DeadLink[],
+  paths: readonly string[],
+): [Silence, DeadLink[]][] {
+  const NUMBERED = /^((?:.*\/)?\p{L}+[-_]?)\d+(\.\w+)$/u;
+  const patternOf = (path: string): string | undefined => {
+    const [, lead, ending] = NUMBERED.exec(path) ?? [];
+    return lead && `${escapePattern(lead)}*${ending}`;
+  };
+  return largeGroups(
+    dead,
+    ({ missing }) => isPage(missing) ? patternOf(missing) : undefined,
+  )
+    .flatMap(([pattern, links]) => {
+      const lead = NUMBERED.exec(links[0]!.missing)![1]!;
+      const existing = paths.filter((path) =>
+        nameOf(path).startsWith(nameOf(lead)) && isPage(path) &&
+        NUMBERED.test(path)
+      );
+      const targets = targetsOf(links);
+      if (
+        targets.length < LEAST_WARNINGS ||
+        !isNearlyAll(targets, existing.length)
+      ) return [];
+      return [[
+        ignoring(
+          `/${pattern}`,
+          links,
+          "links to numbered pages that only a build has",
+        ),
+        links,
+      ]];
+    });
+}
+
 /** How many different files and anchors the sound links lead to, under the key of each file. */
 async function countArrivals(
   links: JudgedLink[],
@@ -186,7 +223,10 @@ async function filledPages(
   );
   return groups.flatMap(([page, links]) => {
     const ids = new Set(links.map(({ link }) => anchorIn(link.url)));
-    const isFilled = ids.size >= LEAST_TARGETS &&
+    // A page's own table of contents may just be stale.
+    const isFilled = ids.size >= LEAST_TARGETS && links.some((one) =>
+      one.page !== page
+    ) &&
       isNearlyAll([...ids], alive.get(page));
     const pattern = `/${escapePattern(pathWithin(top, page) ?? "")}`;
     return isFilled
@@ -251,6 +291,7 @@ export async function silencesFor(
   }
   take(await generatedFolders(top, dead, paths));
   take(keywords(dead, paths));
+  take(renamedPages(dead, paths));
   take(await builtPages(top, dead, judged));
   if (isLenient) silences.push(...await filledPages(top, judged));
   return [...silences, ...foreignSyntax(pages)];

@@ -11,7 +11,11 @@ import type { Learned, Lesson } from "../../config/learn/lessons.ts";
 import { parseConfig } from "../../config/settings.ts";
 import type { Config } from "../../config/types.ts";
 import { homeFolder, lstat, toSystem } from "../../disk/paths.ts";
-import { childOf, pathWithin } from "../../workspace/files/paths.ts";
+import type { FileEvidence, NamedPage } from "../../config/learn/file_rules.ts";
+import { followLink } from "../../workspace/links/follow.ts";
+import { scopeAt } from "../../workspace/scope.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import { childOf, parentOf, pathWithin } from "../../workspace/files/paths.ts";
 import { remotesOf } from "../../workspace/git/config.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import { select, type Selection } from "../selection.ts";
@@ -19,6 +23,7 @@ import { shown, tell, withProgress } from "../terminal.ts";
 
 export interface Survey extends Learned, SiteSurvey {}
 
+const MAY_BE_REFERENCE = /\d|-[A-F]{2}/;
 const WIKI = { preset: "wiki" } as const;
 const WIKI_FOLDERS = [".obsidian", ".foam"];
 const LEAST_WIKI_LINKS = 10;
@@ -61,6 +66,34 @@ function wikiLesson(
     : undefined;
 }
 
+/** The titles of the pages, and the texts of the links that lead to one. */
+async function fileEvidenceIn(
+  workspace: Workspace,
+  top: string,
+  pages: SurveyedPages,
+): Promise<FileEvidence> {
+  const named: NamedPage[] = [];
+  for (const [page, { title, links }] of pages) {
+    if (title) named.push({ text: title, path: pathWithin(top, page)! });
+    const scope = await scopeAt(workspace, parentOf(page));
+    for (const { text, url } of links) {
+      if (!text || !MAY_BE_REFERENCE.test(text) || url[0] === "#") continue;
+      const target = (await followLink(workspace, scope, page, url)).page;
+      const path = target && pathWithin(top, target);
+      if (path) named.push({ text, path });
+    }
+  }
+  let texts: string[] | undefined;
+  return {
+    named,
+    paths: [...pages.keys()].map((page) => pathWithin(top, page)!),
+    texts: () =>
+      texts ??= [...pages.keys()].map((page) =>
+        Deno.readTextFileSync(toSystem(page))
+      ),
+  };
+}
+
 /** A page that cannot be read is named and skipped. */
 export async function survey(top: string): Promise<Survey> {
   const selection = await selectWith(top, { rules: [WIKI] });
@@ -76,6 +109,7 @@ export async function survey(top: string): Promise<Survey> {
   const learned = learnRules(
     written,
     await remotesOf(workspace, top, homeFolder()),
+    await fileEvidenceIn(workspace, top, pages),
   );
   const wiki = wikiLesson(top, pages, paths);
   if (wiki) learned.lessons.push(wiki);

@@ -52,6 +52,17 @@ function identityOf(preset: ForgePreset | undefined): string | undefined {
     `${hostOf(preset)} ${pathOf(preset).split("/").at(-1)!.toLowerCase()}`;
 }
 
+/** Gives the test for a URL within the repository itself, under any owner. */
+export function ownUrlTest(remotes: Remote[]): (url: string) => boolean {
+  const names = remotes.flatMap(({ url }) => identityOf(presetFor(url)) ?? []);
+  return (url) => {
+    const [, host, name] =
+      /^https?:\/\/(?:www\.)?([^/]+)\/[^/]+\/([^/]+)/.exec(url.toLowerCase()) ??
+        [];
+    return names.includes(`${host} ${name}`);
+  };
+}
+
 /** In a guide to Java, `@Inject` is no user. So the links must show that `@name` means one. */
 function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
   const preset = presetIn(remote);

@@ -54,7 +54,7 @@ export function propose(
 }
 
 export function countNumbers(links: NumberedLink[]): number {
-  return new Set(links.map(({ number }) => Number(number))).size;
+  return new Set(links.map(({ number }) => number.replace(/^0+/, ""))).size;
 }
 
 export function hasEnoughNumbers(links: NumberedLink[]): boolean {

@@ -13,7 +13,8 @@ import {
 } from "./evidence.ts";
 import { linksFor } from "./forge_presets.ts";
 import { proposalsFor } from "./number_rules.ts";
-import { choosePreset, type Remote } from "./choose_preset.ts";
+import { choosePreset, ownUrlTest, type Remote } from "./choose_preset.ts";
+import { type FileEvidence, learnFileRules, wordOf } from "./file_rules.ts";
 import { decide, type Learned, type Lesson } from "./lessons.ts";
 
 type JiraPreset = Extract<Preset, { preset: "jira" }>;
@@ -63,6 +64,7 @@ function isLeftToPreset(
 export function learnRules(
   written: WrittenLink[],
   remotes: Remote[],
+  files?: FileEvidence,
 ): Learned {
   const links = numberedLinksIn(written);
   const learned = choosePreset(written, links, remotes);
@@ -73,7 +75,17 @@ export function learnRules(
   const taken = new Set(
     preset ? linksFor(preset.entries[0] as Preset, links) : [],
   );
-  const rest = links.filter((link) => !taken.has(link));
+  const own = files
+    ? learnFileRules(files, links, ownUrlTest(remotes))
+    : undefined;
+  learned.lessons.push(...own?.lessons ?? []);
+  learned.candidates.push(...own?.candidates ?? []);
+  const words = new Set(
+    own?.lessons.map(({ agreeing }) => wordOf(agreeing[0]!)),
+  );
+  const rest = links.filter((link) =>
+    !taken.has(link) && !words.has(wordOf(link))
+  );
   for (const group of groupsOf(rest, ({ prefix }) => prefix.toLowerCase())) {
     if (isLeftToPreset(group, preset)) continue;
     // Those for GitHub and GitLab have been named as presets.

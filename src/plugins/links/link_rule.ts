@@ -8,6 +8,7 @@ import {
   type Matcher,
   type RuleMatch,
 } from "../../rules/matcher.ts";
+import { fileFinderIn } from "../file_list.ts";
 import { trackClosedElements } from "../html_elements.ts";
 import { matchesIn } from "../run_layout.ts";
 import { wikiPrefixes } from "../wiki_links.ts";
@@ -95,6 +96,7 @@ function linkDocument(state: StateCore, linker: Linker): void {
     urlFinder: md.options.linkify ? md.linkify : undefined,
     acceptUrl: urlAcceptor(md),
     definitionOf: definitionsIn(md, state.env),
+    findFile: fileFinderIn(state.env),
   };
   let isSkipped = false;
   let closedDepth = 0;

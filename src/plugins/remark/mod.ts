@@ -16,6 +16,7 @@ import { compileOptions } from "../../rules/compile_options.ts";
 import { createMatcher } from "../../rules/matcher.ts";
 import { acceptUrl } from "../../rules/script_url.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
+import { fileFinderIn } from "../file_list.ts";
 import { wikiPrefixes } from "../wiki_links.ts";
 import { linkTree } from "./link_tree.ts";
 import { prepareWikiLinks } from "./wiki_nodes.ts";
@@ -47,8 +48,10 @@ export function remarkLinkifyRules(
   const matcher = createMatcher(rules);
   const wiki = wikiPrefixes(rules);
   return (tree, file) => {
+    const env = (file?.data ?? {}) as Record<string, unknown>;
     const host = {
-      env: (file?.data ?? {}) as Record<string, unknown>,
+      env,
+      findFile: fileFinderIn(env),
       acceptUrl,
       urlFinder: undefined,
       definitionOf: wiki.length > 0 ? prepareWikiLinks(tree, wiki) : undefined,

@@ -9,6 +9,9 @@ import { parseWithPlaces } from "../../render/source/references.ts";
 import { lineStarts, rangeOf } from "../../shape/places.ts";
 import { type Html, markup } from "../../site/page/markup.ts";
 
+import type { TokenLink } from "../../render/token_links.ts";
+import { unfoundIn } from "../../workspace/links/rule_files.ts";
+
 export interface Marker {
   /** Stands in for the plain parse of the page. */
   parse(pipeline: Pipeline, env: Env): Parsed;
@@ -45,10 +48,23 @@ function attributesOf(problem: Problem): [string, string][] {
   ];
 }
 
-/** Makes a `<span>` of two tokens that show nothing. */
+/** Makes a `<span>` of two tokens. */
 function showPair(opener: Token, closer: Token): void {
   Object.assign(opener, { tag: "span", nesting: 1, hidden: false });
   Object.assign(closer, { tag: "span", nesting: -1, hidden: false });
+}
+
+/** A match that no one file fits is a link only to a check. A rule's link has three tokens. */
+function showAsText({ block, index }: TokenLink, typed: string): void {
+  const [opener, label, closer] = block.children!.slice(index, index + 3) as [
+    Token,
+    Token,
+    Token,
+  ];
+  Object.assign(opener, { type: "span_open", attrs: null, meta: null });
+  label.content = typed;
+  closer.type = "span_close";
+  showPair(opener, closer);
 }
 
 /** `problems` are those of this very text. */
@@ -89,7 +105,11 @@ export function createMarker(text: string, problems: Problem[]): Marker {
       ),
       ({ source }) => source!.token,
     );
-    for (const { source, range } of targets) {
+    for (const target of targets) {
+      const { source, range, rule, url } = target;
+      if (rule && unfoundIn(url)) {
+        showAsText(source!, text.slice(range.start, range.end));
+      }
       if (source && !source.raw) markToken(source.token, range.start);
     }
     for (const { token, range } of unclosed) markToken(token, range.start);

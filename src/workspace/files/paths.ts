@@ -5,6 +5,8 @@
 
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 
+export { relativePath } from "../../shape/relative_path.ts";
+
 const MEDIA = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|mp4|webm|mov)$/i;
 const INDEX_PAGES = [
   /^readme\.(?:md|markdown)$/i,
@@ -94,17 +96,6 @@ export function pathWithin(folder: string, file: string): string | undefined {
   if (file === folder) return "";
   const lead = folder === "/" ? folder : `${folder}/`;
   return file.startsWith(lead) ? file.slice(lead.length) : undefined;
-}
-
-/** The way from a folder to a file, with `..` where needed. */
-export function relativePath(folder: string, file: string): string {
-  const here = folder.split("/").filter(Boolean);
-  const there = file.split("/").filter(Boolean);
-  let shared = 0;
-  while (shared < here.length && here[shared] === there[shared]) shared++;
-  return [...here.slice(shared).map(() => ".."), ...there.slice(shared)].join(
-    "/",
-  );
 }
 
 /** `base` starts and ends with `/`. */

@@ -2,6 +2,6 @@
 export interface Finder {
   /** From what has been read so far. */
   answer(question: string): string | undefined;
-  /** Reads what is needed to be sure of that answer. */
-  readFor(question: string): Promise<void>;
+  /** Reads what is needed to be sure of that answer. Without it, the first answer is sure. */
+  readFor?(question: string): Promise<void>;
 }

@@ -13,7 +13,15 @@ import type { Workspace } from "../workspace.ts";
 import type { Finder } from "./finder.ts";
 import { wikiFinders } from "./wiki_names.ts";
 
-type Topic = "page" | "heading";
+import type { FindFile } from "../../rules/file_template.ts";
+import {
+  fileRulesOf,
+  questionFor,
+  ruleFileFinder,
+  unfoundIn,
+} from "./rule_files.ts";
+
+type Topic = "page" | "heading" | "file";
 
 /** What a render has been told, by topic and question. */
 export type Answers = Map<Topic, Map<string, string | undefined>>;
@@ -21,6 +29,8 @@ export type Answers = Map<Topic, Map<string, string | undefined>>;
 export interface Lookups {
   /** For the renderer. */
   env: Env;
+  /** The same, for a check. In it, a match that no one file fits is a link, whose URL `unfoundIn` reads. */
+  checkingEnv: Env;
   answers: Answers;
   /** The name, if this link is a wiki link to a page that was not found. */
   missingName(link: { rule?: CompiledRule; url: string }): string | undefined;
@@ -39,7 +49,13 @@ export async function lookupsFor(
 ): Promise<Lookups> {
   const hasWikiLinks = scope.pipeline.linker.wiki.length > 0 &&
     (text?.includes("[[") ?? true);
+  const { settings } = scope.config;
+  const { rules, mayMatch } = fileRulesOf(settings);
+  const hasFileLinks = rules.length > 0 &&
+    (text === undefined || mayMatch(text));
   const finders: Partial<Record<Topic, Finder>> = {
+    ...hasFileLinks &&
+      { file: await ruleFileFinder(workspace, scope.config, file) },
     ...hasWikiLinks && await wikiFinders(workspace, scope.root, file, text),
   };
   const answers: Answers = new Map();
@@ -58,24 +74,38 @@ export async function lookupsFor(
     let areRight = true;
     for (const [topic, known] of earlier) {
       const finder = finders[topic];
+      if (earlier === answers && !finder?.readFor) continue;
       for (const [question, answer] of known) {
-        await finder?.readFor(question);
+        if (finder?.readFor) await finder.readFor(question);
         areRight &&= finder?.answer(question) === answer;
       }
     }
     return areRight;
   }
 
-  return {
-    env: {
-      isMdx: isMdx(file),
-      ...hasWikiLinks && {
-        findPage: (name: string) => ask("page", name),
-        findHeading: (name: string, headings: string[]) =>
-          ask("heading", JSON.stringify([name, ...headings])),
-      },
-      onMissingPage: (url: string, name: string) => missing.set(url, name),
+  function fileFinder(isChecking: boolean): FindFile {
+    return (rule, values) => {
+      const answer = ask("file", questionFor(settings, rule, values));
+      const paths = answer === undefined ? [] : unfoundIn(answer);
+      if (!paths) return answer || false;
+      if (paths.length === 0 && rule.hasUrl) return undefined;
+      return isChecking && answer || false;
+    };
+  }
+
+  const env: Env = {
+    isMdx: isMdx(file),
+    ...hasWikiLinks && {
+      findPage: (name: string) => ask("page", name),
+      findHeading: (name: string, headings: string[]) =>
+        ask("heading", JSON.stringify([name, ...headings])),
     },
+    onMissingPage: (url: string, name: string) => missing.set(url, name),
+    findFile: fileFinder(false),
+  };
+  return {
+    env,
+    checkingEnv: { ...env, findFile: fileFinder(true) },
     answers,
     missingName: ({ rule, url }) =>
       rule && isWikiRule(rule) ? missing.get(url.split("#")[0]!) : undefined,

@@ -100,7 +100,7 @@ export async function wikiFinders(
       ).find(isShown);
   }
 
-  const page: Finder = {
+  const page: Required<Finder> = {
     answer(name): string | undefined {
       const path = pathOf(name);
       return path && encodeNames(relativePath(parentOf(from), path));
