@@ -1,6 +1,6 @@
 /** The editor's API, which exists only in its extension host. */
 
-/// <reference types="npm:@types/vscode@~1.93.0" />
+/// <reference types="npm:@types/vscode@~1.101.0" />
 
 import type * as Api from "vscode";
 

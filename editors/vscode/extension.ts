@@ -1,8 +1,9 @@
-/** The extension's entry. It only translates: the workspace decides. */
+/** The extension's entry. It only translates: `src/editor/` decides. */
 
 import type { MarkdownIt } from "markdown-it";
 import { type Api, vscode } from "./api.ts";
-import { expandLinks, linksIn } from "./editor.ts";
+import { expandLinks } from "./expand_command.ts";
+import { linksIn, registerProviders } from "./providers.ts";
 import { createPages } from "./pages.ts";
 import { extendPreview } from "./preview.ts";
 import { createPreviewContexts } from "./preview_contexts.ts";
@@ -25,6 +26,7 @@ export function activate(
       provider = provideLinks();
     }),
     { dispose: () => provider.dispose() },
+    ...registerProviders(pages),
     vscode.commands.registerCommand(
       "linkify-rules.expand",
       () => expandLinks(pages),

@@ -1,4 +1,4 @@
-/** `Files` on the editor: its file system, and the unsaved text of what is open. */
+/** `Files` on the editor's file system. */
 
 import {
   FileError,
@@ -24,13 +24,6 @@ async function orFileError<Value>(asked: PromiseLike<Value>): Promise<Value> {
 /** For the files with the scheme and the authority of `origin`. */
 export function createFiles(origin: Api.Uri, changes: Api.Event<void>): Files {
   const uriOf = (path: string): Api.Uri => origin.with({ path });
-  function unsaved(file: string): Api.TextDocument | undefined {
-    const wanted = String(uriOf(file));
-    return workspace.textDocuments.find(({ isDirty, uri }) =>
-      isDirty && String(uri) === wanted
-    );
-  }
-
   return {
     async stat(file: string): Promise<Stat | undefined> {
       const found = await orFileError(workspace.fs.stat(uriOf(file))).catch(
@@ -41,7 +34,7 @@ export function createFiles(origin: Api.Uri, changes: Api.Event<void>): Files {
         size: found.size,
         // The editor tells of a change once a save is over, so there is none to wait out.
         modified: 0,
-        version: `${found.mtime} ${found.size} ${unsaved(file)?.version}`,
+        version: `${found.mtime} ${found.size}`,
       };
     },
     async list(folder: string): Promise<Listed[]> {
@@ -56,9 +49,7 @@ export function createFiles(origin: Api.Uri, changes: Api.Event<void>): Files {
         }),
       );
     },
-    read: async (file) =>
-      unsaved(file)?.getText() ??
-        await orFileError(workspace.fs.readFile(uriOf(file))),
+    read: (file) => orFileError(workspace.fs.readFile(uriOf(file))),
     changes: (listener) => void changes(listener),
   };
 }

@@ -1,6 +1,8 @@
 /** Puts each document into a workspace, and says when its answers may have changed. */
 
 import { CONFIG_KEY, parseConfig } from "../../src/config/settings.ts";
+import type { Document } from "../../src/editor/document.ts";
+import { type OpenText, withOpenFiles } from "../../src/editor/open_files.ts";
 import { mayBeConfigFile } from "../../src/workspace/config.ts";
 import {
   childOf,
@@ -30,6 +32,7 @@ export interface EditorPage {
 export interface Pages {
   /** What is no file stands in the first folder that is open. */
   pageOf(document: Api.Uri | undefined): EditorPage;
+  documentOf(document: Api.TextDocument): EditorPage & Document;
   /** For a configuration above the open folders, which their watcher does not see. */
   follow(file: Api.Uri): void;
   /** Says whether the rules may have changed, or only other files. */
@@ -43,6 +46,9 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
   const changed = new vscode.EventEmitter<boolean>();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isAboutRules = false;
+  /** A document's versions start anew each time that it is opened. */
+  const serials = new WeakMap<Api.TextDocument, number>();
+  let opened = 0;
 
   function announceSoon(aboutRules: boolean): void {
     isAboutRules ||= aboutRules;
@@ -67,13 +73,51 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
     subscriptions.push(watcher);
   }
 
+  function placeOf(
+    document: Api.Uri | undefined,
+  ): { origin: Api.Uri; file: string } {
+    const first = editor.workspaceFolders?.[0]?.uri ??
+      Uri.from({ scheme: "untitled", path: "/" });
+    const uri =
+      document && document.scheme !== "untitled" && document.path[0] === "/"
+        ? document
+        : first.with({
+          path: childOf(first.path, `<${nameOf(document?.path ?? "")}>`),
+        });
+    // The editor writes a drive's letter in either case.
+    const top = editor.getWorkspaceFolder(uri)?.uri.path ?? "";
+    return {
+      origin: uri.with({ path: "/", query: "", fragment: "" }),
+      file: top + uri.path.slice(top.length),
+    };
+  }
+
+  function unsavedAt(origin: Api.Uri, file: string): OpenText | undefined {
+    const document = editor.textDocuments.find(
+      ({ isDirty, isUntitled, uri }) => {
+        const place = (isDirty || isUntitled) && placeOf(uri);
+        return place && place.file === file &&
+          String(place.origin) === String(origin);
+      },
+    );
+    if (!document) return undefined;
+    if (!serials.has(document)) serials.set(document, opened++);
+    return {
+      version: `${serials.get(document)} ${document.version}`,
+      getText: () => document.getText(),
+    };
+  }
+
   function workspaceAt(origin: Api.Uri): Workspace {
     const key = `${origin} ${editor.isTrusted}`;
     if (!workspaces.has(key)) {
       workspaces.set(
         key,
         createWorkspace({
-          files: createFiles(origin, filesChanged.event),
+          files: withOpenFiles(
+            createFiles(origin, filesChanged.event),
+            (file) => unsavedAt(origin, file),
+          ),
           config: editor.isTrusted ? undefined : parseConfig({}),
           defaultRoot: (path) =>
             editor.getWorkspaceFolder(origin.with({ path }))?.uri.path ?? path,
@@ -87,9 +131,12 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
 
   watch("**/*");
   subscriptions.push(
-    editor.onDidChangeTextDocument(({ document }) =>
-      mayBeConfigFile(document.uri.path) && announceSoon(true)
-    ),
+    editor.onDidChangeTextDocument(({ document }) => {
+      if (mayBeConfigFile(document.uri.path)) announceSoon(true);
+      else if (document.languageId === "markdown") filesChanged.fire();
+    }),
+    editor.onDidOpenTextDocument(() => filesChanged.fire()),
+    editor.onDidCloseTextDocument(() => filesChanged.fire()),
     editor.onDidChangeConfiguration((event) =>
       event.affectsConfiguration(CONFIG_KEY) && announceSoon(true)
     ),
@@ -98,23 +145,22 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
     { dispose: () => clearTimeout(timer) },
   );
 
+  function pageOf(document: Api.Uri | undefined): EditorPage {
+    const { origin, file } = placeOf(document);
+    return {
+      workspace: workspaceAt(origin),
+      file,
+      uriOf: (path) => origin.with({ path }),
+    };
+  }
+
   return {
-    pageOf(document: Api.Uri | undefined): EditorPage {
-      const first = editor.workspaceFolders?.[0]?.uri ??
-        Uri.from({ scheme: "untitled", path: "/" });
-      const uri =
-        document && document.scheme !== "untitled" && document.path[0] === "/"
-          ? document
-          : first.with({ path: childOf(first.path, "untitled.md") });
-      const origin = uri.with({ path: "/", query: "", fragment: "" });
-      // The editor writes a drive's letter in either case.
-      const top = editor.getWorkspaceFolder(uri)?.uri.path ?? "";
-      return {
-        workspace: workspaceAt(origin),
-        file: top + uri.path.slice(top.length),
-        uriOf: (path) => origin.with({ path }),
-      };
-    },
+    pageOf,
+    documentOf: (document) => ({
+      ...pageOf(document.uri),
+      text: document.getText(),
+      isMarkdown: document.languageId === "markdown",
+    }),
     follow(file: Api.Uri): void {
       if (editor.getWorkspaceFolder(file) || followed.has(String(file))) return;
       followed.add(String(file));

@@ -6,6 +6,8 @@ import { addBlocks } from "../../src/render/blocks.ts";
 import type { Env } from "../../src/render/build_renderer.ts";
 import type { Scope } from "../../src/workspace/scope.ts";
 
+import { keepEscapesApart } from "./old_escapes.ts";
+
 /** A document's rules, and the `env` that answers its wiki links. */
 export interface PreviewContext {
   scope: Scope;
@@ -27,6 +29,7 @@ export function extendPreview(
   let current: Scope | undefined;
   addLinkRule(md, () => current?.pipeline.linker);
   addWikiRule(md, () => current?.pipeline.linker);
+  keepEscapesApart(md, () => current !== undefined);
 
   md.core.ruler.push(
     "linkify_document",

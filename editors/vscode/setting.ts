@@ -5,10 +5,12 @@ import {
   parseConfigFile,
   type ParsedFile,
 } from "../../src/config/parse_file.ts";
-import type { Problem } from "../../src/config/problem.ts";
 import { CONFIG_KEY, type Settings } from "../../src/config/settings.ts";
 import { START } from "../../src/shape/places.ts";
-import type { ConfigState } from "../../src/workspace/config_state.ts";
+import type {
+  ConfigState,
+  FileProblem,
+} from "../../src/workspace/config_state.ts";
 import { type Api, vscode } from "./api.ts";
 
 const { Uri, workspace } = vscode;
@@ -28,12 +30,15 @@ function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
   if (!parsed.has(text)) {
     parsed.set(text, parseConfigFile(text, { backtracks }));
   }
-  const top = workspace.getWorkspaceFolder(folder)?.uri;
+  const top =
+    (workspace.getWorkspaceFolder(folder) ?? workspace.workspaceFolders?.[0])
+      ?.uri;
+  const inFolder = top && Uri.joinPath(top, ".vscode/settings.json");
   const file = !own
     ? undefined
-    : top && workspaceFolderValue
-    ? Uri.joinPath(top, ".vscode/settings.json")
-    : workspace.workspaceFile ?? top;
+    : workspaceFolderValue
+    ? inFolder
+    : workspace.workspaceFile ?? inFolder;
   return { ...parsed.get(text)!, file };
 }
 
@@ -59,27 +64,50 @@ export function withSettingRules(
   return { ...config, settings: known.get(added)! };
 }
 
-/** The setting's problems, at their places in its file. */
+/**
+ * No API names the file of the user's settings. It depends on the profile, and
+ * on a remote machine it is out of our reach. These are the likely ones.
+ */
+function userSettingsFiles(
+  { globalStorageUri }: Api.ExtensionContext,
+): Api.Uri[] {
+  const open = workspace.textDocuments.map(({ uri }) => uri)
+    .filter(({ scheme, path }) =>
+      scheme === "vscode-userdata" && path.endsWith("/settings.json")
+    );
+  const near = ["../../settings.json", "../../../Machine/settings.json"];
+  return [...open, ...near.map((path) => Uri.joinPath(globalStorageUri, path))];
+}
+
+/** The setting's problems, at their places in the file that has them. Each one's `file` is a URI. */
 export async function settingProblems(
   folder: Api.Uri,
-  { globalStorageUri }: Api.ExtensionContext,
-): Promise<[Api.Uri, Problem[]]> {
-  const {
-    problems,
-    file = Uri.joinPath(globalStorageUri, "../../settings.json"),
-  } = readSetting(folder);
-  if (problems.length === 0) return [file, []];
+  page: Api.Uri,
+  extension: Api.ExtensionContext,
+): Promise<FileProblem[]> {
+  const { problems, file } = readSetting(folder);
+  if (problems.length === 0) return [];
   // The value has no places, but its file has.
-  const text = await workspace.fs.readFile(file).then(
-    (bytes) => new TextDecoder().decode(bytes),
-    () => "",
-  );
-  const placed = parseConfigFile(text, { backtracks }).problems;
-  return [
-    file,
-    problems.map((problem) =>
-      placed.find(({ message }) => message === problem.message) ??
-        { ...problem, span: START }
-    ),
-  ];
+  for (const uri of file ? [file] : userSettingsFiles(extension)) {
+    const text = await workspace.fs.readFile(uri).then(
+      (bytes) => new TextDecoder().decode(bytes),
+      () => "",
+    );
+    const placed = parseConfigFile(text, { backtracks }).problems;
+    const own = problems.flatMap((problem) =>
+      placed.find(({ message }) => message === problem.message) ?? []
+    );
+    if (own.length === problems.length) {
+      return own.map((problem) => ({ ...problem, file: String(uri) }));
+    }
+  }
+  // No file is blamed that does not have the mistake.
+  return problems.map((problem) => ({
+    ...problem,
+    file: String(file ?? page),
+    span: START,
+    message: `In the ${
+      file ? "workspace's" : "user"
+    } setting "${RULES_SETTING}": ${problem.message}`,
+  }));
 }

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   links: async () => (await import("./links.ts")).LINKS,
   expand: async () => (await import("./expand.ts")).EXPAND,
   init: async () => (await import("./init/init.ts")).INIT,
+  lsp: async () => (await import("./lsp.ts")).LSP,
 };
 
 async function overview(): Promise<string> {

@@ -34,9 +34,11 @@ export function referencesIn(
   );
 }
 
+/** With `onlyAt`, only the reference that starts at that index is written. */
 export async function expandPage(
   workspace: Workspace,
   { file, text }: PageSource,
+  onlyAt?: number,
 ): Promise<Outcome<ExpandedPage>> {
   const { config, isRootSet } = await scopeAt(workspace, parentOf(file));
   const silenced = silencedLines(text);
@@ -45,11 +47,17 @@ export async function expandPage(
     { file, text, parses: PARSES },
     (pipeline, env, lookups) => {
       const lost = new Set<string>();
-      const { markdown, skipped } = expand(pipeline, text, env, (match) => {
-        if (lookups.missingName(match) === undefined) return true;
-        lost.add(match.url);
-        return false;
-      });
+      const { markdown, skipped } = expand(
+        pipeline,
+        text,
+        env,
+        (match, start) => {
+          if (start !== (onlyAt ?? start)) return false;
+          if (lookups.missingName(match) === undefined) return true;
+          lost.add(match.url);
+          return false;
+        },
+      );
       const problems = skipped.map(
         ({ line, column, raw, url }): FileProblem => {
           const cause = !lost.has(url)

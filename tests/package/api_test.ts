@@ -28,6 +28,7 @@ const ROOMS = [
   "disk",
   "site",
   "preview",
+  "lsp",
   "cli",
 ];
 
@@ -123,7 +124,7 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
       /import\.meta\.(?!resolve\((?:MERMAID|name)\))|with \{ type: "text"/,
       name,
     );
-    if (/^src\/(?:disk|preview|cli)\//.test(name)) continue;
+    if (/^src\/(?:disk|preview|lsp|cli)\//.test(name)) continue;
     assertNotMatch(source, /\bDeno\.\w|"node:/, name);
     if (name.startsWith("src/site/") && !name.includes("/browser/")) {
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
@@ -153,7 +154,7 @@ Deno.test("the extension uses only the rooms that run anywhere", async () => {
   for (const name of files) {
     assertNotMatch(
       readProjectFile(name),
-      /\bDeno\.\w|src\/(?:disk|site|preview|cli)\//,
+      /\bDeno\.\w|src\/(?:disk|site|preview|lsp|cli)\//,
       name,
     );
   }

@@ -1,6 +1,7 @@
 /** The same folders through every host, with every spelling of their paths. */
 
 import { assertEquals } from "@std/assert";
+import MarkdownIt12 from "npm:markdown-it@12.3.2";
 import { dirname, relative } from "node:path";
 import { createSite } from "../../src/site/mod.ts";
 import { problemsOf } from "../../src/check/problems.ts";
@@ -226,7 +227,32 @@ Deno.test("in the editor's preview, a heading keeps the id of its text as typed"
   );
 });
 
-Deno.test("the editor lists the problems that it cannot find itself, and those of the configuration", async () => {
+Deno.test("with the editor's markdown-it 12, an escape keeps a match from being a link", async () => {
+  await using files = await previewOf({
+    "deno.json": configOf(issues("a")),
+    "a.md": "\\#1 &#35;2 #3 ![\\*a](b.png)",
+  });
+  const { render } = await editorOn(files.folder.root, MarkdownIt12 as never)
+    .preview(files.folder.path("a.md"));
+  assertEquals(
+    render(),
+    '<p>#1 #2 <a href="https://a.example/3">#3</a> <img src="b.png" alt="*a"></p>\n',
+  );
+});
+
+Deno.test("in the editor, a wiki link leads to the line of its heading", async () => {
+  await using files = await previewOf({
+    "deno.json": configOf({ preset: "wiki" }),
+    "a.md": "[[b#Two]]",
+    "b.md": "---\ntitle: B\n---\n## One\n\n## Two",
+  });
+  const [link] = await editorOn(files.folder.root).links(
+    files.folder.path("a.md"),
+  );
+  assertEquals(link!.target!.fragment, "L6");
+});
+
+Deno.test("the editor lists each problem that its own check does not, and those of the configuration", async () => {
   await using files = await previewOf({
     "deno.json": configOf(issues("a"), { preset: "wiki" }, { prefix: "@" }),
     "a.md": "saved",
@@ -241,6 +267,16 @@ Deno.test("the editor lists the problems that it cannot find itself, and those o
     ["a.md", "wrong-reference", "[#1](https://a.example/2)"],
     ["a.md", "link-to-draft", "[plan](plan.md)"],
     ["a.md", "dead-link", "[[None]]"],
+    ["a.md", "dead-link", "[own](none.md)"],
     ["a.md", "unclosed-block", "::: tip"],
   ]);
+  const deadLinksWith = async (settings: object) =>
+    (await editorOn(root).problems(path("a.md"), text, settings)).filter((
+      [, code],
+    ) => code === "dead-link").length;
+  assertEquals(await deadLinksWith({ enabled: true }), 1);
+  assertEquals(
+    await deadLinksWith({ enabled: true, "fileLinks.enabled": "ignore" }),
+    2,
+  );
 });

@@ -10,7 +10,8 @@ class Uri {
     readonly fragment = "",
     readonly query = "",
   ) {}
-  static parse = (url: string) => new Uri(url, "");
+  static parse = (url: string) =>
+    new Uri(url.replace(/^file:/, ""), url.startsWith("file:") ? "file" : "");
   static from = ({ path, scheme }: Uri) => new Uri(path, scheme);
   static joinPath = (uri: Uri, path: string) =>
     new Uri(joinPath(uri.path, path));
@@ -41,6 +42,7 @@ interface Span {
 }
 
 let top = new Uri("/");
+let validation: Record<string, unknown> = {};
 const never = () => {};
 const vscode = {
   Uri,
@@ -78,7 +80,10 @@ const vscode = {
     textDocuments: [] as object[],
     getWorkspaceFolder: ({ path }: Uri) =>
       path.startsWith(top.path) ? { uri: top } : undefined,
-    getConfiguration: () => ({ inspect: never }),
+    getConfiguration: () => ({
+      inspect: never,
+      get: (key: string) => validation[key],
+    }),
     createFileSystemWatcher: () => ({
       onDidCreate: never,
       onDidDelete: never,
@@ -107,7 +112,7 @@ let refreshed = never;
 let listed: (all: unknown) => void = never;
 Object.assign(globalThis, { require: () => vscode });
 const { createPages } = await import("../../editors/vscode/pages.ts");
-const { linksIn } = await import("../../editors/vscode/editor.ts");
+const { linksIn } = await import("../../editors/vscode/providers.ts");
 const { extendPreview } = await import("../../editors/vscode/preview.ts");
 const { createPreviewContexts } = await import(
   "../../editors/vscode/preview_contexts.ts"
@@ -116,12 +121,12 @@ const { listProblems } = await import("../../editors/vscode/problems.ts");
 Reflect.deleteProperty(globalThis, "require");
 
 /** The extension, with one folder open. */
-export function editorOn(folder: string) {
+export function editorOn(folder: string, Host = MarkdownIt) {
   top = new Uri(folder);
   const pages = createPages({ subscriptions: [] } as never);
   const contextOf = createPreviewContexts(pages);
   const md = extendPreview(
-    new MarkdownIt({ html: true, linkify: true }),
+    new Host({ html: true, linkify: true }),
     contextOf,
   );
   // As the editor does, after its extensions.
@@ -142,18 +147,21 @@ export function editorOn(folder: string) {
       linksIn(
         {
           uri: new Uri(file),
+          languageId: "markdown",
           getText: () => Deno.readTextFileSync(file),
         } as never,
         pages,
       ),
     /** With one document open, whose text is not saved: each problem's file, code and underlined text. */
-    async problems(file: string, text: string) {
+    async problems(file: string, text: string, settings = {}) {
+      validation = settings;
       const partOf = ({ start, end }: Span) =>
         text.split("\n")[start.line]?.slice(start.character, end.character);
       vscode.workspace.textDocuments = [{
         uri: new Uri(file),
         languageId: "markdown",
         version: 1,
+        isDirty: true,
         getText: (span?: Span) => span ? partOf(span) : text,
       }];
       const all = await new Promise((resolve) => {
@@ -162,11 +170,13 @@ export function editorOn(folder: string) {
           { subscriptions: [], globalStorageUri: top } as never,
           pages,
         );
-      }) as [Uri, [{ code: string; range: Span }]][];
+      }) as [Uri, { code: string; range: Span }[]][];
       vscode.workspace.textDocuments = [];
-      return all.map((
-        [{ path }, [{ code, range }]],
-      ) => [path.slice(folder.length + 1), code, partOf(range) ?? ""]);
+      return all.flatMap(([{ path }, own]) =>
+        own.map((
+          { code, range },
+        ) => [path.slice(folder.length + 1), code, partOf(range) ?? ""])
+      );
     },
     /** Renders the same tokens again whenever the extension asks, as the editor does. */
     async preview(file: string) {

@@ -253,6 +253,58 @@ browserTest("the extension", async (context, test) => {
     },
   );
 
+  await step(
+    "a heading is reached, and hover, quick fixes and completion work",
+    async () => {
+      folder.write("site/deno.json", configOf(...RULES));
+      folder.write("site/team/Plan.md", "# The plan\n\nText.\n\n## Steps\n");
+      folder.write("site/mend.md", "[x](Plan.md) [[plan#Steps]]\n");
+      await open("mend.md");
+      const link = page.locator(".detected-link", { hasText: "Steps" }).first();
+      await link.hover();
+      await sees(page, ".monaco-hover", "Rule: wiki page");
+      await sees(page, ".squiggly-warning");
+      await page.keyboard.press("Control+Home");
+      await command("Auto Fix");
+      await sees(page, ".view-line", "team/Plan.md");
+      await page.keyboard.press("Control+End");
+      await page.keyboard.type("[[plan#");
+      await sees(page, ".suggest-widget .monaco-list-row", "Steps");
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Control+s");
+      await link.click({ modifiers: ["Control"] });
+      await sees(page, ".tab.active", "Plan.md");
+      await sees(page, ".statusbar-item", "Ln 5");
+    },
+  );
+
+  await step("a mistake in the user's settings is reported there", async () => {
+    folder.write("site/.vscode/settings.json", "{}");
+    folder.write(
+      "data/User/settings.json",
+      JSON.stringify(
+        { ...USER, "markdown-linkify.rules": [{ prefix: "u", tial: "" }] },
+        null,
+        2,
+      ),
+    );
+    await command("Focus Problems");
+    await command("Toggle Maximized Panel");
+    await page.locator(".markers-panel .monaco-list-row", {
+      hasText: "Cannot add rules[0]",
+    }).first().dblclick();
+    await sees(page, ".tab.active", "settings.json");
+    await sees(page, ".view-line", '"tial"');
+    folder.write(
+      "site/.vscode/settings.json",
+      settingOf({ ...TICKET, url: "https://c.example/%TAIL%" }),
+    );
+    folder.write("site/deno.json", configOf());
+    await command("View: Close All Editors");
+    await open("notes.md");
+    await eventually(editorLinks, "OPS-41");
+  });
+
   await step("Expand links rewrites the file", async () => {
     await open("notes.md");
     await command("Expand links");

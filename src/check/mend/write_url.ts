@@ -11,7 +11,10 @@ import {
   relativePath,
 } from "../../workspace/files/paths.ts";
 import { splitUrl } from "../../workspace/links/follow.ts";
-import { finderFor } from "../../workspace/links/wiki_names.ts";
+import {
+  finderFor,
+  shortestWikiName,
+} from "../../workspace/links/wiki_names.ts";
 import type { Link } from "../../workspace/page_facts.ts";
 import { mountOf } from "../mounts.ts";
 import type { LinkInPage } from "../subject.ts";
@@ -105,7 +108,7 @@ function pathTo(
   return lead + encodeNames(way) + target.slice(bare.length);
 }
 
-/** The shortest name that finds the file. */
+/** A name that finds the file: with its folders, if the link has some. */
 async function wikiNameOf(
   { workspace, scope: { root }, page, link }: LinkInPage,
   { file }: Named,
@@ -116,13 +119,13 @@ async function wikiNameOf(
     ? path
     : path.replace(PAGE_ENDING, "");
   const findPaths = await finderFor(workspace, root);
-  const names = link.missingName!.includes("/")
-    ? [whole]
-    : [nameOf(whole), whole];
-  return names.find((name) =>
-    !/[[\]|#]/.test(name) &&
-    findPaths(name, pathWithin(root, page) ?? "")[0] === path
+  const name = shortestWikiName(
+    findPaths,
+    whole,
+    path,
+    pathWithin(root, page) ?? "",
   );
+  return name && link.missingName!.includes("/") ? whole : name;
 }
 
 /** The link with another file, and its own query and fragment. Nothing, if it has no way to name that. */

@@ -224,12 +224,12 @@ function startsOnGitHub(
   );
 }
 
-/** `mayWrite` can hold further matches back. */
+/** `mayWrite` can hold further matches back. It also gets where each starts. */
 export function expand(
   pipeline: Pipeline,
   markdown: string,
   given: unknown,
-  mayWrite: (match: RuleMatch) => boolean = () => true,
+  mayWrite: (match: RuleMatch, start: number) => boolean = () => true,
 ): Expansion {
   const { tokens, env, blocks, found } = parseWithPlaces(
     pipeline,
@@ -245,10 +245,8 @@ export function expand(
     : undefined;
   const byInline = new Map<Token, Found[]>();
   for (const one of found) {
-    if (!mayWrite(one.match)) continue;
-    if (starts && !starts.has(blocks.get(one.inline)!.locate(one.from))) {
-      continue;
-    }
+    const start = blocks.get(one.inline)!.locate(one.from);
+    if (!mayWrite(one.match, start) || (starts && !starts.has(start))) continue;
     if (!byInline.has(one.inline)) byInline.set(one.inline, []);
     byInline.get(one.inline)!.push(one);
   }

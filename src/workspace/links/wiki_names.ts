@@ -9,6 +9,7 @@ import { indexOf } from "../files/page_index.ts";
 import {
   childOf,
   isPage,
+  nameOf,
   parentOf,
   pathWithin,
   relativePath,
@@ -33,6 +34,18 @@ export async function finderFor(
   const files = (await indexOf(workspace, root)).files();
   if (!finders.has(files)) finders.set(files, createPageFinder(files));
   return finders.get(files)!;
+}
+
+/** The last part of `whole`, or else all of it, if that finds the file at `path` from the page at `from`. */
+export function shortestWikiName(
+  findPaths: PageFinder,
+  whole: string,
+  path: string,
+  from: string,
+): string | undefined {
+  return [nameOf(whole), whole].find((name) =>
+    !/[[\]|#]/.test(name) && findPaths(name, from)[0] === path
+  );
 }
 
 /** Obsidian writes `aliases`, and Foam `alias`, also with commas. It reads every page. */

@@ -1,0 +1,116 @@
+/** Where the links of a document lead, and what to say of one under the cursor. */
+
+import { destinationOf } from "../check/destinations.ts";
+import { type Place, type Span, START } from "../shape/places.ts";
+import { unlessUnreadable } from "../workspace/files/files.ts";
+import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
+import { anchorIn, isRemote, splitUrl } from "../workspace/links/follow.ts";
+import { ownTitleOf } from "../workspace/page_headings.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import { scopeAt } from "../workspace/scope.ts";
+import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
+import { type Document, type Location, touches } from "./document.ts";
+import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
+
+export interface Target extends Location {
+  isPage: boolean;
+  /** The id at `span`, if the link names one that is there. */
+  anchor?: string;
+}
+
+export interface DocumentLink extends RuleLink {
+  /** Unless it leads to another host. The file need not exist. */
+  location?: Location;
+}
+
+export interface Hover {
+  span: Span;
+  /** Plain text. */
+  lines: string[];
+}
+
+/** Nothing for a link that is dead, or that leads to another host. */
+export async function targetOf(
+  { workspace, file }: Pick<Document, "workspace" | "file">,
+  url: string,
+): Promise<Target | undefined> {
+  const scope = await scopeAt(workspace, parentOf(file));
+  const found = await destinationOf({ workspace, scope, page: file }, url);
+  if (!found) return undefined;
+  const { page } = found;
+  const place = page && anchorIn(url) !== ""
+    ? findAnchor(await anchorPlacesOf(workspace, page), anchorIn(url))
+    : undefined;
+  return {
+    file: page ?? found.file!,
+    span: place?.span ?? START,
+    isPage: page !== undefined,
+    anchor: place?.id,
+  };
+}
+
+/** Those that rules make. An editor finds the written ones by itself. */
+export async function linksOf(document: Document): Promise<DocumentLink[]> {
+  const { workspace, file } = document;
+  const { root } = await scopeAt(workspace, parentOf(file));
+  const links: DocumentLink[] = [];
+  for (const link of await ruleLinksIn(document)) {
+    const { url } = link;
+    // To follow a dead wiki link is to make its page.
+    const location = isRemote(url)
+      ? undefined
+      : await targetOf(document, url) ?? {
+        file: joinPath(
+          url[0] === "/" ? root : parentOf(file),
+          decodeName(splitUrl(url)[0]),
+        ),
+        span: START,
+      };
+    links.push({ ...link, location });
+  }
+  return links;
+}
+
+/** A rule's link, or a written one that stays within the workspace. Of a picture in a link, the picture. */
+export async function linkAt(
+  document: Document,
+  place: Place,
+): Promise<{ span: Span; url: string; rule?: string } | undefined> {
+  const made = (await ruleLinksIn(document)).findLast(({ span }) =>
+    touches(span, place)
+  );
+  if (made || !document.isMarkdown) return made;
+  const facts = await factsOf(document.workspace, document.file);
+  for (
+    const { span, urlSpan, url } of typeof facts === "string"
+      ? []
+      : facts.links.toReversed()
+  ) {
+    const own = [span, urlSpan].find((one) => one && touches(one, place));
+    if (own) return { span: own, url };
+  }
+}
+
+export async function definitionAt(
+  document: Document,
+  place: Place,
+): Promise<Location | undefined> {
+  const link = await linkAt(document, place);
+  return link && await targetOf(document, link.url);
+}
+
+export async function hoverAt(
+  document: Document,
+  place: Place,
+): Promise<Hover | undefined> {
+  const link = await linkAt(document, place);
+  if (!link) return undefined;
+  const target = await targetOf(document, link.url);
+  const title = target?.isPage &&
+    await unlessUnreadable(ownTitleOf(document.workspace, target.file));
+  const lines = [
+    ...title ? [title] : [],
+    ...link.rule ? [link.url, `Rule: ${link.rule}`] : [],
+  ];
+  return lines.length > 0 ? { span: link.span, lines } : undefined;
+}

@@ -1,0 +1,141 @@
+/** The client's open documents, and their workspace. */
+
+import type { Connection, TextDocumentItem } from "vscode-languageserver";
+import { runWithin } from "../disk/deadline.ts";
+import { DISK } from "../disk/files.ts";
+import {
+  currentFolder,
+  fileNamed,
+  pathOfFileUrl,
+  realFile,
+} from "../disk/paths.ts";
+import type { Document } from "../editor/document.ts";
+import { withOpenFiles } from "../editor/open_files.ts";
+
+import {
+  childOf,
+  isPage,
+  nameOf,
+  parentOf,
+  pathWithin,
+  urlOf,
+} from "../workspace/files/paths.ts";
+import { createWorkspace, type Workspace } from "../workspace/workspace.ts";
+
+export interface OpenDocument extends Document {
+  uri: string;
+  /** The client's. */
+  version: number;
+  /** The text that the client has starts with a BOM, which counts as a column there. */
+  hasBom: boolean;
+}
+
+export interface Documents {
+  workspace: Workspace;
+  all(): OpenDocument[];
+  at(uri: string): OpenDocument | undefined;
+  /** Of any file, as the client names it. */
+  uriOf(file: string): string;
+  /** The folders that the client has open. */
+  setFolders(uris: string[]): void;
+}
+
+/** After symbolic links, as the workspace has its files. The file itself need not exist. */
+function fileOf(uri: string): string | undefined {
+  const url = URL.parse(uri);
+  if (url?.protocol !== "file:") return undefined;
+  const named = fileNamed(pathOfFileUrl(url));
+  return realFile(named) ??
+    childOf(realFile(parentOf(named)) ?? parentOf(named), nameOf(named));
+}
+
+/** `config` is the file for all pages, if one was given. `onChange` hears of each change to a document. */
+export function trackDocuments(
+  connection: Connection,
+  config: string | undefined,
+  onChange: () => void,
+): Documents {
+  const byUri = new Map<string, OpenDocument>();
+  const byFile = new Map<
+    string,
+    { version: string; getText(): string; uri: string }
+  >();
+  /** The innermost first. */
+  let folders: { folder: string; uri: string }[] = [];
+  let edits = 0;
+  const holderOf = (file: string): (typeof folders)[number] | undefined =>
+    folders.find(({ folder }) => pathWithin(folder, file) !== undefined);
+  const workspace = createWorkspace({
+    files: withOpenFiles(DISK, (file) => byFile.get(file)),
+    config: config && fileNamed(config),
+    defaultRoot: (folder) => holderOf(folder)?.folder ?? folder,
+    runWithin,
+  });
+
+  /** What is no file stands in the first folder, under the first name that is free. */
+  function standInFor(): string {
+    for (let number = 1;; number++) {
+      const file = childOf(
+        folders.at(-1)?.folder ?? currentFolder(),
+        `<untitled ${number}>`,
+      );
+      if (!byFile.has(file)) return file;
+    }
+  }
+
+  function store(
+    document: Omit<OpenDocument, "text" | "hasBom">,
+    typed: string,
+  ): void {
+    const text = typed.replace(/^\ufeff/, "");
+    const { uri, file } = document;
+    byUri.set(uri, { ...document, text, hasBom: text.length < typed.length });
+    byFile.set(file, { uri, version: String(edits++), getText: () => text });
+    onChange();
+  }
+
+  function open({ uri, languageId, version, text }: TextDocumentItem): void {
+    const file = fileOf(uri) ?? standInFor();
+    const isMarkdown = /^(?:markdown|mdx)/.test(languageId) || isPage(file);
+    store({ workspace, uri, file, version, isMarkdown }, text);
+  }
+
+  connection.onDidOpenTextDocument(({ textDocument }) => open(textDocument));
+  connection.onDidChangeTextDocument(
+    ({ textDocument: { uri, version }, contentChanges }) => {
+      const document = byUri.get(uri);
+      const change = contentChanges.at(-1);
+      if (document && change) store({ ...document, version }, change.text);
+    },
+  );
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    byFile.delete(byUri.get(uri)?.file ?? "");
+    byUri.delete(uri);
+    onChange();
+  });
+
+  return {
+    workspace,
+    all: () => [...byUri.values()],
+    at: (uri) => byUri.get(uri),
+    uriOf(file): string {
+      const holder = holderOf(file);
+      return byFile.get(file)?.uri ??
+        (holder
+          ? urlOf(
+            holder.uri.replace(/\/?$/, "/"),
+            pathWithin(holder.folder, file)!,
+          )
+          : urlOf("file:///", file.slice(1)).replace(
+            /^(file:\/\/\/[a-z])%3A/i,
+            "$1:",
+          ));
+    },
+    setFolders(uris): void {
+      folders = uris.flatMap((uri) => {
+        const folder = fileOf(uri);
+        return folder ? [{ folder, uri }] : [];
+      }).sort((left, right) => right.folder.length - left.folder.length);
+    },
+  };
+}
