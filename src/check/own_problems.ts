@@ -25,9 +25,9 @@ function unfound(
 
 export function ownProblems(facts: PageFacts): Problem[] {
   // The text that another generator pulls in may hold the definitions.
-  const undefinedReferences = facts.otherAnchors?.pullsInText
+  const undefinedLabels = facts.otherAnchors?.pullsInText
     ? []
-    : facts.undefinedReferences;
+    : facts.undefinedLabels;
   return [
     ...facts.unclosed.map(({ span, subject }) =>
       createProblem(
@@ -37,7 +37,7 @@ export function ownProblems(facts: PageFacts): Problem[] {
         'this block is never closed; end it with a line of ":::"',
       )
     ),
-    ...undefinedReferences.map(({ span, subject }) =>
+    ...undefinedLabels.map(({ span, subject }) =>
       createProblem(
         "undefined-reference",
         span,

@@ -5,7 +5,7 @@ import { type NamedFolder, openFolder } from "../disk/named_folder.ts";
 import { lstat, realFile, toSystem } from "../disk/paths.ts";
 import type { WatchOptions } from "../disk/system_watcher.ts";
 import { createWatcher } from "../disk/watcher.ts";
-import { createServer } from "../site/server.ts";
+import { createServer } from "../serving/server.ts";
 import { candidateFiles, configAt } from "../workspace/config.ts";
 import { parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { servedMount } from "../workspace/scope.ts";

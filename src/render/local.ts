@@ -9,7 +9,7 @@ import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import type { Libraries } from "./libraries.ts";
 import { quickTokens } from "./quick_tokens.ts";
 import { skipProse } from "./source/skip_prose.ts";
-import { noteUndefinedReferences } from "./source/undefined_references.ts";
+import { noteUndefinedLabels } from "./source/undefined_labels.ts";
 
 import { keepDefinitions } from "./source/url_ranges.ts";
 
@@ -61,7 +61,7 @@ export function buildLocalRenderer(
     { libraries, ceiling: CEILING, isContained: true },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
-  noteUndefinedReferences(pipeline.md);
+  noteUndefinedLabels(pipeline.md);
   keepDefinitions(pipeline.md);
   // Most text can be spared linkify-it's slow search.
   const { linkify } = pipeline.md;

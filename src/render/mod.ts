@@ -17,7 +17,7 @@ import { parseConfig } from "../config/settings.ts";
 import type { Config } from "../config/types.ts";
 import { attempt } from "../shape/checks.ts";
 import { buildRenderer } from "./build_renderer.ts";
-import { expand } from "./source/expand.ts";
+import { expand } from "./source/write_links.ts";
 import { findReferences } from "./source/references.ts";
 import { emoji } from "./libraries/emoji.ts";
 import { highlight } from "./libraries/highlight.ts";

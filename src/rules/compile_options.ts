@@ -20,7 +20,7 @@ import {
   LINKIFY,
   linkifyOptionsOf,
 } from "./linkify_options.ts";
-import { expandPreset } from "./presets/expand.ts";
+import { expandPreset } from "./presets/presets.ts";
 import type { LinkifyOptions, RulesOptions } from "./types.ts";
 
 export interface CompiledOptions {

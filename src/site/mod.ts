@@ -26,16 +26,17 @@ import {
   OBJECT,
   STRING,
 } from "../shape/checks.ts";
-import { requestIn, routeIn } from "./fresh_context.ts";
-import { trackFreshness } from "./freshness.ts";
-import { createHandler } from "./handler.ts";
+import { requestIn, routeIn } from "./http/fresh_context.ts";
+import { noteFiles } from "./noted_files.ts";
+import { createHandler } from "./http/handler.ts";
 import { listPages } from "./page_list.ts";
 import { isPublicIn } from "./public_files.ts";
-import { createServer } from "./server.ts";
+import { createServer } from "../serving/server.ts";
 import type { Site, SiteOptions } from "./types.ts";
 import { keepingLastValid } from "./valid_config.ts";
 
-export type { NavigationItem, Site, SiteOptions, SitePage } from "./types.ts";
+export type { NavigationItem, SitePage } from "../serving/page/types.ts";
+export type { Site, SiteOptions } from "./types.ts";
 
 const FOLDER: Expectation = either(STRING, {
   phrase: "a file URL",
@@ -90,7 +91,7 @@ export function createSite<Context = { req: Request }>(
     folders.map((folder) => folder.relocate()).includes(true);
   const isPublic = (file: string): boolean =>
     folders.some(({ dir }) => isPublicIn(dir, file, drafts));
-  const freshness = trackFreshness(confinedDisk(isPublic), hasMoved, report);
+  const noted = noteFiles(confinedDisk(isPublic), hasMoved, report);
   const server = createServer({
     audience: "readers",
     ownFolder: "__site/",
@@ -98,13 +99,13 @@ export function createSite<Context = { req: Request }>(
     isPublic,
     report,
   }, {
-    files: freshness.files,
+    files: noted.files,
     config: config && parseConfig(config),
     adjustConfig: keepingLastValid(report),
     serving: () => ({ dir: pages.dir, base, staticRoot: staticFiles?.dir }),
     plugins,
   });
-  const handle = createHandler(server, freshness, options);
+  const handle = createHandler(server, noted, options);
 
   return {
     fetch: (req) => handle(req, { req } as Context),
@@ -114,7 +115,7 @@ export function createSite<Context = { req: Request }>(
         route: routeIn(context),
       }),
     async pages(): ReturnType<Site["pages"]> {
-      await freshness.checkForChanges();
+      await noted.checkForChanges();
       return await listPages(server);
     },
   };

@@ -5,8 +5,8 @@ import { locate } from "../workspace/files/locate.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import { frontMatterOf } from "../workspace/front_matter.ts";
 import { servedMount } from "../workspace/scope.ts";
-import type { Server } from "./server.ts";
-import { pageTitle, pageUrl } from "./titles.ts";
+import type { Server } from "../serving/server.ts";
+import { pageTitle, pageUrl } from "../serving/titles.ts";
 import type { Site } from "./types.ts";
 
 type ListedPage = Awaited<ReturnType<Site["pages"]>>[number];

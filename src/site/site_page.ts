@@ -1,17 +1,17 @@
 /** All that a layout gets to know of a page. */
 
 import { folderUrlOf, isPage, urlOf } from "../workspace/files/paths.ts";
-import { assetsAt } from "./assets.ts";
-import type { Content } from "./content.ts";
-import { type Incoming, ownUrlOf } from "./incoming.ts";
-import { neighboursOf } from "./navigation/neighbours.ts";
-import { navigationFor } from "./navigation/tree.ts";
-import { markup } from "./page/markup.ts";
-import { describePage } from "./page/shell.ts";
-import { renderContent } from "./rendered_page.ts";
-import { MAX_QUERY } from "./search/terms.ts";
-import { pageUrl, siteTitle } from "./titles.ts";
-import type { SitePage } from "./types.ts";
+import { assetsAt } from "../serving/http/assets.ts";
+import type { Content } from "../serving/content.ts";
+import { type Incoming, ownUrlOf } from "../serving/http/incoming.ts";
+import { neighboursOf } from "../serving/navigation/neighbours.ts";
+import { navigationFor } from "./navigation_tree.ts";
+import { markup } from "../serving/page/markup.ts";
+import { describePage } from "../serving/page/shell.ts";
+import { renderContent } from "../serving/rendered_page.ts";
+import { MAX_QUERY } from "../serving/search/terms.ts";
+import { pageUrl, siteTitle } from "../serving/titles.ts";
+import type { SitePage } from "../serving/page/types.ts";
 
 async function addressOf(
   incoming: Incoming,

@@ -60,7 +60,7 @@ export interface PageFacts {
   /** The matches of rules with `file` that no one file fits, each with the paths that do. */
   unfound: (Slip & { paths: string[] })[];
   unclosed: Slip[];
-  undefinedReferences: Slip[];
+  undefinedLabels: Slip[];
   silencedLines: Set<number>;
   /** What they were made with, beside the page's text. */
   pipeline: Pipeline;

@@ -121,7 +121,7 @@ function parseFacts(
     })),
     unfound: [],
     unclosed: outline.unclosed.map(slipOf),
-    undefinedReferences: outline.undefinedReferences.map(slipOf),
+    undefinedLabels: outline.undefinedLabels.map(slipOf),
     silencedLines: silencedLines(text),
     pipeline,
     answers: lookups.answers,

@@ -1,7 +1,7 @@
 /** The links that rules make in a page, as a list or written out. */
 
 import { createProblem } from "../config/problem.ts";
-import { expand } from "../render/source/expand.ts";
+import { expand } from "../render/source/write_links.ts";
 import { findReferences } from "../render/source/references.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
 import type { Reference } from "../render/types.ts";

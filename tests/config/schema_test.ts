@@ -3,7 +3,7 @@ import { Ajv } from "npm:ajv@^8.17.1";
 import schema from "../../schema.json" with { type: "json" };
 import { CONFIG_SHAPE, parseConfig } from "../../src/config/settings.ts";
 import { RULE_SHAPE } from "../../src/rules/compile_rule.ts";
-import { PRESETS } from "../../src/rules/presets/expand.ts";
+import { PRESETS } from "../../src/rules/presets/presets.ts";
 
 const isValid = new Ajv({ strict: false }).compile(schema);
 const { config, rule, preset } = schema.definitions;

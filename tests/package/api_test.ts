@@ -26,6 +26,7 @@ const ROOMS = [
   "check",
   "editor",
   "disk",
+  "serving",
   "site",
   "preview",
   "lsp",
@@ -85,6 +86,14 @@ Deno.test("imports point one way", async () => {
   }
 });
 
+Deno.test("the preview takes nothing from the site's room", async () => {
+  const modules = (await modulesOf("serve.ts")).map(({ specifier }) =>
+    specifier
+  );
+  assert(modules.some((name) => name.includes("/src/serving/")));
+  assertEquals(modules.filter((name) => name.includes("/src/site/")), []);
+});
+
 Deno.test("the plugins load three small packages only", async () => {
   for (const entry of [".", "./remark"] as const) {
     const loaded = (await modulesOf(manifest.exports[entry]))
@@ -126,10 +135,10 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     );
     if (/^src\/(?:disk|preview|lsp|cli)\//.test(name)) continue;
     assertNotMatch(source, /\bDeno\.\w|"node:/, name);
-    if (name.startsWith("src/site/") && !name.includes("/browser/")) {
+    if (/^src\/(?:serving|site)\//.test(name) && !name.includes("/browser/")) {
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
     }
-    if (!/^src\/(?:workspace|check|editor|site)\//.test(name)) {
+    if (!/^src\/(?:workspace|check|editor|serving|site)\//.test(name)) {
       assertNotMatch(source, /\bawait\b/, name);
     }
   }
@@ -154,7 +163,7 @@ Deno.test("the extension uses only the rooms that run anywhere", async () => {
   for (const name of files) {
     assertNotMatch(
       readProjectFile(name),
-      /\bDeno\.\w|src\/(?:disk|site|preview|lsp|cli)\//,
+      /\bDeno\.\w|src\/(?:disk|serving|site|preview|lsp|cli)\//,
       name,
     );
   }

@@ -88,7 +88,7 @@ Deno.test("the text that an outline passes over holds no target, id or problem",
       .map((outline) => ({
         ...outline,
         unclosed: outline.unclosed.map(({ range }) => range),
-        undefinedReferences: outline.undefinedReferences.map((
+        undefinedLabels: outline.undefinedLabels.map((
           { subject, range },
         ) => [subject, range]),
         targets: outline.targets.filter(({ url, rule, text = "" }) =>

@@ -16,7 +16,16 @@ const runs = (command: string, ...args: string[]) =>
 const PROBES = {
   git: () => runs("git", "--version"),
   // The manual's lines need version 0.11.
-  Neovim: () => runs("nvim", "--clean", "--headless", "-i", "NONE", "+if !has('nvim-0.11') | cquit | endif", "+quit"),
+  Neovim: () =>
+    runs(
+      "nvim",
+      "--clean",
+      "--headless",
+      "-i",
+      "NONE",
+      "+if !has('nvim-0.11') | cquit | endif",
+      "+quit",
+    ),
   "a POSIX shell": () => runs("sh", "-c", "true"),
   "symbolic links"() {
     using folder = tempFolder({ "a": "a" });

@@ -2,7 +2,7 @@
 
 import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { MERMAID } from "../../src/site/mermaid.ts";
+import { MERMAID } from "../../src/serving/http/mermaid.ts";
 import { bundle } from "./bundle.ts";
 import { writeWithDenoPack } from "./deno_pack.ts";
 import {

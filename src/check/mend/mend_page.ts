@@ -55,7 +55,7 @@ function meaningOf(
     ) => [link.kind, newUrlOf(link, index) ?? link.url]),
     [...facts.ids.values()],
     [...facts.counts.values()],
-    [facts.unclosed, facts.undefinedReferences, facts.wrongReferences].map((
+    [facts.unclosed, facts.undefinedLabels, facts.wrongReferences].map((
       { length },
     ) => length),
   ]);

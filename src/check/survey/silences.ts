@@ -259,8 +259,8 @@ function foreignSyntax(pages: SurveyedPages): Silence[] {
     ),
     ...turningOff(
       "undefined-reference",
-      all.flatMap(({ undefinedReferences }) =>
-        undefinedReferences.map(({ subject }) => subject)
+      all.flatMap(({ undefinedLabels }) =>
+        undefinedLabels.map(({ subject }) => subject)
       ),
       (name) =>
         /^`.*`$|^\w+(?:(?:\.|::)\w+)+$/.test(name) ||

@@ -3,7 +3,7 @@
 import { indexOf } from "../../workspace/files/page_index.ts";
 import { childOf, isPage } from "../../workspace/files/paths.ts";
 import { isSkippedByGit } from "../../workspace/git/ignored.ts";
-import { type Workspace } from "../../workspace/workspace.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import { placingsFor, votersIn } from "./address_votes.ts";
 import { chooseLayout } from "./choose_layout.ts";
 import { generatorFileIn } from "./generators.ts";

@@ -1,6 +1,6 @@
 import type { Watcher } from "../../disk/watcher.ts";
-import type { Incoming } from "../../site/incoming.ts";
-import type { Server } from "../../site/server.ts";
+import type { Incoming } from "../../serving/http/incoming.ts";
+import type { Server } from "../../serving/server.ts";
 
 /** The site's server, and what only the preview has. */
 export interface PreviewServer extends Server {

@@ -1,15 +1,15 @@
 /** Sends each request to its route. It needs no port. */
 
-import { unreadable } from "../../site/content.ts";
-import { fileResponse } from "../../site/file_response.ts";
-import { findContent } from "../../site/find_content.ts";
-import { ownRouteOf, receive } from "../../site/incoming.ts";
+import { unreadable } from "../../serving/content.ts";
+import { fileResponse } from "../../serving/http/file_response.ts";
+import { findContent } from "../../serving/find_content.ts";
+import { ownRouteOf, receive } from "../../serving/http/incoming.ts";
 import {
   isReading,
   notAllowed,
   redirect,
   textResponse,
-} from "../../site/responses.ts";
+} from "../../serving/http/responses.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { missingResponse, pageResponse } from "../page/page.ts";
 import type { PreviewRequest, PreviewServer } from "./context.ts";

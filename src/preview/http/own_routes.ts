@@ -1,10 +1,10 @@
 /** The routes under `__preview/`. */
 
 import type { Change } from "../../disk/change.ts";
-import { assetsAt } from "../../site/assets.ts";
-import { ownUrlOf } from "../../site/incoming.ts";
-import { renderContent } from "../../site/rendered_page.ts";
-import { textResponse } from "../../site/responses.ts";
+import { assetsAt } from "../../serving/http/assets.ts";
+import { ownUrlOf } from "../../serving/http/incoming.ts";
+import { renderContent } from "../../serving/rendered_page.ts";
+import { textResponse } from "../../serving/http/responses.ts";
 import { configAt } from "../../workspace/config.ts";
 import { fileAt } from "../../workspace/files/locate.ts";
 import {

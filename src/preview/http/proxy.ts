@@ -1,6 +1,6 @@
 /** Passes what the folder does not have to one other origin. */
 
-import { errorContent, unreadable } from "../../site/content.ts";
+import { errorContent, unreadable } from "../../serving/content.ts";
 import { decodeText } from "../../workspace/files/decode.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { MAX_PAGE_BYTES, TOO_LARGE } from "../../workspace/files/text.ts";

@@ -3,9 +3,9 @@
 import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
 import type { Settings } from "../../config/settings.ts";
 import { ruleName } from "../../rules/compile_rule.ts";
-import type { RuleLink } from "../../site/document_links.ts";
-import { type Html, markup, trusted } from "../../site/page/markup.ts";
-import type { RenderedPage } from "../../site/rendered_page.ts";
+import type { RuleLink } from "../../serving/document_links.ts";
+import { type Html, markup, trusted } from "../../serving/page/markup.ts";
+import type { RenderedPage } from "../../serving/rendered_page.ts";
 
 export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
   if (rules.length === 0) {

@@ -1,13 +1,13 @@
 /** Marks in a document: the links of each rule, and each problem at the token that starts where it does. */
 
 import type { Token } from "markdown-it";
-import { type Problem } from "../../config/problem.ts";
+import type { Problem } from "../../config/problem.ts";
 import type { Env, Parsed, Pipeline } from "../../render/build_renderer.ts";
 import type { AdjustTag } from "../../render/html/filter.ts";
 import { outlineOf } from "../../render/source/outline.ts";
 import { parseWithPlaces } from "../../render/source/references.ts";
 import { lineStarts, rangeOf } from "../../shape/places.ts";
-import { type Html, markup } from "../../site/page/markup.ts";
+import { type Html, markup } from "../../serving/page/markup.ts";
 
 import type { TokenLink } from "../../render/token_links.ts";
 import { unfoundIn } from "../../workspace/links/rule_files.ts";
@@ -94,7 +94,7 @@ export function createMarker(text: string, problems: Problem[]): Marker {
       ...env,
       findsUndefined: true,
     });
-    const { targets, unclosed, undefinedReferences } = outlineOf(
+    const { targets, unclosed, undefinedLabels } = outlineOf(
       pipeline,
       text,
       parsed,
@@ -113,7 +113,7 @@ export function createMarker(text: string, problems: Problem[]): Marker {
       if (source && !source.raw) markToken(source.token, range.start);
     }
     for (const { token, range } of unclosed) markToken(token, range.start);
-    for (const { token, range } of undefinedReferences) {
+    for (const { token, range } of undefinedLabels) {
       if (!byStart.has(range.start) || !token.meta?.closer) continue;
       showPair(token, token.meta.closer as Token);
       markToken(token, range.start);

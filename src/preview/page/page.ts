@@ -2,16 +2,19 @@
 
 import { formatProblem, isError } from "../../config/problem.ts";
 import { isRecord } from "../../shape/checks.ts";
-import { assetsAt } from "../../site/assets.ts";
-import { type Content, errorContent, notFound } from "../../site/content.ts";
-import { ownUrlOf, WANTS_PAGE_HEADERS } from "../../site/incoming.ts";
-import { neighboursOf } from "../../site/navigation/neighbours.ts";
-import { type Html, markup, trusted } from "../../site/page/markup.ts";
-import { renderShell } from "../../site/page/shell.ts";
-import { linkItem } from "../../site/page/views.ts";
-import { renderContent, type RenderedPage } from "../../site/rendered_page.ts";
-import { pagePolicy, textResponse } from "../../site/responses.ts";
-import { siteTitle } from "../../site/titles.ts";
+import { assetsAt } from "../../serving/http/assets.ts";
+import { type Content, errorContent, notFound } from "../../serving/content.ts";
+import { ownUrlOf, WANTS_PAGE_HEADERS } from "../../serving/http/incoming.ts";
+import { neighboursOf } from "../../serving/navigation/neighbours.ts";
+import { type Html, markup, trusted } from "../../serving/page/markup.ts";
+import { renderShell } from "../../serving/page/shell.ts";
+import { linkItem } from "../../serving/page/views.ts";
+import {
+  renderContent,
+  type RenderedPage,
+} from "../../serving/rendered_page.ts";
+import { pagePolicy, textResponse } from "../../serving/http/responses.ts";
+import { siteTitle } from "../../serving/titles.ts";
 import { configAt } from "../../workspace/config.ts";
 import type { ConfigState } from "../../workspace/config_state.ts";
 import {

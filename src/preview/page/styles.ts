@@ -1,4 +1,4 @@
-import { outsideDocuments } from "../../site/page/shell_styles.ts";
+import { outsideDocuments } from "../../serving/page/shell_styles.ts";
 
 /** Of what the preview adds to the site's page. */
 export const PREVIEW_STYLES: string = outsideDocuments(`

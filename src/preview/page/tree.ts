@@ -2,8 +2,8 @@
 
 import type { Watcher } from "../../disk/watcher.ts";
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
-import { type Html, markup } from "../../site/page/markup.ts";
-import { fold } from "../../site/search/terms.ts";
+import { type Html, markup } from "../../serving/page/markup.ts";
+import { fold } from "../../serving/search/terms.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
 import type { Listing } from "../../workspace/files/names.ts";
 import {

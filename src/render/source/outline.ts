@@ -29,7 +29,7 @@ export interface Outline {
   mayHaveMoreIds: boolean;
   /** The blocks that nothing closes. */
   unclosed: Slip[];
-  undefinedReferences: Slip[];
+  undefinedLabels: Slip[];
 }
 
 /** Its spaces make it no definition, until a generator has filled it in. */
@@ -71,7 +71,7 @@ export function outlineOf(
   const { normalizeReference } = pipeline.md.utils;
   let templated: Set<string> | undefined;
   const ids: string[] = [];
-  const undefinedReferences: Slip[] = [];
+  const undefinedLabels: Slip[] = [];
   let mayHaveMoreIds = Boolean(env.footnotes) ||
     /\\(?:label|tag)\b/.test(markdown);
 
@@ -101,7 +101,7 @@ export function outlineOf(
       start: locate(starts.get(token)!),
       end: locate(Number(meta!.end)),
     };
-    undefinedReferences.push({ subject: name, range, token });
+    undefinedLabels.push({ subject: name, range, token });
   }
 
   for (const block of tokens) {
@@ -110,7 +110,7 @@ export function outlineOf(
     for (const token of block.children ?? []) {
       const id = token.attrs && token.attrGet("id");
       if (id) ids.push(String(id));
-      if (token.type === "undefined_reference") readUndefined(token, block);
+      if (token.type === "undefined_label") readUndefined(token, block);
     }
   }
   for (const { id } of env.headings as Heading[]) {
@@ -122,6 +122,6 @@ export function outlineOf(
     ids,
     mayHaveMoreIds,
     unclosed: unclosedIn(markdown, parsed),
-    undefinedReferences,
+    undefinedLabels,
   };
 }

@@ -24,7 +24,7 @@ import { scopeAt } from "../workspace/scope.ts";
 import { servedUrl } from "./addresses.ts";
 import type { Content } from "./content.ts";
 import { folderContent } from "./folders.ts";
-import type { Incoming } from "./incoming.ts";
+import type { Incoming } from "./http/incoming.ts";
 import { sourceView } from "./page/source_view.ts";
 import { searchContent } from "./search/results.ts";
 

@@ -18,7 +18,7 @@ import {
   splitUrl,
 } from "../workspace/links/follow.ts";
 import { type Mount, scopeAt } from "../workspace/scope.ts";
-import { type Incoming, ownUrlOf } from "./incoming.ts";
+import { type Incoming, ownUrlOf } from "./http/incoming.ts";
 
 /** The URL of a file, if it is served. */
 export function servedUrl(

@@ -1,8 +1,8 @@
 /** The pages before and after one, across folders. */
 
 import { parentOf } from "../../workspace/files/paths.ts";
-import type { Incoming } from "../incoming.ts";
-import type { SitePage } from "../types.ts";
+import type { Incoming } from "../http/incoming.ts";
+import type { SitePage } from "../page/types.ts";
 import type { Child } from "./folder_page.ts";
 import { linkTo } from "./links.ts";
 import { childrenOf } from "./order.ts";

@@ -4,7 +4,7 @@ import { CSS } from "../../render/styles.ts";
 import type { Heading } from "../../render/types.ts";
 import type { Neighbours } from "../navigation/neighbours.ts";
 import { MAX_QUERY } from "../search/terms.ts";
-import type { SitePage } from "../types.ts";
+import type { SitePage } from "./types.ts";
 import { type Html, markup, trusted } from "./markup.ts";
 import { DOCUMENT_STYLES, SHELL_STYLES } from "./shell_styles.ts";
 

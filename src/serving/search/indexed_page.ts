@@ -11,7 +11,7 @@ import { loadForRawHtml } from "../../workspace/libraries.ts";
 import { parseText } from "../../workspace/parse_text.ts";
 import { plainPipelineAt } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { type Bytes, bytesOf, gunzip, gzip } from "../bytes.ts";
+import { type Bytes, bytesOf, gunzip, gzip } from "../http/bytes.ts";
 import { titleFromName } from "../titles.ts";
 import { IN_HEADING, IN_NAME, IN_TITLE, type Postings } from "./postings.ts";
 import { type Section, sectionsOf } from "./sections.ts";

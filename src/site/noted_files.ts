@@ -12,7 +12,7 @@ import {
 } from "../workspace/files/files.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 
-export interface Freshness {
+export interface NotedFiles {
   /** The files for the workspace. */
   files: Files;
   /** Tells the workspace of any change. It gives nothing to wait for if the last check is recent. */
@@ -31,11 +31,11 @@ const ANSWER_BYTES = 200;
 const MAX_RETRIES = 8;
 
 /** `hasMoved` says whether a served folder is another by now. `report` hears once of each file that cannot be read. */
-export function trackFreshness(
+export function noteFiles(
   disk: Files,
   hasMoved: () => boolean,
   report: (error: Error) => void,
-): Freshness {
+): NotedFiles {
   let versions = new Map<string, string | undefined>();
   let askedBytes = 0;
   /** A link's target may come while the link's folder stays as it is. */

@@ -1,6 +1,6 @@
 /** Mermaid's script, from Deno's own copy of the package. */
 
-import { readModule } from "../disk/files.ts";
+import { readModule } from "../../disk/files.ts";
 
 /** In full, since a module from JSR has no import map. The version is exact, since it names the content for a browser's cache. */
 export const MERMAID = "npm:@mermaid-js/tiny@11.17.2/dist/mermaid.tiny.js";

@@ -7,7 +7,7 @@ import type { PageSource } from "../workspace/parse_page.ts";
 import { type Content, errorContent } from "./content.ts";
 import type { RuleLink } from "./document_links.ts";
 import { renderDocument } from "./documents.ts";
-import type { Incoming } from "./incoming.ts";
+import type { Incoming } from "./http/incoming.ts";
 import { type Direction, languageOf } from "./language.ts";
 import { titleFromName } from "./titles.ts";
 

@@ -5,7 +5,7 @@ import { plural } from "../../shape/wording.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { locate } from "../../workspace/files/locate.ts";
 import { type Content, errorContent } from "../content.ts";
-import type { Incoming } from "../incoming.ts";
+import type { Incoming } from "../http/incoming.ts";
 import { type Html, markup } from "../page/markup.ts";
 import { pageTitle, pageUrl } from "../titles.ts";
 import { excerptOf } from "./excerpt.ts";

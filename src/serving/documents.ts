@@ -15,7 +15,7 @@ import { plainPipelineAt, scopeAt } from "../workspace/scope.ts";
 import { perWorkspace } from "../workspace/workspace.ts";
 import { addressFor, fromBase, mayMove } from "./addresses.ts";
 import { placeLinks, type RuleLink } from "./document_links.ts";
-import type { Incoming } from "./incoming.ts";
+import type { Incoming } from "./http/incoming.ts";
 
 /** One render, and what it was told about other files. */
 interface Rendering {

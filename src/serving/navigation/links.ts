@@ -12,7 +12,7 @@ import {
   untilChange,
   type Workspace,
 } from "../../workspace/workspace.ts";
-import type { Incoming } from "../incoming.ts";
+import type { Incoming } from "../http/incoming.ts";
 import { pageTitle, pageUrl, titleFromName } from "../titles.ts";
 import { type Child, pageFor } from "./folder_page.ts";
 

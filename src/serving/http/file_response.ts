@@ -1,11 +1,11 @@
 /** A file's own bytes. */
 
 import { serveFile } from "@std/http/file-server";
-import { checkedRealFile } from "../disk/confined.ts";
-import { readStart } from "../disk/files.ts";
-import { toFileError, toSystem } from "../disk/paths.ts";
-import { FileError } from "../workspace/files/files.ts";
-import type { Entry } from "../workspace/files/locate.ts";
+import { checkedRealFile } from "../../disk/confined.ts";
+import { readStart } from "../../disk/files.ts";
+import { toFileError, toSystem } from "../../disk/paths.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import type { Entry } from "../../workspace/files/locate.ts";
 import { WANTS_PAGE_HEADERS } from "./incoming.ts";
 import { hasEtag } from "./prepared_text.ts";
 import { COMMON_HEADERS, INERT_POLICY, notModified } from "./responses.ts";

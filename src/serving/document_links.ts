@@ -1,7 +1,7 @@
 /** The links of a parsed document, as this server writes them. */
 
 import type { Parsed } from "../render/build_renderer.ts";
-import { type AdjustTag } from "../render/html/filter.ts";
+import type { AdjustTag } from "../render/html/filter.ts";
 import type { HtmlParser } from "../render/html/types.ts";
 import { urlsIn } from "../render/html/urls.ts";
 import { linksInTokens } from "../render/token_links.ts";

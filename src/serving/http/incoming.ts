@@ -1,8 +1,8 @@
 /** A request, as the site and the preview both read it. */
 
-import { pathUnder } from "../workspace/links/resolve.ts";
-import { type Mount, servedMount } from "../workspace/scope.ts";
-import type { Server } from "./server.ts";
+import { pathUnder } from "../../workspace/links/resolve.ts";
+import { type Mount, servedMount } from "../../workspace/scope.ts";
+import type { Server } from "../server.ts";
 
 /** What a router says of the app, if the site is one of its routes. */
 export interface Route {

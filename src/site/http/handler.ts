@@ -1,18 +1,28 @@
 /** From a request to a response, through the cache. */
 
 import { LRUCache } from "lru-cache";
-import { FileError } from "../workspace/files/files.ts";
-import { baseOf } from "../workspace/scope.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import { baseOf } from "../../workspace/scope.ts";
 import {
   type CachedResponse,
   notFoundResponse,
   responseFor,
 } from "./cached_response.ts";
-import type { Freshness } from "./freshness.ts";
-import { baseInApp, receive, type Route, wantsPage } from "./incoming.ts";
-import { isReading, notAllowed, redirect, textResponse } from "./responses.ts";
-import type { Server } from "./server.ts";
-import type { SiteOptions } from "./types.ts";
+import type { NotedFiles } from "../noted_files.ts";
+import {
+  baseInApp,
+  receive,
+  type Route,
+  wantsPage,
+} from "../../serving/http/incoming.ts";
+import {
+  isReading,
+  notAllowed,
+  redirect,
+  textResponse,
+} from "../../serving/http/responses.ts";
+import type { Server } from "../../serving/server.ts";
+import type { SiteOptions } from "../types.ts";
 
 /** The app around the site. */
 export interface App {
@@ -41,7 +51,7 @@ function addressOf({ url }: Request): string {
 
 export function createHandler<Context>(
   server: Server,
-  { checkForChanges }: Freshness,
+  { checkForChanges }: NotedFiles,
   options: SiteOptions<Context>,
 ): Handler<Context> {
   const { workspace, report, patience } = server;

@@ -14,7 +14,7 @@ import {
 } from "../workspace/files/paths.ts";
 import { ownTitleOf } from "../workspace/page_headings.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import type { Incoming } from "./incoming.ts";
+import type { Incoming } from "./http/incoming.ts";
 
 /** The number that sorts "01-intro" is no part of its title. */
 const SORTING_NUMBER = /^\d{1,3}[-_. ]+(?=\p{L})/u;

@@ -11,13 +11,13 @@ const NO_START = /[\w)\][]/;
  * The first has the name as its `info`, the text as its `markup`, and in `meta`
  * its `end` and its `closer`.
  */
-export function noteUndefinedReferences(md: MarkdownIt): void {
+export function noteUndefinedLabels(md: MarkdownIt): void {
   const lastOpened = new WeakMap<StateInline, Token>();
 
   function open(state: StateInline): boolean {
     const found = undefinedAt(state);
     if (!found) return false;
-    const token = state.push("undefined_reference", "", 0);
+    const token = state.push("undefined_label", "", 0);
     token.info = found.name;
     token.markup = found.text;
     token.meta = { end: found.end };
@@ -33,12 +33,12 @@ export function noteUndefinedReferences(md: MarkdownIt): void {
     if (meta?.end !== state.pos + 1) return false;
     state.pending += "]";
     state.pos++;
-    const closer = meta.closer = state.push("undefined_reference_end", "", 0);
+    const closer = meta.closer = state.push("undefined_label_end", "", 0);
     closer.hidden = true;
     return true;
   }
 
-  md.inline.ruler.after("link", "undefined_reference", (state, silent) => {
+  md.inline.ruler.after("link", "undefined_label", (state, silent) => {
     if (silent || !state.env.findsUndefined) return false;
     const character = state.src[state.pos];
     return character === "[" ? open(state) : character === "]" && close(state);

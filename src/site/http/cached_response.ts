@@ -1,21 +1,26 @@
 /** Works out what the site answers to an address, in a form that can be cached and sent many times. */
 
-import { FileError } from "../workspace/files/files.ts";
-import { assetsAt } from "./assets.ts";
-import { type Content, notFound, unreadable } from "./content.ts";
-import { fileResponse } from "./file_response.ts";
-import { findContent, type Found } from "./find_content.ts";
+import { FileError } from "../../workspace/files/files.ts";
+import { assetsAt } from "../../serving/http/assets.ts";
+import { type Content, notFound, unreadable } from "../../serving/content.ts";
+import { fileResponse } from "../../serving/http/file_response.ts";
+import { findContent, type Found } from "../../serving/find_content.ts";
 import {
   type Incoming,
   ownRouteOf,
   ownUrlOf,
   WANTS_PAGE_HEADERS,
-} from "./incoming.ts";
-import { defaultLayout } from "./page/default_layout.ts";
-import { prepareText } from "./prepared_text.ts";
-import { headersFor, pagePolicy, redirect } from "./responses.ts";
-import { sitePageOf } from "./site_page.ts";
-import type { SiteOptions, SitePage } from "./types.ts";
+} from "../../serving/http/incoming.ts";
+import { defaultLayout } from "../default_layout.ts";
+import { prepareText } from "../../serving/http/prepared_text.ts";
+import {
+  headersFor,
+  pagePolicy,
+  redirect,
+} from "../../serving/http/responses.ts";
+import { sitePageOf } from "../site_page.ts";
+import type { SitePage } from "../../serving/page/types.ts";
+import type { SiteOptions } from "../types.ts";
 
 export interface CachedResponse<Context> {
   /** Gives nothing for what is not the site's. `isInApp` says that an app gets the response first. */

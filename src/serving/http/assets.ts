@@ -1,10 +1,10 @@
 /** The style sheet and the scripts that the site and the preview serve themselves. */
 
-import { CSS } from "../render/styles.ts";
-import { readerScript } from "./browser/script.ts";
+import { CSS } from "../../render/styles.ts";
+import { readerScript } from "../browser/script.ts";
 import { bytesOf, digest } from "./bytes.ts";
 import { MERMAID, readMermaid } from "./mermaid.ts";
-import { DOCUMENT_STYLES } from "./page/shell_styles.ts";
+import { DOCUMENT_STYLES } from "../page/shell_styles.ts";
 import { type PreparedText, prepareText } from "./prepared_text.ts";
 import { headersFor } from "./responses.ts";
 

@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { waitingOutSaves } from "../../src/disk/saves.ts";
 import { DISK } from "../../src/disk/files.ts";
 import { fileNamed } from "../../src/disk/paths.ts";
-import { trackFreshness } from "../../src/site/freshness.ts";
+import { noteFiles } from "../../src/site/noted_files.ts";
 import { createSite } from "../../src/site/mod.ts";
 import { testNeeding } from "../support/capabilities.ts";
 import { sleep, tempFolder, until } from "../support/folder.ts";
@@ -62,7 +62,7 @@ Deno.test("what is cached of names that strangers make up has a bound", async ()
       ...DISK,
       stat: (file: string) => Promise.resolve(file === "/w" ? stat : undefined),
     };
-    const { files, checkForChanges } = trackFreshness(
+    const { files, checkForChanges } = noteFiles(
       disk,
       () => false,
       () => {},

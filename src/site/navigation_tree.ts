@@ -1,18 +1,18 @@
 /** The pages around the one that is shown. It reads and holds a bounded part, however large the site is. */
 
-import { listOrNothing } from "../../workspace/files/listing.ts";
+import { listOrNothing } from "../workspace/files/listing.ts";
 import {
   childOf,
   folderUrlOf,
   isPage,
   pathWithin,
-} from "../../workspace/files/paths.ts";
-import { untilChange } from "../../workspace/workspace.ts";
-import type { Incoming } from "../incoming.ts";
-import type { NavigationItem } from "../types.ts";
-import type { Child } from "./folder_page.ts";
-import { linkTo } from "./links.ts";
-import { childrenOf } from "./order.ts";
+} from "../workspace/files/paths.ts";
+import { untilChange } from "../workspace/workspace.ts";
+import type { Incoming } from "../serving/http/incoming.ts";
+import type { NavigationItem } from "../serving/page/types.ts";
+import type { Child } from "../serving/navigation/folder_page.ts";
+import { linkTo } from "../serving/navigation/links.ts";
+import { childrenOf } from "../serving/navigation/order.ts";
 
 /** Of the pages in one folder, and of its folders. */
 const MAX_ENTRIES = 100;

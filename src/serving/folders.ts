@@ -10,7 +10,7 @@ import {
   urlOf,
 } from "../workspace/files/paths.ts";
 import type { Content } from "./content.ts";
-import type { Incoming } from "./incoming.ts";
+import type { Incoming } from "./http/incoming.ts";
 import { isPageListed, linkTo } from "./navigation/links.ts";
 import { childrenOf } from "./navigation/order.ts";
 import type { Html } from "./page/markup.ts";

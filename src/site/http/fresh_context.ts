@@ -1,7 +1,7 @@
 /** What the site reads from Fresh's context. Another framework's has none of it, and needs none. */
 
-import type { Route } from "./incoming.ts";
-import { isReading } from "./responses.ts";
+import type { Route } from "../../serving/http/incoming.ts";
+import { isReading } from "../../serving/http/responses.ts";
 
 interface FreshContext {
   req: Request;

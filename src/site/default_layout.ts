@@ -1,8 +1,8 @@
 /** The site's own page, for when it has no `layout`. */
 
-import type { NavigationItem, SitePage } from "../types.ts";
-import { type Html, markup, trusted } from "./markup.ts";
-import { renderShell } from "./shell.ts";
+import type { NavigationItem, SitePage } from "../serving/page/types.ts";
+import { type Html, markup, trusted } from "../serving/page/markup.ts";
+import { renderShell } from "../serving/page/shell.ts";
 
 function itemOf(
   { title, url, isCurrent, isFolder, items }: NavigationItem,
