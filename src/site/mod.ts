@@ -27,7 +27,7 @@ import {
   STRING,
 } from "../shape/checks.ts";
 import { requestIn, routeIn } from "./http/fresh_context.ts";
-import { noteFiles } from "./noted_files.ts";
+import { noteFiles } from "../serving/noted_files.ts";
 import { createHandler } from "./http/handler.ts";
 import { listPages } from "./page_list.ts";
 import { isPublicIn } from "./public_files.ts";

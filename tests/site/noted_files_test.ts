@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { waitingOutSaves } from "../../src/disk/saves.ts";
 import { DISK } from "../../src/disk/files.ts";
 import { fileNamed } from "../../src/disk/paths.ts";
-import { noteFiles } from "../../src/site/noted_files.ts";
+import { noteFiles } from "../../src/serving/noted_files.ts";
 import { createSite } from "../../src/site/mod.ts";
 import { testNeeding } from "../support/capabilities.ts";
 import { sleep, tempFolder, until } from "../support/folder.ts";

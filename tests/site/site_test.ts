@@ -55,7 +55,7 @@ Deno.test("a page has its title, language and navigation, and the preview's cont
   const { text } = await site.get("/my%20docs/02-getting-started");
   assertMatch(
     text,
-    /<html lang="de">.*<title>Getting started<\/title><meta name="description" content="a &quot;b&quot;">/s,
+    /<html lang="de">.*<title>Getting started \| Home &amp;<\/title><meta name="description" content="a &quot;b&quot;">/s,
   );
   const pages = [
     ["Home &", "/my%20docs/"],

@@ -15,7 +15,7 @@ import { textOf } from "../../workspace/files/text.ts";
 import { frontMatterIn } from "../../workspace/front_matter.ts";
 import { isUnlisted } from "../../workspace/page_listing.ts";
 import { createWorkspace, type Workspace } from "../../workspace/workspace.ts";
-import { OLDEST_MS } from "../../site/noted_files.ts";
+import { OLDEST_MS } from "../noted_files.ts";
 import type { Server } from "../server.ts";
 import { addPage, type SearchIndex } from "./indexed_page.ts";
 import { createPostings } from "./postings.ts";

@@ -8,7 +8,7 @@ import {
   notFoundResponse,
   responseFor,
 } from "./cached_response.ts";
-import type { NotedFiles } from "../noted_files.ts";
+import type { NotedFiles } from "../../serving/noted_files.ts";
 import {
   baseInApp,
   receive,
