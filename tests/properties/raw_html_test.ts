@@ -136,25 +136,34 @@ async function inspect([markup, isSafe]: [string, boolean]) {
   return { faults, text };
 }
 
+/** Each loads a frame, which takes a hundred times as long as a render. */
+const RUNS_IN_BROWSER = Math.ceil(fc.readConfigureGlobal().numRuns! / 3);
+
 for (const [policy, render] of Object.entries(RENDERERS)) {
   browserTest(
     `${policy}: nothing runs, nothing leaves its element, and no word is lost`,
     async (context) => {
       const page = await context.newPage();
-      await fc.assert(fc.asyncProperty(documents, async (source) => {
-        const { html } = render(source);
-        const { faults, text } = await page.evaluate(
-          inspect,
-          [html, policy === "safe"] as [string, boolean],
-        );
-        assertEquals(faults, [], html);
-        // A closed comment hides its words, and a tag or a block's first line may take some for attributes.
-        const visible = source.replace(/<!--[^]*-->/, "").replace(/:::.*/g, "")
-          .replace(/<[<&>`*]*[a-z][^>]*>/gi, "");
-        for (const [word] of visible.matchAll(/w\d+w/g)) {
-          assert(text.includes(word), `${word} in ${html}`);
-        }
-      }));
+      await fc.assert(
+        fc.asyncProperty(documents, async (source) => {
+          const { html } = render(source);
+          const { faults, text } = await page.evaluate(
+            inspect,
+            [html, policy === "safe"] as [string, boolean],
+          );
+          assertEquals(faults, [], html);
+          // A closed comment hides its words, and a tag or a block's first line may take some for attributes.
+          const visible = source.replace(/<!--[^]*-->/, "").replace(
+            /:::.*/g,
+            "",
+          )
+            .replace(/<[<&>`*]*[a-z][^>]*>/gi, "");
+          for (const [word] of visible.matchAll(/w\d+w/g)) {
+            assert(text.includes(word), `${word} in ${html}`);
+          }
+        }),
+        { numRuns: RUNS_IN_BROWSER },
+      );
     },
   );
 }
