@@ -5,7 +5,6 @@ import { addLinkRule, addWikiRule } from "../../src/plugins/links/link_rule.ts";
 import { addBlocks } from "../../src/render/blocks.ts";
 import type { Env } from "../../src/render/build_renderer.ts";
 import type { Scope } from "../../src/workspace/scope.ts";
-
 import { keepEscapesApart } from "./old_escapes.ts";
 
 /** A document's rules, and the `env` that answers its wiki links. */

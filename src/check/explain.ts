@@ -12,7 +12,6 @@ import type { Verdict } from "./judge.ts";
 import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
 import { rootHint } from "./root_hint.ts";
 import type { LinkInPage } from "./subject.ts";
-
 import { wrongReference } from "./wrong_reference.ts";
 
 const LONGEST_QUOTE = 200;

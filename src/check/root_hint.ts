@@ -12,23 +12,24 @@ import { followLink, isFound } from "../workspace/links/follow.ts";
 import { finderFor } from "../workspace/links/wiki_names.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { type Scope, scopeWith } from "../workspace/scope.ts";
-import { untilChange, type Workspace } from "../workspace/workspace.ts";
+import { untilChange } from "../workspace/workspace.ts";
 import type { LinkInPage } from "./subject.ts";
 
 /** To compare roots. */
 const SAMPLED_PAGES = 300;
 
-async function scopeUnder(
-  workspace: Workspace,
-  root: string,
-  page: string,
-): Promise<Scope> {
-  const folder = parentOf(page);
-  return await scopeWith(workspace, {
-    ...await configAt(workspace, folder),
-    root,
-  }, folder);
-}
+/** A folder's scope, as it would be with another root. */
+const scopeUnder = untilChange(
+  async (
+    workspace,
+    { root, folder }: { root: string; folder: string },
+  ): Promise<Scope> =>
+    await scopeWith(
+      workspace,
+      { ...await configAt(workspace, folder), root },
+      folder,
+    ),
+);
 
 /** How many links that start with `/` are dead with `root`, in a sample of the pages under `top`. */
 const countDead = untilChange(
@@ -39,7 +40,10 @@ const countDead = untilChange(
     for (const path of pages.filter((_, at) => at % step === 0)) {
       const page = childOf(top, path);
       const facts = await factsOf(workspace, page);
-      const scope = await scopeUnder(workspace, root, page);
+      const scope = await scopeUnder(workspace, {
+        root,
+        folder: parentOf(page),
+      });
       for (
         const { url, rule } of typeof facts === "string" ? [] : facts.links
       ) {
@@ -78,7 +82,7 @@ async function mendingRoot(
     if (missingName === undefined) {
       const found = await followLink(
         workspace,
-        await scopeUnder(workspace, root, page),
+        await scopeUnder(workspace, { root, folder: parentOf(page) }),
         page,
         url,
       );

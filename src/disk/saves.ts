@@ -16,7 +16,6 @@ import {
   nameOf,
   parentOf,
 } from "../workspace/files/paths.ts";
-
 import { createPatience } from "./patience.ts";
 
 /** How long a file may be empty or gone before that is believed. */

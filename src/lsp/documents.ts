@@ -11,7 +11,6 @@ import {
 } from "../disk/paths.ts";
 import type { Document } from "../editor/document.ts";
 import { withOpenFiles } from "../editor/open_files.ts";
-
 import {
   childOf,
   isPage,

@@ -10,7 +10,6 @@ import type { Libraries } from "./libraries.ts";
 import { quickTokens } from "./quick_tokens.ts";
 import { skipProse } from "./source/skip_prose.ts";
 import { noteUndefinedLabels } from "./source/undefined_labels.ts";
-
 import { keepDefinitions } from "./source/url_ranges.ts";
 
 /** Four million tokens, which a default heap holds. */

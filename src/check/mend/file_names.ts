@@ -12,7 +12,6 @@ import {
 } from "../../workspace/files/paths.ts";
 import { foldName } from "../../workspace/links/find_page.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-
 import { NUMBER_OR_DATE } from "../lenient/page_addresses.ts";
 
 export interface Named {

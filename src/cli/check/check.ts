@@ -9,9 +9,7 @@ import { countLines } from "./rule_counts.ts";
 import { runCheck, selectToCheck, tally } from "./run_check.ts";
 import { ignoredNote } from "../selection.ts";
 import { printLine, shown, tell } from "../terminal.ts";
-
 import { whereLines } from "./where_summary.ts";
-
 import { withoutBaseline, writeBaseline } from "./baseline_file.ts";
 import { fixPage } from "./fix.ts";
 import { formatOf, FORMATS } from "./formats.ts";

@@ -8,7 +8,6 @@ import {
   type Proposal,
   propose,
 } from "./evidence.ts";
-
 import { type ForgePreset, forgePreset } from "./remote_preset.ts";
 
 const PREFIXES = { github: ["#", "gh-"], gitlab: ["#", "!", "gl-"] };

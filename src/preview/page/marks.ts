@@ -8,7 +8,6 @@ import { outlineOf } from "../../render/source/outline.ts";
 import { parseWithPlaces } from "../../render/source/references.ts";
 import { lineStarts, rangeOf } from "../../shape/places.ts";
 import { type Html, markup } from "../../serving/page/markup.ts";
-
 import type { TokenLink } from "../../render/token_links.ts";
 import { unfoundIn } from "../../workspace/links/rule_files.ts";
 

@@ -6,7 +6,6 @@
 import { setUpAnchors } from "./anchors.ts";
 import { setUpCopyButtons } from "./copy_buttons.ts";
 import { setUpDiagrams } from "./diagrams.ts";
-
 import { setUpPanels } from "./panels.ts";
 
 /** `mermaidUrl` is a path in which `<` is encoded, so it may stand in a `<script>`. */

@@ -30,6 +30,7 @@ export interface Destination {
 
 const ORIGIN = "http://pages.invalid";
 const PLAIN_PAGE = /^[\w.-][\w./-]*\.md$/;
+const PLAIN_ADDRESS = /^(?:\/[\w-][\w.-]*)+\/?$/;
 const MAX_REDIRECTS = 4;
 const UNKNOWN: Destination = { kind: "unknown" };
 
@@ -156,7 +157,10 @@ export async function followLink(
   const [typed] = splitUrl(url);
   if (isRemote(url) || isTooLong(url)) return UNKNOWN;
   if (typed === "") return { kind: "file", file: page, page };
-  // Most links name a page as it is on disk, which needs no URL.
+  // Most links name a page as it is on disk, or by a plain address, which needs no URL.
+  if (PLAIN_ADDRESS.test(typed)) {
+    return await followPath(workspace, scope, typed, true);
+  }
   const named = PLAIN_PAGE.test(typed) &&
     pathWithin(scope.root, joinPath(parentOf(page), typed));
   if (named) {

@@ -12,7 +12,6 @@ import { type Scope, scopeAt } from "../scope.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Finder } from "./finder.ts";
 import { wikiFinders } from "./wiki_names.ts";
-
 import type { FindFile } from "../../rules/file_template.ts";
 import {
   fileRulesOf,
