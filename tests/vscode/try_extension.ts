@@ -288,8 +288,11 @@ browserTest("the extension", async (context, test) => {
         2,
       ),
     );
+    // This server does not watch the user's settings.
+    await page.reload();
+    await sees(page, ".explorer-item", "notes.md");
+    await open("notes.md");
     await command("Focus Problems");
-    await command("Toggle Maximized Panel");
     await page.locator(".markers-panel .monaco-list-row", {
       hasText: "Cannot add rules[0]",
     }).first().dblclick();
