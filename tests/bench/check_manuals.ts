@@ -21,7 +21,7 @@ printHead(
   "Against lychee",
   "init against check",
 );
-for (const { name, dir } of all.manuals) {
+for (const { name, dir } of [...all.manuals, ...all.together()]) {
   const timed = (command: string, args: string[]) =>
     time(() =>
       new Deno.Command(command, {

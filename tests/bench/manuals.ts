@@ -1,5 +1,6 @@
 /** Real manuals, from the npm packages that ship them. It needs npm and tar. */
 
+import { cpSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { walkSync } from "@std/fs/walk";
 import { succeed } from "../support/clone.ts";
@@ -26,7 +27,15 @@ export async function openManuals() {
     await succeed("tar", ["-xzf", basename(tarball.trim())], own);
     manuals.push({ name, dir: resolve(own, "package", docs) });
   }
-  return { manuals, [Symbol.dispose]: folder[Symbol.dispose] };
+  /** The packages' manuals, side by side in one folder. */
+  function together() {
+    if (Deno.args.length > 0) return [];
+    for (const { name, dir } of manuals) {
+      cpSync(dir, folder.path(`all/${name}`), { recursive: true });
+    }
+    return [{ name: "All four together", dir: folder.path("all") }];
+  }
+  return { manuals, together, [Symbol.dispose]: folder[Symbol.dispose] };
 }
 
 export function pagesIn(dir: string) {
