@@ -1,7 +1,11 @@
 /** The files and folders under a root, by each name with which a link may end. */
 
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
-import { indexNames, type NearNames } from "../../shape/near_names.ts";
+import {
+  indexNames,
+  lettersOf,
+  type NearNames,
+} from "../../shape/near_names.ts";
 import { indexOf } from "../../workspace/files/page_index.ts";
 import {
   childOf,
@@ -50,45 +54,89 @@ function splitEnding(name: string): [stem: string, ending: string] {
   return [name.slice(0, at), name.slice(at)];
 }
 
-function createFileNames(root: string, paths: readonly string[]): FileNames {
-  const byEnd = new Map<string, Named[]>();
-  const stemsByEnding = new Map<string, Set<string>>();
-  const nearByEnding = new Map<string, NearNames>();
+function spellingsFor({ file, isFolder }: Named): string[] {
+  return isFolder ? [foldName(file)] : spellingsOf(file);
+}
 
-  function add(named: Named): void {
-    const { file, isFolder } = named;
-    for (const spelling of isFolder ? [foldName(file)] : spellingsOf(file)) {
+/** What the spellings of a page's name have in common. */
+function familyOf(spelling: string): string {
+  return nameOf(spelling).replace(/(?:\.md|\.html)+$/, "");
+}
+
+function addTo(lists: Map<string, Named[]>, key: string, named: Named): void {
+  if (!lists.get(key)?.push(named)) lists.set(key, [named]);
+}
+
+/** Each under every end of its spellings, such as `a.md` and `guide/a.md`. */
+function byEnds(all: Named[]): Map<string, Named[]> {
+  const byEnd = new Map<string, Named[]>();
+  for (const named of all) {
+    for (const spelling of spellingsFor(named)) {
       const names = spelling.split("/").slice(1).slice(-MOST_NAMES);
-      names.forEach((_, at) => {
-        const end = names.slice(at).join("/");
-        if (!byEnd.has(end)) byEnd.set(end, []);
-        byEnd.get(end)!.push(named);
-      });
-      if (isIndexPage(file)) continue;
-      const [stem, ending] = splitEnding(names.at(-1)!);
-      if (!stemsByEnding.has(ending)) stemsByEnding.set(ending, new Set());
-      stemsByEnding.get(ending)!.add(stem);
+      names.forEach((_, at) => addTo(byEnd, names.slice(at).join("/"), named));
     }
   }
+  return byEnd;
+}
 
+function filesAndFolders(root: string, paths: readonly string[]): Named[] {
+  const all: Named[] = [];
   const folders = new Set<string>();
   for (const path of paths) {
-    add({ file: childOf(root, path), isFolder: false });
+    all.push({ file: childOf(root, path), isFolder: false });
     for (
       let one = parentOf(path);
       one && !folders.has(one);
       one = parentOf(one)
     ) {
       folders.add(one);
-      add({ file: childOf(root, one), isFolder: true });
+      all.push({ file: childOf(root, one), isFolder: true });
     }
   }
+  return all;
+}
 
-  const named = (path: string): Named[] => byEnd.get(keyOf(path)) ?? [];
+/** In a large folder, all ends of all names would take much memory. So only a family that is asked for gets them. */
+function createFileNames(root: string, paths: readonly string[]): FileNames {
+  const all = filesAndFolders(root, paths);
+  const families = new Map<string, Named[]>();
+  for (const one of all) {
+    const spellings = spellingsFor({ ...one, file: `/${nameOf(one.file)}` });
+    for (const family of new Set(spellings.map(familyOf))) {
+      addTo(families, family, one);
+    }
+  }
+  const endsByFamily = new Map<string, Map<string, Named[]>>();
+  const nearByEnding = new Map<string, NearNames>();
+
+  function named(path: string): Named[] {
+    const key = keyOf(path);
+    const family = familyOf(key);
+    const members = families.get(family);
+    if (!members) return [];
+    if (!endsByFamily.has(family)) endsByFamily.set(family, byEnds(members));
+    return endsByFamily.get(family)!.get(key) ?? [];
+  }
+
+  function stemsWith(wanted: string): Set<string> {
+    const stems = new Set<string>();
+    for (const { file, isFolder } of all) {
+      if (isIndexPage(file)) continue;
+      for (
+        const spelling of spellingsFor({ file: `/${nameOf(file)}`, isFolder })
+      ) {
+        const [stem, ending] = splitEnding(nameOf(spelling));
+        if (ending === wanted) stems.add(stem);
+      }
+    }
+    return stems;
+  }
+
   function near(name: string): Named[] {
     const [stem, ending] = splitEnding(keyOf(nameOf(name)));
+    if (lettersOf(stem) === "") return [];
     if (!nearByEnding.has(ending)) {
-      nearByEnding.set(ending, indexNames(stemsByEnding.get(ending) ?? []));
+      nearByEnding.set(ending, indexNames(stemsWith(ending)));
     }
     return nearByEnding.get(ending)!(stem).flatMap((one) =>
       named(one + ending)
