@@ -2,7 +2,7 @@
 
 import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
-import { indexOf } from "../../workspace/files/page_index.ts";
+import { indexOf, perFileList } from "../../workspace/files/page_index.ts";
 import {
   childOf,
   decodeName,
@@ -15,6 +15,7 @@ import { frontMatterIn } from "../../workspace/front_matter.ts";
 import { foldName } from "../../workspace/links/find_page.ts";
 import {
   perVersion,
+  type Query,
   untilChange,
   type Workspace,
 } from "../../workspace/workspace.ts";
@@ -106,24 +107,15 @@ function add(table: Table, addresses: string[], path: string): void {
   }
 }
 
-const tablesByPath = new WeakMap<readonly string[], Table>();
-
 /** It also has each page under its whole name, with the ending. */
-export async function pagesByPath(
-  workspace: Workspace,
-  root: string,
-): Promise<Table> {
-  const paths = (await indexOf(workspace, root)).files();
-  if (!tablesByPath.has(paths)) {
-    const table: Table = new Map();
-    for (const path of paths) {
-      const whole = PAGE_ENDING.test(path) ? [foldName(path)] : [];
-      add(table, [...addressesOfPath(path), ...whole], path);
-    }
-    tablesByPath.set(paths, table);
+export const pagesByPath: Query<Promise<Table>> = perFileList((paths) => {
+  const table: Table = new Map();
+  for (const path of paths) {
+    const whole = PAGE_ENDING.test(path) ? [foldName(path)] : [];
+    add(table, [...addressesOfPath(path), ...whole], path);
   }
-  return tablesByPath.get(paths)!;
-}
+  return table;
+});
 
 /** It reads every page under the root. */
 export const pagesByFrontMatter = untilChange(

@@ -6,7 +6,7 @@ import {
   lettersOf,
   type NearNames,
 } from "../../shape/near_names.ts";
-import { indexOf } from "../../workspace/files/page_index.ts";
+import { perFileList } from "../../workspace/files/page_index.ts";
 import {
   childOf,
   isIndexPage,
@@ -15,7 +15,7 @@ import {
   parentOf,
 } from "../../workspace/files/paths.ts";
 import { foldName } from "../../workspace/links/find_page.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
+import type { Query } from "../../workspace/workspace.ts";
 import { NUMBER_OR_DATE } from "../lenient/page_addresses.ts";
 
 export interface Named {
@@ -97,7 +97,7 @@ function filesAndFolders(root: string, paths: readonly string[]): Named[] {
 }
 
 /** In a large folder, all ends of all names would take much memory. So only a family that is asked for gets them. */
-function createFileNames(root: string, paths: readonly string[]): FileNames {
+function createFileNames(paths: readonly string[], root: string): FileNames {
   const all = filesAndFolders(root, paths);
   const families = new Map<string, Named[]>();
   for (const one of all) {
@@ -145,13 +145,6 @@ function createFileNames(root: string, paths: readonly string[]): FileNames {
   return { named, near };
 }
 
-const known = new WeakMap<readonly string[], FileNames>();
-
-export async function fileNamesUnder(
-  workspace: Workspace,
-  root: string,
-): Promise<FileNames> {
-  const paths = (await indexOf(workspace, root)).files();
-  if (!known.has(paths)) known.set(paths, createFileNames(root, paths));
-  return known.get(paths)!;
-}
+export const fileNamesUnder: Query<Promise<FileNames>> = perFileList(
+  createFileNames,
+);

@@ -144,3 +144,15 @@ export const indexOf: Query<Promise<PageIndex>> = untilChange(
     return index;
   },
 );
+
+/** For what is made from the paths under a root: makes it once, until that list changes. */
+export function perFileList<Value>(
+  make: (paths: readonly string[], root: string) => Value,
+): Query<Promise<Value>> {
+  const known = new WeakMap<readonly string[], Value>();
+  return async (workspace, root) => {
+    const paths = (await indexOf(workspace, root)).files();
+    if (!known.has(paths)) known.set(paths, make(paths, root));
+    return known.get(paths)!;
+  };
+}

@@ -5,7 +5,7 @@ import type { Heading } from "../../render/types.ts";
 import { encodeNames } from "../../rules/encode_url.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { isListed } from "../files/locate.ts";
-import { indexOf } from "../files/page_index.ts";
+import { indexOf, perFileList } from "../files/page_index.ts";
 import {
   childOf,
   isPage,
@@ -16,7 +16,7 @@ import {
 } from "../files/paths.ts";
 import { frontMatterOf } from "../front_matter.ts";
 import { headingsIn, headingsOf } from "../page_headings.ts";
-import { untilChange, type Workspace } from "../workspace.ts";
+import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import {
   createPageFinder,
   foldName,
@@ -25,16 +25,9 @@ import {
 } from "./find_page.ts";
 import type { Finder } from "./finder.ts";
 
-const finders = new WeakMap<readonly string[], PageFinder>();
-
-export async function finderFor(
-  workspace: Workspace,
-  root: string,
-): Promise<PageFinder> {
-  const files = (await indexOf(workspace, root)).files();
-  if (!finders.has(files)) finders.set(files, createPageFinder(files));
-  return finders.get(files)!;
-}
+export const finderFor: Query<Promise<PageFinder>> = perFileList(
+  createPageFinder,
+);
 
 /** The last part of `whole`, or else all of it, if that finds the file at `path` from the page at `from`. */
 export function shortestWikiName(
