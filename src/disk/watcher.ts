@@ -40,7 +40,7 @@ export interface WatchedConfig {
 }
 
 /** Merges the events of one save. */
-const MERGE_MS = 3;
+const MERGE_MS = 1;
 /** Merges a burst of new files, such as a checkout. */
 const TREE_MERGE_MS = 40;
 const START_DELAY_MS = 1000;
@@ -80,12 +80,7 @@ export function createWatcher(
   }
 
   function onEvent({ kind, paths, flag }: Deno.FsEvent): void {
-    if (flag === "rescan") {
-      return later("rescan", TREE_MERGE_MS, async () => {
-        await rescan();
-        send({ allMedia: true });
-      });
-    }
+    if (flag === "rescan") return later("rebuild", TREE_MERGE_MS, rebuild);
     if (kind === "access") return;
     for (const path of paths.map(fromSystem)) {
       pending.set(path, pending.get(path) || kind !== "modify");
@@ -101,7 +96,7 @@ export function createWatcher(
         later(`config ${isNested}`, 0, () => announceConfig(isNested));
       }
       const subject = subjectOf(root.dir, index, file, hasMoved);
-      if (subject?.kind === "folder") later("rebuild", TREE_MERGE_MS, rescan);
+      if (subject?.kind === "folder") later("rebuild", TREE_MERGE_MS, rebuild);
       else if (subject?.kind === "page") {
         paths.push(subject.path);
         const exists = subject.info !== undefined;
@@ -132,6 +127,12 @@ export function createWatcher(
       send({ paths: [path] });
     });
     waiting.add(announcing);
+  }
+
+  /** For a folder that has come, gone or been replaced. No event names the pictures in it. */
+  async function rebuild(): Promise<void> {
+    await rescan();
+    send({ allMedia: true });
   }
 
   function rescanSoon(folder: string): void {
@@ -217,9 +218,7 @@ export function createWatcher(
   /** No event tells of a parent that was replaced, or of a link on the way that points elsewhere. */
   async function followRoot(): Promise<void> {
     later("root", RETRY_MS, followRoot);
-    if (!root.relocate()) return;
-    await rescan();
-    send({ allMedia: true });
+    if (root.relocate()) await rebuild();
   }
 
   function ready(): Promise<void> {

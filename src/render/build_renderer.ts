@@ -70,8 +70,9 @@ export function titleText(value: unknown): string {
 }
 
 /** Of a parsed document. */
-export function titleOf({ frontMatter, headings }: Env): string | undefined {
-  const { title } = frontMatter as Env;
+export function titleOf(
+  { typedTitle: title, headings }: Env,
+): string | undefined {
   return typeof title === "string" || typeof title === "number"
     ? titleText(title)
     : (headings as Heading[]).find(({ level }) => level === 1)?.text;
@@ -113,12 +114,15 @@ export function buildRenderer(
     }
     const env = copyOf(given);
     const budget = grantBudget(env, markdown.length, ceiling);
-    const { data, body, unparsed } = splitFrontMatter(
+    const { data, asTyped, body, unparsed } = splitFrontMatter(
       markdown,
       libraries,
       budget,
     );
     env.frontMatter = data;
+    env.typedTitle = typeof data.title === "number"
+      ? asTyped().title
+      : data.title;
     return { tokens: md.parse(body, env), env, body, unparsed };
   }
 

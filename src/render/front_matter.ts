@@ -6,6 +6,8 @@ import type { Libraries } from "./libraries.ts";
 
 export interface Split {
   data: Record<string, unknown>;
+  /** The same for showing it: `1.10` is that text, and not the number 1.1. */
+  asTyped(): Record<string, unknown>;
   body: string;
   /** Front matter that does not parse or lost a key, so that the page can still show it. */
   unparsed?: string;
@@ -64,12 +66,31 @@ function sizeOf(value: unknown, known: Map<unknown, Size>): Size {
   return size;
 }
 
+function typedAs(
+  entries: [string, unknown][],
+  parseAsTyped: () => unknown,
+): Record<string, unknown> {
+  let typed: Record<string, unknown> = {};
+  try {
+    typed = parseAsTyped() as typeof typed;
+  } catch {
+    // A tag such as "!!int" asks for a number.
+  }
+  return Object.fromEntries(
+    entries.map(([key, value]) => [
+      key,
+      value !== null && Object.hasOwn(typed, key) ? typed[key] : value,
+    ]),
+  );
+}
+
 export function splitFrontMatter(
   markdown: string,
   libraries: Libraries,
   budget: Budget,
 ): Split {
-  const none = { data: {}, body: markdown.replace(/^\ufeff/, "") };
+  const empty = { data: {}, asTyped: () => ({}) };
+  const none = { ...empty, body: markdown.replace(/^\ufeff/, "") };
   const format = frontMatterFormat(markdown);
   if (!format) return none;
   const rest = markdown.replace(format.opener, "");
@@ -77,9 +98,10 @@ export function splitFrontMatter(
   if (!closer) return none;
   const typed = rest.slice(0, closer.index);
   const body = rest.slice(closer.index + closer[0].length);
-  if (typed.trim() === "") return { data: {}, body };
+  if (typed.trim() === "") return { ...empty, body };
   try {
-    const data = libraries[format.parser]!(typed);
+    const parse = libraries[format.parser]!;
+    const data = parse(typed);
     // Anything else is Markdown between two horizontal rules.
     if (!isRecord(data)) return none;
     const sizes = new Map<unknown, Size>();
@@ -88,12 +110,14 @@ export function splitFrontMatter(
       const { units, depth } = sizeOf(value, sizes);
       return depth <= MAX_DEPTH && budget.affords(units, SHARE);
     });
+    const asTyped = (): Split["data"] =>
+      typedAs(kept, () => parse(typed, true));
     return kept.length === entries.length
-      ? { data, body }
-      : { data: Object.fromEntries(kept), body, unparsed: typed };
+      ? { data, asTyped, body }
+      : { data: Object.fromEntries(kept), asTyped, body, unparsed: typed };
   } catch {
     return format.firstKey.test(typed)
-      ? { data: {}, body, unparsed: typed }
+      ? { ...empty, body, unparsed: typed }
       : none;
   }
 }

@@ -11,6 +11,7 @@ export interface Libraries {
   ): (tex: string, isDisplay: boolean) => string;
   emoji?: Readonly<Record<string, string>>;
   html?: HtmlParser;
-  parseYaml?(text: string): unknown;
-  parseToml?(text: string): unknown;
+  /** With `asTyped`, a number stays the text that it was typed as. */
+  parseYaml?(text: string, asTyped?: boolean): unknown;
+  parseToml?(text: string, asTyped?: boolean): unknown;
 }

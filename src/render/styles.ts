@@ -82,7 +82,7 @@ export const CSS: string = `
 .markdown-body pre code { padding: 0; font: inherit; background: none; }
 .markdown-body .code-block { margin: 0 0 1em; }
 .markdown-body .code-title { margin: 0; padding: .4rem 1rem; font: .8em/1.55 var(--md-mono); color: var(--md-muted); background: var(--md-panel); border-bottom: 1px solid var(--md-line); border-radius: 8px 8px 0 0; }
-.markdown-body :is(pre, code, .code-block, math) { direction: ltr; unicode-bidi: isolate; }
+.markdown-body :is(pre, code, .code-block, math, .math-block) { direction: ltr; unicode-bidi: isolate; }
 .markdown-body .code-block > pre { margin-bottom: 0; }
 .markdown-body .code-title ~ pre { border-radius: 0 0 8px 8px; }
 .markdown-body table { display: block; max-width: 100%; width: max-content; overflow: auto; border-collapse: collapse; font-size: .94em; }

@@ -5,10 +5,13 @@ import { splitFrontMatter } from "../render/front_matter.ts";
 import { fromFrontMatter, MAY_SAY_DRAFT, saysDraft } from "./draft.ts";
 import { textOf } from "./files/text.ts";
 import { libraries, loadForFrontMatter } from "./libraries.ts";
+import { labelIn } from "./page_listing.ts";
 import { perVersion, type Query } from "./workspace.ts";
 
 export interface FrontMatter {
   data: Record<string, unknown>;
+  /** Its name in the navigation, if that is not its title. */
+  label?: string;
   /** It says so itself. */
   isDraft: boolean;
 }
@@ -21,14 +24,25 @@ export async function frontMatterIn(text: string): Promise<FrontMatter> {
   if (own === undefined) return NONE;
   await loadForFrontMatter(own);
   const budget = grantBudget({}, text.length);
-  const { data, unparsed } = splitFrontMatter(own, libraries, budget);
+  const split = splitFrontMatter(own, libraries, budget);
+  const { data, unparsed } = split;
   const isAtTop = own === text.replace(/^\ufeff/, "");
   const isWhole = unparsed === undefined && Object.keys(data).length > 0;
   return {
     // A copy, since a slice would keep the whole text in memory.
     data: isAtTop ? structuredClone(data) : NONE.data,
+    label: isAtTop ? structuredClone(labelIn(split)) : undefined,
     isDraft: saysDraft(own, isWhole ? data : undefined),
   };
+}
+
+/** The front matter for showing it, with each number as it was typed. */
+export async function typedFrontMatterIn(
+  text: string,
+): Promise<Record<string, unknown>> {
+  await loadForFrontMatter(text);
+  return splitFrontMatter(text, libraries, grantBudget({}, text.length))
+    .asTyped();
 }
 
 export async function isDraftPage(

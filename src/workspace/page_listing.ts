@@ -1,6 +1,7 @@
 /** What a page's front matter says of its place in the navigation, in our keys and in other generators'. */
 
 import { titleText } from "../render/build_renderer.ts";
+import type { Split } from "../render/front_matter.ts";
 import { isRecord } from "../shape/checks.ts";
 import { isIndexPage, nameOf } from "./files/paths.ts";
 
@@ -70,10 +71,14 @@ export function isLeftOutOfLists(path: string, data: Data): boolean {
   return isUnlisted(path, data) || HIDING_KEYS.some((key) => isSet(data, key));
 }
 
-export function labelIn(data: Data): string | undefined {
-  const label = LABEL_KEYS.map((key) => valueAt(data, key))
-    .find((value) => typeof value === "string" || typeof value === "number");
-  return titleText(label ?? "").trim() || undefined;
+export function labelIn({ data, asTyped }: Split): string | undefined {
+  const key = LABEL_KEYS.find((one) =>
+    ["string", "number"].includes(typeof valueAt(data, one))
+  );
+  if (!key) return undefined;
+  const isNumber = typeof valueAt(data, key) === "number";
+  return titleText(valueAt(isNumber ? asTyped() : data, key)).trim() ||
+    undefined;
 }
 
 /** The keys for the order whose value gives none. */

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { browserTest } from "../support/browser.ts";
+import { browserTest, overflowOf } from "../support/browser.ts";
 import { configOf, TICKET } from "../support/folder.ts";
 import { openLivePage, sees, svg } from "../support/live_page.ts";
 
@@ -70,10 +70,7 @@ browserTest(
       viewport: { width: 360, height: 640 },
     });
     await page.goto(live.preview.url);
-    assertEquals(
-      await page.evaluate(() => document.documentElement.scrollWidth),
-      360,
-    );
+    assertEquals(await overflowOf(page), 0);
     await page.click(".pv-files-button");
     await page.click(".pv-tree summary");
     await page.click('.pv-tree [href="/a/b.md"]');

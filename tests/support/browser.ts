@@ -1,9 +1,10 @@
 import { delimiter, join } from "node:path";
 import { existsSync } from "node:fs";
 import {
+  type Browser,
   type BrowserContext,
   chromium,
-  firefox,
+  type Page,
 } from "npm:playwright-core@^1.66.1";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -13,13 +14,17 @@ const executablePath = Deno.env.get("CHROMIUM") ??
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
+/** Later versions send a command that Firefox ESR does not know. As a variable, it is fetched only if it is used. */
+const PLAYWRIGHT_FOR_FIREFOX = "npm:playwright-core@~1.58.0";
+
 const NO_BROWSER =
   "no Chromium on PATH; install it, or set CHROMIUM to its path";
 
 /** With `FIREFOX` set to its path, the tests drive a stock Firefox. */
-export function launch() {
+export async function launch(): Promise<Browser> {
   const firefoxPath = Deno.env.get("FIREFOX");
   if (firefoxPath) {
+    const { firefox } = await import(PLAYWRIGHT_FOR_FIREFOX);
     return firefox.launch({
       channel: "moz-firefox",
       executablePath: firefoxPath,
@@ -59,4 +64,11 @@ export function browserTest(
       );
     },
   });
+}
+
+/** How far the page scrolls sideways. Firefox takes its scroll bar off the window's width. */
+export function overflowOf(page: Page) {
+  return page.evaluate(() =>
+    document.documentElement.scrollWidth - document.documentElement.clientWidth
+  );
 }

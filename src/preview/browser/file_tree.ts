@@ -3,6 +3,11 @@
 import { oneAtATime, part, route } from "./parts.ts";
 import { patchHtml } from "./patch.ts";
 
+/** The key is for an input method. Safari ends the composition before it sends the key, with this code. */
+export function isComposing({ isComposing, keyCode }: KeyboardEvent): boolean {
+  return isComposing || keyCode === 229;
+}
+
 /** Gives the function that brings the tree up to date. */
 export function setUpTree(): () => void {
   const panel = part("files");
@@ -24,15 +29,15 @@ export function setUpTree(): () => void {
     const html = await response.text();
     const folders =
       (): HTMLDetailsElement[] => [...tree.querySelectorAll("details")];
-    const before = new Map(folders().map((one) => [one, one.dataset.folder]));
+    const wasOpen = new Map(
+      folders().map((one) => [one.dataset.folder, one.open]),
+    );
     patchHtml(tree, html);
+    // The patch may have used one folder's element for another, which does not take over its state.
     for (const folder of folders()) {
       const path = folder.dataset.folder!;
-      // The patch may have used one folder's element for another, which does not take over its state.
-      if (before.has(folder) && before.get(folder) !== path) {
-        folder.open = folder.querySelector("[aria-current]") !== null;
-      }
-      if (open.has(path)) folder.open = true;
+      folder.open = open.has(path) ||
+        (wasOpen.get(path) ?? folder.querySelector("[aria-current]") !== null);
     }
     if (filter.value.trim() !== shownFilter) panel.scrollTop = 0;
     shownFilter = filter.value.trim();
@@ -60,15 +65,15 @@ export function setUpTree(): () => void {
 
   filter.hidden = false;
   filter.addEventListener("input", refresh);
-  filter.addEventListener("keydown", async ({ key }) => {
-    if (key !== "Enter" || !filter.value) return;
+  filter.addEventListener("keydown", async (event) => {
+    if (event.key !== "Enter" || isComposing(event) || !filter.value) return;
     // The results of the last keys may still be on their way.
     await refresh();
     tree.querySelector("a")?.click();
   });
   panel.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
+    if (!step || isComposing(event)) return;
     const stops = [filter, ...tree.querySelectorAll<HTMLElement>("a, summary")]
       .filter((stop) => stop.checkVisibility());
     event.preventDefault();

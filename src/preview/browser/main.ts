@@ -3,50 +3,11 @@
 import type { Change } from "../../disk/change.ts";
 import { setUpTree } from "./file_tree.ts";
 import { oneAtATime, part, route } from "./parts.ts";
-import { patchChildren } from "./patch.ts";
-import { retryPictures, stampPictures, type Stamps } from "./pictures.ts";
-import { addSigns, clearSigns, hasProblems } from "./problems.ts";
-import { setUpHover, setUpTrial } from "./side_panel.ts";
-
-export async function updatePage(withMarks: boolean): Promise<void> {
-  const response = await fetch(location.href, {
-    headers: {
-      accept: "text/html",
-      "x-preview-update": withMarks ? "marks" : "1",
-    },
-    cache: "no-store",
-  });
-  const markup = await response.text();
-  const fresh = new DOMParser().parseFromString(markup, "text/html");
-  // The address now belongs to something else, such as the proxied site.
-  if (fresh.body.dataset.base === undefined) return location.reload();
-  const regions = [
-    ".pv-notices",
-    ".pv-crumbs",
-    ".pv-outline",
-    ".pv-problems",
-    ".pv-rules",
-    ".pv-lead",
-    "body > .pv-footer",
-    "main",
-  ];
-  clearSigns();
-  // The reader's script puts them back.
-  for (const button of document.querySelectorAll("button[data-copy]")) {
-    button.remove();
-  }
-  for (const selector of regions) {
-    patchChildren(
-      document.querySelector(selector)!,
-      fresh.querySelector(selector)!,
-    );
-  }
-  addSigns();
-  document.documentElement.dir = fresh.documentElement.dir;
-  document.documentElement.lang = fresh.documentElement.lang;
-  if (document.title !== fresh.title) document.title = fresh.title;
-  Object.assign(document.body.dataset, fresh.body.dataset);
-}
+import { stampPictures, type Stamps } from "./pictures.ts";
+import { hasProblems } from "./problems.ts";
+import { setUpHover } from "./tooltip.ts";
+import { setUpTrial } from "./trial.ts";
+import { setUpUpdates } from "./update.ts";
 
 /** Each connection starts with a change, for what was missed before it. */
 export function connect(
@@ -54,7 +15,9 @@ export function connect(
   isFirst: boolean,
 ): void {
   const status = part("status");
-  const url = location.origin.replace("http", "ws") + route("socket");
+  // Firefox delays a socket by up to a minute if others with its path have failed, as each tab's does at a restart.
+  const path = route(`socket/${Math.random().toString(36).slice(2)}`);
+  const url = location.origin.replace("http", "ws") + path;
   const socket = new WebSocket(url);
   socket.onopen = () => {
     status.textContent = "Live";
@@ -78,6 +41,8 @@ export function connect(
 
 export function main(): void {
   const stamps: Stamps = new Map();
+  // From another address, a relative one names another picture.
+  const updatePage = setUpUpdates(() => stamps.set("", Date.now()));
   const refreshTooltip = setUpHover();
   let wantsMarks = false;
   const refreshTree = setUpTree();
@@ -99,19 +64,18 @@ export function main(): void {
     refreshPage();
   });
   // Nothing tells of a file outside the served folder.
-  addEventListener(
-    "focus",
-    () => wantsMarks ? refreshPage() : lookForProblems(),
-  );
+  addEventListener("focus", () => apply({}));
+  // A link to a heading must not leave it under a banner that sticks to the header.
+  new ResizeObserver(() => {
+    const height = `${part("notices").offsetHeight}px`;
+    document.body.style.setProperty("--pv-banner", height);
+  }).observe(part("notices"));
 
-  function apply({ paths = [], tree, allPages, allMedia }: Change): void {
-    // Any file may hold a neighbour's title, an alias or what was searched for.
+  function apply({ paths = [], tree, allMedia }: Change): void {
+    // Any file may hold a neighbour's title, an alias or what was searched for, and a rule may link to any.
     refreshPage();
-    if (allPages) refreshTrial();
-    if (tree) {
-      refreshTree();
-      retryPictures();
-    }
+    refreshTrial();
+    if (tree) refreshTree();
     const pictures = paths.filter((path) =>
       !/\.(?:mdx?|markdown)$/i.test(path)
     );

@@ -4,15 +4,65 @@
  * (idiomorph cannot be sent to the browser without reading a package's files.)
  */
 
+import { type Item, pairItems, pairNeighbours } from "./pairing.ts";
+
 /** Markup without what the reader or the script changed. */
 export function asServed(markup: string): string {
-  return markup.replace(/ open=""|(?:\?|&|&amp;)pv-fresh=\d+/g, "");
+  return markup.replace(
+    / open=""(?<=<details [^<]*)|(?:\?|&|&amp;)pv-fresh=\d+/g,
+    "",
+  );
+}
+
+/** `open` is the reader's to change. This notes what the author wrote, so that a change of that shows. */
+export function noteOpenDetails(root: Element): void {
+  // A browser opens those by itself that a link leads into.
+  for (const details of root.querySelectorAll("details[open]")) {
+    if (!details.querySelector(":target")) {
+      details.setAttribute("data-served-open", "");
+    }
+  }
 }
 
 export function isSameNode(left: Node, right: Node): boolean {
   return left.isEqualNode(right) ||
     (left instanceof Element && right instanceof Element &&
       asServed(left.outerHTML) === asServed(right.outerHTML));
+}
+
+/** The words by which an element is known: its text and its pictures, or a diagram's source. */
+export function wordsOf(element: Element): string {
+  const sources = [element, ...element.querySelectorAll("[src]")]
+    .map((one) => asServed(one.getAttribute("src") ?? ""));
+  return element.getAttribute("data-diagram") ??
+    [element.textContent, ...sources].join(" ");
+}
+
+/** The old element that each new one is made from. */
+export function pairElements(
+  oldNodes: Node[],
+  newNodes: Node[],
+): Map<Node, Element> {
+  const olds = oldNodes.filter((node) => node instanceof Element);
+  const news = newNodes.filter((node) => node instanceof Element);
+  const itemOf = (element: Element): Item => {
+    const text = wordsOf(element);
+    return { key: `${element.tagName} ${text}`, text };
+  };
+  const haveOneTag = (from: number, to: number): boolean =>
+    olds[from]!.tagName === news[to]!.tagName;
+  const pairs = olds.length === 1 && news.length === 1
+    ? { oldOf: [0], newOf: [0] }
+    : pairItems(olds.map(itemOf), news.map(itemOf));
+  // What is rewritten in its place keeps its element too.
+  pairNeighbours(pairs, 0, haveOneTag);
+  return new Map(
+    pairs.oldOf.flatMap((from, to) =>
+      from !== undefined && haveOneTag(from, to)
+        ? [[news[to]!, olds[from]!]]
+        : []
+    ),
+  );
 }
 
 export function patchChildren(live: Element, fresh: Element): void {
@@ -32,44 +82,22 @@ export function patchChildren(live: Element, fresh: Element): void {
   for (const old of olds.slice(start)) if (!kept.has(old)) old.remove();
   for (const node of news.slice(start).reverse()) {
     const partner = partners.get(node);
-    if (partner) patchElement(partner, node as Element);
+    if (partner && !partner.isEqualNode(node)) {
+      patchElement(partner, node as Element);
+    }
     const placed = partner ?? node;
     if (!partner || partner.nextSibling !== end) live.insertBefore(placed, end);
     end = placed;
   }
 }
 
-/** Pairs the equal elements, then the similar ones, then those of one tag. */
-export function pairElements(olds: Node[], news: Node[]): Map<Node, Element> {
-  const partners = new Map<Node, Element>();
-  let free = olds.filter((node) => node instanceof Element);
-  const keys: ((element: Element) => string)[] = [
-    (element) => asServed(element.outerHTML),
-    (element) =>
-      element.tagName +
-      asServed(
-        element.getAttribute("data-diagram") ?? element.getAttribute("src") ??
-          element.id,
-      ) +
-      element.querySelector("summary")?.textContent,
-    (element) => element.tagName,
-  ];
-  for (const keyOf of keys) {
-    const groups = Map.groupBy(free.reverse(), keyOf);
-    for (const node of news) {
-      if (!(node instanceof Element) || partners.has(node)) continue;
-      const partner = groups.get(keyOf(node))?.pop();
-      if (partner) partners.set(node, partner);
-    }
-    const taken = new Set(partners.values());
-    free = free.reverse().filter((element) => !taken.has(element));
-  }
-  return partners;
-}
-
 export function patchElement(live: Element, fresh: Element): void {
   const isReaders = (name: string): boolean =>
     name === "open" && live instanceof HTMLDetailsElement;
+  const isServedOpen = fresh.hasAttribute("data-served-open");
+  if (isServedOpen !== live.hasAttribute("data-served-open")) {
+    live.toggleAttribute("open", isServedOpen);
+  }
   for (const name of live.getAttributeNames()) {
     if (!fresh.hasAttribute(name) && !isReaders(name)) {
       live.removeAttribute(name);
@@ -88,6 +116,35 @@ export function patchElement(live: Element, fresh: Element): void {
     live.querySelector(":scope > figure");
   if (drawing) fresh.prepend(drawing.cloneNode(true));
   patchChildren(live, fresh);
+}
+
+/** As `patchChildren`. What holds a state of its own also stays if it has moved into another element, as into a new container. */
+export function patchDocument(live: Element, fresh: Element): void {
+  const STATEFUL = "details, img, video, audio";
+  const before = new Set(live.querySelectorAll(STATEFUL));
+  const focused = document.activeElement;
+  if (focused && focused !== live && live.contains(focused)) {
+    before.add(focused);
+  }
+  noteOpenDetails(fresh);
+  patchChildren(live, fresh);
+
+  const keyOf = (element: Element): string =>
+    element.tagName + (element.querySelector("summary")?.textContent ??
+      asServed(element.outerHTML));
+  const lost = Map.groupBy(
+    [...before].filter(({ isConnected }) => !isConnected),
+    keyOf,
+  );
+  if (lost.size === 0) return;
+  const kinds = `${STATEFUL}, ${focused?.localName ?? "img"}`;
+  // From the inside out, so that a patch of the outer one finds the inner one in place.
+  for (const element of [...live.querySelectorAll(kinds)].reverse()) {
+    const old = !before.has(element) && lost.get(keyOf(element))?.pop();
+    if (!old) continue;
+    element.replaceWith(old);
+    patchElement(old, element);
+  }
 }
 
 export function patchHtml(live: Element, markup: string): void {

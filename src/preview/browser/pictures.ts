@@ -35,13 +35,3 @@ export function stampPictures(stamps: Stamps): void {
     }
   }
 }
-
-/** A picture that failed may have come with a new folder. */
-export function retryPictures(): void {
-  for (const image of document.querySelectorAll<HTMLImageElement>("main img")) {
-    const hasFailed = image.complete && image.naturalWidth === 0;
-    if (hasFailed && image.src.startsWith(`${location.origin}/`)) {
-      image.setAttribute("src", image.getAttribute("src")!);
-    }
-  }
-}

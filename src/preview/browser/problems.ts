@@ -2,27 +2,39 @@
 
 import { route } from "./parts.ts";
 
-/** Before a patch, which must not see them. */
-export function clearSigns(): void {
-  for (const sign of document.querySelectorAll("main [data-problem-sign]")) {
-    sign.remove();
+/** Before a patch, which must not see them. Gives each by its mark. */
+export function takeSigns(): Map<Element, HTMLElement> {
+  const signs = new Map<Element, HTMLElement>();
+  for (const mark of marks()) {
+    const id = CSS.escape(mark.dataset.problemId ?? "");
+    const sign = document.querySelector<HTMLElement>(
+      `[data-problem-sign][id="${id}"]`,
+    );
+    if (sign) signs.set(mark, sign);
+    sign?.remove();
   }
+  return signs;
 }
 
-export function addSigns(): void {
-  for (
-    const mark of document.querySelectorAll<HTMLElement>("main [data-problem]")
-  ) {
+export function marks(): NodeListOf<HTMLElement> {
+  return document.querySelectorAll("main [data-problem]");
+}
+
+/** A mark that had a sign gets the same one, which may have the focus. */
+export function addSigns(known: Map<Element, HTMLElement>): void {
+  for (const mark of marks()) {
     const { problem = "", problemId = "" } = mark.dataset;
-    const sign = document.createElement("i");
+    const sign = known.get(mark) ?? document.createElement("i");
     sign.dataset.problemSign = problem;
     const ariaLabel = problem.replace(/^.*\n/, "");
     Object.assign(sign, { id: problemId, role: "img", ariaLabel, tabIndex: 0 });
     if (mark.matches("div, details")) {
       (mark.firstElementChild ?? mark).prepend(sign);
-    } // A source shows only through what holds it.
-    else {(mark.matches("source, track, area") ? mark.parentElement! : mark)
-        .after(sign);}
+    } else {
+      // A source shows only through what holds it.
+      const isUnseen = mark.matches("source, track, area");
+      (isUnseen ? mark.parentElement! : mark).after(sign);
+    }
   }
 }
 

@@ -4,22 +4,34 @@
  * imports them under their own names, and has nothing else at its top level.
  */
 
+import * as blocks from "./blocks.ts";
 import * as fileTree from "./file_tree.ts";
 import * as main from "./main.ts";
+import * as pairing from "./pairing.ts";
 import * as parts from "./parts.ts";
 import * as patch from "./patch.ts";
 import * as pictures from "./pictures.ts";
+import * as place from "./place.ts";
 import * as problems from "./problems.ts";
-import * as sidePanel from "./side_panel.ts";
+import * as selection from "./selection.ts";
+import * as tooltip from "./tooltip.ts";
+import * as trial from "./trial.ts";
+import * as update from "./update.ts";
 
 export const SCRIPT: string = [
+  blocks,
   fileTree,
   main,
+  pairing,
   parts,
   patch,
   pictures,
+  place,
   problems,
-  sidePanel,
+  selection,
+  tooltip,
+  trial,
+  update,
 ]
   .flatMap((module) => Object.values(module).map(String))
   .concat(`${main.main.name}();`)

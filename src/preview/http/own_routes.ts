@@ -58,7 +58,7 @@ export async function serveOwn(
       "application/json",
     );
   }
-  if (route === "socket" && isSocketRequest(request)) {
+  if (route.split("/")[0] === "socket" && isSocketRequest(request)) {
     return openSocket(server, request);
   }
   if (request.method !== "POST" || (route !== "tree" && route !== "try")) {

@@ -26,6 +26,7 @@ import {
   relativePath,
   urlOf,
 } from "../../workspace/files/paths.ts";
+import { typedFrontMatterIn } from "../../workspace/front_matter.ts";
 import { nearestPages } from "./near_pages.ts";
 import { SCRIPT } from "../browser/script.ts";
 import type { PreviewRequest } from "../http/context.ts";
@@ -57,11 +58,13 @@ function valueText(value: unknown): string {
   } }`;
 }
 
-function frontMatterTable(
-  { frontMatter, lead }: RenderedPage,
+async function frontMatterTable(
+  { markdown = "" }: Content,
+  { lead, frontMatter }: RenderedPage,
   marker: Marker | undefined,
-): Html | false {
-  const rows = Object.entries(frontMatter)
+): Promise<Html | false> {
+  if (Object.keys(frontMatter).length === 0) return false;
+  const rows = Object.entries(await typedFrontMatterIn(markdown))
     // The title stands above it already.
     .filter(([key, value]) =>
       !(lead && key === "title" && typeof value !== "object")
@@ -116,7 +119,9 @@ export async function pageResponse(
   const { file } = content;
   const marker = await markerFor(incoming, content);
   const page = await renderContent(incoming, content, marker?.parse);
-  const main = markup`${frontMatterTable(page, marker)}${trusted(page.html)}`;
+  const main = markup`${await frontMatterTable(content, page, marker)}${
+    trusted(page.html)
+  }`;
   const config = await configAt(workspace, childOf(root, parentOf(file ?? "")));
   const tree = !incoming.isUpdate &&
     await renderTree({

@@ -8,7 +8,7 @@ main table[data-front-matter] { font-size: .8rem; line-height: 1.4; color: var(-
 main table[data-front-matter] :is(th, td) { padding: .2em .7em; vertical-align: top; }
 main.markdown-body :is(a, span)[data-problem] { color: var(--md-red); text-decoration: underline wavy 1px; }
 main.markdown-body :not(a, span)[data-problem] { outline: 2px dashed var(--md-red); outline-offset: 2px; }
-main [data-problem-sign] { cursor: help; scroll-margin-top: 30vh; }
+main [data-problem-sign] { cursor: help; scroll-margin-top: calc(30vh + var(--covered, 0px)); }
 main [data-problem-sign]::before {
   content: "!"; display: inline-block; width: 1.35em; margin-inline: .3em .1em; font: 700 .7rem/1.35 system-ui, sans-serif;
   text-align: center; vertical-align: .15em; color: var(--md-page); background: var(--md-red); border-radius: 50%;
@@ -53,6 +53,7 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 .pv-tooltip::first-line { font-weight: 700; }
 .pv-notices { grid-area: notices; top: var(--header); z-index: 1; max-height: 35vh; overflow: auto; }
 .pv-notices:has(> p:not([class])) { position: sticky; }
+.pv-notices:has(> p:not([class])) ~ * { --covered: var(--pv-banner, 35vh); }
 .pv-notices p {
   margin: 0; padding: .6rem 1.5rem; font: .85rem/1.5 var(--md-mono); overflow-wrap: anywhere;
   background: color-mix(in srgb, var(--md-red) 13%, var(--md-page)); border-bottom: 1px solid var(--md-red);

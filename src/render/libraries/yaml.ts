@@ -1,5 +1,5 @@
-import { load } from "js-yaml";
+import { FAILSAFE_SCHEMA, load } from "js-yaml";
 
-export function parseYaml(text: string): unknown {
-  return load(text);
+export function parseYaml(text: string, asTyped = false): unknown {
+  return load(text, asTyped ? { schema: FAILSAFE_SCHEMA } : {});
 }

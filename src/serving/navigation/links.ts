@@ -6,7 +6,7 @@ import { type Entry, isListed } from "../../workspace/files/locate.ts";
 import { childOf, folderUrlOf, isPage } from "../../workspace/files/paths.ts";
 import { frontMatterOf } from "../../workspace/front_matter.ts";
 import { isUnderDrafts } from "../../workspace/draft.ts";
-import { isLeftOutOfLists, labelIn } from "../../workspace/page_listing.ts";
+import { isLeftOutOfLists } from "../../workspace/page_listing.ts";
 import {
   type Query,
   untilChange,
@@ -56,12 +56,12 @@ async function namesOf(
   workspace: Workspace,
   { file, askedPath }: Entry,
 ): Promise<Omit<Link, "url"> | undefined> {
-  const { data, isDraft } = await frontMatterOf(workspace, file);
+  const { data, label, isDraft } = await frontMatterOf(workspace, file);
   if (isLeftOutOfLists(askedPath, data)) return undefined;
   const title = await pageTitle(workspace, file);
   return {
     title,
-    label: labelIn(data) ?? title,
+    label: label ?? title,
     isDraft: isDraft || isUnderDrafts(askedPath),
   };
 }
@@ -73,7 +73,8 @@ export async function linkTo(
 ): Promise<Link | undefined> {
   const { server: { workspace }, mount: { root, base } } = incoming;
   const { path, isFolder } = child;
-  const page = await pageFor(workspace, child);
+  // To list it is cheaper than to try each name, since its pages must be looked at anyway.
+  const page = await pageFor(workspace, { ...child, isAmongMany: false });
   const names = page && await unlessUnreadable(namesOf(workspace, page));
   if (!isFolder) {
     return names && { ...names, url: await pageUrl(incoming, path) };
