@@ -25,12 +25,12 @@ export function checkedRealFile(
   throw new FileError("missing", "no such file");
 }
 
-async function readAll(handle: Deno.FsFile, size: number): Promise<Uint8Array> {
+function readAll(handle: Deno.FsFile, size: number): Uint8Array {
   const bytes = new Uint8Array(size);
   let length = 0;
   for (
     let count;
-    length < size && (count = await handle.read(bytes.subarray(length)));
+    length < size && (count = handle.readSync(bytes.subarray(length)));
   ) {
     length += count;
   }
@@ -48,7 +48,7 @@ export function confinedDisk(isAllowed: (real: string) => boolean): Files {
       if (
         named?.isFile && named.ino === opened.ino && named.dev === opened.dev
       ) {
-        return await readAll(handle, opened.size);
+        return readAll(handle, opened.size);
       }
     }
     throw new FileError("other", "it is no file, or keeps changing");

@@ -13,7 +13,7 @@ import {
   type WorkspaceOptions,
 } from "../workspace/workspace.ts";
 import { createPatience, type Patience } from "../disk/patience.ts";
-import { holdsOnlyDrafts } from "./draft_folders.ts";
+import { holdsOnlyHidden } from "./hidden_folders.ts";
 import { addPageMarkup } from "./page/document_markup.ts";
 
 interface Traits {
@@ -44,9 +44,11 @@ export interface ServerOptions
 export function createServer(traits: Traits, options: ServerOptions): Server {
   async function isShown(file: string, isFolder: boolean): Promise<boolean> {
     if (!traits.isPublic(file)) return false;
-    if (traits.showsDrafts) return true;
-    if (isFolder) return !await holdsOnlyDrafts(workspace, file);
-    if (!isPage(file)) return true;
+    if (isFolder) {
+      return traits.audience === "author" ||
+        !await holdsOnlyHidden(workspace, file);
+    }
+    if (traits.showsDrafts || !isPage(file)) return true;
     try {
       return !(await frontMatterOf(workspace, file)).isDraft;
     } catch (error) {

@@ -7,14 +7,14 @@ import { join } from "node:path";
 import spec from "npm:commonmark-spec@^0.31.2";
 import type { Browser } from "npm:playwright-core@^1.66.1";
 import { launch } from "../support/browser.ts";
-import { deno, succeed } from "../support/clone.ts";
 import { REPOSITORY, spawnPreview } from "../support/command.ts";
 import { configOf, sleep, tempFolder, TICKET } from "../support/folder.ts";
 import { sees } from "../support/live_page.ts";
+import { checkOut } from "./earlier.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const [COMMIT = "a92e31f"] = Deno.args;
+const [COMMIT = "a8a0209"] = Deno.args;
 const STARTS = Number(Deno.env.get("RUNS") ?? 15);
 const SAVES = 10;
 const BODY = `${
@@ -106,14 +106,8 @@ async function measure(
 
 using small = makeFolder(2000);
 using large = makeFolder(20_000);
-using other = tempFolder({ "empty.ts": EMPTY_SERVER });
-await succeed("sh", [
-  "-c",
-  'git archive "$0" | tar -x -C "$1"',
-  COMMIT,
-  other.root,
-], REPOSITORY);
-await deno(other.root, "task", "setup");
+using other = await checkOut(COMMIT);
+other.write("empty.ts", EMPTY_SERVER);
 await using browser = await launch();
 
 const SUBJECTS: [string, string[], typeof small][] = [

@@ -206,3 +206,24 @@ Deno.test("a cached page gets a new address for a link whose target has changed"
   preview.folder.remove("docs/b.md");
   assertEquals(await href(), "/docs/b/");
 });
+
+for (const drafts of [false, true]) {
+  Deno.test(`a folder of editors' copies is a 404 and in no list, with drafts ${drafts}`, async () => {
+    using site = siteOf({
+      "docs/a.md": "x",
+      "docs/secret/x.md.bak": "x",
+      "docs/private/deep/y.md~": "x",
+      "docs/img/p.png": "x",
+      "docs/img/p.png.bak": "x",
+    }, { drafts });
+    for (
+      const path of ["/secret", "/secret/", "/private/", "/private/deep/?list"]
+    ) {
+      assertEquals((await site.get(path)).status, 404, path);
+    }
+    assertEquals(
+      linksOf(mainOf((await site.get("/?list")).text)).map(([name]) => name),
+      ["img/", "a.md"],
+    );
+  });
+}

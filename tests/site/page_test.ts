@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import axe from "npm:axe-core@^4.14.1";
 import type { Page } from "npm:playwright-core@^1.66.1";
 import { startPreview } from "../../serve.ts";
-import { browserTest } from "../support/browser.ts";
+import { browserTest, overflowOf } from "../support/browser.ts";
 import { sleep, until } from "../support/folder.ts";
 import { sees } from "../support/live_page.ts";
 import { siteOf } from "../support/site.ts";
@@ -65,10 +65,7 @@ browserTest(
             [],
             `${origin}${path} ${width}`,
           );
-          assertEquals(
-            await page.evaluate(() => document.documentElement.scrollWidth),
-            width,
-          );
+          assertEquals(await overflowOf(page), 0);
         }
       }
     }

@@ -59,11 +59,11 @@ browserTest(
     const boxOf = async (selector: string) =>
       (await page.locator(selector).first().boundingBox())!;
 
-    for (const formula of await page.locator("main math").all()) {
+    for (const formula of await page.locator("main [data-math]").all()) {
       const { x, width } = (await formula.boundingBox())!;
-      assert(x + width <= 390);
+      assert(x + width <= 390, `${x} + ${width}`);
     }
-    assert((await boxOf(".tml-cancel")).width > 0);
+    assert((await boxOf("main math menclose, .tml-cancel")).width > 0);
     const codeEnd = await page.locator("main pre").first().evaluate((pre) =>
       pre.getBoundingClientRect().left + pre.clientWidth
     );
@@ -134,3 +134,60 @@ Deno.test("a search opens a page by its title at the top, and finds a heading in
     ),
   );
 });
+
+Deno.test("a word that exists comes before a guess, and a page's name opens its top", async () => {
+  using site = siteOf({
+    "docs/a.md": "# Count\n\nCount them.",
+    "docs/b.md": "# Disks\n\n## Count\n\nTwo.\n\n## Use\n\nNow mount it.",
+    "docs/01-setup.md":
+      "---\nsidebar_label: First steps\n---\n# Start\n\n## Setup on Linux\n\nFirst steps of the setup.",
+  });
+  const urlsFor = async (query: string) =>
+    linksOf(mainOf((await site.get(`/?q=${query}`)).text)).map(([, url]) =>
+      url
+    );
+  assertEquals(await urlsFor("mount"), ["/b#use", "/a"]);
+  for (const query of ["setup", "01-setup.md", "first steps"]) {
+    assertEquals(await urlsFor(query), ["/01-setup"], query);
+  }
+});
+
+browserTest(
+  "a wide page shows its anchor, its code, and in Arabic the start of a formula and a diagram",
+  async (context) => {
+    const chain = (way: string) =>
+      `~~~mermaid\nflowchart ${way}\n${
+        Array.from({ length: 16 }, (_, at) => `S${at}[Step ${at}]`).join("-->")
+      }\n~~~`;
+    await using reader = await readerOf(
+      context,
+      {
+        "docs/a.md": [
+          "---\nlang: ar\n---",
+          `$$${"x+".repeat(99)}x$$`,
+          `~~~sh\n${"x".repeat(200)}\n~~~`,
+          chain("LR"),
+          chain("TD"),
+          "## Below",
+        ].join("\n\n"),
+      },
+      "/a#BELOW",
+      1300,
+    );
+    const { page } = reader;
+    await page.locator("figure svg").nth(1).waitFor();
+    const boxOf = async (selector: string) =>
+      (await page.locator(selector).first().boundingBox())!;
+    const { y } = await boxOf("#below");
+    assert(y > 0 && y < 700, `${y}`);
+    const main = await boxOf("main");
+    for (const selector of ["math mi", "figure .node"]) {
+      const { x } = await boxOf(selector);
+      assert(x > main.x && x < main.x + 200, selector);
+    }
+    const codeEnd = await page.locator("main pre").first().evaluate((pre) =>
+      pre.getBoundingClientRect().left + pre.clientWidth
+    );
+    assert(codeEnd <= (await boxOf("button[data-copy]")).x);
+  },
+);

@@ -1,6 +1,7 @@
 /** Finds an anchor in another letter case, as GitHub does, or with VitePress's hyphens, and marks the section that is being read. */
 
-export function setUpAnchors(): void {
+/** Gives the function that finds what the address leads to. */
+export function setUpAnchors(): () => Element | undefined {
   const anchorOf = (hash: string): Element | undefined => {
     let id = hash.slice(1);
     try {
@@ -21,16 +22,16 @@ export function setUpAnchors(): void {
     return document.getElementById(id) ?? find(String) ??
       find((name) => name.normalize("NFD").replace(/[-_\p{M}]/gu, ""));
   };
+  const findTarget = (): Element | undefined =>
+    location.hash ? anchorOf(location.hash) : undefined;
   const reveal = (): void => {
-    if (location.hash && !document.querySelector(":target")) {
-      anchorOf(location.hash)?.scrollIntoView();
-    }
+    if (!document.querySelector(":target")) findTarget()?.scrollIntoView();
   };
   reveal();
   addEventListener("hashchange", reveal);
 
   const outline = document.querySelector(".pv-side > .pv-outline");
-  if (!outline) return;
+  if (!outline) return findTarget;
   addEventListener("scroll", () => {
     // The last headings never reach the top, so at the end all that show count.
     const isAtEnd = scrollY + innerHeight >= document.body.scrollHeight - 1;
@@ -41,4 +42,5 @@ export function setUpAnchors(): void {
     outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
     current?.setAttribute("aria-current", "location");
   }, { passive: true });
+  return findTarget;
 }

@@ -5,7 +5,10 @@ interface Mermaid {
   render(id: string, source: string): Promise<{ svg: string }>;
 }
 
-export function setUpDiagrams(library: string): void {
+export function setUpDiagrams(
+  library: string,
+  findTarget: () => Element | undefined,
+): void {
   const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   const drawn = new WeakMap<Element, string>();
   let loading: Promise<Mermaid> | undefined;
@@ -24,6 +27,17 @@ export function setUpDiagrams(library: string): void {
       };
       document.head.append(script);
     });
+
+  /** A drawing is not as high as its source, and must not push what the reader came for out of view. */
+  const show = (holder: Element, figure: Element): void => {
+    const target = drawn.has(holder) ? undefined : findTarget();
+    const before = target?.getBoundingClientRect();
+    holder.querySelector(":scope > figure")?.remove();
+    holder.prepend(figure);
+    if (before && before.bottom > 0 && before.top < innerHeight) {
+      scrollBy(0, target!.getBoundingClientRect().top - before.top);
+    }
+  };
 
   const drawAll = async (): Promise<void> => {
     for (
@@ -65,8 +79,7 @@ export function setUpDiagrams(library: string): void {
           (error as Error).message
         }`;
       }
-      holder.querySelector(":scope > figure")?.remove();
-      holder.prepend(figure);
+      show(holder, figure);
       drawn.set(holder, theme + source);
     }
   };

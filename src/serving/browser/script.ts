@@ -11,10 +11,9 @@ import { setUpPanels } from "./panels.ts";
 /** `mermaidUrl` is a path in which `<` is encoded, so it may stand in a `<script>`. */
 export function readerScript(mermaidUrl: string): string {
   return [
-    `(${setUpAnchors})();`,
     `(${setUpPanels})();`,
     `(${setUpCopyButtons})();`,
-    `(${setUpDiagrams})(${JSON.stringify(mermaidUrl)});`,
+    `(${setUpDiagrams})(${JSON.stringify(mermaidUrl)}, (${setUpAnchors})());`,
     "",
   ].join("\n");
 }

@@ -1,4 +1,4 @@
-/** What a document needs within a page: holders for diagrams, and a way in for the keyboard. */
+/** What a document needs within a page: holders for diagrams and formulas, and a way in for the keyboard. */
 
 import type { MarkdownIt } from "markdown-it";
 import type { HtmlTag } from "../../render/html/types.ts";
@@ -22,6 +22,11 @@ export function addPageMarkup(
         ? `<div data-diagram="${utils.escapeHtml(content)}">${html}</div>\n`
         : html;
     };
+  }
+  const renderMath = rules.math_inline;
+  if (renderMath) {
+    rules.math_inline = (...given) =>
+      `<span data-math>${renderMath(...given)}</span>`;
   }
   core.ruler.push("page_markup", ({ tokens }) => {
     for (const token of tokens) {

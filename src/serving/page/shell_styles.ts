@@ -7,9 +7,14 @@ export function outsideDocuments(css: string): string {
 
 /** For what only a server puts into a document: diagrams, copy buttons, source files, lists of pages and search results. */
 export const DOCUMENT_STYLES: string = `
-.markdown-body [data-diagram] > figure { margin: 0 0 1em; overflow: auto; text-align: center; }
+.markdown-body [data-diagram] > figure { margin: 0 0 1em; overflow: auto; text-align: center; direction: ltr; }
 .markdown-body [data-diagram] > figure:has(> svg) + * { display: none; }
 .markdown-body [data-diagram] > figure:not(:has(> svg)) { font: .8rem/1.5 var(--md-mono); color: var(--md-red); text-align: left; white-space: pre-wrap; }
+/* Firefox makes no box of a formula in a line, so there its holder scrolls. */
+@supports (-moz-appearance: none) {
+  .markdown-body [data-math] { display: inline-flex; max-width: 100%; margin: -.4em -.15em; padding: .4em .15em; overflow: auto hidden; scrollbar-width: thin; }
+  .markdown-body [data-math] > math:not([display="block"]) { max-width: none; margin: 0; padding: 0; overflow: visible; }
+}
 .markdown-body button[data-copy] {
   display: flex; gap: .35rem; align-items: center; position: relative; z-index: 1; top: .55rem; right: .55rem;
   height: 2rem; margin: 0 0 -2rem auto; padding: 0 .5rem; font: 500 .75rem/1 system-ui, sans-serif; direction: ltr;
@@ -25,8 +30,8 @@ export const DOCUMENT_STYLES: string = `
 @media (hover: hover) {
   .markdown-body button[data-copy=""]:not(:hover, :focus-visible, :has(+ pre:is(:hover, :focus)), .code-title + *) { opacity: 0; }
 }
-/* Where the button always shows, or would cover much, the code ends before it. */
-@media screen and (hover: none), screen and (max-width: 30rem) {
+/* The code ends before the button. */
+@media screen {
   .markdown-body button[data-copy]:not(.code-title + *) + pre { padding-right: 0; border-right: 3rem solid transparent; }
 }
 @media print { .markdown-body button[data-copy] { display: none; } }
@@ -58,7 +63,7 @@ export const SHELL_STYLES: string = outsideDocuments(`
   --left: max(17rem, 50vw - 28rem);
   }
 /* Not as the root's padding: the search box lies within that, and each key would scroll the page. */
-:where(main, main *, .pv-footer *) { scroll-margin-top: 4.5rem; }
+:where(main, main *, .pv-footer *) { scroll-margin-top: calc(4.5rem + var(--covered, 0px)); }
 * { box-sizing: border-box; }
 body {
   margin: 0; min-height: 100vh; color: var(--md-text); background: var(--md-page);

@@ -21,7 +21,8 @@ export interface IndexedPage {
   path: string;
   /** As phrases. Each heading has a line end on both sides. */
   title: string;
-  name: string;
+  /** Its label, and its file's name in each way to say it. */
+  names: string[];
   headings: string;
   /** In words. */
   length: number;
@@ -48,6 +49,7 @@ export async function addPage(
   workspace: Workspace,
   { askedPath: path, file }: Entry,
   text: string,
+  label = "",
 ): Promise<number> {
   const pipeline = await plainPipelineAt(workspace, parentOf(file));
   const outcome = await parseText(
@@ -69,6 +71,7 @@ export async function addPage(
   const number = pages.length;
   postings.addText(title.replace(/\s+/g, " "), number, IN_TITLE);
   postings.addText(stemOf(path), number, IN_NAME);
+  postings.addText(label.normalize(), number, IN_NAME);
   postings.addKey(fold(nameOf(path).normalize()), number, IN_NAME);
   let length = 0;
   for (const { heading, text } of sections) {
@@ -76,10 +79,11 @@ export async function addPage(
     length += postings.addText(text, number, 0);
   }
   const headings = sections.map(({ heading }) => phraseOf(heading)).join("\n");
+  const names = [label, stemOf(path), nameOf(path), titleFromName(file)];
   pages.push({
     path,
     title: copyOf(phraseOf(title)),
-    name: phraseOf(stemOf(path)),
+    names: [...new Set(names.map(phraseOf))].map(copyOf),
     headings: copyOf(`\n${headings}\n`),
     length,
     sections: packed,

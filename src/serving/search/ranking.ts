@@ -9,15 +9,17 @@ export interface Hit {
   score: number;
   /** The terms that it does not have. */
   lacks: string[];
+  /** How many of the terms that were guessed at it has as they were typed. That counts before the score. */
+  typedCount: number;
+  /** The query as a phrase: as typed, and then with the guesses that the page needs in their places. */
+  phrases: string[];
+  /** What its result may show: the terms, and the words that were tried beside them. */
+  words: string[];
 }
 
 export interface Ranking {
   hits: Hit[];
-  /** What a result may show: the terms, and the words that were tried beside them. */
-  words: string[];
   guesses: string[];
-  /** The query as a phrase: as typed, and then with guesses in their places. */
-  phrases: string[];
 }
 
 /** A word on this many pages is common, such as "guide" in "export guide". */
@@ -49,11 +51,11 @@ function phrasesFor(query: string, readings: Reading[]): string[] {
 }
 
 function bonusFor(
-  { title, name, headings }: IndexedPage,
+  { title, names, headings }: IndexedPage,
   phrase: string,
 ): number {
   if (title === phrase) return BONUS.isTitle;
-  let bonus = name === phrase ? BONUS.isName : 0;
+  let bonus = names.includes(phrase) ? BONUS.isName : 0;
   if (title.includes(phrase)) {
     bonus += BONUS.inTitle * (1 + phrase.length / title.length);
   }
@@ -79,12 +81,16 @@ function isFound(
     readings.some(({ isProminent }) => isProminent[number]);
 }
 
+function withoutGuesses(reading: Reading): Reading {
+  return { ...reading, words: [reading.term], guesses: [] };
+}
+
 function rankReadings(
   { pages }: SearchIndex,
   query: string,
   readings: Reading[],
 ): Ranking {
-  const phrases = phrasesFor(query, readings);
+  const guessedPhrases = phrasesFor(query, readings);
   const hits: Hit[] = [];
   pages.forEach((page, number) => {
     const sum = readings.reduce(
@@ -94,6 +100,13 @@ function rankReadings(
     if (!page || sum === 0) return;
     const lacking = readings.filter(({ scores }) => scores[number] === 0);
     if (!isFound(readings, lacking, number)) return;
+    const hasAsTyped = ({ asTyped }: Reading): boolean =>
+      Boolean(asTyped?.[number]);
+    const typedCount = readings.filter(hasAsTyped).length;
+    const own = readings.map((one) =>
+      hasAsTyped(one) ? withoutGuesses(one) : one
+    );
+    const phrases = typedCount > 0 ? phrasesFor(query, own) : guessedPhrases;
     const bonus = phrases.reduce(
       (best, phrase, at) =>
         Math.max(
@@ -103,16 +116,23 @@ function rankReadings(
       0,
     );
     const score = (sum + bonus) * LACKING_SHARE ** lacking.length;
-    hits.push({ page, score, lacks: lacking.map(({ term }) => term) });
+    hits.push({
+      page,
+      score,
+      lacks: lacking.map(({ term }) => term),
+      typedCount,
+      phrases,
+      words: own.flatMap(({ words }) => words),
+    });
   });
   const guesses = readings.flatMap(({ guesses }) =>
     guesses.map(([, guess]) => guess)
   );
   return {
-    hits: hits.sort((left, right) => right.score - left.score),
-    words: readings.flatMap(({ words }) => words),
+    hits: hits.sort((left, right) =>
+      right.typedCount - left.typedCount || right.score - left.score
+    ),
     guesses: [...new Set(guesses)],
-    phrases,
   };
 }
 

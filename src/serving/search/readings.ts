@@ -10,6 +10,8 @@ export interface Reading extends Matches {
   words: string[];
   /** Each typed word that may be misspelt, and a word that was tried in its place. */
   guesses: [typed: string, guess: string][];
+  /** The scores without the guesses, if there are any. */
+  asTyped?: Float32Array;
 }
 
 /** A term on fewer pages than this finds little. */
@@ -73,6 +75,7 @@ function readWord(
     ...withStandIns(typed, near),
     words: [word, ...near.map(({ term }) => term)],
     guesses: near.map(({ term }) => [word, term]),
+    asTyped: near.length > 0 ? typed.scores : undefined,
   };
 }
 

@@ -50,20 +50,20 @@ function bestSection(
 /** Nothing, if the site itself would not show the page by now. */
 async function resultItem(
   incoming: Incoming,
-  { page, lacks }: Hit,
-  ranking: Ranking,
+  { page, lacks, phrases, words: terms }: Hit,
 ): Promise<Html | undefined> {
   const { server: { workspace }, mount } = incoming;
   const entry = await locate(workspace, mount.root, page.path);
   if (!entry) return undefined;
   const title = await pageTitle(workspace, entry.file);
-  const terms = ranking.words;
   const sections = await sectionsIn(page);
-  // Who asks for a page by its title wants its top.
-  const { id = "", heading = "", text = "" } =
-    ranking.phrases.includes(page.title)
-      ? { text: sections.find(({ text }) => text !== "")?.text }
-      : bestSection(sections, terms, ranking.phrases) ?? {};
+  // Who asks for a page by its title or its name wants its top.
+  const isNamed = [page.title, ...page.names].some((name) =>
+    phrases.includes(name)
+  );
+  const { id = "", heading = "", text = "" } = isNamed
+    ? { text: sections.find(({ text }) => text !== "")?.text }
+    : bestSection(sections, terms, phrases) ?? {};
   const anchor = id && `#${encodeURIComponent(id.toWellFormed())}`;
   const url = await pageUrl(incoming, page.path) + anchor;
   const label = heading && heading !== title.normalize()
@@ -127,7 +127,7 @@ export async function searchContent(
     const hit of ranking.hits.slice((part - 1) * PART_SIZE, part * PART_SIZE)
   ) {
     await giveWay();
-    const item = await unlessUnreadable(resultItem(incoming, hit, ranking));
+    const item = await unlessUnreadable(resultItem(incoming, hit));
     if (item) items.push(item);
   }
   const list = items.length > 0 && markup`<ol data-results>${items}</ol>`;

@@ -63,9 +63,9 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     const found = await locate(workspace, root, path);
     if (!found || found.stat.isFolder) return;
     const text = await textOf(workspace, found.file);
-    const { data, isDraft } = await frontMatterIn(text);
+    const { data, label, isDraft } = await frontMatterIn(text);
     if ((isDraft && !server.showsDrafts) || isUnlisted(path, data)) return;
-    entry.number = await addPage(index, workspace, found, text);
+    entry.number = await addPage(index, workspace, found, text, label);
   }
 
   async function readAgain(
