@@ -54,6 +54,10 @@ export function tell(message: string): void {
   write(Deno.stderr, `${plainLine(message)}\n`);
 }
 
+export function tellAll(messages: Iterable<string>): void {
+  for (const message of messages) tell(message);
+}
+
 let cwd: string | undefined;
 
 /** A file's path from the current folder. */

@@ -24,6 +24,7 @@ const ROOMS = [
   "render",
   "workspace",
   "check",
+  "init",
   "editor",
   "disk",
   "serving",
@@ -138,7 +139,7 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     if (/^src\/(?:serving|site)\//.test(name) && !name.includes("/browser/")) {
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
     }
-    if (!/^src\/(?:workspace|check|editor|serving|site)\//.test(name)) {
+    if (!/^src\/(?:workspace|check|init|editor|serving|site)\//.test(name)) {
       assertNotMatch(source, /\bawait\b/, name);
     }
   }

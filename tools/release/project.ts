@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import manifest from "../../deno.json" with { type: "json" };
-import { presetFor } from "../../src/config/learn/remote_preset.ts";
+import { presetFor } from "../../src/init/rules/remote_preset.ts";
 import { DISK } from "../../src/disk/files.ts";
 import { currentFolder } from "../../src/disk/paths.ts";
 import { remotesOf } from "../../src/workspace/git/config.ts";

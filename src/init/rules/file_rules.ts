@@ -18,8 +18,8 @@ export interface FileEvidence {
   named: NamedPage[];
   /** Of all pages. */
   paths: readonly string[];
-  /** The texts of the pages, asked for only if a rule is in sight. */
-  texts(): Iterable<string>;
+  /** Of the same pages. */
+  texts: readonly string[];
 }
 
 /** A word and a number, which may be hexadecimal, as in "NIP-5A". */
@@ -117,7 +117,7 @@ function propose(
       /\p{L}/u.test(path.replace(/^.*\/|\.\w+$/g, ""))
     ) ||
     (url !== undefined && link.url.startsWith(url.split("%TAIL%")[0]!));
-  const { value, ...rule } = spellingRule(agreeing, evidence.texts());
+  const { value, ...rule } = spellingRule(agreeing, evidence.texts);
   const file = templates.map((template) => template.replace("\0", () => value));
   const entry: Rule = {
     ...rule,

@@ -7,8 +7,8 @@ import { childOf, parentOf } from "../../workspace/files/paths.ts";
 import type { Link, PageFacts } from "../../workspace/page_facts.ts";
 import { type Scope, scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { judgeLink, type Verdict } from "../judge.ts";
-import type { LinkInPage } from "../subject.ts";
+import { judgeLink, type Verdict } from "../../check/judge.ts";
+import type { LinkInPage } from "../../check/subject.ts";
 
 /** By their files. */
 export type SurveyedPages = Map<string, PageFacts>;

@@ -1,14 +1,13 @@
-/** Prints what `init` has found, each with its evidence. */
+/** Says what `init` has found, each with its evidence. */
 
-import type { Proposal } from "../../config/learn/evidence.ts";
-import type { SiteSurvey } from "../../check/survey/survey_site.ts";
-import type { Candidate, Lesson } from "../../config/learn/lessons.ts";
-import { describe, plural } from "../../shape/wording.ts";
-import { configAt } from "../../workspace/config.ts";
-import { parentOf } from "../../workspace/files/paths.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
-import type { Selection } from "../selection.ts";
-import { tell } from "../terminal.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import type { Proposal } from "./rules/evidence.ts";
+import type { SiteSurvey } from "./site/survey_site.ts";
+import type { Candidate, Lesson } from "./rules/lessons.ts";
+import { describe, plural } from "../shape/wording.ts";
+import { configAt } from "../workspace/config.ts";
+import { parentOf } from "../workspace/files/paths.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 
 const MAX_CANDIDATES = 5;
 const DOUBTS: Record<Candidate["doubt"], string> = {
@@ -22,7 +21,7 @@ const DOUBTS: Record<Candidate["doubt"], string> = {
 
 /** How many links the entry at each place in `rules` makes. `file` is the configuration's, if it has one. */
 export async function countMentions(
-  { workspace, pages }: Selection,
+  { workspace, pages }: { workspace: Workspace; pages: string[] },
   file: string | undefined,
 ): Promise<number[]> {
   const mentions: number[] = [];
@@ -37,14 +36,12 @@ export async function countMentions(
   return mentions;
 }
 
-function tellEntries({ entries }: Proposal): void {
+function* entryLines({ entries }: Proposal): Generator<string> {
   for (const entry of entries) {
     const oneLine = JSON.stringify({ ...entry, examples: undefined }, null, 1);
-    tell(
-      `  ${
-        oneLine.replace(/(?<=\[)\n *|\n *(?=\])/g, "").replace(/\n */g, " ")
-      }`,
-    );
+    yield (`  ${
+      oneLine.replace(/(?<=\[)\n *|\n *(?=\])/g, "").replace(/\n */g, " ")
+    }`);
   }
 }
 
@@ -54,11 +51,11 @@ function agreement({ agreeing, total }: Proposal): string {
   return `${agreeing.length} of ${plural(total, "link")}${example} ${verb}`;
 }
 
-export function tellLessons(
+export function* lessonLines(
   lessons: Lesson[],
   mentions: number[],
   verb: "will" | "would",
-): void {
+): Generator<string> {
   let position = 0;
   for (const lesson of lessons) {
     const own = mentions.slice(position, position += lesson.entries.length);
@@ -69,56 +66,50 @@ export function tellLessons(
       `${plural(count, "plain mention")} ${verb} be linked`,
       lesson.note,
     ];
-    tellEntries(lesson);
-    tell(`    ${evidence.filter(Boolean).join("; ")}`);
+    yield* entryLines(lesson);
+    yield (`    ${evidence.filter(Boolean).join("; ")}`);
   }
 }
 
-export function tellCandidates(candidates: Candidate[]): void {
+export function* candidateLines(candidates: Candidate[]): Generator<string> {
   if (candidates.length === 0) return;
-  tell("Not sure enough of these. Add those that are right:");
+  yield ("Not sure enough of these. Add those that are right:");
   for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
-    tellEntries(candidate);
-    tell(`    ${agreement(candidate)}, ${DOUBTS[candidate.doubt]}`);
+    yield* entryLines(candidate);
+    yield (`    ${agreement(candidate)}, ${DOUBTS[candidate.doubt]}`);
   }
   const more = candidates.length - MAX_CANDIDATES;
-  if (more > 0) tell(`  And ${more} more, none with more links.`);
+  if (more > 0) yield (`  And ${more} more, none with more links.`);
 }
 
-export function tellSite(
+export function* siteLines(
   { layout, generatorFile, mendedByLenient, silences }: SiteSurvey,
-): void {
+): Generator<string> {
   const { root, base, static: staticName, mounts, lenient } = layout;
   if (root) {
     const address = base ? `, at ${describe(base)}` : "";
     const staticNote = staticName
       ? `, and its static files are in ${describe(staticName)}`
       : "";
-    tell(`The site's root is ${describe(root)}${address}${staticNote}.`);
+    yield (`The site's root is ${describe(root)}${address}${staticNote}.`);
   }
   for (const [address, folder] of Object.entries(mounts)) {
-    tell(
-      `Links under ${describe(address)} may also lead into ${
-        describe(folder)
-      }.`,
-    );
+    yield (`Links under ${describe(address)} may also lead into ${
+      describe(folder)
+    }.`);
   }
   if (lenient) {
     const sign = generatorFile ? `${generatorFile} shows` : "The links show";
-    tell(
-      `${sign} that another generator builds the pages, so check is lenient. That stands for ${
-        plural(mendedByLenient, "warning")
-      }.`,
-    );
+    yield (`${sign} that another generator builds the pages, so check is lenient. That stands for ${
+      plural(mendedByLenient, "warning")
+    }.`);
   }
   if (silences.length > 0) {
-    tell("check cannot judge these. Remove a line to see its warnings:");
+    yield ("check cannot judge these. Remove a line to see its warnings:");
   }
   for (const { key, entry, warnings, reason } of silences) {
-    tell(
-      `  "${key}": ${JSON.stringify(entry)} stands for ${
-        plural(warnings, "warning")
-      }: ${reason}`,
-    );
+    yield (`  "${key}": ${JSON.stringify(entry)} stands for ${
+      plural(warnings, "warning")
+    }: ${reason}`);
   }
 }

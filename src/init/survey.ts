@@ -1,62 +1,57 @@
 /** Reads a repository's pages for its first configuration. */
 
+import { realFileOf } from "../workspace/files/locate.ts";
+import { textOf } from "../workspace/files/text.ts";
 import {
   type SiteSurvey,
   sourcePathsIn,
   surveySite,
-} from "../../check/survey/survey_site.ts";
-import type { SurveyedPages } from "../../check/survey/surveyed_pages.ts";
-import { learnRules } from "../../config/learn/learn_rules.ts";
-import type { Learned, Lesson } from "../../config/learn/lessons.ts";
-import { parseConfig } from "../../config/settings.ts";
-import type { Config } from "../../config/types.ts";
-import { homeFolder, lstat, toSystem } from "../../disk/paths.ts";
-import type { FileEvidence, NamedPage } from "../../config/learn/file_rules.ts";
-import { followLink } from "../../workspace/links/follow.ts";
-import { scopeAt } from "../../workspace/scope.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
-import { childOf, parentOf, pathWithin } from "../../workspace/files/paths.ts";
-import { remotesOf } from "../../workspace/git/config.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
-import { select, type Selection } from "../selection.ts";
-import { shown, tell, withProgress } from "../terminal.ts";
+} from "./site/survey_site.ts";
+import type { SurveyedPages } from "./site/surveyed_pages.ts";
+import { learnRules } from "./rules/learn_rules.ts";
+import type { Learned, Lesson } from "./rules/lessons.ts";
+import type { Config } from "../config/types.ts";
+import type { FileEvidence, NamedPage } from "./rules/file_rules.ts";
+import { followLink } from "../workspace/links/follow.ts";
+import { scopeAt } from "../workspace/scope.ts";
+import { statOf, type Workspace } from "../workspace/workspace.ts";
+import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { remotesOf } from "../workspace/git/config.ts";
 
 export interface Survey extends Learned, SiteSurvey {}
 
 const MAY_BE_REFERENCE = /\d|-[A-F]{2}/;
 const WIKI = { preset: "wiki" } as const;
+/** The configuration with which the pages must have been read. */
+export const SURVEY_CONFIG: Config = { rules: [WIKI] };
 const WIKI_FOLDERS = [".obsidian", ".foam"];
 const LEAST_WIKI_LINKS = 10;
 
 /** A symbolic link may lead out of the configuration's folder, which `site` may not. */
-function isRealFolder(file: string): boolean {
-  return lstat(file)?.isDirectory ?? false;
+async function isRealFolder(
+  workspace: Workspace,
+  file: string,
+): Promise<boolean> {
+  return Boolean((await statOf(workspace, file))?.isFolder) &&
+    await realFileOf(workspace, file) === file;
 }
 
-/** The pages under a folder, all with this configuration. */
-export function selectWith(folder: string, config: Config): Promise<Selection> {
-  return select({
-    paths: [toSystem(folder)],
-    config: parseConfig(config),
-    verb: "read",
-    skipsIgnored: "unless named",
-    keepsEvidence: true,
-  });
-}
-
-/** The pages have been read with the `wiki` preset alone. */
-function wikiLesson(
+async function wikiLesson(
+  workspace: Workspace,
   top: string,
   pages: SurveyedPages,
   paths: string[],
-): Lesson | undefined {
+): Promise<Lesson | undefined> {
   const lesson = { entries: [WIKI], agreeing: [], total: 0 };
   const holders = ["", ...new Set(paths.map((path) => path.split("/")[0]!))];
-  const mark = holders.flatMap((folder) =>
+  const marks = holders.flatMap((folder) =>
     WIKI_FOLDERS.map((name) => childOf(folder, name))
-  )
-    .find((path) => isRealFolder(childOf(top, path)));
-  if (mark) return { ...lesson, note: `there is a folder ${mark}` };
+  );
+  for (const mark of marks) {
+    if (await isRealFolder(workspace, childOf(top, mark))) {
+      return { ...lesson, note: `there is a folder ${mark}` };
+    }
+  }
   const all = [...pages.values()].flatMap(({ links }) => links)
     .filter(({ rule, url }) => rule && url[0] !== "#");
   const found = all.filter(({ missingName }) => missingName === undefined);
@@ -83,39 +78,34 @@ async function fileEvidenceIn(
       if (path) named.push({ text, path });
     }
   }
-  let texts: string[] | undefined;
+  const texts: string[] = [];
+  for (const page of pages.keys()) texts.push(await textOf(workspace, page));
   return {
     named,
     paths: [...pages.keys()].map((page) => pathWithin(top, page)!),
-    texts: () =>
-      texts ??= [...pages.keys()].map((page) =>
-        Deno.readTextFileSync(toSystem(page))
-      ),
+    texts,
   };
 }
 
-/** A page that cannot be read is named and skipped. */
-export async function survey(top: string): Promise<Survey> {
-  const selection = await selectWith(top, { rules: [WIKI] });
-  const { workspace } = selection;
-  const pages: SurveyedPages = new Map();
-  for (const page of withProgress(selection.pages)) {
-    const facts = await factsOf(workspace, page);
-    if (typeof facts === "string") tell(`Skipped ${shown(page)}. ${facts}`);
-    else pages.set(page, facts);
-  }
+/** The workspace has `SURVEY_CONFIG`, and keeps evidence. `home` has the user's own git configuration. */
+export async function survey(
+  workspace: Workspace,
+  top: string,
+  pages: SurveyedPages,
+  home: string | undefined,
+): Promise<Survey> {
   const paths = await sourcePathsIn(workspace, top);
   const written = [...pages.values()].flatMap(({ evidence }) => evidence);
   const learned = learnRules(
     written,
-    await remotesOf(workspace, top, homeFolder()),
+    await remotesOf(workspace, top, home),
     await fileEvidenceIn(workspace, top, pages),
   );
-  const wiki = wikiLesson(top, pages, paths);
+  const wiki = await wikiLesson(workspace, top, pages, paths);
   if (wiki) learned.lessons.push(wiki);
   const docs = childOf(top, "docs");
   // Wiki names are looked up under the root, which must then hold them all.
-  const hasDocs = isRealFolder(docs) &&
+  const hasDocs = await isRealFolder(workspace, docs) &&
     !(wiki &&
       [...pages].some(([page, { counts }]) =>
         counts.size > 0 && pathWithin(docs, page) === undefined

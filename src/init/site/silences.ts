@@ -12,8 +12,8 @@ import {
 } from "../../workspace/files/paths.ts";
 import { escapePattern } from "../../workspace/git/ignored.ts";
 import { anchorIn } from "../../workspace/links/follow.ts";
-import { destinationOf } from "../destinations.ts";
-import { missingFolderOf } from "../missing_folders.ts";
+import { destinationOf } from "../../check/destinations.ts";
+import { missingFolderOf } from "../../check/missing_folders.ts";
 import type { JudgedLink, SurveyedPages } from "./surveyed_pages.ts";
 
 export interface Silence {

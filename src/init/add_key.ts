@@ -2,7 +2,7 @@
 
 import { createScanner, type Node } from "jsonc-parser";
 import { splice } from "../shape/places.ts";
-import { parseJson } from "./parse_file.ts";
+import { parseJson } from "../config/parse_file.ts";
 
 /** Adds it at the end of the object, which is `depth` levels in. */
 function append(

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { learnRules } from "../../src/config/learn/learn_rules.ts";
+import { learnRules } from "../../src/init/rules/learn_rules.ts";
 import { parseConfigFile } from "../../src/config/parse_file.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { configOf } from "../support/folder.ts";

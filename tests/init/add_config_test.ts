@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { addKey } from "../../src/config/add_key.ts";
-import { presetFor } from "../../src/config/learn/remote_preset.ts";
+import { addKey } from "../../src/init/add_key.ts";
+import { presetFor } from "../../src/init/rules/remote_preset.ts";
 import { parseConfigFile } from "../../src/config/parse_file.ts";
 
 Deno.test("a git remote gives its preset, without credentials", () => {

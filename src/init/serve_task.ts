@@ -1,18 +1,18 @@
 /** The task that makes `deno task serve docs/` run. */
 
 import { getNodeValue } from "jsonc-parser";
-import manifest from "../../../deno.json" with { type: "json" };
-import { addKey } from "../../config/add_key.ts";
-import { DENO_FILES, parseJson } from "../../config/parse_file.ts";
-import { isRecord } from "../../shape/checks.ts";
+import manifest from "../../deno.json" with { type: "json" };
+import type { Workspace } from "../workspace/workspace.ts";
+import { addKey } from "./add_key.ts";
+import { DENO_FILES, parseJson } from "../config/parse_file.ts";
+import { isRecord } from "../shape/checks.ts";
 import {
   childOf,
   joinPath,
   nameOf,
   parentOf,
-} from "../../workspace/files/paths.ts";
-import { textOrNothing } from "../../workspace/files/text.ts";
-import { openWorkspace } from "../selection.ts";
+} from "../workspace/files/paths.ts";
+import { textOrNothing } from "../workspace/files/text.ts";
 
 function objectIn(text: string): Record<string, unknown> {
   const { tree } = parseJson(text);
@@ -22,6 +22,7 @@ function objectIn(text: string): Record<string, unknown> {
 
 /** The name under which a project imports this package: from JSR, or from a clone that `deno link` has named. */
 async function importedName(
+  workspace: Workspace,
   folder: string,
   { imports, links }: Record<string, unknown>,
 ): Promise<string | undefined> {
@@ -33,7 +34,6 @@ async function importedName(
     )?.[1];
     if (jsrName === manifest.name) return name.replace(/\/$/, "");
   }
-  const workspace = openWorkspace([], { config: undefined });
   for (const link of Array.isArray(links) ? links : []) {
     const path = String(link).replaceAll("\\", "/");
     const clone = joinPath(/^(?:\/|[a-z]:)/i.test(path) ? "/" : folder, path);
@@ -46,12 +46,13 @@ async function importedName(
 
 /** The file's text with the task if it needs one, and what to tell the user. */
 export async function withServeTask(
+  workspace: Workspace,
   file: string,
   text: string,
 ): Promise<{ text: string; message?: string }> {
   const project = objectIn(text);
   const name = DENO_FILES.includes(nameOf(file)) &&
-    await importedName(parentOf(file), project);
+    await importedName(workspace, parentOf(file), project);
   // The name goes into a command.
   if (!name || !/^[@\w][\w./-]*$/.test(name)) return { text };
   const entry = `${name}/serve`;

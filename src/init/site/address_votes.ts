@@ -14,7 +14,7 @@ import {
   addressesOfPath,
   foldAddress,
   ownAddressesOf,
-} from "../lenient/page_addresses.ts";
+} from "../../check/lenient/page_addresses.ts";
 import type { SurveyedPages } from "./surveyed_pages.ts";
 
 /** All the links to one address. */

@@ -1,40 +1,49 @@
 /** A first configuration, learned from the repository. */
 
-import { addKey } from "../../config/add_key.ts";
+import type { Config } from "../config/types.ts";
+import { addKey } from "../init/add_key.ts";
 import {
   DENO_FILES,
   hasConfigKey,
   isSharedFile,
   parseConfigFile,
-} from "../../config/parse_file.ts";
-import { CONFIG_KEY } from "../../config/settings.ts";
+} from "../config/parse_file.ts";
+import { CONFIG_KEY, parseConfig } from "../config/settings.ts";
 import {
   causeOf,
   fileNamed,
+  homeFolder,
   lstat,
   realFile,
   toSystem,
-} from "../../disk/paths.ts";
-import { type Original, readOriginal, rewrite } from "../../disk/rewrite.ts";
-import { describe, plural } from "../../shape/wording.ts";
+} from "../disk/paths.ts";
+import { type Original, readOriginal, rewrite } from "../disk/rewrite.ts";
+import type { SurveyedPages } from "../init/site/surveyed_pages.ts";
+import { describe, plural } from "../shape/wording.ts";
 import {
   childOf,
   nameOf,
   parentOf,
   pathWithin,
-} from "../../workspace/files/paths.ts";
-import type { Arguments, Command } from "../arguments.ts";
-import { runCheck, selectToCheck, tally } from "../check/run_check.ts";
-import { select } from "../selection.ts";
-import { shown, tell } from "../terminal.ts";
+} from "../workspace/files/paths.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import type { Arguments, Command } from "./arguments.ts";
+import { runCheck, selectToCheck, tally } from "./check/run_check.ts";
+import { openWorkspace, select, type Selection } from "./selection.ts";
+import { shown, tell, tellAll, withProgress } from "./terminal.ts";
 import {
+  candidateLines,
   countMentions,
-  tellCandidates,
-  tellLessons,
-  tellSite,
-} from "./report.ts";
-import { withServeTask } from "./serve_task.ts";
-import { configFrom, selectWith, type Survey, survey } from "./survey.ts";
+  lessonLines,
+  siteLines,
+} from "../init/report.ts";
+import { withServeTask } from "../init/serve_task.ts";
+import {
+  configFrom,
+  type Survey,
+  survey,
+  SURVEY_CONFIG,
+} from "../init/survey.ts";
 
 /** The file that gets the configuration. */
 interface Target {
@@ -85,7 +94,11 @@ function save(
   text: string,
 ): Promise<string | undefined> {
   return onFile(name, async () => {
-    const task = await withServeTask(file, text);
+    const task = await withServeTask(
+      openWorkspace([], { config: undefined }),
+      file,
+      text,
+    );
     if (!original) Deno.writeTextFileSync(name, task.text, { createNew: true });
     else if (task.text !== original.text) rewrite(file, original, task.text);
     return task.message;
@@ -111,6 +124,29 @@ async function hiddenBy(
   )?.file;
 }
 
+/** The pages under a folder, all with this configuration. */
+function selectWith(folder: string, config: Config): Promise<Selection> {
+  return select({
+    paths: [toSystem(folder)],
+    config: parseConfig(config),
+    verb: "read",
+    skipsIgnored: "unless named",
+    keepsEvidence: true,
+  });
+}
+
+/** A page that cannot be read is named and skipped. */
+async function surveyFolder(top: string): Promise<Survey> {
+  const { workspace, pages: files } = await selectWith(top, SURVEY_CONFIG);
+  const pages: SurveyedPages = new Map();
+  for (const page of withProgress(files)) {
+    const facts = await factsOf(workspace, page);
+    if (typeof facts === "string") tell(`Skipped ${shown(page)}. ${facts}`);
+    else pages.set(page, facts);
+  }
+  return await survey(workspace, top, pages, homeFolder());
+}
+
 /** `holder` is the file that has the configuration. */
 async function keepConfig(
   target: Target,
@@ -126,13 +162,13 @@ async function keepConfig(
       rules: configFrom(found).rules,
     });
     tell("These rules would have been added:");
-    tellLessons(
+    tellAll(lessonLines(
       found.lessons,
       await countMentions(selection, undefined),
       "would",
-    );
+    ));
   }
-  tellCandidates(found.candidates);
+  tellAll(candidateLines(found.candidates));
   if (taskMessage) tell(taskMessage);
 }
 
@@ -153,9 +189,11 @@ async function addConfig(
       ? `Added "${CONFIG_KEY}" to ${name}, with these rules:`
       : `Added "${CONFIG_KEY}" to ${name}. Neither the links in your pages nor a git remote gave a rule, so "rules" is yours to fill.`,
   );
-  tellLessons(found.lessons, await countMentions(checked, file), "will");
-  tellCandidates(found.candidates);
-  tellSite(found);
+  tellAll(
+    lessonLines(found.lessons, await countMentions(checked, file), "will"),
+  );
+  tellAll(candidateLines(found.candidates));
+  tellAll(siteLines(found));
   if (taskMessage) tell(taskMessage);
   const { problems, pages } = checked;
   const detail = problems.length > 0 ? `: ${tally(problems)}` : "";
@@ -181,7 +219,7 @@ export const INIT: Command = {
       DENO_FILES.find((one) => lstat(fileNamed(one))) ?? DENO_FILES[0]!;
     const target = await onFile(name, () => openTarget(name));
     const folder = parentOf(target.file).replace(/\/\.vscode$/, "") || "/";
-    const found = await survey(folder);
+    const found = await surveyFolder(folder);
     const hidden = hasConfig(target)
       ? target.file
       : await hiddenBy(target, folder);
