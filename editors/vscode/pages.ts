@@ -33,7 +33,7 @@ export interface Pages {
   /** What is no file stands in the first folder that is open. */
   pageOf(document: Api.Uri | undefined): EditorPage;
   documentOf(document: Api.TextDocument): EditorPage & Document;
-  /** For a configuration above the open folders, which their watcher does not see. */
+  /** For a configuration or a file that it extends, which may have any name, and lie outside the open folders. */
   follow(file: Api.Uri): void;
   /** Says whether the rules may have changed, or only other files. */
   onChange: Api.Event<boolean>;
@@ -60,15 +60,19 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
     }, MERGE_MS);
   }
 
+  function holdsRules(uri: Api.Uri): boolean {
+    return mayBeConfigFile(uri.path) || followed.has(String(uri));
+  }
+
   function watch(pattern: Api.GlobPattern): void {
     const watcher = editor.createFileSystemWatcher(pattern);
-    const onEvent = ({ path }: Api.Uri): void =>
-      void (path.split("/").some(isSkippedFolder) ||
-        announceSoon(mayBeConfigFile(path)));
+    const onEvent = (uri: Api.Uri): void =>
+      void ((uri.path.split("/").some(isSkippedFolder) &&
+        !followed.has(String(uri))) || announceSoon(holdsRules(uri)));
     watcher.onDidCreate(onEvent);
     watcher.onDidDelete(onEvent);
     watcher.onDidChange((uri) =>
-      (isPage(uri.path) || mayBeConfigFile(uri.path)) && onEvent(uri)
+      (isPage(uri.path) || holdsRules(uri)) && onEvent(uri)
     );
     subscriptions.push(watcher);
   }
@@ -132,7 +136,7 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
   watch("**/*");
   subscriptions.push(
     editor.onDidChangeTextDocument(({ document }) => {
-      if (mayBeConfigFile(document.uri.path)) announceSoon(true);
+      if (holdsRules(document.uri)) announceSoon(true);
       else if (document.languageId === "markdown") filesChanged.fire();
     }),
     editor.onDidOpenTextDocument(() => filesChanged.fire()),
@@ -162,8 +166,9 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
       isMarkdown: document.languageId === "markdown",
     }),
     follow(file: Api.Uri): void {
-      if (editor.getWorkspaceFolder(file) || followed.has(String(file))) return;
+      if (followed.has(String(file))) return;
       followed.add(String(file));
+      if (editor.getWorkspaceFolder(file)) return;
       watch(
         new vscode.RelativePattern(Uri.joinPath(file, ".."), nameOf(file.path)),
       );

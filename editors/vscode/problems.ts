@@ -48,7 +48,11 @@ async function problemsFor(
   const document = pages.documentOf(open);
   const { workspace, file, uriOf } = document;
   const config = await configAt(workspace, parentOf(file));
-  if (config.file) pages.follow(uriOf(config.file));
+  for (const one of config.file ? [config.file, ...config.sharedFiles] : []) {
+    pages.follow(uriOf(one));
+  }
+  // If the settings are the configuration, that has their problems.
+  const isOfSettings = config.file?.endsWith("/.vscode/settings.json");
   const ofPage = (await pageDiagnostics(document)).filter((one) =>
     !isListedByEditor(one, open.uri)
   );
@@ -57,7 +61,9 @@ async function problemsFor(
       ...one,
       file: String(uriOf(one.file)),
     })),
-    ...await settingProblems(uriOf(file), open.uri, extension),
+    ...isOfSettings
+      ? []
+      : await settingProblems(uriOf(file), open.uri, extension),
     ...ofPage.map((one) => ({ ...one, file: String(open.uri) })),
   ];
 }

@@ -4,6 +4,7 @@ import { backtracks } from "../../src/config/backtracking.ts";
 import {
   parseConfigFile,
   type ParsedFile,
+  type ParseOptions,
 } from "../../src/config/parse_file.ts";
 import { CONFIG_KEY, type Settings } from "../../src/config/settings.ts";
 import { START } from "../../src/shape/places.ts";
@@ -15,6 +16,15 @@ import { type Api, vscode } from "./api.ts";
 
 const { Uri, workspace } = vscode;
 const RULES_SETTING = `${CONFIG_KEY}.rules`;
+
+const OPTIONS: ParseOptions = {
+  backtracks,
+  entriesIn(): never {
+    throw new TypeError(
+      `a setting has no folder from which to follow "extends"; put the entry in deno.json`,
+    );
+  },
+};
 
 /** The same value is parsed once, however many documents lie under it. */
 const parsed = new Map<string, ParsedFile>();
@@ -28,7 +38,7 @@ function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
     : undefined;
   const text = JSON.stringify({ [RULES_SETTING]: own ?? globalValue });
   if (!parsed.has(text)) {
-    parsed.set(text, parseConfigFile(text, { backtracks }));
+    parsed.set(text, parseConfigFile(text, OPTIONS));
   }
   const top =
     (workspace.getWorkspaceFolder(folder) ?? workspace.workspaceFolders?.[0])
@@ -58,7 +68,13 @@ export function withSettingRules(
   if (!known.has(added)) {
     known.set(added, {
       ...settings,
-      rules: [...settings.rules, ...added.rules],
+      rules: [
+        ...settings.rules,
+        ...added.rules.map((rule) => ({
+          ...rule,
+          position: settings.entries.length + rule.position,
+        })),
+      ],
     });
   }
   return { ...config, settings: known.get(added)! };
@@ -93,7 +109,7 @@ export async function settingProblems(
       (bytes) => new TextDecoder().decode(bytes),
       () => "",
     );
-    const placed = parseConfigFile(text, { backtracks }).problems;
+    const placed = parseConfigFile(text, OPTIONS).problems;
     const own = problems.flatMap((problem) =>
       placed.find(({ message }) => message === problem.message) ?? []
     );

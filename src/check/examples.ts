@@ -3,6 +3,7 @@
 import { createProblem } from "../config/problem.ts";
 import { parseWithPlaces } from "../render/source/references.ts";
 import { labelRule } from "../rules/compile_options.ts";
+import { insideOf } from "../rules/rule_set.ts";
 import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
 import { parseText } from "../workspace/parse_text.ts";
 import { childOf } from "../workspace/files/paths.ts";
@@ -21,7 +22,12 @@ export async function runExamples(
   const scope = await scopeWith(workspace, config, folder);
   const problems: FileProblem[] = [];
   let count = 0;
-  for (const rule of config.settings.rules) {
+  // An editor may have added rules that stand nowhere in the file.
+  for (
+    const rule of config.settings.rules.filter(({ position }) =>
+      position < config.ruleSpans.length
+    )
+  ) {
     for (const [text, wanted] of Object.entries(rule.source.examples ?? {})) {
       count++;
       const { env: { findFile } } = await lookupsFor(
@@ -35,9 +41,8 @@ export async function runExamples(
         pipeline,
         text,
         () =>
-          parseWithPlaces(pipeline, text, { findFile }).found.map(({ match }) =>
-            match
-          ),
+          parseWithPlaces(pipeline, text, { findFile, ...insideOf(rule) }).found
+            .map(({ match }) => match),
       );
       const own = result.filter((link) => link.rule === rule);
       const passes = wanted === null

@@ -1,5 +1,6 @@
 /** Holds a written link to the file that its text names, by a rule with `file`. */
 
+import { insideOf } from "../rules/rule_set.ts";
 import { checkoutOf } from "../workspace/git/checkout.ts";
 import { splitUrl } from "../workspace/links/follow.ts";
 import { type FileTemplate, foldPath } from "../rules/file_template.ts";
@@ -57,6 +58,7 @@ export async function otherValueIn(
   const leadsThere = async (tried: string[][]): Promise<boolean> =>
     (await pathsOfMatch(workspace, config, rule, tried)).includes(path);
   if (await leadsThere(values)) return undefined;
+  const { matcher } = pipeline.linker.on(insideOf(rule));
   for (const [at, template] of rule.files.entries()) {
     for (const [index, found] of valuesInPath(template, path).entries()) {
       const named = values[at]![index]!;
@@ -65,7 +67,7 @@ export async function otherValueIn(
       for (const value of start < 0 ? [] : [found, found.replace(/^0+/, "")]) {
         const text = typed.slice(0, start) + value +
           typed.slice(start + named.length);
-        const other = fileReferenceIn(pipeline.linker.matcher, text);
+        const other = fileReferenceIn(matcher, text);
         if (other?.rule === rule && await leadsThere(other.values)) {
           return { named, found };
         }

@@ -66,7 +66,7 @@ export function printVersion(): void {
 }
 
 export function table(rows: [string, string][]): string {
-  return rows.map(([name, text]) => `  ${name.padEnd(14)} ${text}\n`).join("");
+  return rows.map(([name, text]) => `  ${name.padEnd(17)} ${text}\n`).join("");
 }
 
 /** Gives the exit code. A preview goes on running after it returns. */

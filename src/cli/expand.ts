@@ -1,6 +1,7 @@
 /** Writes references out as Markdown links, for where no plugin runs. */
 
 import { openNamed } from "../disk/named_folder.ts";
+import { fileNamed, realFile } from "../disk/paths.ts";
 import {
   encodeLike,
   type Original,
@@ -13,7 +14,7 @@ import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
 import { FileError } from "../workspace/files/files.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
-import { childOf } from "../workspace/files/paths.ts";
+import { childOf, nameOf, parentOf } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
 import { expandPage } from "../workspace/references.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -49,9 +50,10 @@ export const EXPAND: Command = {
   flags: {
     write: "Change the files; without it, one file goes to standard output",
     check: "Name the files that would change, and fail if there are any",
+    "stdin-path FILE": "The page that the text from - stands for",
   },
   async run(
-    { paths, values: { config }, switches }: Arguments,
+    { paths, values: { config, "stdin-path": stdinPath }, switches }: Arguments,
   ): Promise<boolean> {
     const [writes, checks] = [switches.has("write"), switches.has("check")];
     if (writes && checks) {
@@ -61,8 +63,13 @@ export const EXPAND: Command = {
       if (writes || paths.length > 1) {
         throw new TypeError('Cannot use "-" with --write or with other paths');
       }
-      return await expandInput(openWorkspace([], { config }), checks);
+      return await expandInput(
+        openWorkspace([], { config }),
+        checks,
+        stdinPath,
+      );
     }
+    if (stdinPath) throw new TypeError('Cannot use --stdin-path without "-"');
     if (
       !writes && !checks &&
       (paths.length !== 1 || !openNamed(paths[0]!, "expand").home)
@@ -123,9 +130,12 @@ function print(file: string, expanded: Expanded | false): boolean {
 async function expandInput(
   workspace: Workspace,
   checks: boolean,
+  path = "<stdin>",
 ): Promise<boolean> {
-  if (!areUsable([await configAt(workspace, workspace.cwd!)])) return false;
-  const file = childOf(workspace.cwd!, "<stdin>");
+  const named = fileNamed(path);
+  const folder = realFile(parentOf(named)) ?? parentOf(named);
+  if (!areUsable([await configAt(workspace, folder)])) return false;
+  const file = childOf(folder, nameOf(named));
   const original = await readOriginal(
     await new Response(Deno.stdin.readable).bytes(),
   );

@@ -5,7 +5,7 @@ import { addKey } from "../init/add_key.ts";
 import {
   DENO_FILES,
   hasConfigKey,
-  isSharedFile,
+  mayHoldOtherSettings,
   parseConfigFile,
 } from "../config/parse_file.ts";
 import { CONFIG_KEY, parseConfig } from "../config/settings.ts";
@@ -74,7 +74,8 @@ async function openTarget(name: string): Promise<Target> {
   const folder = realFile(parentOf(named));
   if (!folder) throw new Error("no such folder");
   const file = childOf(folder, nameOf(named));
-  const original = lstat(file) && await readOriginal(Deno.readFileSync(name));
+  const original = lstat(file) &&
+    await readOriginal(Deno.readFileSync(toSystem(file)));
   // It throws for a file that could not take the key, before any page is read.
   addKey(original?.text ?? "", CONFIG_KEY, {});
   return { name, file, original };
@@ -83,7 +84,7 @@ async function openTarget(name: string): Promise<Target> {
 function hasConfig({ name, original }: Target): boolean {
   const text = original?.text ?? "";
   // A file of its own may hold the configuration without the key.
-  const isBare = !isSharedFile(name) && text.includes('"') &&
+  const isBare = !mayHoldOtherSettings(name) && text.includes('"') &&
     parseConfigFile(text, { mayBeBare: true }).settings !== undefined;
   return isBare || hasConfigKey(text);
 }
@@ -99,8 +100,9 @@ function save(
       file,
       text,
     );
-    if (!original) Deno.writeTextFileSync(name, task.text, { createNew: true });
-    else if (task.text !== original.text) rewrite(file, original, task.text);
+    if (!original) {
+      Deno.writeTextFileSync(toSystem(file), task.text, { createNew: true });
+    } else if (task.text !== original.text) rewrite(file, original, task.text);
     return task.message;
   });
 }

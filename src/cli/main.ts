@@ -2,7 +2,7 @@
 
 import { describe, suggest } from "../shape/wording.ts";
 import { type Command, printVersion, runCommand, table } from "./arguments.ts";
-import { output, tell } from "./terminal.ts";
+import { output, resetTerminal, tell } from "./terminal.ts";
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: async () => (await import("./serve.ts")).SERVE,
@@ -25,6 +25,7 @@ async function overview(): Promise<string> {
 
 /** Gives the exit code. */
 export async function main(args: string[]): Promise<number> {
+  resetTerminal();
   const [name = "--help", ...rest] = args[0] === "--" ? args.slice(1) : args;
   if (Object.hasOwn(COMMANDS, name)) {
     return await runCommand(await COMMANDS[name]!(), rest);

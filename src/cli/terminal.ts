@@ -60,6 +60,11 @@ export function tellAll(messages: Iterable<string>): void {
 
 let cwd: string | undefined;
 
+/** Forgets what an earlier command in this process has left. */
+export function resetTerminal(): void {
+  [hasProgress, isClosed, cwd] = [false, false, undefined];
+}
+
 /** A file's path from the current folder. */
 export function shown(file: string): string {
   return shownPath(file, cwd ??= currentFolder());

@@ -33,6 +33,10 @@ const MISTAKES = {
   },
 };
 
+/** What is wrong with a pattern as in `.gitignore`, if its form shows that. */
+export const patternMistake: (pattern: string) => string | undefined =
+  MISTAKES.ignore;
+
 /** The message for one entry of `check.off` or `check.ignore`, if it is a mistake. */
 export function checkWarning(
   key: keyof typeof MISTAKES,

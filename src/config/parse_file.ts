@@ -27,12 +27,15 @@ import {
   parseConfig,
   type Settings,
 } from "./settings.ts";
+import { fromAutolink, namesLocalFile, sharedEntries } from "./shared_rules.ts";
 
 export interface ParsedFile {
   /** Absent if the file cannot be used at all. */
   settings?: Settings;
-  /** In the order of the file. */
-  problems: Problem[];
+  /** In the order of the file. One that lies in a shared file names that. */
+  problems: (Problem & { file?: string })[];
+  /** Its rules and presets as they are written, with those of shared files in the place of `extends`. */
+  entries?: unknown[];
   ruleSpans?: Span[];
   spanOfKey?(...steps: string[]): Span;
 }
@@ -40,6 +43,10 @@ export interface ParsedFile {
 export interface ParseOptions {
   /** Without our key, the file is the configuration itself. */
   mayBeBare?: boolean;
+  /** It may also be just a list of rules, or of GitHub's autolinks. */
+  mayBeList?: boolean;
+  /** Gives the entries of the file that an `extends` names. Without it, that is an error. */
+  entriesIn?(name: string): readonly unknown[];
   /** The slow check of a tail, if it is wanted. */
   backtracks?(pattern: RegExp): boolean;
 }
@@ -66,6 +73,13 @@ export function hasConfigKey(text: string): boolean {
     Object.keys(Object(tree && getNodeValue(tree))).some(isConfigKey);
 }
 
+/** The local files that its rules extend, also if the text has a mistake. */
+export function extendedNamesIn(text: string): string[] {
+  const tree = text.includes('"extends"') && parseJson(text).tree;
+  const entries: unknown[] = tree ? ruleNodes(tree).map(getNodeValue) : [];
+  return entries.filter(namesLocalFile).map((entry) => entry.extends);
+}
+
 function causeOfJsonError({ error }: ParseError): string {
   const code = printParseErrorCode(error);
   return code === "InvalidEscapeCharacter" || code === "InvalidUnicode"
@@ -82,7 +96,7 @@ export function suspectRules({ rules }: Settings): CompiledRule[] {
 
 export function parseConfigFile(
   text: string,
-  { mayBeBare, backtracks }: ParseOptions = {},
+  { mayBeBare, mayBeList, entriesIn, backtracks }: ParseOptions = {},
 ): ParsedFile {
   const starts = lineStarts(text);
   const problems: Problem[] = [];
@@ -108,11 +122,17 @@ export function parseConfigFile(
     );
     return { problems };
   }
-  if (!tree) return { settings: parseConfig({}), problems };
-  const value: unknown = getNodeValue(tree);
-  const lacksKey = isRecord(value) && !Object.keys(value).some(isConfigKey);
-  const isBare = lacksKey && Boolean(mayBeBare);
+  if (!tree) return { settings: parseConfig({}), problems, entries: [] };
   const nodes = ruleNodes(tree);
+  const isList = Boolean(mayBeList) && tree.type === "array";
+  const written = nodes.map(getNodeValue).map(
+    isList ? fromAutolink : (entry) => entry,
+  );
+  const value: unknown = isList ? { rules: written } : getNodeValue(tree);
+  const lacksKey = isRecord(value) && !Object.keys(value).some(isConfigKey);
+  const isBare = lacksKey && (isList || Boolean(mayBeBare));
+  /** What each entry with `extends` stands for, by its JSON. */
+  const taken = new Map<string, readonly unknown[]>();
   let settings: Settings;
   try {
     settings = parseConfig(
@@ -123,6 +143,10 @@ export function parseConfigFile(
           nodeAt(nodes[position], stepsOf(error)),
           error.message,
         ),
+      entriesIn && ((entry) => {
+        taken.set(JSON.stringify(entry), sharedEntries(entry, entriesIn));
+        return taken.get(JSON.stringify(entry))!;
+      }),
     );
   } catch (error) {
     report(
@@ -130,6 +154,13 @@ export function parseConfigFile(
       nodeAt(...wayTo(tree, stepsOf(error as Error))),
       (error as Error).message,
     );
+    return { problems };
+  }
+
+  // Without a shared file, its pages would get other links than were meant.
+  const lacksShared = (entry: unknown): boolean =>
+    isRecord(entry) && "extends" in entry && !taken.has(JSON.stringify(entry));
+  if (entriesIn && (isBare || !lacksKey) && written.some(lacksShared)) {
     return { problems };
   }
 
@@ -148,10 +179,12 @@ export function parseConfigFile(
   }
   const warnings = ruleWarnings(
     settings.rules,
-    (position) => getNodeValue(nodes[position]!),
+    (position) => written[position],
   );
   const slow = backtracks &&
-    suspectRules(settings).filter(({ tail }) => backtracks(tail.pattern!));
+    suspectRules(settings).filter(({ tail, sharedFrom }) =>
+      !sharedFrom && backtracks(tail.pattern!)
+    );
   for (const rule of slow ?? []) {
     const message =
       `"tail" can backtrack without bound; let no two of its repeats match the same text`;
@@ -168,6 +201,9 @@ export function parseConfigFile(
   return {
     settings,
     problems,
+    entries: isBare || !lacksKey
+      ? written.flatMap((entry) => taken.get(JSON.stringify(entry)) ?? [entry])
+      : [],
     ruleSpans: nodes.map(spanAt),
     spanOfKey: (...steps) => spanAt(headOf(nodeAt(...wayTo(tree, steps)))),
   };
@@ -191,6 +227,7 @@ function wayTo(tree: Node, steps: string[]): [Node, string[]] {
 
 /** In the order in which the configuration's parser joins them. */
 function ruleNodes(tree: Node): Node[] {
+  if (tree.type === "array") return tree.children!;
   const keyed = [
     childAt(childAt(tree, CONFIG_KEY), "rules"),
     childAt(tree, `${CONFIG_KEY}.rules`),
@@ -223,6 +260,6 @@ function headOf(node: Stretch): Stretch {
 }
 
 /** Other tools keep their settings in such a file too. */
-export function isSharedFile(path: string): boolean {
+export function mayHoldOtherSettings(path: string): boolean {
   return /(?:^|[/\\])(?:deno|settings|package)\.jsonc?$/.test(path);
 }

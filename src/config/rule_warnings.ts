@@ -151,18 +151,21 @@ export function ruleWarnings(
   rules: readonly CompiledRule[],
   entryAt: (position: number) => Rule & { preset?: string },
 ): RuleWarning[] {
-  const firsts = new Map<string, CompiledRule>();
-  const entries = new Map<number, CompiledRule[]>();
-  for (const rule of rules) {
-    if (!firsts.has(patternOf(rule))) firsts.set(patternOf(rule), rule);
-    entries.set(rule.position, [...entries.get(rule.position) ?? [], rule]);
-  }
+  const rivals = Map.groupBy(rules, patternOf);
+  /** The first that takes the same text on all of its pages. */
+  const hiderOf = (rule: CompiledRule): CompiledRule =>
+    rivals.get(patternOf(rule))!.find(({ paths }) =>
+      !paths || paths.key === rule.paths?.key
+    )!;
+  const entries = Map.groupBy(rules, ({ position }) => position);
   return [...entries].flatMap(([position, own]) => {
     const rule = own[0]!;
     const entry = entryAt(position);
-    // Jira's "url" is a site, which needs no scheme.
-    const warnings = entry.preset === "jira" ? [] : mistakesOf(rule, entry);
-    const hiders = own.map((part) => firsts.get(patternOf(part))!);
+    // Jira's "url" is a site, which needs no scheme. A shared file gets its own warnings.
+    const warnings = entry.preset === "jira" || rule.sharedFrom
+      ? []
+      : mistakesOf(rule, entry);
+    const hiders = own.map(hiderOf);
     if (hiders.every((hider) => hider.position < position)) {
       const message = `it never matches, since ${
         labelRule(hiders[0]!)

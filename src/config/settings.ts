@@ -3,6 +3,7 @@
 import {
   type CompiledOptions,
   compileRules,
+  type TakeShared,
 } from "../rules/compile_options.ts";
 import {
   checkLinkifyOptions,
@@ -37,6 +38,8 @@ interface ContainerSettings {
 
 /** A checked configuration, with its defaults. */
 export interface Settings extends CompiledOptions {
+  /** `rules` as it is written. */
+  entries: readonly unknown[];
   containers: Map<string, ContainerSettings>;
   divs: boolean;
   /** The only ones that a block may have beside `id` and `class`, if they are listed. */
@@ -133,10 +136,12 @@ export function isConfigKey(key: string): boolean {
 export function parseConfig(
   input: unknown,
   onBadRule?: (error: Error, position: number) => void,
+  takeShared?: TakeShared,
 ): Settings {
   const config = attempt("Cannot use the configuration", () => check(input));
   return {
-    rules: compileRules(config.rules ?? [], onBadRule),
+    rules: compileRules(config.rules ?? [], onBadRule, takeShared),
+    entries: config.rules ?? [],
     linkify: linkifyOptionsOf(config.linkify ?? true),
     containers: mergeContainers(config.containers ?? {}),
     headings: config.headings ?? true,

@@ -14,7 +14,7 @@ import type { LinkifyOptions, Preset, Rule } from "../rules/types.ts";
  * ```
  */
 export interface Config {
-  /** The rules and presets. */
+  /** The rules and presets. In a file, an entry may also stand for the rules of another. */
   rules?: readonly (Rule | Preset)[];
   /** Which bare URLs become links; `false` for none. */
   linkify?: LinkifyOptions | boolean;

@@ -9,6 +9,7 @@ import {
 import {
   causeOf,
   fileNamed,
+  fromCurrentFolder,
   fromSystem,
   lstat,
   probeFolder,
@@ -39,7 +40,7 @@ export function openNamed(given: string, verb: string): NamedFolder {
   const action = `Cannot ${verb} ${JSON.stringify(given)}`;
   let found: ReturnType<typeof follow>;
   try {
-    found = follow(given);
+    found = follow(fromCurrentFolder(given));
     if (!found.home) probeFolder(found.dir);
   } catch (error) {
     throw new Error(

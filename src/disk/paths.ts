@@ -44,6 +44,12 @@ export function fileNamed(given: string): string {
   return joinPath(given[0] === "/" ? "/" : currentFolder(), given);
 }
 
+/** A user's path for the system, which follows a symbolic link before a `..`. */
+export function fromCurrentFolder(given: string): string {
+  if (windows) return toSystem(fileNamed(given));
+  return /^\/|^$/.test(given) ? given : `${currentFolder()}/${given}`;
+}
+
 /** A file as its user would type it in `cwd`. */
 export function shownPath(file: string, cwd: string): string {
   return windows

@@ -7,6 +7,7 @@ import { isBoundaryBefore } from "../rules/characters.ts";
 import type { CompiledRule } from "../rules/compile_rule.ts";
 import { PAGE_ENDING } from "../rules/presets/wiki.ts";
 import { fileReferenceIn } from "../rules/references/file_reference.ts";
+import type { Subset } from "../rules/rule_set.ts";
 import { type Edit, lineStarts, type Place } from "../shape/places.ts";
 import { withinDeadline } from "../workspace/deadline.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
@@ -19,10 +20,9 @@ import {
   pathWithin,
 } from "../workspace/files/paths.ts";
 import { filesOfTemplate } from "../workspace/files/template_files.ts";
-import { fileRulesOf } from "../workspace/links/rule_files.ts";
 import { finderFor, shortestWikiName } from "../workspace/links/wiki_names.ts";
 import { headingsOf, ownTitleOf } from "../workspace/page_headings.ts";
-import { type Scope, scopeAt } from "../workspace/scope.ts";
+import { pageEnvOf, type Scope, scopeAt } from "../workspace/scope.ts";
 import type { Document } from "./document.ts";
 
 export interface Completion {
@@ -103,6 +103,7 @@ async function wikiCompletions(
 async function recordsOf(
   { workspace }: Document,
   { config: { folder }, pipeline }: Scope,
+  { matcher }: Subset,
   rule: CompiledRule,
   lead: string,
   begun: string,
@@ -120,7 +121,7 @@ async function recordsOf(
         const text = [value, value.replace(/^0+(?=\d)/, "")].filter(starts).map(
           (one) => lead + one,
         ).find((one) => {
-          const reference = fileReferenceIn(pipeline.linker.matcher, one);
+          const reference = fileReferenceIn(matcher, one);
           return reference?.rule === rule && reference.typed === one &&
             pathsFitting(lists[at]!, template, reference.values[at]!).join() ===
               path;
@@ -135,11 +136,16 @@ async function recordCompletions(
   document: Document,
   scope: Scope,
   place: Place,
+  here: Subset,
   before: string,
 ): Promise<Completions> {
   const { workspace } = document;
-  const { folder, settings } = scope.config;
-  for (const rule of folder ? fileRulesOf(settings).rules : []) {
+  const { folder } = scope.config;
+  for (
+    const rule of folder
+      ? here.rules.filter(({ files }) => files.length > 0)
+      : []
+  ) {
     const start = before.toLowerCase().lastIndexOf(rule.prefix.toLowerCase());
     const typed = before.slice(start);
     const [, , begun] = AFTER_PREFIX.exec(typed.slice(rule.prefix.length)) ??
@@ -151,6 +157,7 @@ async function recordCompletions(
     const records = await recordsOf(
       document,
       scope,
+      here,
       rule,
       typed.slice(0, typed.length - begun.length),
       begun,
@@ -182,12 +189,13 @@ export async function completionsAt(
   const before = text.slice(lineStart, lineStart + place.column - 1).slice(
     -300,
   );
-  const wikiLink = isMarkdown && scope.pipeline.linker.wiki.length > 0 &&
+  const here = scope.pipeline.linker.on(pageEnvOf(scope, file));
+  const wikiLink = isMarkdown && here.wiki.length > 0 &&
     OPEN_WIKI_LINK.exec(before);
   return wikiLink
     ? {
       items: await wikiCompletions(document, scope, place, wikiLink),
       isIncomplete: false,
     }
-    : await recordCompletions(document, scope, place, before);
+    : await recordCompletions(document, scope, place, here, before);
 }

@@ -34,17 +34,11 @@ function failedExamples(
 ): Promise<FileProblem[]> {
   const known = examplesRun(workspace, "");
   if (!known.has(config.file)) {
-    // A host may have added rules that stand nowhere in the file.
-    const isWhole = !config.isBroken &&
-      config.settings.rules.every((rule, at, all) =>
-        rule.position < config.ruleSpans.length &&
-        rule.position >= (all[at - 1]?.position ?? 0)
-      );
     known.set(
       config.file,
-      isWhole
-        ? runExamples(workspace, config).then(({ problems }) => problems)
-        : Promise.resolve([]),
+      config.isBroken
+        ? Promise.resolve([])
+        : runExamples(workspace, config).then(({ problems }) => problems),
     );
   }
   return known.get(config.file)!;

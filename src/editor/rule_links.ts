@@ -31,7 +31,7 @@ function inPlainText(
     urlFinder: md.linkify,
     findFile: fileFinderIn(env),
   };
-  return linker.matcher.findAll(text, host).filter(({ rule }) =>
+  return linker.on(env).matcher.findAll(text, host).filter(({ rule }) =>
     !isWikiRule(rule)
   )
     .map(({ start, end, url, rule }) => ({

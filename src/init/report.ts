@@ -17,6 +17,8 @@ const DOUBTS: Record<Candidate["doubt"], string> = {
   "remote contradicted":
     "so the links contradict the git remote, which it comes from",
   "against remote": "but the git remote is another",
+  "no backed page":
+    "but there are no release notes, and no page's own links bear it out",
 };
 
 /** How many links the entry at each place in `rules` makes. `file` is the configuration's, if it has one. */
@@ -68,6 +70,7 @@ export function* lessonLines(
     ];
     yield* entryLines(lesson);
     yield (`    ${evidence.filter(Boolean).join("; ")}`);
+    for (const line of lesson.advice ?? []) yield `    ${line}`;
   }
 }
 
@@ -76,7 +79,12 @@ export function* candidateLines(candidates: Candidate[]): Generator<string> {
   yield ("Not sure enough of these. Add those that are right:");
   for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
     yield* entryLines(candidate);
-    yield (`    ${agreement(candidate)}, ${DOUBTS[candidate.doubt]}`);
+    yield (`    ${
+      candidate.total > 0
+        ? agreement(candidate)
+        : `from the git remote "${candidate.remote}"`
+    }, ${DOUBTS[candidate.doubt]}`);
+    for (const line of candidate.advice ?? []) yield `    ${line}`;
   }
   const more = candidates.length - MAX_CANDIDATES;
   if (more > 0) yield (`  And ${more} more, none with more links.`);

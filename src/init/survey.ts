@@ -1,7 +1,13 @@
 /** Reads a repository's pages for its first configuration. */
 
+import { parseConfig } from "../config/settings.ts";
+import { findReferences } from "../render/source/references.ts";
+import { sentenceAround } from "../shape/sentence.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { textOf } from "../workspace/files/text.ts";
+import { parsePage } from "../workspace/parse_page.ts";
+import { limitToBackedPages, type PlainMatch } from "./rules/backed_pages.ts";
+import { isForgePreset } from "./rules/remote_preset.ts";
 import {
   type SiteSurvey,
   sourcePathsIn,
@@ -13,7 +19,7 @@ import type { Learned, Lesson } from "./rules/lessons.ts";
 import type { Config } from "../config/types.ts";
 import type { FileEvidence, NamedPage } from "./rules/file_rules.ts";
 import { followLink } from "../workspace/links/follow.ts";
-import { scopeAt } from "../workspace/scope.ts";
+import { pipelineFor, scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { remotesOf } from "../workspace/git/config.ts";
@@ -87,6 +93,29 @@ async function fileEvidenceIn(
   };
 }
 
+async function plainMatchesOf(
+  workspace: Workspace,
+  top: string,
+  { entries }: Lesson,
+  { paths, texts }: FileEvidence,
+): Promise<PlainMatch[]> {
+  const pipeline = pipelineFor(workspace, parseConfig({ rules: entries }));
+  const matches: PlainMatch[] = [];
+  for (const [at, page] of paths.entries()) {
+    const text = texts[at]!;
+    const { result = [] } = await parsePage(
+      workspace,
+      { file: childOf(top, page), text, pipeline },
+      (_, env) => findReferences(pipeline, text, { ...env, skipsProse: true }),
+    );
+    for (const reference of result) {
+      const isBare = !reference.raw.includes("/");
+      matches.push({ page, isBare, sentence: sentenceAround(text, reference) });
+    }
+  }
+  return matches;
+}
+
 /** The workspace has `SURVEY_CONFIG`, and keeps evidence. `home` has the user's own git configuration. */
 export async function survey(
   workspace: Workspace,
@@ -95,12 +124,23 @@ export async function survey(
   home: string | undefined,
 ): Promise<Survey> {
   const paths = await sourcePathsIn(workspace, top);
-  const written = [...pages.values()].flatMap(({ evidence }) => evidence);
+  const written = [...pages].flatMap(([page, { evidence }]) =>
+    evidence.map((link) => ({ ...link, page: pathWithin(top, page)! }))
+  );
+  const files = await fileEvidenceIn(workspace, top, pages);
   const learned = learnRules(
     written,
     await remotesOf(workspace, top, home),
-    await fileEvidenceIn(workspace, top, pages),
+    files,
   );
+  const [first] = learned.lessons;
+  if (first && isForgePreset(first.entries[0]!)) {
+    const matches = await plainMatchesOf(workspace, top, first, files);
+    const limited = limitToBackedPages(first, written, files.paths, matches);
+    learned.lessons.shift();
+    if ("doubt" in limited) learned.candidates.unshift(limited);
+    else learned.lessons.unshift(limited);
+  }
   const wiki = await wikiLesson(workspace, top, pages, paths);
   if (wiki) learned.lessons.push(wiki);
   const docs = childOf(top, "docs");

@@ -8,7 +8,6 @@ import {
   type Diagnostic,
   pageDiagnostics,
 } from "../editor/diagnostics.ts";
-import { mayBeConfigFile } from "../workspace/config.ts";
 import type { Documents } from "./documents.ts";
 import { toDiagnostic } from "./translate.ts";
 
@@ -47,7 +46,7 @@ export function createPublisher(
     const start = changes;
     workspace.invalidate();
     const judged = all().filter(({ isMarkdown, file }) =>
-      isMarkdown || mayBeConfigFile(file) || file === workspace.config
+      isMarkdown || /\.jsonc?$/.test(file) || file === workspace.config
     );
     const ofConfigs: Diagnostic[] = [];
     const current = new Set<string>();

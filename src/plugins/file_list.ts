@@ -8,17 +8,33 @@ import {
 } from "../rules/file_template.ts";
 import { relativePath } from "../shape/relative_path.ts";
 
-/** Each path is under each of its numbers, and under `""`. */
-const indexes = new WeakMap<readonly string[], Map<string, string[]>>();
+/** For a list of paths, its indexes by the length of their keys. Each path is under each of its keys. */
+const indexes = new WeakMap<readonly string[], Map<string, string[]>[]>();
 /** Without its leading zeros. */
 const NUMBER = /[1-9]\d*|0(?!\d)/g;
+/** So many paths are quicker to try than another index is to make. */
+const FEW = 8;
+const LONGEST_KEY = 16;
 
-function indexOf(paths: readonly string[]): Map<string, string[]> {
-  let index = indexes.get(paths);
-  if (index) return index;
-  indexes.set(paths, index = new Map());
+/** Each stretch of that length, or for 0 each number. A path has all the keys of a value in it. */
+function keysOf(text: string, length: number): string[] {
+  if (length === 0) return text.match(NUMBER) ?? [];
+  return Array.from(
+    { length: text.length - length + 1 },
+    (_, at) => text.slice(at, at + length),
+  );
+}
+
+function indexOf(
+  paths: readonly string[],
+  length: number,
+): Map<string, string[]> {
+  if (!indexes.has(paths)) indexes.set(paths, []);
+  const known = indexes.get(paths)!;
+  if (known[length]) return known[length];
+  const index = known[length] = new Map<string, string[]>();
   for (const path of paths) {
-    for (const key of new Set(["", ...path.match(NUMBER) ?? []])) {
+    for (const key of new Set(keysOf(foldPath(path), length))) {
       if (!index.get(key)?.push(path)) index.set(key, [path]);
     }
   }
@@ -32,10 +48,18 @@ export function pathsFitting(
   typed: string[],
 ): string[] {
   const values = typed.map((value) => foldPath(value).replace(/^0+(?=\d)/, ""));
-  const number = values[0]!.match(NUMBER)?.[0] ?? "";
-  return indexOf(paths).get(number)?.filter((path) =>
-    template.fits(foldPath(path), values)
-  ) ?? [];
+  let fewest = paths;
+  for (const value of values) {
+    // A power of two, so that few indexes serve values of all lengths.
+    const longest = value ? 2 ** Math.floor(Math.log2(value.length)) : 0;
+    for (const length of [0, Math.min(longest, LONGEST_KEY)]) {
+      for (const key of fewest.length > FEW ? keysOf(value, length) : []) {
+        const having = indexOf(paths, length).get(key) ?? [];
+        if (having.length < fewest.length) fewest = having;
+      }
+    }
+  }
+  return fewest.filter((path) => template.fits(foldPath(path), values));
 }
 
 /** A page that names itself gets no link, and nor does a match that several files fit. */

@@ -1,17 +1,11 @@
 /** What wiki links need from the document around them, in markdown-it and remark alike. */
 
-import type { CompiledRule } from "../rules/compile_rule.ts";
 import type { Definition, Host, RuleMatch } from "../rules/matcher.ts";
 import { isWikiRule, pictureSize } from "../rules/presets/wiki.ts";
 
 /** A wiki link whose heading or label has code, which would otherwise cut the link in two. */
 export const WITH_CODE: RegExp =
   /^\[\[(?!\s)[^[\]`\\&\n|#]*[|#](?:[^[\]`\\&\n]*`[^[\]`\\&\n]+`)+[^[\]`\\&\n]*]]/;
-
-/** The prefixes that the `wiki` preset takes. */
-export function wikiPrefixes(rules: readonly CompiledRule[]): string[] {
-  return rules.filter(isWikiRule).map(({ prefix }) => prefix);
-}
 
 /** The definition that Foam has written for `[[inner]]`. That of a citation, such as `[[1]]`, is none. */
 export function foamDefinition(

@@ -62,13 +62,15 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
         // Higher folders, such as the home or the temporary one, are too busy
         // to watch for a file that is unlikely to come.
         const near = [folder.dir, parentOf(folder.dir), workspace.cwd];
-        return candidateFiles(workspace, folder.dir).flatMap((file) =>
-          lstat(file)
-            ? [file, realFile(file) ?? file]
-            : file === config.file || near.includes(parentOf(file))
-            ? [file]
-            : []
-        );
+        return [...candidateFiles(workspace, folder.dir), ...config.sharedFiles]
+          .flatMap((file) =>
+            lstat(file)
+              ? [file, realFile(file) ?? file]
+              : file === config.file || config.sharedFiles.includes(file) ||
+                  near.includes(parentOf(file))
+              ? [file]
+              : []
+          );
       },
       async refresh(): Promise<boolean> {
         workspace.invalidate();

@@ -54,10 +54,20 @@ export function compileOptions(input: unknown = {}): CompiledOptions {
   };
 }
 
+/** Gives the entries that one with `extends` stands for. */
+export type TakeShared = (entry: Record<string, unknown>) => readonly unknown[];
+
+function refuseShared(): never {
+  throw new TypeError(
+    '"extends" names a file, and no file is read here; pass what loadRules(file) of "@x/linkify-rules/site" gives',
+  );
+}
+
 /** Throws at the first bad rule, unless `onError` takes the errors. */
 export function compileRules(
   entries: readonly unknown[],
   onError?: (error: Error, position: number) => void,
+  takeShared: TakeShared = refuseShared,
 ): CompiledRule[] {
   const tails: TailCache = new Map();
   const compiled: CompiledRule[] = [];
@@ -66,9 +76,15 @@ export function compileRules(
       if (!isRecord(entry)) {
         throw new TypeError(`a rule must be an object, not ${describe(entry)}`);
       }
-      const preset = entry.preset as string | undefined;
-      for (const rule of preset === undefined ? [entry] : expandPreset(entry)) {
-        compiled.push(compileRule(rule, { position, preset }, tails));
+      const sharedFrom = entry.extends as string | undefined;
+      const plain = sharedFrom === undefined ? [entry] : takeShared(entry);
+      for (const one of plain as Record<string, unknown>[]) {
+        const preset = one.preset as string | undefined;
+        for (const rule of preset === undefined ? [one] : expandPreset(one)) {
+          compiled.push(
+            compileRule(rule, { position, preset, sharedFrom }, tails),
+          );
+        }
       }
     } catch (cause) {
       const error = failed(
@@ -87,8 +103,7 @@ export function labelRule(
   { source, position }: { source: unknown; position: number },
 ): string {
   const name = isRecord(source) &&
-    [source.name, source.prefix, source.preset, source.tail].find((value) =>
-      typeof value === "string" && value !== ""
-    );
+    [source.name, source.prefix, source.preset, source.extends, source.tail]
+      .find((value) => typeof value === "string" && value !== "");
   return `rules[${position}]${name ? ` (${describe(name)})` : ""}`;
 }

@@ -6,6 +6,7 @@ import {
   checkValue,
   either,
   exactly,
+  type Expectation,
   FUNCTION,
   OBJECT,
   oneOf,
@@ -14,6 +15,7 @@ import {
 } from "../shape/checks.ts";
 import { describe } from "../shape/wording.ts";
 import { compileFile, type FileTemplate } from "./file_template.ts";
+import { compilePaths, type PagePaths } from "./page_paths.ts";
 import { PATH_TAIL } from "./path_tail.ts";
 import { compileTail } from "./regex_tail.ts";
 import type { Tail, TailMatch } from "./tail.ts";
@@ -35,6 +37,10 @@ export interface CompiledRule {
   position: number;
   /** The name of the preset that made it. */
   preset: string | undefined;
+  /** The name in `extends`, if it comes from a shared file. */
+  sharedFrom: string | undefined;
+  /** Without them, it holds on every page. */
+  paths: PagePaths | undefined;
   prefix: string;
   tail: Tail;
   url: Field;
@@ -56,6 +62,16 @@ export interface CompiledRule {
 export type TailCache = Map<string, Tail>;
 
 const TEMPLATE = either(STRING, FUNCTION);
+function isPatternList(value: unknown): boolean {
+  return Array.isArray(value) && value.every(STRING.test);
+}
+
+export const PATHS: Expectation = {
+  phrase: `a list of patterns, such as ["CHANGELOG.md"]`,
+  test: (value) =>
+    isPatternList(value) ||
+    (Array.isArray(value) && value.every(isPatternList)),
+};
 export const RULE_SHAPE: Shape = {
   prefix: STRING,
   tail: either(STRING, {
@@ -76,8 +92,10 @@ export const RULE_SHAPE: Shape = {
   boundary: BOOLEAN,
   ignore: BOOLEAN,
   examples: OBJECT,
-  // Listed so that a misspelt "preset" gets the right suggestion.
+  paths: PATHS,
+  // Listed so that a misspelt "preset" or "extends" gets the right suggestion.
   preset: STRING,
+  extends: STRING,
 };
 const EXPECTED_URL = either(STRING, exactly(null));
 
@@ -87,7 +105,7 @@ const SIGN = /^[\p{P}\p{S}]/u;
 
 export function compileRule(
   entry: object,
-  origin: Pick<CompiledRule, "position" | "preset">,
+  origin: Pick<CompiledRule, "position" | "preset" | "sharedFrom">,
   tails: TailCache,
 ): CompiledRule {
   const rule = checkRule(entry as Record<string, unknown>);
@@ -108,6 +126,8 @@ export function compileRule(
     source: rule,
     position: origin.position,
     preset: origin.preset,
+    sharedFrom: origin.sharedFrom,
+    paths: rule.paths && compilePaths(rule.paths),
     prefix,
     tail,
     url: field("url", compileUrl) ?? defaultUrl(prefix),

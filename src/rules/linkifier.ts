@@ -70,7 +70,8 @@ export function createLinkifier(
   options?: RulesOptions | readonly (Rule | Preset)[],
 ): Linkifier {
   const compiled = compileOptions(options);
-  const matcher = createMatcher(compiled.rules);
+  // Plain text is no page, so a rule with `paths` does not hold.
+  const matcher = createMatcher(compiled.rules.filter(({ paths }) => !paths));
   const linkify = new LinkifyIt();
   configureLinkify(linkify, compiled.linkify ?? {}, () => new LinkifyIt());
   const host: Host = {

@@ -55,8 +55,11 @@ export interface Matcher {
   /** `false` means that no part of `text` has a match. */
   mayMatch(text: string): boolean;
   findAll(text: string, host: Host, layout?: Layout): RuleMatch[];
-  /** The rule whose tail is running: the culprit, after an interruption. */
-  running: CompiledRule | undefined;
+}
+
+/** The rule whose tail is running: the culprit, after an interruption. */
+export interface Running {
+  rule: CompiledRule | undefined;
 }
 
 /** One line of the string, and the state of its scan. */
@@ -72,10 +75,12 @@ interface Scan {
 
 const LINE_END = /[\n\r\u2028\u2029]/;
 
-export function createMatcher(rules: readonly CompiledRule[]): Matcher {
+export function createMatcher(
+  rules: readonly CompiledRule[],
+  running: Running = { rule: undefined },
+): Matcher {
   const prefixes = createPrefixIndex(rules);
   const prefixless = rules.filter((rule) => rule.prefix === "");
-  const matcher: Matcher = { mayMatch, findAll, running: undefined };
 
   function mayMatch(text: string): boolean {
     // In a tail, an escape or an entity counts as its character.
@@ -92,7 +97,7 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       scanLine({ line, offset, host, layout, urlAt: undefined }, matches);
       offset += line.length + 1;
     }
-    matcher.running = undefined;
+    running.rule = undefined;
     return matches;
   }
 
@@ -110,7 +115,7 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
       let start = nextPrefix;
       for (let index = 0; index < searches; index++) {
         if (index === nextTails.length || nextTails[index]! < position) {
-          const rule = matcher.running = prefixless[index % prefixless.length]!;
+          const rule = running.rule = prefixless[index % prefixless.length]!;
           const view = index < prefixless.length ? line : masked as string;
           nextTails[index] = rule.tail.seek(view, position);
         }
@@ -126,9 +131,9 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
     const { line, offset, host } = scan;
     for (const rule of prefixes.rulesAt(line, start)) {
       if (!mayStart(scan, rule, start)) continue;
-      matcher.running = rule;
+      running.rule = rule;
       const tail = readTail(scan, rule, start);
-      matcher.running = undefined;
+      running.rule = undefined;
       if (!tail) continue;
       const end = start + rule.prefix.length + tail[0].length;
       const bare = urlAt(scan, start);
@@ -165,7 +170,7 @@ export function createMatcher(rules: readonly CompiledRule[]): Matcher {
     return start + (line.codePointAt(start)! > 0xffff ? 2 : 1);
   }
 
-  return matcher;
+  return { mayMatch, findAll };
 }
 
 /** `false`, if the match stays text. */

@@ -58,6 +58,12 @@ export interface Rule {
   boundary?: boolean;
   /** Its matches stay text, and no later rule gets them. */
   ignore?: boolean;
+  /**
+   * The pages on which it holds, as patterns of `.gitignore`. The page is
+   * `env.pagePath`, and without that the rule makes no link. With several
+   * lists, a page must fit each.
+   */
+  paths?: readonly string[] | readonly (readonly string[])[];
   /** Text and the URL that it must link to, or `null` for no link. */
   examples?: Record<string, string | null>;
 }
@@ -73,7 +79,7 @@ export interface Rule {
  * ```
  */
 export type Preset =
-  & Pick<Rule, "attrs" | "matchCase">
+  & Pick<Rule, "attrs" | "matchCase" | "paths">
   & (
     | {
       preset: "github";

@@ -15,6 +15,7 @@ import {
 import { createPatience, type Patience } from "../disk/patience.ts";
 import { holdsOnlyHidden } from "./hidden_folders.ts";
 import { addPageMarkup } from "./page/document_markup.ts";
+import { holdsSharedRules } from "./shared_files.ts";
 
 interface Traits {
   /** The site is for readers, and may stand in an app. The preview is for the author. */
@@ -48,7 +49,11 @@ export function createServer(traits: Traits, options: ServerOptions): Server {
       return traits.audience === "author" ||
         !await holdsOnlyHidden(workspace, file);
     }
-    if (traits.showsDrafts || !isPage(file)) return true;
+    if (!isPage(file)) {
+      return traits.audience === "author" ||
+        !await holdsSharedRules(workspace, file);
+    }
+    if (traits.showsDrafts) return true;
     try {
       return !(await frontMatterOf(workspace, file)).isDraft;
     } catch (error) {

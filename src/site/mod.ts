@@ -36,6 +36,7 @@ import type { Site, SiteOptions } from "./types.ts";
 import { keepingLastValid } from "./valid_config.ts";
 
 export type { NavigationItem, SitePage } from "../serving/page/types.ts";
+export { loadRules } from "./load_rules.ts";
 export type { Site, SiteOptions } from "./types.ts";
 
 const FOLDER: Expectation = either(STRING, {

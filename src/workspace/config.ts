@@ -17,9 +17,8 @@ import {
   relativePath,
   upward,
 } from "./files/paths.ts";
-import { labelRule } from "../rules/compile_options.ts";
-import { fitsNoFile } from "./files/template_files.ts";
 import { orderWarnings } from "./order_warnings.ts";
+import { ruleFileWarnings } from "./rule_file_warnings.ts";
 import {
   type Query,
   statOf,
@@ -87,6 +86,7 @@ const stateOf = untilChange(
       folder: named && await realFileOf(workspace, named),
       settings: given ?? own?.lastGood ?? NO_SETTINGS,
       isBroken: own !== undefined && !own.settings,
+      sharedFiles: own?.sharedFiles ?? [],
       ruleSpans: own?.ruleSpans ?? [],
       mounts: [],
       problems: files.flatMap((one) =>
@@ -94,7 +94,7 @@ const stateOf = untilChange(
         one.problems.filter((problem) =>
           one === own || !(one.isOurs || isError(problem))
         )
-          .map((problem) => ({ ...problem, file: one.file }))
+          .map((problem) => ({ file: one.file, ...problem }))
       ),
     };
     function report(
@@ -149,21 +149,8 @@ const stateOf = untilChange(
     ) {
       report(own, ["site", "order", String(index)], "config-warning", message);
     }
-    for (
-      const rule of state.settings.rules.filter(({ files }) =>
-        files.length > 0 && state.folder
-      )
-    ) {
-      if (!await fitsNoFile(workspace, state.folder!, rule)) continue;
-      const message = `${
-        labelRule(rule)
-      }: "file" fits no file; give a path from this file's folder`;
-      report(
-        own,
-        ["rules", String(rule.position), "file"],
-        "config-warning",
-        message,
-      );
+    for (const [steps, message] of await ruleFileWarnings(workspace, state)) {
+      report(own, ["rules", ...steps], "config-warning", message);
     }
     if (passedOver?.settings?.rules.length) {
       const winner = relativePath(

@@ -2,22 +2,40 @@
 
 import {
   hasConfigKey,
-  isSharedFile,
-  parseConfigFile,
+  mayHoldOtherSettings,
   type ParsedFile,
   suspectRules,
 } from "../config/parse_file.ts";
 import { createProblem } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
 import { START } from "../shape/places.ts";
+import {
+  type ConfigReader,
+  type ConfigSource,
+  parseSource,
+  readSource,
+  sharedFilesOf,
+} from "./config_source.ts";
 import { guessNotice } from "./files/decode.ts";
 import { FileError } from "./files/files.ts";
-import { type FileText, readText } from "./files/text.ts";
-import { perWorkspace, type Query, statOf, untilChange } from "./workspace.ts";
+import { realFileOf } from "./files/locate.ts";
+import { joinPath, parentOf } from "./files/paths.ts";
+import { type FileText, readText, textOf } from "./files/text.ts";
+import {
+  perWorkspace,
+  type Query,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "./workspace.ts";
 
 export interface ConfigFile extends ParsedFile {
   file: string;
   text: string;
+  /** Its text and those that it extends, as JSON. */
+  signature: string;
+  /** The files that it extends, or last did. */
+  sharedFiles: string[];
   /** It is a configuration, and not just another tool's file. */
   isOurs: boolean;
   /** The last that could be used. */
@@ -29,21 +47,35 @@ const EMPTIED =
 
 const lastRead = perWorkspace(() => new Map<string, ConfigFile>());
 
+function readerOf(workspace: Workspace): ConfigReader {
+  return {
+    async fileNamed(name, from): Promise<string> {
+      const path = name.replaceAll("\\", "/");
+      const file = joinPath(
+        /^(?:[a-z]:)?\//i.test(path) ? "/" : parentOf(from),
+        path,
+      );
+      return await realFileOf(workspace, file) ?? file;
+    },
+    textOf: (file) => textOf(workspace, file),
+  };
+}
+
 async function parse(
-  file: string,
+  source: ConfigSource,
   read: FileText | FileError,
 ): Promise<ParsedFile> {
   if (read instanceof FileError) {
     const message = `Cannot read the configuration: ${read.message}`;
     return { problems: [createProblem("config-error", START, "", message)] };
   }
-  const mayBeBare = !isSharedFile(file);
-  let parsed = parseConfigFile(read.text, { mayBeBare });
+  const mayBeBare = !mayHoldOtherSettings(source.file);
+  let parsed = parseSource(source);
   if (
     parsed.settings && suspectRules(parsed.settings).length > 0
   ) {
     const { backtracks } = await import("../config/backtracking.ts");
-    parsed = parseConfigFile(read.text, { mayBeBare, backtracks });
+    parsed = parseSource(source, { backtracks });
   }
   const message = guessNotice(read);
   if (message && (mayBeBare || hasConfigKey(read.text))) {
@@ -66,19 +98,28 @@ export const configFileAt: Query<Promise<ConfigFile | undefined>> = untilChange(
     const read = await readText(workspace, file);
     const isUnreadable = read instanceof FileError;
     const text = isUnreadable ? "" : read.text;
+    const source = await readSource(readerOf(workspace), file, text);
+    const signature = JSON.stringify(source);
     // The same settings keep their renderer.
-    if (text !== "" && before?.text === text) return before;
+    if (text !== "" && before?.signature === signature) return before;
 
     const wasInForce = before?.isOurs &&
       !(before.settings && before.text.trim() === "");
-    const parsed = wasInForce && !isUnreadable && text.trim() === ""
+    const parsed: ParsedFile = wasInForce && !isUnreadable && text.trim() === ""
       ? { problems: [createProblem("config-error", START, "", EMPTIED)] }
-      : await parse(file, read);
+      : await parse(source, read);
     const isHalfWritten = Boolean(before?.isOurs) && !parsed.settings;
     const now: ConfigFile = {
       ...parsed,
       file,
       text,
+      signature,
+      sharedFiles: [
+        ...new Set([
+          ...sharedFilesOf(source),
+          ...isHalfWritten ? before!.sharedFiles : [],
+        ]),
+      ],
       // What cannot be read may be ours, and may ask for safe HTML.
       isOurs: isGiven || isUnreadable || isHalfWritten || hasConfigKey(text),
       lastGood: parsed.settings ?? before?.lastGood,

@@ -17,6 +17,8 @@ export interface ConfigState {
   isBroken: boolean;
   /** Also those of a nearer file that was meant to be the configuration. */
   problems: FileProblem[];
+  /** The files that its rules extend. */
+  sharedFiles: string[];
   /** Where each rule or preset stands in the file. */
   ruleSpans: Span[];
   /** The folders that `site` names, if they are sound. */

@@ -38,10 +38,10 @@ export function withinDeadline<Result extends object>(
   task: () => Result,
 ): Outcome<Result> {
   const { runWithin } = workspace;
-  const { matcher } = pipeline.linker;
+  const { running } = pipeline.linker;
   const msPerParse = Math.max(LEAST_MS, MS_PER_MEGABYTE * text.length / 1e6);
   const timeout = Math.ceil(msPerParse) * parses;
-  matcher.running = undefined;
+  running.rule = undefined;
   try {
     const result = runWithin && !needsNoDeadline(workspace, pipeline, text)
       ? runWithin(timeout, task)
@@ -54,10 +54,10 @@ export function withinDeadline<Result extends object>(
   }
   const seconds = Number((timeout / 1000).toFixed(1));
   const stopped = `Rendering stopped after ${seconds} s`;
-  if (!matcher.running) {
+  if (!running.rule) {
     return { problem: `${stopped}. No rule was running.`, cause: "time" };
   }
-  const rule = labelRule(matcher.running);
+  const rule = labelRule(running.rule);
   return {
     problem: `${stopped} while ${rule} was running. Its "tail" may backtrack.`,
     cause: "rule",

@@ -9,7 +9,7 @@ import {
 } from "../render/source/outline.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
 import type { Target } from "../render/source/targets.ts";
-import { mismatchIn } from "../rules/references/agreement.ts";
+import { mismatchAmong } from "../rules/references/agreement.ts";
 import {
   comparePlaces,
   copyOf,
@@ -58,7 +58,11 @@ function parseFacts(
     keepsEvidence,
   });
   const outline = outlineOf(pipeline, text, parsed);
-  const { matcher } = pipeline.linker;
+  const here = pipeline.linker.on(lookups.env);
+  // A wrong reference is wrong on any page, but the page's own rules are asked first.
+  const matchers = [...new Set([here, ...pipeline.linker.variants()])].map((
+    { matcher },
+  ) => matcher);
   const hasFileRules = fileRulesOf(pipeline.settings).rules.length > 0;
   let starts: number[] | undefined;
   const span = (range: Range): Span =>
@@ -95,7 +99,9 @@ function parseFacts(
 
   function referenceOf({ text: label }: Target): FileReference | undefined {
     return label && hasFileRules
-      ? fileReferenceIn(matcher, copyOf(label))
+      ? matchers.map((matcher) => fileReferenceIn(matcher, copyOf(label))).find(
+        Boolean,
+      )
       : undefined;
   }
 
@@ -154,7 +160,7 @@ function parseFacts(
     if (keepsEvidence && MAY_BE_EVIDENCE.test(label)) {
       facts.evidence.push({ text: copyOf(label), url: copyOf(url) });
     }
-    const mismatch = mismatchIn(matcher, { text: label, url });
+    const mismatch = mismatchAmong(matchers, { text: label, url });
     if (mismatch) {
       facts.wrongReferences.push({
         ...structuredClone(mismatch),

@@ -3,6 +3,8 @@
 import type { Settings } from "../config/settings.ts";
 import type { Pipeline } from "../render/build_renderer.ts";
 import { buildLocalRenderer } from "../render/local.ts";
+import type { PageEnv } from "../rules/rule_set.ts";
+import { relativePath } from "../shape/relative_path.ts";
 import { configAt } from "./config.ts";
 import type { ConfigState } from "./config_state.ts";
 import {
@@ -139,6 +141,20 @@ export async function scopeWith(
     pipeline: pipelineFor(workspace, config.settings),
     isRootSet,
   };
+}
+
+/** Git opens these for a message, which is about all of the repository. */
+const COMMIT_MESSAGE =
+  /\/(?:(?:COMMIT|TAG|NOTES|PULLREQ)_EDITMSG|(?:MERGE|SQUASH)_MSG)$/;
+/** The name of text that is no file, such as `<stdin>`. */
+const STAND_IN = /\/<[^/]*>$/;
+
+/** What tells the rules with `paths` whether they hold in a file. */
+export function pageEnvOf({ config, root }: Scope, file: string): PageEnv {
+  if (COMMIT_MESSAGE.test(file)) return { isInside: () => true };
+  return STAND_IN.test(file)
+    ? {}
+    : { pagePath: relativePath(config.folder ?? root, file) };
 }
 
 export const scopeAt: Query<Promise<Scope>> = untilChange(

@@ -83,6 +83,12 @@ function withLinkifyAdd(rules: typeof FOUR) {
 
 const plain = new MarkdownIt();
 const four = withRules(FOUR);
+const PATHS = ["CHANGELOG.md", "docs/news/", "!docs/news/2019/"];
+const scoped = withRules(FOUR.map((rule) => ({ ...rule, paths: PATHS })));
+/** A folder of short pages, where choosing each page's rules weighs most. */
+const PAGES = CHANGELOG.split(/^(?=## )/m);
+const renderPages = (md: typeof plain) =>
+  PAGES.map((page, at) => md.render(page, { pagePath: `docs/news/${at}.md` }));
 const thousand = withRules(THOUSAND);
 const added = withLinkifyAdd(FOUR);
 const github = remark().use(remarkRules, {
@@ -93,6 +99,7 @@ const theirs = remark().use(remarkGithub, { repository: "acme/site" });
 // A ratio means nothing unless both sides do the same work.
 assertEquals(new Set(THOUSAND.map(({ prefix }) => prefix)).size, 1000);
 assertEquals(four.render(CHANGELOG), added.render(CHANGELOG));
+assertEquals(renderPages(scoped), renderPages(four));
 assertEquals(four.render(CHANGELOG), plain.render(WRITTEN_OUT));
 assertEquals(
   linksOf(plain.render(String(github.processSync(GITHUB_CHANGELOG)))),
@@ -134,6 +141,13 @@ const ROWS: Comparison[] = [
     100,
     () => four.render(CHANGELOG),
     () => plain.render(WRITTEN_OUT),
+  ],
+  [
+    "Changelog as 120 pages, 4 rules with `paths`",
+    "no `paths`",
+    100,
+    () => renderPages(scoped),
+    () => renderPages(four),
   ],
   [
     "Changelog, `github` in remark",

@@ -57,7 +57,8 @@ Deno.test("init prints each rule with its evidence, and ends with what check fin
     ".gitignore": "built/",
     "a.md": `${
       bugs("bugs.example")
-    }\n\nbug 4, bug 5, #6, [RFC 7](https://rfc.example/7) [RFC 8](https://rfc.example/8) [dead](none.md)`,
+    }\n\nbug 4, bug 5, [RFC 7](https://rfc.example/7) [RFC 8](https://rfc.example/8) [dead](none.md)`,
+    "NEWS.md": "Fixed #6.",
     "built/a.md": bugs("other.example"),
     "node_modules/a/a.md": bugs("other.example"),
     "large.md": new Uint8Array(2 ** 24 + 1),
@@ -83,7 +84,7 @@ Deno.test("init prints each rule with its evidence, and ends with what check fin
   assertMatch(said, /Not sure.*\n.*"RFC ".*\n.*fewer than three/);
   assertMatch(
     said,
-    /check now finds 2 problems in 2 pages: 1 error, 1 warning\.\n$/,
+    /check now finds 2 problems in 3 pages: 1 error, 1 warning\.\n$/,
   );
 });
 

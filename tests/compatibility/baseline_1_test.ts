@@ -5,7 +5,7 @@ import {
   assertNotMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { cli } from "../support/command.ts";
+import { spawnCli as cli } from "../support/command.ts";
 import { configOf, tempFolder } from "../support/folder.ts";
 
 Deno.test("baseline 1: it opens whole", async () => {

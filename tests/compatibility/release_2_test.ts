@@ -26,7 +26,11 @@ import {
   type Reference,
   type RendererOptions,
 } from "../../src/render/mod.ts";
-import { cli, cliArguments, spawnPreview } from "../support/command.ts";
+import {
+  cliArguments,
+  spawnCli as cli,
+  spawnPreview,
+} from "../support/command.ts";
 import { native, tempFolder } from "../support/folder.ts";
 import { linksOf, mainOf } from "../support/html.ts";
 

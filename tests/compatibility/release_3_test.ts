@@ -16,7 +16,7 @@ import {
   type SiteOptions,
   type SitePage,
 } from "../../src/site/mod.ts";
-import { cli } from "../support/command.ts";
+import { spawnCli as cli } from "../support/command.ts";
 import { tempFolder } from "../support/folder.ts";
 import { linksOf, mainOf } from "../support/html.ts";
 

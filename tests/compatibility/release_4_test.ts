@@ -7,7 +7,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { startPreview } from "../../serve.ts";
 import { createSite, type SitePage } from "../../src/site/mod.ts";
-import { cli } from "../support/command.ts";
+import { spawnCli as cli } from "../support/command.ts";
 import { native, tempFolder } from "../support/folder.ts";
 
 const FILES = {

@@ -35,6 +35,7 @@ const SOUND = {
       matchCase: "all",
       boundary: true,
       examples: { a: null },
+      paths: ["a"],
     },
     { tail: "c", ignore: true },
     {
@@ -42,6 +43,7 @@ const SOUND = {
       repository: "a/b",
       host: "a.example",
       kinds: ["urls"],
+      paths: [["a"], ["b"]],
       attrs: {},
       matchCase: "none",
     },

@@ -67,7 +67,7 @@ const TEXTS = await fc.sample(
   fc.noBias(
     fc.array(fc.constantFrom(...WORDS), { minLength: 14, maxLength: 14 }),
   ),
-  997,
+  { numRuns: 997 },
 );
 const blockFor = (id: number): Block => ({
   id,
@@ -100,7 +100,7 @@ browserTest(
     const height = await page.evaluate(() => innerHeight);
     const saves = await fc.sample(
       fc.tuple(fc.nat(80), fc.array(CHANGE, { minLength: 2, maxLength: 5 })),
-      Number(Deno.env.get("RUNS") ?? 30),
+      { numRuns: Number(Deno.env.get("RUNS") ?? 30) },
     );
     let [blocks, nextId] = [start, start.length];
     for (const [offset, changes] of saves) {

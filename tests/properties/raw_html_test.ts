@@ -1,7 +1,10 @@
 /** Generated markup, with Chromium as the oracle. The page has no content security policy. */
 
 import { assert, assertEquals } from "@std/assert";
+import { parseConfig } from "../../src/config/settings.ts";
 import * as html from "../../src/render/libraries/html_parser.ts";
+import { buildLocalRenderer } from "../../src/render/local.ts";
+import { createRenderer } from "../../src/render/mod.ts";
 import { browserTest } from "../support/browser.ts";
 import { fc } from "../support/property.ts";
 

@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { runInProcess } from "./in_process.ts";
 
 export const REPOSITORY = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -12,9 +13,26 @@ export const SERVE = [
   `${REPOSITORY}serve.ts`,
 ];
 
-/** Runs a command with these permissions and no others. */
-export function cli(permissions: string, cwd: string, ...args: string[]) {
+/** Runs a command in a process of its own, with these permissions and no others. */
+export function spawnCli(permissions: string, cwd: string, ...args: string[]) {
   return run(Deno.execPath(), [...cliArguments(permissions), ...args], cwd);
+}
+
+/** The same in the test's own process, which is ten times as quick. */
+export function cli(
+  given: string | { permissions: string; input: string },
+  cwd: string,
+  ...args: string[]
+) {
+  const { permissions, input = "" } = typeof given === "string"
+    ? { permissions: given }
+    : given;
+  return runInProcess({
+    args,
+    cwd,
+    input,
+    mayWrite: /^-[A-Z]*[WA]/.test(permissions),
+  });
 }
 
 export function cliArguments(permissions: string) {

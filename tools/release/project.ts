@@ -10,11 +10,12 @@ import { createWorkspace } from "../../src/workspace/workspace.ts";
 
 export const DIST = "dist";
 
-/** The other entries need Deno. npm gets `./serve` and `./cli` as a command, and no `./site`. */
+/** The other entries need Deno. npm gets `./serve` and `./cli` as a command, and of `./site` only `loadRules`. */
 export const NPM_ENTRIES: Record<string, string> = {
   ".": manifest.exports["."],
   "./remark": manifest.exports["./remark"],
   "./render": manifest.exports["./render"],
+  "./site": "./src/site/load_rules.ts",
 };
 
 export const PEER = { name: "markdown-it", version: "^14 || ^15" } as const;

@@ -13,11 +13,15 @@ function countLine(count: number, label: string): string {
   return `${String(count).padStart(7)}  ${label}`;
 }
 
-/** A preset as a whole, or a rule. */
+/** A preset or a shared file as a whole, or a rule. */
 function labelEntry(rule: CompiledRule): string {
   return labelRule({
     ...rule,
-    source: rule.preset ? { preset: rule.preset } : rule.source,
+    source: rule.sharedFrom
+      ? { extends: rule.sharedFrom }
+      : rule.preset
+      ? { preset: rule.preset }
+      : rule.source,
   });
 }
 

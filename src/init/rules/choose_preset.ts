@@ -4,14 +4,25 @@ import type { WrittenLink } from "../../rules/references/agreement.ts";
 import type { Preset } from "../../rules/types.ts";
 import {
   countNumbers,
+  hasEnoughNumbers,
   isUncontested,
   type NumberedLink,
   type Proposal,
   propose,
 } from "./evidence.ts";
-import { forgeProposals, linksFor, presetOf } from "./forge_presets.ts";
+import {
+  agreeingWith,
+  forgeProposals,
+  hostOf,
+  identityOf,
+  linksFor,
+  presetOf,
+} from "./forge_presets.ts";
 import { decide, doubtAbout, type Learned, type Lesson } from "./lessons.ts";
+import { isReleaseNotes } from "./release_notes.ts";
 import { type ForgePreset, pathOf, presetFor } from "./remote_preset.ts";
+
+export type Ownership = "ours" | "our owner's" | "foreign";
 
 export interface Remote {
   name: string;
@@ -42,24 +53,20 @@ function presetIn({ entries: [entry] }: Proposal): ForgePreset {
   return entry as ForgePreset;
 }
 
-function hostOf({ host, preset }: ForgePreset): string {
-  return (host ?? `${preset}.com`).replace(/^\w+:\/\//, "").toLowerCase();
-}
-
-/** Without the owner, which a transfer changes. */
-function identityOf(preset: ForgePreset | undefined): string | undefined {
-  return preset &&
-    `${hostOf(preset)} ${pathOf(preset).split("/").at(-1)!.toLowerCase()}`;
-}
-
-/** Gives the test for a URL within the repository itself, under any owner. */
-export function ownUrlTest(remotes: Remote[]): (url: string) => boolean {
-  const names = remotes.flatMap(({ url }) => identityOf(presetFor(url)) ?? []);
+/** Gives the test for whose a URL is: this repository's under any owner, or another of its owner's. */
+export function ownershipTest(remotes: Remote[]): (url: string) => Ownership {
+  const presets = remotes.flatMap(({ url }) => presetFor(url) ?? []);
+  const names = presets.map(identityOf);
+  const owners = presets.map((preset) =>
+    `${hostOf(preset)} ${pathOf(preset).split("/")[0]!.toLowerCase()}`
+  );
   return (url) => {
-    const [, host, name] =
-      /^https?:\/\/(?:www\.)?([^/]+)\/[^/]+\/([^/]+)/.exec(url.toLowerCase()) ??
-        [];
-    return names.includes(`${host} ${name}`);
+    const [, host, owner, name] =
+      /^https?:\/\/(?:www\.)?([^/]+)\/([^/]+)\/([^/]+)/.exec(
+        url.toLowerCase(),
+      ) ?? [];
+    if (names.includes(`${host} ${name}`)) return "ours";
+    return owners.includes(`${host} ${owner}`) ? "our owner's" : "foreign";
   };
 }
 
@@ -80,11 +87,32 @@ function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
   };
 }
 
-/** `remotes` has `origin` first. */
+/** Whether the release notes bear the remote out, or at least say nothing while no other tracker is in sight. */
+function holdsInReleaseNotes(
+  own: ForgePreset,
+  evidence: NumberedLink[],
+  pages: readonly string[],
+): boolean {
+  const inNotes = evidence.filter(({ page }) => page && isReleaseNotes(page));
+  if (inNotes.length > 0) {
+    return isUncontested({
+      entries: [],
+      agreeing: agreeingWith(own, inNotes),
+      total: inNotes.length,
+    });
+  }
+  return pages.some(isReleaseNotes) &&
+    !hasEnoughNumbers(
+      evidence.filter((link) => /^https?:/.test(link.url) && !presetOf(link)),
+    );
+}
+
+/** `remotes` has `origin` first. `pages` are the paths of all pages. */
 export function choosePreset(
   written: WrittenLink[],
   links: NumberedLink[],
   remotes: Remote[],
+  pages: readonly string[],
 ): Learned {
   const learned: Learned = { lessons: [], candidates: [] };
   const taught = forgeProposals(links);
@@ -97,21 +125,28 @@ export function choosePreset(
   const evidence = linksFor(own, links);
   const proven = taught[0] && !doubtAbout(taught[0]) ? taught[0] : undefined;
   const exact = new Set(remote.agreeing);
-  const agreeing = evidence.filter((link) =>
-    exact.has(link) || identityOf(presetOf(link)) === identityOf(own)
-  );
+  const agreeing = agreeingWith(own, evidence);
+  const holdsInNotes = holdsInReleaseNotes(own, evidence, pages);
+  const isProvenInNotes = holdsInNotes &&
+    agreeing.some(({ page }) => page && isReleaseNotes(page));
   if (evidence.length === 0 && taught.length === 0) {
     learned.lessons.push(withProvenMentions(remote, written));
   } else if (evidence.length > 0 && isUncontested({ ...remote, agreeing })) {
     // The links' owner is right in a fork, and after a transfer it leads on to the new one.
     learned.lessons.push(proven ?? { ...remote, agreeing });
   } else if (
-    proven && countNumbers(proven.agreeing) >= NUMBERS_AGAINST_REMOTE
+    !isProvenInNotes && proven &&
+    countNumbers(proven.agreeing) >= NUMBERS_AGAINST_REMOTE
   ) {
     const note = `the git remote "${remote.remote}" differs: it is ${
       pathOf(own)
     }`;
     learned.lessons.push({ ...proven, note });
+  } else if (holdsInNotes) {
+    const lesson = { ...remote, agreeing, isForReleaseNotes: true };
+    learned.lessons.push(
+      isProvenInNotes ? lesson : withProvenMentions(lesson, written),
+    );
   } else {
     const rival = taught.find(({ agreeing }) => !exact.has(agreeing[0]!));
     learned.candidates.push(

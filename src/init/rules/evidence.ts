@@ -9,8 +9,13 @@ import {
 } from "../../rules/references/agreement.ts";
 import type { Preset, Rule } from "../../rules/types.ts";
 
+export interface PageLink extends WrittenLink {
+  /** The path of the page that it stands in. */
+  page?: string;
+}
+
 /** A link whose whole text is a prefix and a number. */
-export interface NumberedLink extends WrittenLink {
+export interface NumberedLink extends PageLink {
   prefix: string;
   number: string;
 }
@@ -29,7 +34,7 @@ const LONGEST_PREFIX = 60;
 const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}|:\/\//u;
 const HASH = /^[\da-f]{7,}$/;
 
-export function numberedLinksIn(links: WrittenLink[]): NumberedLink[] {
+export function numberedLinksIn(links: PageLink[]): NumberedLink[] {
   return links.flatMap((link) => {
     const number = /(?<!\d)\d+$/.exec(link.text)?.[0] ?? "";
     const prefix = link.text.slice(0, link.text.length - number.length);
@@ -51,6 +56,11 @@ export function propose(
     return match !== undefined && agrees(url, match.url);
   });
   return { entries, agreeing, total: links.length };
+}
+
+/** What the spellings of a prefix share: "abc" for "ABC", "ABC " and "abc-". A sign alone is itself. */
+export function wordOf({ prefix }: NumberedLink): string {
+  return prefix.replace(/(?<=\p{L})[- #]+$/u, "").toLowerCase();
 }
 
 export function countNumbers(links: NumberedLink[]): number {

@@ -3,10 +3,16 @@
 import { pathsFitting } from "../../plugins/file_list.ts";
 import { compileRules } from "../../rules/compile_options.ts";
 import type { Rule } from "../../rules/types.ts";
-import { groupsOf, type NumberedLink, type Proposal } from "./evidence.ts";
+import type { Ownership } from "./choose_preset.ts";
+import {
+  groupsOf,
+  type NumberedLink,
+  type Proposal,
+  wordOf,
+} from "./evidence.ts";
 import { decide, type Learned } from "./lessons.ts";
 import { proposalsFor } from "./number_rules.ts";
-import { spellingRule } from "./spellings.ts";
+import { spellingRules } from "./spellings.ts";
 
 /** A link's text, or a page's title, and the path of the page that it stands for. */
 export interface NamedPage {
@@ -97,49 +103,52 @@ function propose(
   templates: string[],
   remote: NumberedLink[],
   evidence: FileEvidence,
-  isOwnUrl: (url: string) => boolean,
+  ownershipOf: (url: string) => Ownership,
 ): Proposal {
   const find = finderOf(templates, evidence.paths);
   const agreeing = seen.filter(({ number, url }) =>
     find(number).join() === url
   );
-  const lesson = urlFor(
-    remote.filter(({ number }) => find(number).length === 0),
-  );
+  // A link to another host means the same record, or else it shows that the word means something else too.
+  const isSameFile = (link: NumberedLink): boolean =>
+    ownershipOf(link.url) === "ours" ||
+    find(link.number).map((path) => path.replace(/^.*\/|\.\w+$/g, ""))
+      .some((stem) => /\p{L}/u.test(stem) && link.url.includes(stem));
+  // Such as the record's pull request, or its discussion in a sibling repository.
+  const isAside = ({ url, number }: NumberedLink): boolean =>
+    ownershipOf(url) === "our owner's" &&
+    new RegExp(`(?<!\\d)0*${Number(number)}(?!\\d)`).test(url);
+  const lesson =
+    urlFor(remote.filter(({ number }) => find(number).length === 0)) ??
+      urlFor(remote.filter((link) => !isSameFile(link) && !isAside(link)));
   const url = (lesson?.entries[0] as Rule | undefined)?.url as
     | string
     | undefined;
-  // A link to another host means the same record, or else it shows that the word means something else too.
   const isSame = (link: NumberedLink): boolean =>
-    isOwnUrl(link.url) ||
-    find(link.number).some((path) =>
-      link.url.includes(path.replace(/^.*\/|\.\w+$/g, "")) &&
-      /\p{L}/u.test(path.replace(/^.*\/|\.\w+$/g, ""))
-    ) ||
+    isSameFile(link) ||
     (url !== undefined && link.url.startsWith(url.split("%TAIL%")[0]!));
-  const { value, ...rule } = spellingRule(agreeing, evidence.texts);
+  const votes = remote.filter((link) => isSame(link) || !isAside(link));
+  const { value, rules } = spellingRules([
+    ...agreeing,
+    ...remote.filter(isSame),
+  ], evidence.texts);
   const file = templates.map((template) => template.replace("\0", () => value));
-  const entry: Rule = {
-    ...rule,
-    file: file.length > 1 ? file : file[0],
-    ...url && { url: url.replaceAll("%TAIL%", () => value) },
-  };
   return {
-    entries: [entry],
+    entries: rules.map((rule) => ({
+      ...rule,
+      file: file.length > 1 ? file : file[0],
+      ...url && { url: url.replaceAll("%TAIL%", () => value) },
+    })),
     agreeing: [...agreeing, ...remote.filter(isSame)],
-    total: seen.length + remote.length,
+    total: seen.length + votes.length,
   };
 }
 
-export function wordOf({ prefix }: NumberedLink): string {
-  return prefix.replace(/[- #]+$/, "").toLowerCase();
-}
-
-/** `links` are the written ones with a number. `isOwnUrl` knows the repository's own addresses, such as its pull requests. */
+/** `links` are the written ones with a number. `ownershipOf` knows the repository's own addresses, such as its pull requests. */
 export function learnFileRules(
   evidence: FileEvidence,
   links: NumberedLink[],
-  isOwnUrl: (url: string) => boolean,
+  ownershipOf: (url: string) => Ownership,
 ): Learned {
   const learned: Learned = { lessons: [], candidates: [] };
   const remotes = Map.groupBy(
@@ -162,7 +171,7 @@ export function learnFileRules(
       templates,
       ...templates.length > 1 ? [templates.slice(0, 1)] : [],
     ]
-      .map((some) => propose(seen, some, remote, evidence, isOwnUrl))
+      .map((some) => propose(seen, some, remote, evidence, ownershipOf))
       .sort((left, right) => right.agreeing.length - left.agreeing.length);
     const [{ word, prefix }] = seen as [Sighting];
     // Any text may count things with a word such as "Proposal 2".

@@ -8,7 +8,7 @@ import {
   type Proposal,
   propose,
 } from "./evidence.ts";
-import { type ForgePreset, forgePreset } from "./remote_preset.ts";
+import { type ForgePreset, forgePreset, pathOf } from "./remote_preset.ts";
 
 const PREFIXES = { github: ["#", "gh-"], gitlab: ["#", "!", "gl-"] };
 const MAX_REPOSITORIES = 3;
@@ -46,4 +46,29 @@ export function forgeProposals(links: NumberedLink[]): Proposal[] {
     .map((preset) => propose([preset], linksFor(preset, links)))
     .filter(({ agreeing }) => agreeing.length > 0)
     .sort((left, right) => right.agreeing.length - left.agreeing.length);
+}
+
+export function hostOf({ host, preset }: ForgePreset): string {
+  return (host ?? `${preset}.com`).replace(/^\w+:\/\//, "").toLowerCase();
+}
+
+/** Without the owner, which a transfer changes. */
+export function identityOf(
+  preset: ForgePreset | undefined,
+): string | undefined {
+  return preset &&
+    `${hostOf(preset)} ${pathOf(preset).split("/").at(-1)!.toLowerCase()}`;
+}
+
+/** The links that lead where the preset would, or to the same repository under another owner. */
+export function agreeingWith(
+  preset: ForgePreset,
+  links: NumberedLink[],
+): NumberedLink[] {
+  const exact = new Set(
+    links.length > 0 ? propose([preset], links).agreeing : [],
+  );
+  return links.filter((link) =>
+    exact.has(link) || identityOf(presetOf(link)) === identityOf(preset)
+  );
 }

@@ -1,6 +1,5 @@
 /** Learns rules from the links that a repository has written out. A wrong link is worse than a missing one. */
 
-import type { WrittenLink } from "../../rules/references/agreement.ts";
 import { parseForgeUrl } from "../../rules/references/forge_url.ts";
 import type { Preset } from "../../rules/types.ts";
 import {
@@ -8,13 +7,15 @@ import {
   isUncontested,
   type NumberedLink,
   numberedLinksIn,
+  type PageLink,
   type Proposal,
   propose,
+  wordOf,
 } from "./evidence.ts";
 import { linksFor } from "./forge_presets.ts";
 import { proposalsFor } from "./number_rules.ts";
-import { choosePreset, ownUrlTest, type Remote } from "./choose_preset.ts";
-import { type FileEvidence, learnFileRules, wordOf } from "./file_rules.ts";
+import { choosePreset, ownershipTest, type Remote } from "./choose_preset.ts";
+import { type FileEvidence, learnFileRules } from "./file_rules.ts";
 import { decide, type Learned, type Lesson } from "./lessons.ts";
 
 type JiraPreset = Extract<Preset, { preset: "jira" }>;
@@ -62,12 +63,12 @@ function isLeftToPreset(
 
 /** `remotes` has `origin` first. */
 export function learnRules(
-  written: WrittenLink[],
+  written: PageLink[],
   remotes: Remote[],
   files?: FileEvidence,
 ): Learned {
   const links = numberedLinksIn(written);
-  const learned = choosePreset(written, links, remotes);
+  const learned = choosePreset(written, links, remotes, files?.paths ?? []);
   const aboutPreset = learned.candidates.length;
   const isSignContested = learned.lessons.length === 0 &&
     learned.candidates.some(({ doubt }) => doubt !== "few numbers");
@@ -76,18 +77,23 @@ export function learnRules(
     preset ? linksFor(preset.entries[0] as Preset, links) : [],
   );
   const own = files
-    ? learnFileRules(files, links, ownUrlTest(remotes))
+    ? learnFileRules(files, links, ownershipTest(remotes))
     : undefined;
   learned.lessons.push(...own?.lessons ?? []);
   learned.candidates.push(...own?.candidates ?? []);
   const words = new Set(
     own?.lessons.map(({ agreeing }) => wordOf(agreeing[0]!)),
   );
+  const doubted = new Map(
+    own?.candidates.map(({ agreeing, total }) => [wordOf(agreeing[0]!), total]),
+  );
   const rest = links.filter((link) =>
     !taken.has(link) && !words.has(wordOf(link))
   );
-  for (const group of groupsOf(rest, ({ prefix }) => prefix.toLowerCase())) {
-    if (isLeftToPreset(group, preset)) continue;
+  const open = groupsOf(rest, ({ prefix }) => prefix.toLowerCase()).filter((
+    group,
+  ) => !isLeftToPreset(group, preset)).flat();
+  for (const group of groupsOf(open, wordOf)) {
     // Those for GitHub and GitLab have been named as presets.
     const isNamed = ({ agreeing: [link] }: Proposal): boolean =>
       /^(?:[#!]|g[hl]-)$/i.test(link!.prefix) &&
@@ -96,7 +102,9 @@ export function learnRules(
     decide(
       rivals,
       learned,
-      isSignContested && FORGE_WORD.test(group[0]!.prefix),
+      // The word may mostly stand for files, and those are in doubt.
+      (doubted.get(wordOf(group[0]!)) ?? 0) > 2 * group.length ||
+        (isSignContested && FORGE_WORD.test(group[0]!.prefix)),
     );
   }
   const others = learned.candidates.splice(aboutPreset)

@@ -12,6 +12,10 @@ export interface Lesson extends Proposal {
   remote?: string;
   /** What else its user should know. */
   note?: string;
+  /** The same, as lines of their own. */
+  advice?: string[];
+  /** Links elsewhere contradict this preset. */
+  isForReleaseNotes?: boolean;
 }
 
 export interface Candidate extends Lesson {
@@ -20,7 +24,8 @@ export interface Candidate extends Lesson {
     | "contested"
     | "ordinary word"
     | "remote contradicted"
-    | "against remote";
+    | "against remote"
+    | "no backed page";
 }
 
 export interface Learned {
@@ -31,7 +36,7 @@ export interface Learned {
 
 /** Any text counts things with these, so "step 2" elsewhere is another step. */
 export const ORDINARY_WORD: RegExp =
-  /^(?:part|step|section|chapter|appendix|figure|table|page|line|example|note|option|level|phase|stage|tier|day|week|lesson|version|release|v|§)\.? ?#?$/i;
+  /^(?:part|step|section|chapter|appendix|figure|table|page|line|example|note|option|level|phase|stage|tier|day|week|lesson|version|release|v|§)\.?[- ]?#?$/i;
 
 export function doubtAbout(proposal: Proposal): Candidate["doubt"] | undefined {
   if (!isUncontested(proposal)) return "contested";

@@ -11,6 +11,7 @@ import {
   type Proposal,
   propose,
 } from "./evidence.ts";
+import { anyOf, inLetterCases } from "./spellings.ts";
 
 /** One way to read a link's URL as a pattern. */
 interface Form {
@@ -80,29 +81,32 @@ function keyOf({ pieces, width }: Form): string {
   return `${width ?? ""} ${plainUrl(pieces.join("\0"))}`;
 }
 
-/** `spellings` are those of the prefix, the commonest first. The rule takes no other letter case. */
-function ruleFor(
+/** `spellings` are those of the prefix, the commonest first. */
+function rulesFor(
   spellings: string[],
   digits: string,
   pieces: string[],
   padding = "",
-): Rule {
-  const [prefix = ""] = spellings;
-  const signAt = prefix.search(PATTERN_SIGN);
-  const start = signAt > 0 ? prefix.slice(0, signAt) : prefix;
-  const rest = escapeRegExp(prefix.slice(start.length));
-  const value = padding + (rest ? "${1}" : "%TAIL%");
-  const starts = new Set(
-    spellings.map((one) => escapeRegExp(one.slice(0, start.length))),
+): Rule[] {
+  const separatorOf = (prefix: string): string =>
+    /(?<=\p{L})[- #]*$/u.exec(prefix)?.[0] ?? "";
+  const separators = [...new Set(spellings.map(separatorOf))];
+  const isOneWay = separators.length === 1;
+  const stems = spellings.map((one) =>
+    isOneWay ? one : one.slice(0, one.length - separatorOf(one).length)
   );
-  const after = starts.size > 1 ? `(?<=${[...starts].join("|")})` : "";
-  const hasCase = start.toLowerCase() !== start.toUpperCase();
-  return {
-    prefix: start,
-    tail: after + (rest ? `${rest}(${digits})` : digits) + NO_FRACTION,
+  const signAt = stems[0]!.search(PATTERN_SIGN);
+  const end = signAt > 0 ? signAt : stems[0]!.length;
+  const rest = escapeRegExp(stems[0]!.slice(end)) +
+    (isOneWay ? "" : anyOf(separators));
+  const value = padding + (rest ? "${1}" : "%TAIL%");
+  const starts = new Set(stems.map((one) => one.slice(0, end)));
+  return inLetterCases([...starts]).map(({ prefix, ...letterCase }) => ({
+    prefix,
+    tail: (rest ? `${rest}(${digits})` : digits) + NO_FRACTION,
     url: pieces.map((piece) => piece.split("$").join("$$")).join(value),
-    ...hasCase && !after && { matchCase: "all" },
-  };
+    ...letterCase,
+  }));
 }
 
 function jiraPresetFor(prefix: string, pieces: string[]): Preset | undefined {
@@ -129,13 +133,12 @@ function entriesFor(forms: Form[]): (Rule | Preset)[] {
   const dependsOnLength = width !== undefined || touchesDigit ||
     numbers.some((number) => /^0+[1-9]/.test(number));
   if (!dependsOnLength) {
-    return [
-      jiraPresetFor(prefixes[0]!, pieces) ?? ruleFor(prefixes, "\\d+", pieces),
-    ];
+    const jira = jiraPresetFor(prefixes[0]!, pieces);
+    return jira ? [jira] : rulesFor(prefixes, "\\d+", pieces);
   }
   const lengths = [...new Set(numbers.map(({ length }) => length))];
-  return lengths.sort((left, right) => left - right).map((length) =>
-    ruleFor(
+  return lengths.sort((left, right) => left - right).flatMap((length) =>
+    rulesFor(
       prefixes,
       `\\d{${length}}`,
       pieces,
@@ -169,13 +172,24 @@ function changesWithNumber(form: Form[], others: Form[]): boolean {
   return new Set(alike.map(({ link }) => link)).size > form.length;
 }
 
-/** The links have one prefix, in any letter case. The best comes first, and each accounts for other links. */
+/** The links have one prefix, in any spelling. The best comes first, and each accounts for other links. */
 export function proposalsFor(links: NumberedLink[]): Proposal[] {
   const proposals: Proposal[] = [];
   let forms = links.flatMap(formsOf);
   for (let round = 0; round < MAX_FORMS && forms.length > 0; round++) {
     const [best] = groupsOf(forms, keyOf);
-    const { entries, agreeing, total } = propose(entriesFor(best!), links);
+    const entries = entriesFor(best!);
+    // A link in a spelling that no entry takes, as Jira's "OPS 12", is judged as if it had the usual one.
+    const [{ link: { prefix } }] = groupsOf(
+      best!,
+      ({ link }) => link.prefix,
+    )[0] as [Form];
+    const usual = new Map(
+      links.map((link) => [{ ...link, text: prefix + link.number }, link]),
+    );
+    const agreeing = propose(entries, [...usual.keys()]).agreeing.map((link) =>
+      usual.get(link)!
+    );
 
     const explained = new Set([...agreeing, ...best!.map(({ link }) => link)]);
     forms = forms.filter(({ link }) => !explained.has(link));
@@ -183,7 +197,7 @@ export function proposalsFor(links: NumberedLink[]): Proposal[] {
     proposals.push({
       entries: entries.map((entry) => withExample(entry, agreeing)),
       agreeing,
-      total,
+      total: links.length,
     });
   }
   return proposals.sort((left, right) =>

@@ -75,3 +75,8 @@ export function presetFor(remote: string): ForgePreset | undefined {
   compileRules([preset], () => isSound = false);
   return isSound ? preset : undefined;
 }
+
+export function isForgePreset(entry: object): entry is ForgePreset {
+  return "preset" in entry &&
+    (entry.preset === "github" || entry.preset === "gitlab");
+}

@@ -16,11 +16,34 @@ function commonOf(uses: string[], leastShare = 0): string[] {
     .map(([one]) => one!);
 }
 
+/** A rule for each letter case. One in any case does, where lower case is among them: that is the one to fear. */
+export function inLetterCases(
+  prefixes: string[],
+): Pick<Rule, "prefix" | "matchCase">[] {
+  const [first = ""] = prefixes;
+  const hasCase = first.toLowerCase() !== first.toUpperCase();
+  return !hasCase ||
+      (prefixes.length > 1 && prefixes.includes(first.toLowerCase()))
+    ? [{ prefix: first }]
+    : prefixes.map((prefix) => ({ prefix, matchCase: "all" }));
+}
+
+/** A pattern for any of the signs between a word and its number. One of them may be empty. */
+export function anyOf(separators: string[]): string {
+  const typed = separators.filter(Boolean);
+  if (typed.length === 0) return "";
+  const choice = typed.some(({ length }) => length > 1)
+    ? `(?:${typed.join("|")})`
+    : `[${typed.toSorted().join("")}]`;
+  return (typed.join("").length > 1 ? choice : typed[0]) +
+    (separators.includes("") ? "?" : "");
+}
+
 /** The links share a word. `value` is the placeholder for the number. */
-export function spellingRule(
+export function spellingRules(
   links: NumberedLink[],
   texts: Iterable<string>,
-): Rule & { value: string } {
+): { rules: Rule[]; value: string } {
   const seen = links.map(({ prefix }) => /^(\p{L}*)(.*)/u.exec(prefix)!);
   const inProse = new RegExp(
     `(?<![\\w/.#\`-])(${seen[0]?.[1]})([- ]?#?)\\d+(?![\\w/-]|\\.\\w)`,
@@ -34,27 +57,17 @@ export function spellingRule(
   const separators = commonOf(uses.map(([, , separator]) => separator!));
   const hexadecimal = links.find(({ number }) => /\D/.test(number))?.number;
   const number = hexadecimal ? `[\\dA-F]{${hexadecimal.length}}|\\d+` : "\\d+";
-  const [word = ""] = words;
-  if (words.length === 1 && separators.length === 1) {
-    const tail = (hexadecimal ? `(?:${number})` : number) + KEY_END;
-    return {
-      prefix: word + separators[0],
-      tail,
-      matchCase: "all",
-      value: "%TAIL%",
-    };
-  }
-  const typed = separators.filter(Boolean);
-  const choice = typed.some(({ length }) => length > 1)
-    ? `(?:${typed.join("|")})`
-    : `[${typed.toSorted().join("")}]`;
-  const between = (typed.join("").length > 1 ? choice : typed[0]) +
-    (separators.includes("") ? "?" : "");
-  const after = words.length > 1 ? `(?<=${words.join("|")})` : "";
+  const isOneWay = separators.length === 1;
+  const tail = isOneWay
+    ? (hexadecimal ? `(?:${number})` : number)
+    : `${anyOf(separators)}(${number})`;
+  const prefixes = words.map((word) => isOneWay ? word + separators[0] : word);
   return {
-    prefix: word,
-    tail: `${after}${typed.length > 0 ? between : ""}(${number})${KEY_END}`,
-    ...!after && { matchCase: "all" },
-    value: "${1}",
+    rules: inLetterCases(prefixes).map(({ prefix, ...rest }) => ({
+      prefix,
+      tail: tail + KEY_END,
+      ...rest,
+    })),
+    value: isOneWay ? "%TAIL%" : "${1}",
   };
 }

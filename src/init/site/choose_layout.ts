@@ -1,6 +1,11 @@
 /** Chooses the root, the base, the static folder and the mounts, each by the links that it explains. */
 
-import { isPage, nameOf } from "../../workspace/files/paths.ts";
+import {
+  isPage,
+  nameOf,
+  parentOf,
+  upward,
+} from "../../workspace/files/paths.ts";
 import type { Placing, Voter } from "./address_votes.ts";
 import type { Layout } from "./surveyed_pages.ts";
 
@@ -30,10 +35,23 @@ function countLinks(voters: Voter[]): number {
 /** Whether it explains at least half of the links under its address. */
 function explainsItsAddress(
   { address, voters }: Placing,
-  all: Voter[],
+  counts: Counts,
 ): boolean {
-  const under = all.filter(({ path }) => `/${path}`.startsWith(address));
-  return voters.size * 2 >= under.length;
+  return voters.size * 2 >= (counts.get(address) ?? 0);
+}
+
+/** How many voters are under each address. */
+type Counts = Map<string, number>;
+
+function countByAddress(voters: Voter[]): Counts {
+  const counts: Counts = new Map();
+  for (const { path } of voters) {
+    for (const folder of upward(parentOf(path))) {
+      const address = folder ? `/${folder}/` : "/";
+      counts.set(address, (counts.get(address) ?? 0) + 1);
+    }
+  }
+  return counts;
 }
 
 /** Whether the pages of a folder link to what lies beside it, from the top. */
@@ -43,7 +61,7 @@ function needsTop(top: Placing, folder: string): boolean {
   );
 }
 
-function chooseRoot(placings: Placing[], voters: Voter[]): Placing | undefined {
+function chooseRoot(placings: Placing[], counts: Counts): Placing | undefined {
   const rivals = placings.flatMap((placing) => {
     const { address, folder } = placing;
     const pages = [...placing.voters].filter(({ isFile }) => !isFile);
@@ -59,7 +77,7 @@ function chooseRoot(placings: Placing[], voters: Voter[]): Placing | undefined {
   const best = rivals
     .filter(({ votes }) => votes >= most * NEARLY_AS_GOOD)
     .filter(({ placing }) =>
-      placing.address === "/" || explainsItsAddress(placing, voters)
+      placing.address === "/" || explainsItsAddress(placing, counts)
     )
     .sort((left, right) =>
       depthOf(left.placing.folder) - depthOf(right.placing.folder) ||
@@ -124,7 +142,7 @@ function mayBeMount(
 
 function chooseMounts(
   placings: Placing[],
-  voters: Voter[],
+  counts: Counts,
   open: Set<Voter>,
   root: Placing | undefined,
 ): Record<string, string> {
@@ -137,7 +155,7 @@ function chooseMounts(
         countLinks(gained) >= LEAST_LINKS_FOR_MOUNT;
       const isProven = isEnough && placing.voters.size > 1 &&
         !(placing.address in mounts) &&
-        (placing.address === "/" || explainsItsAddress(placing, voters));
+        (placing.address === "/" || explainsItsAddress(placing, counts));
       return isProven ? [{ placing, gained }] : [];
     });
     // Of equals, the narrowest, so that it hides the least.
@@ -164,10 +182,11 @@ export function chooseLayout(
   lenient: boolean,
 ): Layout {
   const open = new Set(voters);
+  const counts = countByAddress(voters);
   const explain = (placing: Placing | undefined): void =>
     placing?.voters.forEach((voter) => open.delete(voter));
 
-  const root = chooseRoot(placings, voters) ??
+  const root = chooseRoot(placings, counts) ??
     (usualRoot === undefined ? undefined : rootByDefault(placings, usualRoot));
   explain(root);
   // A page outside the root links from the top too.
@@ -188,7 +207,7 @@ export function chooseLayout(
   }
   const staticFolder = chooseStatic(placings, open, root);
   explain(staticFolder);
-  const mounts = chooseMounts(placings, voters, open, root);
+  const mounts = chooseMounts(placings, counts, open, root);
   const isPlainTop = !root ||
     (root.folder === "" && root.address === "/" && usualRoot === undefined &&
       !staticFolder);

@@ -2,28 +2,29 @@
 
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { CompiledOptions } from "../../rules/compile_options.ts";
+import type { Host, Matcher, RuleMatch } from "../../rules/matcher.ts";
 import {
-  createMatcher,
-  type Host,
-  type Matcher,
-  type RuleMatch,
-} from "../../rules/matcher.ts";
+  createRuleSet,
+  type PageEnv,
+  type RuleSet,
+} from "../../rules/rule_set.ts";
 import { fileFinderIn } from "../file_list.ts";
 import { trackClosedElements } from "../html_elements.ts";
+import {
+  createQuietText,
+  MAY_BE_QUIET,
+  type QuietText,
+} from "../quiet_text.ts";
 import { matchesIn } from "../run_layout.ts";
-import { wikiPrefixes } from "../wiki_links.ts";
 import { urlAcceptor } from "./accept_url.ts";
 import { spliceLinks } from "./link_tokens.ts";
-import { mayHaveRun, readRun, type Run } from "./text_run.ts";
+import { mayHaveRun, readRun, type Run, textOfToken } from "./text_run.ts";
 import { recoverTypedUrls } from "./typed_urls.ts";
 import { definitionsIn, keepWikiLink, takeBlockMark } from "./wiki_tokens.ts";
 
 /** Checked rules, ready for any number of documents. */
-export interface Linker {
-  matcher: Matcher;
+export interface Linker extends RuleSet {
   headings: boolean;
-  /** The prefixes of the `wiki` preset, if it is in use. */
-  wiki: string[];
   /** Told of the matches in each run, before they become tokens. */
   onMatches?(inline: Token, run: Run, matches: RuleMatch[]): void;
 }
@@ -33,7 +34,7 @@ const RULE = "linkify_rules";
 const ATTRIBUTE_RULES = ["curly_attributes", "attrs"];
 
 export function createLinker({ rules, headings }: CompiledOptions): Linker {
-  return { matcher: createMatcher(rules), headings, wiki: wikiPrefixes(rules) };
+  return { ...createRuleSet(rules), headings };
 }
 
 /** `linkerOf` is asked for each document, and may give none. */
@@ -78,7 +79,9 @@ export function addWikiRule(
   md.inline.ruler.before(
     "link",
     "wiki_definition",
-    (state, silent) => !silent && keepWikiLink(state, linkerOf()?.wiki ?? []),
+    (state, silent) =>
+      !silent &&
+      keepWikiLink(state, linkerOf()?.on(state.env as PageEnv).wiki ?? []),
   );
 }
 
@@ -90,9 +93,14 @@ export function addLinker(md: MarkdownIt, linker: Linker): void {
 
 function linkDocument(state: StateCore, linker: Linker): void {
   const { md } = state;
-  const { matcher } = linker;
+  const env = state.env as Record<string, unknown>;
+  const { matcher, wiki, rules } = linker.on(env);
+  if (rules.length === 0) return;
+  const quiet = MAY_BE_QUIET.test(state.src)
+    ? createQuietText(env.isMdx === true)
+    : undefined;
   const host: Host = {
-    env: state.env as Record<string, unknown>,
+    env,
     urlFinder: md.options.linkify ? md.linkify : undefined,
     acceptUrl: urlAcceptor(md),
     definitionOf: definitionsIn(md, state.env),
@@ -104,12 +112,14 @@ function linkDocument(state: StateCore, linker: Linker): void {
     const block = state.tokens[index]!;
     if (block.type === "html_block") {
       closedDepth = trackClosedElements(block.content, closedDepth);
+      quiet?.readHtml(block.content);
     } else if (
       block.type === "heading_open" || block.type === "heading_close"
     ) {
       isSkipped = !linker.headings && block.nesting === 1;
     } else if (block.type === "inline" && block.children) {
-      if (linker.wiki.length > 0) takeBlockMark(state.tokens, index);
+      if (wiki.length > 0) takeBlockMark(state.tokens, index);
+      const isQuiet = quiet && readQuiet(quiet, block);
       if (closedDepth > 0) {
         closedDepth = block.children.reduce(
           (depth, { type, content }) =>
@@ -119,10 +129,32 @@ function linkDocument(state: StateCore, linker: Linker): void {
           closedDepth,
         );
       } else if (!isSkipped && mayHaveLinks(block, matcher)) {
-        linkInline(block, state, linker, host);
+        linkInline(block, state, (run) => {
+          const all = matchesIn(run, matcher, host);
+          const matches = isQuiet
+            ? all.filter((match) => !isQuiet(run, match))
+            : all;
+          if (matches.length > 0) linker.onMatches?.(block, run, matches);
+          return matches;
+        });
       }
     }
   }
+}
+
+/** Gives the test for a match in this block, if any of it may be quiet. */
+function readQuiet(
+  quiet: QuietText,
+  { content, children }: Token,
+): ((run: Run, match: RuleMatch) => boolean) | undefined {
+  if (!quiet.isOpen() && !MAY_BE_QUIET.test(content)) return undefined;
+  const isQuiet = quiet.read(children!.map(textOfToken));
+  return ({ pieces }, match) => {
+    const { token, start } = pieces.findLast(({ start }) =>
+      start <= match.start
+    )!;
+    return isQuiet(token, match.start - start, match);
+  };
 }
 
 function mayHaveLinks({ content, children }: Token, matcher: Matcher): boolean {
@@ -135,8 +167,7 @@ function mayHaveLinks({ content, children }: Token, matcher: Matcher): boolean {
 function linkInline(
   inline: Token,
   state: StateCore,
-  { matcher, onMatches }: Linker,
-  host: Host,
+  matchesOf: (run: Run) => RuleMatch[],
 ): void {
   const tokens = inline.children!;
   const typedUrl = recoverTypedUrls(state.md, inline.content);
@@ -148,9 +179,7 @@ function linkInline(
       ? readRun(tokens, index, typedUrl)
       : undefined;
     if (run) {
-      const matches = matchesIn(run, matcher, host);
-      if (matches.length > 0) onMatches?.(inline, run, matches);
-      spliceLinks(run, matches, state, result);
+      spliceLinks(run, matchesOf(run), state, result);
       index = run.next;
       continue;
     }

@@ -54,6 +54,13 @@ function typedText(token: Token, kind: PieceKind): string {
   return kind === "open" || kind === "close" ? token.markup : token.content;
 }
 
+/** What a token stands for in the text. Code is nothing there, and a line end a space. */
+export function textOfToken(token: Token): string {
+  const kind = kindOf(token);
+  if (token.type === "html_inline") return token.content;
+  return kind && kind !== "escape" ? typedText(token, kind) : " ";
+}
+
 /** The run that starts at `from`, if that token can start one. */
 export function readRun(
   tokens: readonly Token[],

@@ -2,6 +2,7 @@
 
 import type { Host, Matcher } from "../../rules/matcher.ts";
 import { trackClosedElements } from "../html_elements.ts";
+import type { QuietText } from "../quiet_text.ts";
 import { matchesIn } from "../run_layout.ts";
 import { nodesOf, withLinks } from "./link_nodes.ts";
 import { type Step, stepsOf, typedTextOf } from "./node_run.ts";
@@ -14,6 +15,8 @@ export interface Walk {
   source: string;
   /** How many raw HTML links and code elements are open. */
   closedDepth: number;
+  /** Absent, if the page has no such text. */
+  quiet: QuietText | undefined;
 }
 
 function isClosed({ type, name }: TreeNode, { headings }: Walk): boolean {
@@ -24,19 +27,34 @@ function isClosed({ type, name }: TreeNode, { headings }: Walk): boolean {
     (type === "heading" && !headings);
 }
 
+/** What a step stands for in the text. Code is nothing there. */
+function textOfStep({ kind, text, node: { type, value = "" } }: Step): string {
+  if (kind === "escape") return " ".repeat(text.length);
+  if (kind !== "other") return text;
+  if (/^mdx\w+Expression$/.test(type)) return `{${value}}`;
+  return type === "html" ? value : " ";
+}
+
 export function linkTree(parent: TreeNode, walk: Walk): void {
   if (parent.type === "html") {
     walk.closedDepth = trackClosedElements(parent.value!, walk.closedDepth);
   }
+  const { quiet } = walk;
   if (!parent.children || isClosed(parent, walk)) return;
   const result: Step[] = [];
   let run: Step[] = [];
   let hasLinks = false;
+  const steps = stepsOf(parent, walk.source);
+  const hasText = steps.some(({ kind }) => kind !== "other");
+  const isQuiet = hasText && quiet?.read(steps.map(textOfStep));
 
-  function endRun(): void {
+  /** `end` is the index of the step after the run. */
+  function endRun(end: number): void {
     const typed = typedTextOf(run);
     const matches = run.length > 0 && walk.closedDepth === 0
-      ? matchesIn(typed, walk.matcher, walk.host)
+      ? matchesIn(typed, walk.matcher, walk.host).filter((match) =>
+        !(isQuiet && isQuiet(end - run.length, match.start, match))
+      )
       : [];
     hasLinks ||= matches.length > 0;
     for (
@@ -45,15 +63,16 @@ export function linkTree(parent: TreeNode, walk: Walk): void {
     run = [];
   }
 
-  for (const step of stepsOf(parent, walk.source)) {
+  for (const [index, step] of steps.entries()) {
     if (step.kind !== "other") {
       run.push(step);
       continue;
     }
-    endRun();
+    endRun(index);
+    if (!hasText && !step.node.children) quiet?.readHtml(textOfStep(step));
     linkTree(step.node, walk);
     result.push(step);
   }
-  endRun();
+  endRun(steps.length);
   if (hasLinks) parent.children = nodesOf(result);
 }

@@ -13,18 +13,29 @@
  */
 
 import { compileOptions } from "../../rules/compile_options.ts";
-import { createMatcher } from "../../rules/matcher.ts";
+import { createRuleSet } from "../../rules/rule_set.ts";
 import { acceptUrl } from "../../rules/script_url.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
+import { relativePath } from "../../shape/relative_path.ts";
 import { fileFinderIn } from "../file_list.ts";
-import { wikiPrefixes } from "../wiki_links.ts";
+import { createQuietText, MAY_BE_QUIET } from "../quiet_text.ts";
 import { linkTree } from "./link_tree.ts";
 import { prepareWikiLinks } from "./wiki_nodes.ts";
+
+/** From the file's own `cwd`. Both are paths of the system. */
+function pathOf(
+  { path, cwd = "" }: { path?: string; cwd?: string },
+): string | undefined {
+  const [file, folder] = [path, cwd].map((one) => one?.replaceAll("\\", "/"));
+  return file && /^(?:[a-z]:)?\//i.test(file)
+    ? relativePath(folder!, file)
+    : file;
+}
 
 /**
  * Makes the links that the markdown-it plugin makes. It takes options or just
  * the list of rules, and throws if a rule is bad. Functions get `file.data` as
- * their `env`.
+ * their `env`. The page is `file.data.pagePath`, or else the file's own path.
  *
  * @example
  * ```ts
@@ -38,27 +49,38 @@ import { prepareWikiLinks } from "./wiki_nodes.ts";
  */
 export function remarkLinkifyRules(
   options?: Omit<RulesOptions, "linkify"> | readonly (Rule | Preset)[],
-): (tree: { type: string }, file?: { data?: object }) => undefined {
+): (
+  tree: { type: string },
+  file?: { data?: object; path?: string; cwd?: string },
+) => undefined {
   const { rules, headings, linkify } = compileOptions(options);
   if (linkify) {
     throw new TypeError(
       'Cannot add rules: "linkify" is for markdown-it; in remark, remark-gfm links bare URLs',
     );
   }
-  const matcher = createMatcher(rules);
-  const wiki = wikiPrefixes(rules);
+  const ruleSet = createRuleSet(rules);
   return (tree, file) => {
     const env = (file?.data ?? {}) as Record<string, unknown>;
+    const page = { ...env, pagePath: env.pagePath ?? pathOf(file ?? {}) };
+    const { matcher, wiki } = ruleSet.on(page);
     const host = {
       env,
-      findFile: fileFinderIn(env),
+      findFile: fileFinderIn(page),
       acceptUrl,
       urlFinder: undefined,
       definitionOf: wiki.length > 0 ? prepareWikiLinks(tree, wiki) : undefined,
     };
     // The parser's offsets do not count a BOM.
     const source = String(file ?? "").replace(/^\ufeff/, "");
-    linkTree(tree, { matcher, host, headings, source, closedDepth: 0 });
+    linkTree(tree, {
+      matcher,
+      host,
+      headings,
+      source,
+      closedDepth: 0,
+      quiet: MAY_BE_QUIET.test(source) ? createQuietText(false) : undefined,
+    });
   };
 }
 

@@ -69,12 +69,12 @@ export async function serveOwn(
   if (!bytes) return textResponse(413, "This text is too long.");
   const text = new TextDecoder().decode(bytes);
   if (route === "tree") return await serveTree(incoming, text);
-  // As a neighbour of the page, so that it has that page's rules.
+  // In the place of the page, so that it has that page's rules.
   const folder = parentOf(page?.path ?? "");
   const config = await configAt(server.workspace, childOf(mount.root, folder));
   const trial = await renderContent(incoming, {
     kind: "content",
-    file: childOf(folder, ".md"),
+    file: page?.path ?? "<trial>",
     markdown: text,
   });
   return textResponse(

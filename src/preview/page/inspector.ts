@@ -2,41 +2,62 @@
 
 import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
 import type { Settings } from "../../config/settings.ts";
-import { ruleName } from "../../rules/compile_rule.ts";
+import { type CompiledRule, ruleName } from "../../rules/compile_rule.ts";
 import type { RuleLink } from "../../serving/document_links.ts";
 import { type Html, markup, trusted } from "../../serving/page/markup.ts";
 import type { RenderedPage } from "../../serving/rendered_page.ts";
 
-export function renderRules({ rules }: Settings, links: RuleLink[]): Html {
+/** The rules of one preset or shared file share a line. `hasOthers` says that some of them stand elsewhere. */
+function nameOfEntry(own: CompiledRule[], hasOthers: boolean): string {
+  const [rule] = own as [CompiledRule];
+  return own.length === 1
+    ? ruleName(rule)
+    : `${rule.sharedFrom ?? rule.preset}: ${own.length} ${
+      hasOthers ? "other " : ""
+    }rules`;
+}
+
+/** `here` are those of the rules that hold on the page. */
+export function renderRules(
+  rules: readonly CompiledRule[],
+  here: readonly CompiledRule[],
+  links: RuleLink[],
+): Html {
   if (rules.length === 0) {
     return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
   }
   const groups = Map.groupBy(links, ({ rule }) => rule);
-  const rows = rules.map((rule, index) => ({
-    rule,
-    index,
-    count: groups.get(rule.source)?.length ?? 0,
-  }));
-  const used = rows.filter(({ count }) => count > 0);
-  const usedItems = used.map(({ rule, index, count }) =>
-    markup`<li data-index="${index}"><span>${
+  const countOf = (rule: CompiledRule): number =>
+    groups.get(rule.source)?.length ?? 0;
+  const indexes = new Map(rules.map((rule, index) => [rule, index]));
+  const sizes = Map.groupBy(rules, ({ position }) => position);
+  const holding = new Set(here);
+
+  function itemsFor(some: CompiledRule[], note: Html): Html[] {
+    return [...Map.groupBy(some, ({ position }) => position)].map(
+      ([position, own]) => {
+        const name = nameOfEntry(own, own.length < sizes.get(position)!.length);
+        return markup`<li data-index="${
+          indexes.get(own[0]!)
+        }" class="pv-muted"><span>${name}</span> ${note}</li>`;
+      },
+    );
+  }
+
+  const used = here.filter(countOf).map((rule) =>
+    markup`<li data-index="${indexes.get(rule)}"><span>${
       ruleName(rule)
-    }</span> <b>${count}</b></li>`
+    }</span> <b>${countOf(rule)}</b></li>`
   );
-  // The rules of one preset that make no link here share a line.
-  const unused = Map.groupBy(
-    rows.filter(({ count }) => count === 0),
-    ({ rule }) => rule.position,
+  const unused = itemsFor(
+    here.filter((rule) => !countOf(rule)),
+    markup`<b>0</b>`,
   );
-  const unusedItems = [...unused.values()].map((own) => {
-    const { rule, index } = own[0]!;
-    const hasUsed = used.some((row) => row.rule.position === rule.position);
-    const name = own.length === 1
-      ? ruleName(rule)
-      : `${rule.preset}: ${own.length} ${hasUsed ? "other " : ""}rules`;
-    return markup`<li data-index="${index}" class="pv-muted"><span>${name}</span> <b>0</b></li>`;
-  });
-  return markup`<ul>${usedItems}${unusedItems}</ul>`;
+  const elsewhere = itemsFor(
+    rules.filter((rule) => !holding.has(rule)),
+    markup`<b>not on this page</b>`,
+  );
+  return markup`<ul>${used}${unused}${elsewhere}</ul>`;
 }
 
 export function renderTrial({ rules }: Settings, rendered: RenderedPage): Html {

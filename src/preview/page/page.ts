@@ -15,7 +15,6 @@ import {
 } from "../../serving/rendered_page.ts";
 import { pagePolicy, textResponse } from "../../serving/http/responses.ts";
 import { siteTitle } from "../../serving/titles.ts";
-import { configAt } from "../../workspace/config.ts";
 import type { ConfigState } from "../../workspace/config_state.ts";
 import {
   childOf,
@@ -27,6 +26,7 @@ import {
   urlOf,
 } from "../../workspace/files/paths.ts";
 import { typedFrontMatterIn } from "../../workspace/front_matter.ts";
+import { pageEnvOf, scopeAt } from "../../workspace/scope.ts";
 import { nearestPages } from "./near_pages.ts";
 import { SCRIPT } from "../browser/script.ts";
 import type { PreviewRequest } from "../http/context.ts";
@@ -122,7 +122,9 @@ export async function pageResponse(
   const main = markup`${await frontMatterTable(content, page, marker)}${
     trusted(page.html)
   }`;
-  const config = await configAt(workspace, childOf(root, parentOf(file ?? "")));
+  const scope = await scopeAt(workspace, childOf(root, parentOf(file ?? "")));
+  const { config, pipeline: { linker } } = scope;
+  const here = linker.on(file ? pageEnvOf(scope, childOf(root, file)) : {});
   const tree = !incoming.isUpdate &&
     await renderTree({
       workspace,
@@ -162,7 +164,7 @@ export async function pageResponse(
         <textarea class="pv-try" rows="2" placeholder="Type text to try the rules" aria-label="Try the rules" spellcheck="false" hidden></textarea>
         <div class="pv-trial" aria-live="polite"></div>
         <div class="pv-rules">${
-          renderRules(config.settings, page.links)
+          renderRules(linker.rules, here.rules, page.links)
         }</div>`,
     },
     notices: markup`<div class="pv-tooltip" role="tooltip" hidden></div>

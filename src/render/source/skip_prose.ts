@@ -4,16 +4,20 @@
  * `env.keepsEvidence`, a link to another host counts if its text ends in a digit or starts with "@".
  */
 
+import { MAY_BE_QUIET } from "../../plugins/quiet_text.ts";
 import type { Pipeline } from "../build_renderer.ts";
 import { RAW_HEADING } from "../raw_headings.ts";
 
 /** A link that may be local, a reference, a footnote or a block's id, or a tag with an attribute. */
 const MAY_HOLD_TARGET = /\]\((?!https?:\/\/)|\]\[|\^|<[^=<]*=/;
+/** What starts or ends a stretch in which rules keep quiet. */
+const MAY_END_QUIET = /[{}]|linkify-rules-o/;
 const MAY_HOLD_EVIDENCE = /\d[\s*_~`]{0,9}\]|\[[*_`]{0,9}@/;
 
-export function skipProse({ md, linker: { matcher } }: Pipeline): void {
+export function skipProse({ md, linker }: Pipeline): void {
+  const { matcher } = linker;
   let skipsBareUrls = false;
-  md.core.ruler.before("inline", "skip_prose", ({ tokens, env }) => {
+  md.core.ruler.before("inline", "skip_prose", ({ tokens, env, src }) => {
     skipsBareUrls = false;
     if (!env.skipsProse) return;
     // A heading in raw HTML may have any paragraph as its text.
@@ -27,10 +31,12 @@ export function skipProse({ md, linker: { matcher } }: Pipeline): void {
     const hasLocalDefinition = definitions.some(({ href }) =>
       !/^https?:\/\//.test(href)
     );
+    const mayBeQuiet = linker.rules.length > 0 && MAY_BE_QUIET.test(src);
     const isNeeded = (text: string): boolean =>
       MAY_HOLD_TARGET.test(text) ||
       (hasLocalDefinition && text.includes("[")) ||
       (env.keepsEvidence === true && MAY_HOLD_EVIDENCE.test(text)) ||
+      (mayBeQuiet && MAY_END_QUIET.test(text)) ||
       matcher.mayMatch(text);
     tokens.forEach((token, index) => {
       const isProse = token.type === "inline" &&

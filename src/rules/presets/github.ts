@@ -9,6 +9,8 @@ import {
   KEY_END,
   type Kinds,
   NO_SCOPE,
+  NO_SERVER,
+  NO_SLUG,
   NOT_IN_PATH,
   NUMBER,
   NUMBER_AFTER_SIGN,
@@ -69,7 +71,7 @@ export function githubRules(site: string, repository: string): Kinds {
       },
       {
         name: "github issue elsewhere",
-        tail: `${NOT_IN_PATH}${OWNER}/${NAME}#(?<number>${NUMBER})`,
+        tail: `${NOT_IN_PATH}${OWNER}/${NAME}#(?<number>${NUMBER})${NO_SLUG}`,
         url: `${site}/$<owner>/$<name>/issues/$<number>`,
         text,
       },
@@ -79,7 +81,7 @@ export function githubRules(site: string, repository: string): Kinds {
       prefix: "@",
       // An old name may end in one hyphen. Two are a dash.
       tail:
-        `(?!mentions?(?![\\w-]))(${USER})(?<!--)(?:(\\[bot\\])|(?!-*\\w|(?<=-)-|-(?!-)|[.@]\\w)${NO_SCOPE})`,
+        `(?!mentions?(?![\\w-]))(${USER})(?<!--)(?:(\\[bot\\])|(?!-*\\w|(?<=-)-|-(?!-)|[.@]\\w)${NO_SCOPE}${NO_SERVER})`,
       url: (_match, { 1: user, 2: isBot }) =>
         `${site}/${isBot ? "apps/" : ""}${user}`,
     }],

@@ -12,6 +12,7 @@ import {
   KEY_END,
   type Kinds,
   NO_SCOPE,
+  NO_SERVER,
   NOT_IN_PATH,
   NUMBER,
   NUMBER_AFTER_SIGN,
@@ -98,7 +99,8 @@ export function gitlabRules(site: string, project: string): Kinds {
       name: "gitlab user",
       prefix: "@",
       // A name may hold dots, but the one that ends a sentence is not its own.
-      tail: `\\w(?:[\\w.-]{0,253}[\\w-])?(?<!@all)(?!-|[.@]?\\w)${NO_SCOPE}`,
+      tail:
+        `\\w(?:[\\w.-]{0,253}[\\w-])?(?<!@all)(?!-|[.@]?\\w)${NO_SCOPE}${NO_SERVER}`,
       url: `${site}/%TAIL%`,
     }],
     commits: [{

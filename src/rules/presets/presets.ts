@@ -12,7 +12,7 @@ import {
   STRING,
 } from "../../shape/checks.ts";
 import { describe, suggest } from "../../shape/wording.ts";
-import { RULE_SHAPE } from "../compile_rule.ts";
+import { PATHS, RULE_SHAPE } from "../compile_rule.ts";
 import type { Preset, Rule } from "../types.ts";
 import { githubRules } from "./github.ts";
 import { gitlabRules } from "./gitlab.ts";
@@ -93,6 +93,7 @@ export function expandPreset(entry: Record<string, unknown>): Rule[] {
     kinds: LIST,
     attrs: OBJECT,
     matchCase,
+    paths: PATHS,
   });
   for (const [key, { phrase }] of Object.entries(required)) {
     if (entry[key] === undefined) {
@@ -111,6 +112,7 @@ export function expandPreset(entry: Record<string, unknown>): Rule[] {
     .map((rule) => ({
       ...rule,
       attrs: preset.attrs,
+      paths: preset.paths,
       matchCase: preset.matchCase ?? rule.matchCase,
     }));
 }

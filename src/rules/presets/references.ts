@@ -13,8 +13,12 @@ export const URL_HASH = `${HEX}{4,40}`;
 
 /** Not the front of a version or of a longer name. */
 export const NUMBER = "[1-9]\\d*(?!_|\\.\\d)";
+/** "#200-node-testnet" is an anchor or a channel. */
+export const NO_SLUG = "(?!-[a-zA-Z])";
+/** "@admin:host.example" is an address in Matrix. */
+export const NO_SERVER = "(?!:[\\w-]+\\.\\w)";
 /** "&#38;" is an entity, written out. */
-export const NUMBER_AFTER_SIGN = `(?!(?<=&#)\\d+;)${NUMBER}`;
+export const NUMBER_AFTER_SIGN = `(?!(?<=&#)\\d+;)${NUMBER}${NO_SLUG}`;
 /** "OPS-12-34" is another name, but "OPS-5-fix-login" is a branch for OPS-5. */
 export const KEY_END = "(?![-.]\\d)";
 /** "@scope/package" and "@scope/*" are no mention, but "@sam/@kim" is two. */

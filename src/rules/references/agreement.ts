@@ -114,11 +114,26 @@ function withValue(
     : undefined;
 }
 
+/** Of the rules that could have made the link, the first that it misses, unless it fits one. */
+export function mismatchAmong(
+  matchers: Matcher[],
+  link: WrittenLink,
+): Mismatch | undefined {
+  const mismatch = matchers.map((matcher) => mismatchIn(matcher, link)).find(
+    Boolean,
+  );
+  const fits = (matcher: Matcher): boolean => {
+    const match = wholeMatch(matcher, link.text);
+    return match !== undefined && agrees(link.url, match.url);
+  };
+  return mismatch && !matchers.some(fits) ? mismatch : undefined;
+}
+
 /**
  * If the text is a match of a rule, and the URL is what that rule makes of
  * another value. On GitHub and GitLab, the repository makes no difference.
  */
-export function mismatchIn(
+function mismatchIn(
   matcher: Matcher,
   { text, url }: WrittenLink,
 ): Mismatch | undefined {

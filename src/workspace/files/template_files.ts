@@ -1,14 +1,63 @@
 /** The files among which a rule's `file` looks. */
 
 import { type FileTemplate, foldPath } from "../../rules/file_template.ts";
-import type { Workspace } from "../workspace.ts";
+import { perWorkspace, untilChange, type Workspace } from "../workspace.ts";
+import { unlessUnreadable } from "./files.ts";
 import { listOrNothing } from "./listing.ts";
 import { realFileOf } from "./locate.ts";
+import { namesIn } from "./names.ts";
 import { indexOf } from "./page_index.ts";
-import { childOf, isScratchFile, pathWithin } from "./paths.ts";
+import { isScratchFile, joinPath, pathWithin } from "./paths.ts";
 
-const NONE: readonly string[] = [];
-const known = new WeakMap<FileTemplate, WeakMap<readonly string[], string[]>>();
+/** The last list of each template, and the listings that it was made from. */
+const known = perWorkspace(() =>
+  new WeakMap<FileTemplate, { sources: unknown[]; paths: readonly string[] }>()
+);
+
+/** The paths of the folders that have this one, in any letter case and Unicode form. Each ends in `/`, or is `""`. */
+async function foldersLike(
+  workspace: Workspace,
+  top: string,
+  folder: string,
+): Promise<string[]> {
+  let found = [""];
+  for (const wanted of folder.split("/").filter(Boolean).map(foldPath)) {
+    const inner: string[] = [];
+    for (const path of found) {
+      const names = await unlessUnreadable(
+        namesIn(workspace, joinPath(top, path)),
+      );
+      for (
+        const name of [...names?.listing.folders ?? [], ...names?.links ?? []]
+      ) {
+        if (foldPath(name) === wanted) inner.push(`${path}${name}/`);
+      }
+    }
+    found = inner;
+  }
+  return found;
+}
+
+const listsFor = untilChange(
+  async (
+    workspace,
+    { top, folder, isDeep }: { top: string; folder: string; isDeep: boolean },
+  ) => {
+    const lists = new Map<string, readonly string[]>();
+    for (const path of await foldersLike(workspace, top, folder)) {
+      const real = await realFileOf(workspace, joinPath(top, path));
+      // A symbolic link must not take it out of the configuration's folder.
+      if (!real || pathWithin(top, real) === undefined) continue;
+      lists.set(
+        path,
+        isDeep
+          ? (await indexOf(workspace, real)).files()
+          : (await listOrNothing(workspace, real, "")).files,
+      );
+    }
+    return lists;
+  },
+);
 
 /**
  * The paths from `top` that fit the template with some value. It lists only the
@@ -20,22 +69,20 @@ export async function filesOfTemplate(
   template: FileTemplate,
 ): Promise<readonly string[]> {
   const { folder, isDeep, patternWith } = template;
-  const real = await realFileOf(workspace, childOf(top, folder.slice(0, -1)));
-  // A symbolic link must not take it out of the configuration's folder.
-  if (!real || pathWithin(top, real) === undefined) return NONE;
-  const all = isDeep
-    ? (await indexOf(workspace, real)).files()
-    : (await listOrNothing(workspace, real, "")).files;
-  if (!known.has(template)) known.set(template, new WeakMap());
-  const lists = known.get(template)!;
-  if (!lists.has(all)) {
-    const pattern = new RegExp(`^${patternWith(() => ".+")}`);
-    const paths = all.filter((path) => !isScratchFile(path)).map((path) =>
-      folder + path
-    );
-    lists.set(all, paths.filter((path) => pattern.test(foldPath(path))));
-  }
-  return lists.get(all)!;
+  const lists = await listsFor(workspace, { top, folder, isDeep });
+  const sources = [...lists].flat();
+  const last = known(workspace, "").get(template);
+  const isSame = last?.sources.length === sources.length &&
+    last.sources.every((source, at) => source === sources[at]);
+  if (isSame) return last.paths;
+  const pattern = new RegExp(`^${patternWith(() => ".+")}`);
+  const paths = [...lists]
+    .flatMap(([lead, all]) =>
+      all.filter((path) => !isScratchFile(path)).map((path) => lead + path)
+    )
+    .filter((path) => pattern.test(foldPath(path)));
+  known(workspace, "").set(template, { sources, paths });
+  return paths;
 }
 
 export async function fitsNoFile(

@@ -8,7 +8,7 @@ import { isMdx } from "../../render/local.ts";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { isWikiRule } from "../../rules/presets/wiki.ts";
 import { parentOf } from "../files/paths.ts";
-import { type Scope, scopeAt } from "../scope.ts";
+import { pageEnvOf, type Scope, scopeAt } from "../scope.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Finder } from "./finder.ts";
 import { wikiFinders } from "./wiki_names.ts";
@@ -46,7 +46,8 @@ export async function lookupsFor(
   file: string,
   text?: string,
 ): Promise<Lookups> {
-  const hasWikiLinks = scope.pipeline.linker.wiki.length > 0 &&
+  const page = pageEnvOf(scope, file);
+  const hasWikiLinks = scope.pipeline.linker.on(page).wiki.length > 0 &&
     (text?.includes("[[") ?? true);
   const { settings } = scope.config;
   const { rules, mayMatch } = fileRulesOf(settings);
@@ -93,6 +94,7 @@ export async function lookupsFor(
   }
 
   const env: Env = {
+    ...page,
     isMdx: isMdx(file),
     ...hasWikiLinks && {
       findPage: (name: string) => ask("page", name),

@@ -1,0 +1,36 @@
+/** Reads configurations in Node as well as in Deno, since most generators run there. */
+
+import type { ConfigReader } from "../workspace/config_source.ts";
+import { decodeText } from "../workspace/files/decode.ts";
+import { FileError } from "../workspace/files/files.ts";
+
+/** Only what is used, so that a site needs no types of Node, and loads these modules late. */
+declare const process: {
+  getBuiltinModule(name: "node:fs/promises"): {
+    readFile(file: string): Promise<Uint8Array>;
+    realpath(file: string): Promise<string>;
+  };
+  getBuiltinModule(name: "node:path"): { resolve(...parts: string[]): string };
+  getBuiltinModule(name: "node:url"): { fileURLToPath(url: string): string };
+};
+
+/** Its files are paths of the system. A name may also be a file URL. */
+export const NODE_READER: ConfigReader = {
+  async fileNamed(name, from): Promise<string> {
+    const file = name.startsWith("file:")
+      ? process.getBuiltinModule("node:url").fileURLToPath(name)
+      : process.getBuiltinModule("node:path")
+        .resolve(from, "..", name.replaceAll("\\", "/"));
+    return await process.getBuiltinModule("node:fs/promises").realpath(file)
+      .catch(() => file);
+  },
+  async textOf(file): Promise<string> {
+    const bytes = await process.getBuiltinModule("node:fs/promises")
+      .readFile(file).catch(({ code, message }) => {
+        throw code === "ENOENT"
+          ? new FileError("missing", "no such file")
+          : new FileError("other", message);
+      });
+    return (await decodeText(bytes)).text;
+  },
+};

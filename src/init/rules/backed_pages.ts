@@ -1,0 +1,164 @@
+/** Holds a forge's preset to the pages that back it. Elsewhere, `#2` may be a step, and `@name` a bot. */
+
+import { plural } from "../../shape/wording.ts";
+import { nameOf, parentOf, upward } from "../../workspace/files/paths.ts";
+import { escapePattern } from "../../workspace/git/ignored.ts";
+import {
+  countNumbers,
+  groupsOf,
+  type NumberedLink,
+  numberedLinksIn,
+  type PageLink,
+} from "./evidence.ts";
+import {
+  agreeingWith,
+  identityOf,
+  linksFor,
+  presetOf,
+} from "./forge_presets.ts";
+import type { Candidate, Lesson } from "./lessons.ts";
+import { isReleaseNotes } from "./release_notes.ts";
+import type { ForgePreset } from "./remote_preset.ts";
+
+/** What the preset would link in a page. */
+export interface PlainMatch {
+  page: string;
+  /** Only the forge's habit says that it means that, unlike for a pasted URL or `owner/name#12`. */
+  isBare: boolean;
+  sentence: string;
+}
+
+const SHOWN_MATCHES = 3;
+/** With so many numbers, another repository is no slip, however many links are the project's own. */
+const RIVAL_NUMBERS = 3;
+
+type Standing = "agrees" | "silent" | "other" | "both";
+
+/** `links` are those of one page that the preset would link by a number alone. */
+function standingOf(preset: ForgePreset, links: NumberedLink[]): Standing {
+  const own = new Set(agreeingWith(preset, links));
+  const others = links.filter((link) =>
+    !own.has(link) && /^https?:/.test(link.url) &&
+    identityOf(presetOf(link)) !== identityOf(preset)
+  );
+  if (own.size === 0) return others.length > 0 ? "other" : "silent";
+  const [rival = []] = groupsOf(
+    others,
+    (link) => identityOf(presetOf(link)) ?? "",
+  );
+  const isStray = countNumbers(rival) < RIVAL_NUMBERS &&
+    others.length * 9 <= own.size;
+  return isStray ? "agrees" : "both";
+}
+
+/** Few patterns that fit each of `wanted`, and no page that is not `backed`. */
+function patternsFor(
+  wanted: string[],
+  backed: Set<string>,
+  pages: readonly string[],
+): string[] {
+  /** The patterns that could stand for a page: its folders, the outermost first, its name, and itself. */
+  function choicesFor(page: string): string[] {
+    const folders = upward(parentOf(page)).filter(Boolean).reverse();
+    const anchored = (path: string): string =>
+      escapePattern(path.includes("/") ? path : `/${path}`);
+    return [
+      ...folders.map((folder) => `${anchored(folder)}/`),
+      escapePattern(nameOf(page)).replace(/^[!#]/, "\\$&"),
+      anchored(page),
+    ];
+  }
+  const barred = new Set(
+    pages.filter((page) => !backed.has(page)).flatMap(choicesFor),
+  );
+  const pairs = wanted.flatMap((page) =>
+    choicesFor(page).filter((pattern) => !barred.has(pattern)).map((
+      pattern,
+    ) => ({ pattern, page }))
+  );
+  const covered = new Set<string>();
+  const patterns: string[] = [];
+  for (const group of groupsOf(pairs, ({ pattern }) => pattern)) {
+    const fresh = group.filter(({ page }) => !covered.has(page));
+    if (fresh.length === 0) continue;
+    const { pattern, page } = fresh[0]!;
+    // For one page, a wider pattern would only take in the pages that come later.
+    const isTooWide = group.length === 1 && page.includes("/") &&
+      !(pattern.endsWith("/") && isReleaseNotes(`${pattern}a.md`));
+    patterns.push(isTooWide ? choicesFor(page).at(-1)! : pattern);
+    for (const { page } of fresh) covered.add(page);
+  }
+  return patterns.sort();
+}
+
+/** From pages as far apart as may be. */
+function sampleOf(matches: PlainMatch[]): PlainMatch[] {
+  const step = Math.max(1, Math.floor(matches.length / SHOWN_MATCHES));
+  return matches.filter((_, at) => at % step === 0).slice(0, SHOWN_MATCHES);
+}
+
+/** `pages` are the paths of all pages, and `matches` what the lesson's preset would link in them. */
+export function limitToBackedPages(
+  lesson: Lesson,
+  written: PageLink[],
+  pages: readonly string[],
+  matches: PlainMatch[],
+): Lesson | Candidate {
+  const preset = lesson.entries[0] as ForgePreset;
+  // "PR #12" says as much as "#12" does.
+  const numbered = numberedLinksIn(written).map((link) =>
+    /(?:^|\s)#$/.test(link.prefix)
+      ? { ...link, prefix: "#", text: `#${link.number}` }
+      : link
+  );
+  const linksIn = Map.groupBy(linksFor(preset, numbered), ({ page }) => page);
+  const standings = new Map(
+    pages.map((page) => [page, standingOf(preset, linksIn.get(page) ?? [])]),
+  );
+  const backed = new Set(
+    pages.filter((page) =>
+      isReleaseNotes(page)
+        ? ["agrees", "silent"].includes(standings.get(page)!)
+        : standings.get(page) === "agrees" && !lesson.isForReleaseNotes
+    ),
+  );
+  const outside = matches.filter(({ page, isBare }) =>
+    isBare && !backed.has(page)
+  );
+  if (outside.length === 0 && !lesson.isForReleaseNotes) return lesson;
+
+  const withMatches = new Set(matches.map(({ page }) => page));
+  const leftOut = new Set(outside.map(({ page }) => page));
+  const advice = [
+    ...outside.length > 0
+      ? [
+        `It leaves out ${plural(outside.length, "mention")} in ${
+          plural(leftOut.size, "page")
+        } that nothing backs, such as:`,
+      ]
+      : [],
+    ...sampleOf(outside).map(({ page, sentence }) => `  ${page}: ${sentence}`),
+    ...pages.filter((page) =>
+      standings.get(page) === "both" && leftOut.has(page)
+    ).map((page) =>
+      `The links in ${page} name two repositories for #. Put <!-- linkify-rules-off --> above the other's part, and add the page to "paths".`
+    ),
+  ];
+  if (backed.size === 0) return { ...lesson, advice, doubt: "no backed page" };
+  const needed = [...backed].filter((page) =>
+    isReleaseNotes(page) || withMatches.has(page)
+  );
+  const paths = patternsFor(
+    needed.length > 0 ? needed : [...backed],
+    backed,
+    pages,
+  );
+  return {
+    ...lesson,
+    entries: [{ ...preset, paths }],
+    advice: [
+      ...advice,
+      'To take pages in, add them to "paths". Then links --context shows what they get.',
+    ],
+  };
+}

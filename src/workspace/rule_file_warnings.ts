@@ -1,0 +1,74 @@
+/** The `file` and `paths` of rules that fit nothing. */
+
+import { patternMistake } from "../config/check_warnings.ts";
+import { labelRule } from "../rules/compile_options.ts";
+import { compilePattern } from "../rules/page_paths.ts";
+import { isRecord } from "../shape/checks.ts";
+import { describe } from "../shape/wording.ts";
+import type { ConfigState } from "./config_state.ts";
+import { listOrNothing } from "./files/listing.ts";
+import { childOf, isPage } from "./files/paths.ts";
+import { fitsNoFile } from "./files/template_files.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** It starts in the folder that the pattern names, and stops at the first page, so a sound pattern costs little. */
+async function fitsNoPage(
+  workspace: Workspace,
+  top: string,
+  pattern: string,
+): Promise<boolean> {
+  const form = compilePattern(pattern);
+  const isAnchored = /\/./.test(pattern);
+  const fixed = /^!?\/?((?:[\w -][\w. -]*\/)*)/.exec(pattern)![1]!;
+  const folders = [isAnchored ? fixed.slice(0, -1) : ""];
+  for (const folder of folders) {
+    const listing = await listOrNothing(workspace, top, folder);
+    const fits = (name: string): boolean =>
+      isPage(name) && form.test(childOf(folder, name).normalize());
+    if (listing.files.some(fits)) return false;
+    folders.push(...listing.folders.map((name) => childOf(folder, name)));
+  }
+  return true;
+}
+
+/** Each message, with the steps from `rules` to its key. A shared file serves other folders too, so its own rules get none. */
+export async function ruleFileWarnings(
+  workspace: Workspace,
+  { folder, settings }: ConfigState,
+): Promise<[steps: string[], message: string][]> {
+  const warnings: [string[], string][] = [];
+  if (!folder) return warnings;
+  for (const rule of settings.rules) {
+    if (rule.sharedFrom || rule.files.length === 0) continue;
+    if (!await fitsNoFile(workspace, folder, rule)) continue;
+    warnings.push([
+      [String(rule.position), "file"],
+      `${
+        labelRule(rule)
+      }: "file" fits no file; give a path from this file's folder`,
+    ]);
+  }
+  for (const [position, source] of settings.entries.entries()) {
+    const paths = isRecord(source) && Array.isArray(source.paths) &&
+      source.paths;
+    if (!paths || !settings.rules.some((rule) => rule.position === position)) {
+      continue;
+    }
+    const warn = (steps: string[], cause: string): number =>
+      warnings.push([
+        [String(position), "paths", ...steps],
+        `${labelRule({ source, position })}: "paths" ${cause}`,
+      ]);
+    if (paths.length === 0) warn([], "is empty, so it holds on no page");
+    for (const [index, pattern] of paths.entries()) {
+      if (typeof pattern !== "string") continue;
+      const mistake = patternMistake(pattern) ??
+        (await fitsNoPage(workspace, folder, pattern) &&
+          "which fits no page; give a path from this file's folder");
+      if (mistake) {
+        warn([String(index)], `has ${describe(pattern)}, ${mistake}`);
+      }
+    }
+  }
+  return warnings;
+}
