@@ -1,5 +1,5 @@
 /**
- * The commands `serve`, `check`, `links`, `expand` and `init`, when run.
+ * The commands `serve`, `check`, `move`, `links`, `expand`, `init` and `lsp`, when run.
  *
  * @example
  * ```sh

@@ -1,9 +1,10 @@
-/** The extension's entry. It only translates: `src/editor/` decides. */
+/** The extension's entry. It only translates: `src/assist/` decides. */
 
 import type { MarkdownIt } from "markdown-it";
 import { type Api, vscode } from "./api.ts";
 import { expandLinks } from "./expand_command.ts";
 import { linksIn, registerProviders } from "./providers.ts";
+import { followMoves } from "./moves.ts";
 import { createPages } from "./pages.ts";
 import { extendPreview } from "./preview.ts";
 import { createPreviewContexts } from "./preview_contexts.ts";
@@ -27,6 +28,7 @@ export function activate(
     }),
     { dispose: () => provider.dispose() },
     ...registerProviders(pages),
+    followMoves(pages),
     vscode.commands.registerCommand(
       "linkify-rules.expand",
       () => expandLinks(pages),

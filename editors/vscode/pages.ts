@@ -1,8 +1,8 @@
 /** Puts each document into a workspace, and says when its answers may have changed. */
 
 import { CONFIG_KEY, parseConfig } from "../../src/config/settings.ts";
-import type { Document } from "../../src/editor/document.ts";
-import { type OpenText, withOpenFiles } from "../../src/editor/open_files.ts";
+import type { Document } from "../../src/assist/document.ts";
+import { type OpenText, withOpenFiles } from "../../src/assist/open_files.ts";
 import { mayBeConfigFile } from "../../src/workspace/config.ts";
 import {
   childOf,

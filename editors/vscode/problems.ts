@@ -5,7 +5,7 @@ import {
   configDiagnostics,
   type Diagnostic,
   pageDiagnostics,
-} from "../../src/editor/diagnostics.ts";
+} from "../../src/assist/diagnostics.ts";
 import { configAt, mayBeConfigFile } from "../../src/workspace/config.ts";
 import { parentOf } from "../../src/workspace/files/paths.ts";
 import { type Api, vscode } from "./api.ts";

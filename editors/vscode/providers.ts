@@ -1,15 +1,15 @@
-/** Links, hover, quick fixes and completion. Each passes the editor's question on to `src/editor/`. */
+/** Links, hover, quick fixes and completion. Each passes the editor's question on to `src/assist/`. */
 
-import { actionsAt } from "../../src/editor/actions.ts";
+import { actionsAt } from "../../src/assist/actions.ts";
 import {
   COMPLETION_TRIGGERS,
   completionsAt,
-} from "../../src/editor/completion.ts";
+} from "../../src/assist/completion.ts";
 import {
   type DocumentLink,
   hoverAt,
   linksOf,
-} from "../../src/editor/navigation.ts";
+} from "../../src/assist/navigation.ts";
 import { type Api, vscode } from "./api.ts";
 import type { EditorPage, Pages } from "./pages.ts";
 import { toDiagnostic, toPlace, toRange, toSpan } from "./translate.ts";

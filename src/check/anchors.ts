@@ -3,18 +3,13 @@
 import { budgetOf } from "../render/budget.ts";
 import { anchorsIn } from "../render/html/urls.ts";
 import { copyOf } from "../shape/places.ts";
+import { PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
 import { FileError } from "../workspace/files/files.ts";
-import {
-  childOf,
-  joinPath,
-  parentOf,
-  upward,
-} from "../workspace/files/paths.ts";
+import { joinPath, parentOf, upward } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
 import { lettersOf } from "../shape/near_names.ts";
 import type { PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
-import { PROJECT_ALIAS } from "./lenient/lenient_links.ts";
 import { renderPage } from "../workspace/parse_page.ts";
 import { statOf, untilChange, type Workspace } from "../workspace/workspace.ts";
 
@@ -31,7 +26,8 @@ const renderedAnchorsOf = untilChange(async (workspace, file) => {
   return result && anchorsIn(result.html).map(copyOf);
 });
 
-async function importedFile(
+/** The file that an `.mdx` page imports by a name. */
+export async function importedFile(
   workspace: Workspace,
   page: string,
   specifier: string,
@@ -93,7 +89,7 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
     const facts = await factsOf(workspace, file);
     if (typeof facts === "string") return undefined;
     if (!await addAnchors(workspace, file, facts, anchors)) return undefined;
-    for (const specifier of facts.imports) {
+    for (const { specifier } of facts.imports) {
       const imported = await importedFile(workspace, file, specifier);
       if (!imported) return undefined;
       files.add(imported);
@@ -101,14 +97,3 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
   }
   return anchors;
 });
-
-/** There, the heading "vi.fn" is "#vi-fn", where GitHub has "#vifn". */
-export async function isInVitePress(
-  workspace: Workspace,
-  page: string,
-): Promise<boolean> {
-  const marks = upward(parentOf(page)).map((folder) =>
-    statOf(workspace, childOf(folder, ".vitepress"))
-  );
-  return (await Promise.all(marks)).some(Boolean);
-}

@@ -9,6 +9,7 @@ import {
   OBJECT,
   STRING,
 } from "../shape/checks.ts";
+import { lineStarts, type Span, spanOf, START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { joinPath, relativePath } from "../workspace/files/paths.ts";
@@ -40,15 +41,47 @@ const ENTRY_SHAPE = {
   count: COUNT,
 };
 
-/** Throws an error whose message is the cause. */
+const MEND_OR_DELETE = "Mend it, or delete it and run check --write-baseline";
+
+/** Its message is the cause, and what to do. */
+export class BaselineError extends Error {
+  constructor(
+    cause: string,
+    advice = MEND_OR_DELETE,
+    readonly span: Span = START,
+  ) {
+    super(`${cause}. ${advice}`);
+  }
+}
+
+/** Throws a `BaselineError`. */
 export function parseBaseline(text: string): Entry[] {
-  const value = JSON.parse(text);
+  const marker = /^(?:<{7}|={7}|>{7}).*/m.exec(text);
+  if (marker) {
+    const range = { start: marker.index, end: marker.index + marker[0].length };
+    throw new BaselineError(
+      "it has a conflict marker, which is no JSON",
+      "Keep the entries of both sides, and run check --prune-baseline",
+      spanOf(lineStarts(text), range),
+    );
+  }
+  try {
+    return entriesIn(JSON.parse(text));
+  } catch (error) {
+    throw error instanceof BaselineError
+      ? error
+      : new BaselineError((error as Error).message);
+  }
+}
+
+function entriesIn(value: Record<string, unknown>): Entry[] {
   checkValue(value, OBJECT, "the file");
   if (value.version !== VERSION) {
-    throw new RangeError(
+    throw new BaselineError(
       `its "version" is ${
         describe(value.version)
       }, and this release reads ${VERSION}`,
+      Number(value.version) > VERSION ? "Update linkify-rules" : undefined,
     );
   }
   checkValue(value.warnings, LIST, "warnings");
@@ -59,25 +92,38 @@ export function parseBaseline(text: string): Entry[] {
     for (const [key, expected] of Object.entries(ENTRY_SHAPE)) {
       checkValue(entry[key], expected, `${path}.${key}`);
     }
-    return entry as unknown as Entry;
+    // As someone on Windows may have typed it.
+    const file = String(entry.file).replaceAll("\\", "/").replace(
+      /^(?:\.\/)+/,
+      "",
+    );
+    return { ...entry as unknown as Entry, file };
   });
 }
 
 /** Accents may be composed differently on another system. */
 function keyOf({ file, code, subject }: Omit<Entry, "count">): string {
-  return JSON.stringify([file, code, subject]).normalize();
+  return JSON.stringify([file.replaceAll("\\", "/"), code, subject])
+    .normalize();
 }
 
-/** Sorted, with an entry on each line, so that git merges it well. */
-export function formatBaseline(entries: Entry[]): string {
-  const lines = entries.toSorted((left, right) =>
+/** Sorted, with an entry on each line, so that git merges it well. It has the line ends of the `old` text. */
+export function formatBaseline(entries: Entry[], old = ""): string {
+  const merged = [...Map.groupBy(entries, keyOf).values()].map((same) => ({
+    ...same[0]!,
+    count: same.reduce((sum, { count }) => sum + count, 0),
+  }));
+  const lines = merged.sort((left, right) =>
     keyOf(left) < keyOf(right) ? -1 : 1
   )
     .map(({ file, code, subject, count }) =>
       `\n    ${JSON.stringify({ file, code, subject, count })}`
     );
   const list = lines.length > 0 ? `${lines.join(",")}\n  ` : "";
-  return `{\n  "version": ${VERSION},\n  "warnings": [${list}]\n}\n`;
+  return `{\n  "version": ${VERSION},\n  "warnings": [${list}]\n}\n`.replaceAll(
+    "\n",
+    old.includes("\r\n") ? "\r\n" : "\n",
+  );
 }
 
 function entryOf(
@@ -121,4 +167,30 @@ export function applyBaseline<Problem extends FileProblem>(
     left,
     spare: entries.filter((entry) => allowed.get(keyOf(entry))! > 0),
   };
+}
+
+/** The entries, with those that `mayDrop` cut down to the warnings that there are. */
+export function pruned(
+  { folder, entries }: Baseline,
+  problems: FileProblem[],
+  mayDrop: (entry: Entry) => boolean,
+): Entry[] {
+  const open = new Map(
+    entriesFor(folder, problems).map((one) => [keyOf(one), one.count]),
+  );
+  return entries.flatMap((entry) => {
+    if (!mayDrop(entry)) return [entry];
+    const count = Math.min(entry.count, open.get(keyOf(entry)) ?? 0);
+    open.set(keyOf(entry), (open.get(keyOf(entry)) ?? 0) - count);
+    return count > 0 ? [{ ...entry, count }] : [];
+  });
+}
+
+/** Tells the entries that stand for one of these problems. */
+export function isAmong(
+  folder: string,
+  problems: FileProblem[],
+): (entry: Entry) => boolean {
+  const keys = new Set(entriesFor(folder, problems).map(keyOf));
+  return (entry) => keys.has(keyOf(entry));
 }

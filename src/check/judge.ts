@@ -1,10 +1,30 @@
 /** Whether one link of a page is sound. `explain.ts` puts the verdict into words. */
 
+import { isInVitePress } from "../workspace/addresses/generators.ts";
+import { pathUnder } from "../workspace/addresses/mounts.ts";
+import {
+  foundBy,
+  isFound,
+  missingOf,
+  resolve,
+} from "../workspace/addresses/resolve.ts";
+import { isLenient } from "../workspace/addresses/starts.ts";
+import type {
+  Found,
+  NotFound,
+  Style,
+  Tried,
+} from "../workspace/addresses/types.ts";
+import {
+  anchorIn,
+  isRelative,
+  isRemote,
+  splitUrl,
+} from "../workspace/addresses/urls.ts";
 import { isUnderDrafts } from "../workspace/draft.ts";
 import { listOrNothing } from "../workspace/files/listing.ts";
 import { fileAt } from "../workspace/files/locate.ts";
 import {
-  childOf,
   decodeName,
   isMedia,
   isPage,
@@ -12,29 +32,21 @@ import {
   parentOf,
   pathOfUrl,
   pathWithin,
+  urlOf,
 } from "../workspace/files/paths.ts";
 import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
-import {
-  anchorIn,
-  type Destination,
-  isFound,
-  isRemote,
-  splitUrl,
-} from "../workspace/links/follow.ts";
-import { pathUnder } from "../workspace/links/resolve.ts";
 import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { anchorsOf, isInVitePress, looseForm } from "./anchors.ts";
-import { destinationsOf } from "./destinations.ts";
+import { anchorsOf, looseForm } from "./anchors.ts";
 import { fileOnForge, otherValueIn } from "./named_files.ts";
 import type { LinkInPage } from "./subject.ts";
 
 export type Verdict =
   /** `file` is the one that the link names. */
-  | { fault: "missing"; file: string }
-  | { fault: "no base"; file: string }
+  | { fault: "missing"; file: string; tried: Tried[] }
+  | { fault: "no base"; file: string; style: Style }
   | { fault: "draft" }
-  | { fault: "other file"; named: string; found: string }
+  | { fault: "other file"; named: string; found: string; style?: Style }
   /** Without a `page`, the link leads to a folder that has none. */
   | { fault: "anchor"; page: string | undefined };
 
@@ -45,17 +57,21 @@ const PLACEHOLDER = /\{[{%]|\$\{|^\{/;
 
 /** Whether `check.ignore` names a missing target, or git ignores it and so a build makes it. */
 async function isExcused(
-  { workspace, scope, page, link: { url } }: LinkInPage,
-  missing: string,
+  { workspace, scope, page }: LinkInPage,
+  tried: Tried[],
 ): Promise<boolean> {
-  const forms = [missing];
-  if (!isPage(missing) && !isMedia(missing)) {
-    const stem = missing.replace(/\.html$/, "");
-    forms.push(`${stem}.md`, `${missing}/`, `${missing}/index.md`);
-  }
-  if (url[0] === "/" && scope.staticRoot) {
-    forms.push(childOf(scope.staticRoot, pathOfUrl(splitUrl(url)[0]) ?? ""));
-  }
+  const forms = tried.flatMap(({ file, owns, style: { mount } }) =>
+    !owns
+      ? (mount.root === scope.staticRoot && !mount.sameAs ? [file] : [])
+      : isPage(file) || isMedia(file)
+      ? [file]
+      : [
+        file,
+        `${file.replace(/\.html$/, "")}.md`,
+        `${file}/`,
+        `${file}/index.md`,
+      ]
+  );
   for (const form of forms) {
     if (await isInCheckIgnore(scope.config, form)) return true;
   }
@@ -69,8 +85,9 @@ async function isExcused(
 
 /** "/guide/a.md" under the base "/docs/" is not the app's, if the root has that very file. */
 async function judgeBase(
-  { workspace, scope, link }: LinkInPage,
+  subject: LinkInPage,
 ): Promise<Verdict | undefined> {
+  const { workspace, scope, link } = subject;
   const [typed] = splitUrl(link.url);
   const path = pathOfUrl(typed);
   const lacksBase = typed[0] === "/" && !isRemote(typed) &&
@@ -78,7 +95,8 @@ async function judgeBase(
   if (!lacksBase || !path || !(isPage(path) || isMedia(path))) return undefined;
   const own = await fileAt(workspace, scope.root, path);
   if (!own || await isInCheckIgnore(scope.config, own.file)) return undefined;
-  return { fault: "no base", file: own.file };
+  const found = await foundBy(subject, urlOf(scope.base, path));
+  return found && { fault: "no base", file: own.file, style: found.style };
 }
 
 async function linksToDraft(
@@ -105,47 +123,82 @@ async function hasOtherPage(
 /** Also if nobody can tell. */
 export async function hasAnchor(
   { workspace, scope: { config }, link: { url } }: LinkInPage,
-  { kind, file, page }: Destination,
+  { kind, file, page }: Found,
 ): Promise<boolean> {
   const exact = anchorIn(url).toLowerCase();
   const id = exact.replace(/^user-content-/, "").replace(/:~:.*/, "");
   const { off, lenient } = config.settings.check;
   if (KNOWN_ANCHOR.test(id) || off.includes("dead-anchor")) return true;
   if (!page) {
-    return kind !== "folder" || await hasOtherPage(workspace, file!) ||
+    return kind !== "folder" || await hasOtherPage(workspace, file) ||
       await isInCheckIgnore(config, `${file}/index.md`) ||
       await isGitIgnored(workspace, `${file}/index.md`);
   }
   const facts = await factsOf(workspace, page);
   if (typeof facts === "string" || facts.ids.has(id)) return true;
-  if (await isInCheckIgnore(config, page)) return true;
+  // "page.md#*" names its anchors alone.
+  for (const form of [page, `${page}#${id.replaceAll("/", "")}`]) {
+    if (await isInCheckIgnore(config, form)) return true;
+  }
   const anchors = await anchorsOf(workspace, page);
   if (!anchors || anchors.ids.has(id) || anchors.ids.has(exact)) return true;
   const loose = looseForm(id);
   if (!lenient) {
+    // In VitePress, the heading "vi.fn" is "#vi-fn", where GitHub has "#vifn".
     return anchors.loose.has(loose) && await isInVitePress(workspace, page);
   }
   return anchors.pullsInText || anchors.loose.has(loose) ||
     KNOWN_ANCHOR.test(loose);
 }
 
-function isLeftUnjudged({ link: { url, rule } }: LinkInPage): boolean {
+export function isLeftUnjudged(
+  { url, rule }: { url: string; rule?: unknown },
+): boolean {
   const [typed] = splitUrl(url);
   // A rule's "/issues/12" is another part of the site.
-  return (rule && url[0] === "/" && !isPage(typed) && !isMedia(typed)) ||
+  return (Boolean(rule) && url[0] === "/" && !isPage(typed) &&
+    !isMedia(typed)) ||
     PLACEHOLDER.test(decodeName(url).replace(/%7B/gi, "{"));
+}
+
+async function judgeFound(
+  subject: LinkInPage,
+  found: Found,
+): Promise<Verdict | undefined> {
+  const { file, page, style } = found;
+  const other = await otherValueIn(subject, page ?? file);
+  if (other) return { fault: "other file", ...other, style };
+  if (await linksToDraft(subject, page)) return { fault: "draft" };
+  return await hasAnchor(subject, found)
+    ? undefined
+    : { fault: "anchor", page };
+}
+
+async function judgeMissing(
+  subject: LinkInPage,
+  notFound: NotFound,
+): Promise<Verdict | undefined> {
+  const { kind, tried } = notFound;
+  // A generator puts this text into other pages, and its links start there.
+  if (
+    isLenient(subject) && isRelative(subject.link.url) &&
+    /\/_(?:includes|partials)\//.test(subject.page)
+  ) return undefined;
+  return kind === "dead" && !await isExcused(subject, tried)
+    ? { fault: "missing", file: missingOf(notFound)!, tried }
+    : undefined;
 }
 
 /** Nothing, if it is sound or cannot be judged. */
 export async function judgeLink(
   subject: LinkInPage,
 ): Promise<Verdict | undefined> {
-  if (isLeftUnjudged(subject)) return undefined;
+  if (isLeftUnjudged(subject.link)) return undefined;
   const { rule, url } = subject.link;
   if (isRemote(url)) {
     const file = await fileOnForge(subject);
     const other = file && await otherValueIn(subject, file);
-    return other ? { fault: "other file", ...other } : undefined;
+    if (other) return { fault: "other file", ...other };
   }
   if (rule?.files.length && !rule.hasUrl) {
     // The rule has found this file.
@@ -154,25 +207,8 @@ export async function judgeLink(
       ? { fault: "draft" }
       : undefined;
   }
-  const missing: string[] = [];
-  let withoutAnchor: Destination | undefined;
-  for await (const one of destinationsOf(subject, url)) {
-    if (one.kind === "dead") missing.push(one.file!);
-    if (!isFound(one)) continue;
-    const other = subject.link.reference &&
-      await otherValueIn(subject, one.page ?? one.file!);
-    if (other) return { fault: "other file", ...other };
-    if (!withoutAnchor && await linksToDraft(subject, one.page)) {
-      return { fault: "draft" };
-    }
-    if (await hasAnchor(subject, one)) return undefined;
-    withoutAnchor ??= one;
-  }
-  if (withoutAnchor) return { fault: "anchor", page: withoutAnchor.page };
-  const lacksBase = await judgeBase(subject);
-  if (lacksBase || missing.length === 0) return lacksBase;
-  for (const file of missing) {
-    if (await isExcused(subject, file)) return undefined;
-  }
-  return { fault: "missing", file: missing.at(-1)! };
+  const found = await resolve(subject, url, (one) => hasAnchor(subject, one));
+  return isFound(found)
+    ? await judgeFound(subject, found)
+    : await judgeBase(subject) ?? await judgeMissing(subject, found);
 }

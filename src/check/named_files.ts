@@ -1,9 +1,10 @@
 /** Holds a written link to the file that its text names, by a rule with `file`. */
 
 import { insideOf } from "../rules/rule_set.ts";
+import { foldName } from "../shape/names.ts";
+import { splitUrl } from "../workspace/addresses/urls.ts";
 import { checkoutOf } from "../workspace/git/checkout.ts";
-import { splitUrl } from "../workspace/links/follow.ts";
-import { type FileTemplate, foldPath } from "../rules/file_template.ts";
+import type { FileTemplate } from "../rules/file_template.ts";
 import { fileReferenceIn } from "../rules/references/file_reference.ts";
 import {
   childOf,
@@ -34,7 +35,7 @@ export function valuesInPath(
     `^${patternWith(() => "((?<!\\d)\\d+(?![a-z\\d])|[^/]+?)")}`,
     "d",
   );
-  const places = pattern.exec(foldPath(path))?.indices?.slice(1) ?? [];
+  const places = pattern.exec(foldName(path))?.indices?.slice(1) ?? [];
   return places.map((place) => path.normalize().slice(...place!));
 }
 

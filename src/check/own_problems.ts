@@ -2,8 +2,8 @@
 
 import { createProblem, type Problem } from "../config/problem.ts";
 import { describe } from "../shape/wording.ts";
+import { encodeBrackets } from "../workspace/links/retype.ts";
 import type { PageFacts } from "../workspace/page_facts.ts";
-import { encodeBrackets } from "./mend/write_url.ts";
 import { wrongReference } from "./wrong_reference.ts";
 
 function unfound(

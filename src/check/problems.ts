@@ -2,11 +2,11 @@
 
 import { createProblem } from "../config/problem.ts";
 import { comparePlaces, START } from "../shape/places.ts";
+import { isRemote } from "../workspace/addresses/urls.ts";
 import { configAt, isOff } from "../workspace/config.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { isInCheckIgnore } from "../workspace/git/ignored.ts";
-import { isRemote } from "../workspace/links/follow.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";

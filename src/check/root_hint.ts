@@ -1,5 +1,6 @@
 /** What to say after a dead link, if another root would mend it. */
 
+import { foundBy, resolve } from "../workspace/addresses/resolve.ts";
 import { configAt } from "../workspace/config.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
@@ -8,7 +9,6 @@ import {
   pathWithin,
   upward,
 } from "../workspace/files/paths.ts";
-import { followLink, isFound } from "../workspace/links/follow.ts";
 import { finderFor } from "../workspace/links/wiki_names.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { type Scope, scopeWith } from "../workspace/scope.ts";
@@ -49,7 +49,7 @@ const countDead = untilChange(
       ) {
         if (rule || url[0] !== "/") continue;
         if (
-          (await followLink(workspace, scope, page, url)).kind === "dead"
+          (await resolve({ workspace, scope, page }, url)).kind === "dead"
         ) count++;
       }
     }
@@ -80,13 +80,12 @@ async function mendingRoot(
   );
   for (const root of roots) {
     if (missingName === undefined) {
-      const found = await followLink(
-        workspace,
-        await scopeUnder(workspace, { root, folder: parentOf(page) }),
-        page,
-        url,
-      );
-      if (isFound(found) && root === await bestOf(subject, roots)) return root;
+      const under = await scopeUnder(workspace, {
+        root,
+        folder: parentOf(page),
+      });
+      const found = await foundBy({ workspace, scope: under, page }, url);
+      if (found && root === await bestOf(subject, roots)) return root;
     } else if (pathWithin(scope.root, root) === undefined) {
       const findPage = await finderFor(workspace, root);
       if (findPage(missingName, pathWithin(root, page)!).length > 0) {

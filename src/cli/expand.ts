@@ -1,20 +1,22 @@
 /** Writes references out as Markdown links, for where no plugin runs. */
 
+import { interruptOnlyBetweenWrites } from "../disk/interrupt.ts";
 import { openNamed } from "../disk/named_folder.ts";
-import { fileNamed, realFile } from "../disk/paths.ts";
+import { fileNamed, realPlaceOf } from "../disk/paths.ts";
 import {
   encodeLike,
   type Original,
   readOriginal,
   rewrite,
 } from "../disk/rewrite.ts";
+import { giveWay } from "../disk/turns.ts";
 import { isMdx } from "../render/local.ts";
 import { attempt } from "../shape/checks.ts";
 import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
 import { FileError } from "../workspace/files/files.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
-import { childOf, nameOf, parentOf } from "../workspace/files/paths.ts";
+import { parentOf } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
 import { expandPage } from "../workspace/references.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -132,10 +134,8 @@ async function expandInput(
   checks: boolean,
   path = "<stdin>",
 ): Promise<boolean> {
-  const named = fileNamed(path);
-  const folder = realFile(parentOf(named)) ?? parentOf(named);
-  if (!areUsable([await configAt(workspace, folder)])) return false;
-  const file = childOf(folder, nameOf(named));
+  const file = realPlaceOf(fileNamed(path));
+  if (!areUsable([await configAt(workspace, parentOf(file))])) return false;
   const original = await readOriginal(
     await new Response(Deno.stdin.readable).bytes(),
   );
@@ -152,7 +152,9 @@ async function expandFiles(
   const { workspace, pages } = selection;
   const own = new Set(pages);
   let [seen, changed, failed] = [0, 0, 0];
+  using _ = writes ? interruptOnlyBetweenWrites() : undefined;
   for (const file of withProgress(pages)) {
+    await giveWay();
     // Each file once, however many symbolic links lead to it.
     const real = await realFileOf(workspace, file) ?? file;
     if (real !== file && own.has(real)) continue;

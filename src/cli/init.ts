@@ -46,7 +46,7 @@ import {
 } from "../init/survey.ts";
 
 /** The file that gets the configuration. */
-interface Target {
+interface Place {
   /** As the user names it. */
   name: string;
   file: string;
@@ -69,7 +69,7 @@ async function onFile<Result>(
   }
 }
 
-async function openTarget(name: string): Promise<Target> {
+async function openTarget(name: string): Promise<Place> {
   const named = fileNamed(name);
   const folder = realFile(parentOf(named));
   if (!folder) throw new Error("no such folder");
@@ -81,7 +81,7 @@ async function openTarget(name: string): Promise<Target> {
   return { name, file, original };
 }
 
-function hasConfig({ name, original }: Target): boolean {
+function hasConfig({ name, original }: Place): boolean {
   const text = original?.text ?? "";
   // A file of its own may hold the configuration without the key.
   const isBare = !mayHoldOtherSettings(name) && text.includes('"') &&
@@ -91,7 +91,7 @@ function hasConfig({ name, original }: Target): boolean {
 
 /** Writes the text, with the task. Gives what to tell of that. */
 function save(
-  { name, file, original }: Target,
+  { name, file, original }: Place,
   text: string,
 ): Promise<string | undefined> {
   return onFile(name, async () => {
@@ -109,7 +109,7 @@ function save(
 
 /** The configuration that applies today, and that one in the target would put out of force. */
 async function hiddenBy(
-  { file }: Target,
+  { file }: Place,
   folder: string,
 ): Promise<string | undefined> {
   if (!DENO_FILES.includes(nameOf(file))) return undefined;
@@ -151,7 +151,7 @@ async function surveyFolder(top: string): Promise<Survey> {
 
 /** `holder` is the file that has the configuration. */
 async function keepConfig(
-  target: Target,
+  target: Place,
   holder: string,
   folder: string,
   found: Survey,
@@ -175,7 +175,7 @@ async function keepConfig(
 }
 
 async function addConfig(
-  target: Target,
+  target: Place,
   folder: string,
   found: Survey,
 ): Promise<void> {

@@ -9,6 +9,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   check: async () => (await import("./check/check.ts")).CHECK,
   links: async () => (await import("./links.ts")).LINKS,
   expand: async () => (await import("./expand.ts")).EXPAND,
+  move: async () => (await import("./move/move.ts")).MOVE,
   init: async () => (await import("./init.ts")).INIT,
   lsp: async () => (await import("./lsp.ts")).LSP,
 };

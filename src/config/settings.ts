@@ -187,14 +187,19 @@ function check(input: unknown): Config {
   return config;
 }
 
+function isWholeUrl(address: string): boolean {
+  return /^https?:\/\/[^/?#\\@\s]+(?:\/[^?#\\]*)?$/.test(address) &&
+    URL.canParse(address);
+}
+
 function checkMounts(mounts: Record<string, unknown>): void {
   for (const [address, folder] of Object.entries(mounts)) {
-    if (!BASE.test(address)) {
+    if (!BASE.test(address) && !isWholeUrl(address)) {
       throw errorAt(
         "check.mounts",
         `"check.mounts" has the address ${
           describe(address)
-        }, which must be ${BASE.phrase}`,
+        }, which must be ${BASE.phrase} or a whole URL`,
       );
     }
     checkValue(folder, innerFolder("blog"), `check.mounts.${address}`);

@@ -2,9 +2,13 @@
 
 import { FileError } from "../workspace/files/files.ts";
 import {
+  childOf,
   decodeName,
   joinPath,
+  parentOf,
+  pathWithin,
   relativePath,
+  upward,
 } from "../workspace/files/paths.ts";
 
 declare const process: {
@@ -99,6 +103,12 @@ export function realFile(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** After the symbolic links among its folders, as the workspace has its files. It need not exist. */
+export function realPlaceOf(file: string): string {
+  const folder = upward(parentOf(file)).find(realFile);
+  return folder ? childOf(realFile(folder)!, pathWithin(folder, file)!) : file;
 }
 
 /** Throws if a folder cannot be listed. */

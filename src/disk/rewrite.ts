@@ -33,15 +33,20 @@ export function encodeLike(original: Original, text: string): Uint8Array {
   );
 }
 
-function writeCopy(path: string, bytes: Uint8Array, like: Deno.FileInfo): void {
+/** Without `like`, it is a new file of the user's. */
+function writeCopy(
+  path: string,
+  bytes: Uint8Array,
+  like?: Deno.FileInfo,
+): void {
   using file = Deno.openSync(path, {
     write: true,
     createNew: true,
-    mode: 0o600,
+    mode: like ? 0o600 : 0o666,
   });
   for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
   file.syncSync();
-  if (Deno.build.os === "windows") return;
+  if (!like || Deno.build.os === "windows") return;
   const { uid, gid } = file.statSync();
   if (uid !== like.uid || gid !== like.gid) {
     Deno.chownSync(path, like.uid, like.gid);
@@ -49,33 +54,69 @@ function writeCopy(path: string, bytes: Uint8Array, like: Deno.FileInfo): void {
   Deno.chmodSync(path, like.mode! & 0o7777);
 }
 
-/** Throws an error whose message is the cause, and then the file is as it was. */
-export function rewrite(file: string, original: Original, text: string): void {
-  const bytes = encodeLike(original, text);
-  let copy: string | undefined;
-  let cause: string | undefined;
+/** Its message is the cause. */
+class Refusal extends Error {}
+
+function withCause<Result>(task: () => Result): Result {
   try {
+    return task();
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(causeOf(error));
+  }
+}
+
+/** Writes a copy beside the system's `path`, and puts it in that one's place if `isStillAsRead`. */
+function replace(
+  path: string,
+  bytes: Uint8Array,
+  like: Deno.FileInfo | undefined,
+  isStillAsRead: () => boolean,
+): void {
+  const name = `.linkify-${crypto.randomUUID()}.tmp`;
+  const copy = childOf(parentOf(fromSystem(path)), name);
+  try {
+    writeCopy(toSystem(copy), bytes, like);
+    if (!isStillAsRead()) throw new Refusal("it has changed meanwhile");
+    Deno.renameSync(toSystem(copy), path);
+  } finally {
+    if (lstat(copy)) Deno.removeSync(toSystem(copy));
+  }
+}
+
+/** Throws what `rewrite` would, as far as that can be told without writing. */
+export function checkRewrite(
+  file: string,
+  original: Original,
+  text: string,
+): { real: string; info: Deno.FileInfo; bytes: Uint8Array } {
+  const bytes = encodeLike(original, text);
+  return withCause(() => {
     const real = Deno.realPathSync(toSystem(file));
     const info = Deno.statSync(real);
-    if (((info.mode ?? 0o200) & 0o222) === 0) cause = "it is read-only";
-    else if ((info.nlink ?? 1) > 1) {
-      cause = "it has other hard links, which would keep the old text";
-    } else {
-      copy = toSystem(
-        childOf(
-          parentOf(fromSystem(real)),
-          `.linkify-${crypto.randomUUID()}.tmp`,
-        ),
-      );
-      writeCopy(copy, bytes, info);
-      if (isSame(Deno.readFileSync(real), original.bytes)) {
-        return Deno.renameSync(copy, real);
-      }
-      cause = "it has changed meanwhile";
+    if (((info.mode ?? 0o200) & 0o222) === 0) {
+      throw new Refusal("it is read-only");
     }
-  } catch (error) {
-    cause = causeOf(error);
-  }
-  if (copy && lstat(fromSystem(copy))) Deno.removeSync(copy);
-  throw new Error(cause);
+    if ((info.nlink ?? 1) > 1) {
+      throw new Refusal(
+        "it has other hard links, which would keep the old text",
+      );
+    }
+    return { real, info, bytes };
+  });
+}
+
+/** Throws an error whose message is the cause, and then the file is as it was. */
+export function rewrite(file: string, original: Original, text: string): void {
+  const { real, info, bytes } = checkRewrite(file, original, text);
+  const isAsRead = (): boolean =>
+    isSame(Deno.readFileSync(real), original.bytes);
+  withCause(() => replace(real, bytes, info, isAsRead));
+}
+
+/** Throws an error whose message is the cause, and then there is no such file. */
+export function createFile(file: string, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  withCause(() =>
+    replace(toSystem(file), bytes, undefined, () => !lstat(file))
+  );
 }

@@ -1,5 +1,6 @@
 /** Says what `init` has found, each with its evidence. */
 
+import { isRemote } from "../workspace/addresses/urls.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Proposal } from "./rules/evidence.ts";
 import type { SiteSurvey } from "./site/survey_site.ts";
@@ -102,9 +103,9 @@ export function* siteLines(
     yield (`The site's root is ${describe(root)}${address}${staticNote}.`);
   }
   for (const [address, folder] of Object.entries(mounts)) {
-    yield (`Links under ${describe(address)} may also lead into ${
-      describe(folder)
-    }.`);
+    yield (`Links under ${describe(address)} ${
+      isRemote(address) ? "are checked against" : "may also lead into"
+    } ${describe(folder)}.`);
   }
   if (lenient) {
     const sign = generatorFile ? `${generatorFile} shows` : "The links show";

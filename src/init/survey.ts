@@ -3,26 +3,24 @@
 import { parseConfig } from "../config/settings.ts";
 import { findReferences } from "../render/source/references.ts";
 import { sentenceAround } from "../shape/sentence.ts";
+import { foundBy } from "../workspace/addresses/resolve.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { textOf } from "../workspace/files/text.ts";
+import { sourcePathsIn } from "../workspace/git/ignored.ts";
 import { parsePage } from "../workspace/parse_page.ts";
 import { limitToBackedPages, type PlainMatch } from "./rules/backed_pages.ts";
 import { isForgePreset } from "./rules/remote_preset.ts";
-import {
-  type SiteSurvey,
-  sourcePathsIn,
-  surveySite,
-} from "./site/survey_site.ts";
+import { type SiteSurvey, surveySite } from "./site/survey_site.ts";
 import type { SurveyedPages } from "./site/surveyed_pages.ts";
 import { learnRules } from "./rules/learn_rules.ts";
 import type { Learned, Lesson } from "./rules/lessons.ts";
 import type { Config } from "../config/types.ts";
 import type { FileEvidence, NamedPage } from "./rules/file_rules.ts";
-import { followLink } from "../workspace/links/follow.ts";
 import { pipelineFor, scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { remotesOf } from "../workspace/git/config.ts";
+import { urlMountsFor } from "./site/url_mounts.ts";
 
 export interface Survey extends Learned, SiteSurvey {}
 
@@ -79,7 +77,7 @@ async function fileEvidenceIn(
     const scope = await scopeAt(workspace, parentOf(page));
     for (const { text, url } of links) {
       if (!text || !MAY_BE_REFERENCE.test(text) || url[0] === "#") continue;
-      const target = (await followLink(workspace, scope, page, url)).page;
+      const target = (await foundBy({ workspace, scope, page }, url))?.page;
       const path = target && pathWithin(top, target);
       if (path) named.push({ text, path });
     }
@@ -128,11 +126,8 @@ export async function survey(
     evidence.map((link) => ({ ...link, page: pathWithin(top, page)! }))
   );
   const files = await fileEvidenceIn(workspace, top, pages);
-  const learned = learnRules(
-    written,
-    await remotesOf(workspace, top, home),
-    files,
-  );
+  const remotes = await remotesOf(workspace, top, home);
+  const learned = learnRules(written, remotes, files);
   const [first] = learned.lessons;
   if (first && isForgePreset(first.entries[0]!)) {
     const matches = await plainMatchesOf(workspace, top, first, files);
@@ -157,7 +152,12 @@ export async function survey(
     pages,
     hasDocs ? "docs" : undefined,
   );
-  return { ...learned, ...site };
+  const { layout } = site;
+  const mounts = {
+    ...layout.mounts,
+    ...await urlMountsFor(workspace, top, paths, layout, files.texts, remotes),
+  };
+  return { ...learned, ...site, layout: { ...layout, mounts } };
 }
 
 /** The keys that have something to say. */
@@ -171,7 +171,9 @@ function filled<Value extends object>(value: Value): Value | undefined {
 export function configFrom({ lessons, layout, silences }: Survey): Config {
   const { mounts, lenient, ...site } = layout;
   const listed = (wanted: string): string[] =>
-    silences.filter(({ key }) => key === wanted).map(({ entry }) => entry);
+    silences.filter(({ key }) => key === wanted).flatMap((
+      { entry, spared = [] },
+    ) => [entry, ...spared]);
   return {
     rules: lessons.flatMap(({ entries }) => entries),
     math: true,

@@ -9,8 +9,13 @@ import {
   createConnection,
   createProtocolConnection,
   type Disposable,
+  ErrorCodes,
+  type MessageReader,
+  type MessageWriter,
   RAL,
   ReadableStreamMessageReader,
+  type RequestMessage,
+  type ResponseMessage,
   WriteableStreamMessageWriter,
 } from "vscode-languageserver";
 
@@ -70,6 +75,33 @@ function installPlatform(): void {
   });
 }
 
+/** Keeps back what comes before `initialize` or after `shutdown`, and answers a request there with an error. */
+function inLifetime(
+  reader: MessageReader,
+  writer: MessageWriter,
+): MessageReader {
+  let state: "new" | "running" | "shut down" = "new";
+  const listen = reader.listen.bind(reader);
+  reader.listen = (take) =>
+    listen((message) => {
+      const { id, method } = message as Partial<RequestMessage>;
+      const isInTurn = method === undefined || method === "exit" ||
+        state === (method === "initialize" ? "new" : "running");
+      if (isInTurn) {
+        if (method === "initialize") state = "running";
+        if (method === "shutdown") state = "shut down";
+        take(message);
+      } else if (id !== undefined) {
+        const code = state === "new"
+          ? ErrorCodes.ServerNotInitialized
+          : ErrorCodes.InvalidRequest;
+        const error = { code, message: `The server is ${state}` };
+        writer.write({ jsonrpc: "2.0", id, error } as ResponseMessage);
+      }
+    });
+  return reader;
+}
+
 /** It ends the process when the client says so, or goes away. */
 export function connectOnStandardStreams(): Connection {
   installPlatform();
@@ -97,7 +129,8 @@ export function connectOnStandardStreams(): Connection {
     end(): void {},
   });
   return createConnection(
-    (logger) => createProtocolConnection(reader, writer, logger),
+    (logger) =>
+      createProtocolConnection(inLifetime(reader, writer), writer, logger),
     watchDog,
   );
 }

@@ -8,14 +8,13 @@ import {
   fileNamed,
   pathOfFileUrl,
   realFile,
+  realPlaceOf,
 } from "../disk/paths.ts";
-import type { Document } from "../editor/document.ts";
-import { withOpenFiles } from "../editor/open_files.ts";
+import type { Document } from "../assist/document.ts";
+import { withOpenFiles } from "../assist/open_files.ts";
 import {
   childOf,
   isPage,
-  nameOf,
-  parentOf,
   pathWithin,
   urlOf,
 } from "../workspace/files/paths.ts";
@@ -39,13 +38,18 @@ export interface Documents {
   setFolders(uris: string[]): void;
 }
 
-/** After symbolic links, as the workspace has its files. The file itself need not exist. */
-function fileOf(uri: string): string | undefined {
+/** After the symbolic links among its folders. The file need not exist. */
+export function placeOfUri(uri: string): string | undefined {
   const url = URL.parse(uri);
-  if (url?.protocol !== "file:") return undefined;
-  const named = fileNamed(pathOfFileUrl(url));
-  return realFile(named) ??
-    childOf(realFile(parentOf(named)) ?? parentOf(named), nameOf(named));
+  return url?.protocol === "file:"
+    ? realPlaceOf(fileNamed(pathOfFileUrl(url)))
+    : undefined;
+}
+
+/** After all symbolic links, as the workspace has its files. */
+function fileOfUri(uri: string): string | undefined {
+  const place = placeOfUri(uri);
+  return place && (realFile(place) ?? place);
 }
 
 /** `config` is the file for all pages, if one was given. `onChange` hears of each change to a document. */
@@ -94,7 +98,7 @@ export function trackDocuments(
   }
 
   function open({ uri, languageId, version, text }: TextDocumentItem): void {
-    const file = fileOf(uri) ?? standInFor();
+    const file = fileOfUri(uri) ?? standInFor();
     const isMarkdown = /^(?:markdown|mdx)/.test(languageId) || isPage(file);
     store({ workspace, uri, file, version, isMarkdown }, text);
   }
@@ -132,7 +136,7 @@ export function trackDocuments(
     },
     setFolders(uris): void {
       folders = uris.flatMap((uri) => {
-        const folder = fileOf(uri);
+        const folder = fileOfUri(uri);
         return folder ? [{ folder, uri }] : [];
       }).sort((left, right) => right.folder.length - left.folder.length);
     },

@@ -7,7 +7,7 @@ import {
   configDiagnostics,
   type Diagnostic,
   pageDiagnostics,
-} from "../editor/diagnostics.ts";
+} from "../assist/diagnostics.ts";
 import type { Documents } from "./documents.ts";
 import { toDiagnostic } from "./translate.ts";
 

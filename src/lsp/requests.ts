@@ -1,13 +1,22 @@
-/** Translates each request to a question for `editor/`, and its answer back. */
+/** Translates each request to a question for `assist/`, and its answer back. */
 
 import type * as Lsp from "vscode-languageserver";
+import {
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+} from "vscode-languageserver";
+import { editsForMoves } from "../assist/moving.ts";
+import { renamableAt, renameHeading } from "../assist/rename_heading.ts";
 import { giveWay } from "../disk/turns.ts";
-import { actionsAt } from "../editor/actions.ts";
-import { backlinksAt } from "../editor/backlinks.ts";
-import { type Completion, completionsAt } from "../editor/completion.ts";
-import type { Location } from "../editor/document.ts";
-import { definitionAt, hoverAt, linksOf } from "../editor/navigation.ts";
-import type { Documents, OpenDocument } from "./documents.ts";
+import { actionsAt } from "../assist/actions.ts";
+import { backlinksAt } from "../assist/backlinks.ts";
+import { type Completion, completionsAt } from "../assist/completion.ts";
+import type { EditsByFile, Location } from "../assist/document.ts";
+import { definitionAt, hoverAt, linksOf } from "../assist/navigation.ts";
+import { MAX_PAGE_BYTES } from "../workspace/files/text.ts";
+import { type Documents, type OpenDocument, placeOfUri } from "./documents.ts";
 import { progressFor } from "./progress.ts";
 import {
   toDiagnostic,
@@ -27,8 +36,9 @@ const ITEM_KINDS: Record<Completion["kind"], Lsp.CompletionItemKind> = {
 export function answerRequests(
   connection: Lsp.Connection,
   documents: Documents,
+  client: () => Lsp.ClientCapabilities,
 ): void {
-  /** For a document that is open. Each request looks at the disk anew, whatever the client has told. */
+  /** For a document that is open, and not too large. Each request looks at the disk anew, whatever the client has told. */
   function about<
     Params extends { textDocument: { uri: string } },
     Rest extends unknown[],
@@ -43,7 +53,9 @@ export function answerRequests(
     return async (params, ...rest) => {
       const document = documents.at(params.textDocument.uri);
       documents.workspace.invalidate();
-      return document ? await answer(document, params, ...rest) : null;
+      return document && document.text.length <= MAX_PAGE_BYTES
+        ? await answer(document, params, ...rest)
+        : null;
     };
   }
 
@@ -89,7 +101,7 @@ export function answerRequests(
     "textDocument/references",
     about(async (
       document,
-      { position, workDoneToken }: Lsp.ReferenceParams,
+      { position, workDoneToken, context }: Lsp.ReferenceParams,
       cancellation: Lsp.CancellationToken,
     ) => {
       const progress = progressFor(
@@ -105,6 +117,7 @@ export function answerRequests(
           await giveWay();
           return !cancellation.isCancellationRequested;
         },
+        context?.includeDeclaration,
       ).finally(progress.end);
       return cancellation.isCancellationRequested
         ? null
@@ -112,18 +125,69 @@ export function answerRequests(
     }),
   );
 
+  function toWorkspaceEdit(all: EditsByFile): Lsp.WorkspaceEdit {
+    const changes = [...all].map(([file, edits]) => {
+      const uri = documents.uriOf(file);
+      return [uri, edits.map((edit) => toTextEdit(edit, documents.at(uri)))];
+    });
+    return { changes: Object.fromEntries(changes) };
+  }
+
+  connection.onPrepareRename(
+    about(async (document, { position }: Lsp.PrepareRenameParams) => {
+      const found = await renamableAt(document, toPlace(position, document));
+      return found &&
+        { range: toRange(found.span, document), placeholder: found.words };
+    }),
+  );
+
+  connection.onRenameRequest(
+    about(async (document, { position, newName }: Lsp.RenameParams) => {
+      const goOn = async (): Promise<boolean> => await giveWay() ?? true;
+      try {
+        const place = toPlace(position, document);
+        return toWorkspaceEdit(
+          await renameHeading(document, place, newName, goOn),
+        );
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        return new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+      }
+    }),
+  );
+
+  connection.workspace.onWillRenameFiles(async ({ files }) => {
+    const moves = files.flatMap(({ oldUri, newUri }) => {
+      const [from, to] = [oldUri, newUri].map(placeOfUri);
+      return from && to ? [{ from, to }] : [];
+    });
+    documents.workspace.invalidate();
+    const { edits, warning } = await editsForMoves(documents.workspace, moves);
+    if (warning) {
+      connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: warning,
+      });
+    }
+    return edits.size > 0 ? toWorkspaceEdit(edits) : null;
+  });
+
   connection.onCodeAction(
     about(async (
       document,
       { range, context: { only } }: Lsp.CodeActionParams,
-    ) =>
-      (await actionsAt(document, toSpan(range, document))).map((
+    ) => {
+      const { codeActionLiteralSupport, isPreferredSupport } =
+        client().textDocument?.codeAction ?? {};
+      // Such a client takes only commands, and we have none.
+      if (!codeActionLiteralSupport) return [];
+      return (await actionsAt(document, toSpan(range, document))).map((
         { title, edits, isSafe, diagnostic },
       ) => ({
         title,
         kind: diagnostic ? "quickfix" : "refactor.rewrite",
         diagnostics: diagnostic && [toDiagnostic(diagnostic, document)],
-        isPreferred: isSafe,
+        isPreferred: isPreferredSupport ? isSafe : undefined,
         edit: {
           changes: {
             [document.uri]: edits.map((edit) => toTextEdit(edit, document)),
@@ -131,8 +195,8 @@ export function answerRequests(
         },
       })).filter(({ kind }) =>
         !only || only.some((wanted) => kind.startsWith(wanted))
-      )
-    ),
+      );
+    }),
   );
 
   connection.onCompletion(

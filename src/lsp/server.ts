@@ -1,11 +1,12 @@
-/** The language server. It only translates: `editor/` decides. */
+/** The language server. It only translates: `assist/` decides. */
 
 import {
+  type ClientCapabilities,
   DidChangeWatchedFilesNotification,
   type InitializeResult,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
-import { COMPLETION_TRIGGERS } from "../editor/completion.ts";
+import { COMPLETION_TRIGGERS } from "../assist/completion.ts";
 import { connectOnStandardStreams } from "./connection.ts";
 import { trackDocuments } from "./documents.ts";
 import { createPublisher } from "./publisher.ts";
@@ -22,10 +23,12 @@ const CAPABILITIES: InitializeResult["capabilities"] = {
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: { workDoneProgress: true },
-  codeActionProvider: { codeActionKinds: ["quickfix", "refactor.rewrite"] },
   completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
   workspace: {
     workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: {
+      willRename: { filters: [{ scheme: "file", pattern: { glob: "**" } }] },
+    },
   },
 };
 
@@ -38,24 +41,31 @@ export function startLanguageServer(
   const onChange = createPublisher(connection, () => documents);
   const documents = trackDocuments(connection, config, onChange);
   let folders: string[] = [];
-  let canWatch = false;
-  let tellsOfFolders = false;
+  let client: ClientCapabilities = {};
 
   connection.onInitialize(
-    ({ capabilities: { workspace }, workspaceFolders, rootUri }) => {
+    ({ capabilities, workspaceFolders, rootUri }) => {
+      client = capabilities;
+      const { textDocument } = client;
       folders = workspaceFolders?.map(({ uri }) => uri) ??
         (rootUri ? [rootUri] : []);
       documents.setFolders(folders);
-      canWatch = workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-      tellsOfFolders = workspace?.workspaceFolders === true;
       return {
-        capabilities: CAPABILITIES,
+        capabilities: {
+          ...CAPABILITIES,
+          renameProvider: textDocument?.rename?.prepareSupport
+            ? { prepareProvider: true }
+            : true,
+          codeActionProvider:
+            Boolean(textDocument?.codeAction?.codeActionLiteralSupport) &&
+            { codeActionKinds: ["quickfix", "refactor.rewrite"] },
+        },
         serverInfo: { name: "linkify-rules", version },
       };
     },
   );
   connection.onInitialized(() => {
-    if (tellsOfFolders) {
+    if (client.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         folders = folders.filter((uri) =>
           !removed.some((one) => one.uri === uri)
@@ -64,7 +74,7 @@ export function startLanguageServer(
         onChange();
       });
     }
-    if (!canWatch) return;
+    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     // If the client refuses, the publisher still looks at the disk by itself.
     connection.client.register(DidChangeWatchedFilesNotification.type, {
       watchers: [{ globPattern: "**/*.{md,markdown,mdx,json,jsonc}" }],
@@ -72,6 +82,6 @@ export function startLanguageServer(
   });
   connection.onDidChangeWatchedFiles(onChange);
   connection.onDidSaveTextDocument(onChange);
-  answerRequests(connection, documents);
+  answerRequests(connection, documents, () => client);
   connection.listen();
 }

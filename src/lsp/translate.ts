@@ -2,22 +2,29 @@
 
 import type * as Lsp from "vscode-languageserver";
 import { isError, type Problem } from "../config/problem.ts";
-import type { Edit, Place, Span } from "../shape/places.ts";
+import {
+  type Edit,
+  lineStarts,
+  type Place,
+  type Span,
+} from "../shape/places.ts";
 
 /** A file that is not open has no BOM in its text. */
 type Text = { hasBom: boolean } | undefined;
+type ClientText = { text: string; hasBom: boolean };
 
-export function toPlace({ line, character }: Lsp.Position, text: Text): Place {
-  return {
-    line: line + 1,
-    column: Math.max(
-      1,
-      character + 1 - Number(line === 0 && text?.hasBom === true),
-    ),
-  };
+/** A column past the end of its line is that end. */
+export function toPlace(
+  { line, character }: Lsp.Position,
+  { text, hasBom }: ClientText,
+): Place {
+  const [start = text.length, end] = lineStarts(text).slice(line, line + 2);
+  const { length } = text.slice(start, end).replace(/[\r\n]+$/, "");
+  const index = character - Number(line === 0 && hasBom);
+  return { line: line + 1, column: Math.max(0, Math.min(index, length)) + 1 };
 }
 
-export function toSpan({ start, end }: Lsp.Range, text: Text): Span {
+export function toSpan({ start, end }: Lsp.Range, text: ClientText): Span {
   const { line: endLine, column: endColumn } = toPlace(end, text);
   return { ...toPlace(start, text), endLine, endColumn };
 }

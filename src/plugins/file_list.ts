@@ -1,11 +1,8 @@
 /** Looks the matches of a rule with `file` up in a list of paths. */
 
 import { encodeNames } from "../rules/encode_url.ts";
-import {
-  type FileTemplate,
-  type FindFile,
-  foldPath,
-} from "../rules/file_template.ts";
+import type { FileTemplate, FindFile } from "../rules/file_template.ts";
+import { foldName } from "../shape/names.ts";
 import { relativePath } from "../shape/relative_path.ts";
 
 /** For a list of paths, its indexes by the length of their keys. Each path is under each of its keys. */
@@ -34,7 +31,7 @@ function indexOf(
   if (known[length]) return known[length];
   const index = known[length] = new Map<string, string[]>();
   for (const path of paths) {
-    for (const key of new Set(keysOf(foldPath(path), length))) {
+    for (const key of new Set(keysOf(foldName(path), length))) {
       if (!index.get(key)?.push(path)) index.set(key, [path]);
     }
   }
@@ -47,7 +44,7 @@ export function pathsFitting(
   template: FileTemplate,
   typed: string[],
 ): string[] {
-  const values = typed.map((value) => foldPath(value).replace(/^0+(?=\d)/, ""));
+  const values = typed.map((value) => foldName(value).replace(/^0+(?=\d)/, ""));
   let fewest = paths;
   for (const value of values) {
     // A power of two, so that few indexes serve values of all lengths.
@@ -59,7 +56,7 @@ export function pathsFitting(
       }
     }
   }
-  return fewest.filter((path) => template.fits(foldPath(path), values));
+  return fewest.filter((path) => template.fits(foldName(path), values));
 }
 
 /** A page that names itself gets no link, and nor does a match that several files fit. */

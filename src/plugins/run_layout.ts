@@ -1,7 +1,7 @@
 /** Tells the matcher what emphasis, escapes and the host's links allow. */
 
 import { isUnspaced } from "../rules/characters.ts";
-import type { Host, Layout, Matcher, RuleMatch } from "../rules/matcher.ts";
+import type { Host, Matcher, RuleMatch, RunLayout } from "../rules/matcher.ts";
 import { completeWikiMatch } from "./wiki_links.ts";
 
 export type PieceKind = "text" | "escape" | "open" | "close" | "url";
@@ -44,7 +44,7 @@ export function matchesIn(
   return matches;
 }
 
-function layoutOf({ pieces, text }: TypedText): Layout {
+function layoutOf({ pieces, text }: TypedText): RunLayout {
   const closers: Piece[] = [];
   for (let index = pieces.length - 1; index >= 0; index--) {
     const piece = pieces[index]!;

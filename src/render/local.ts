@@ -22,7 +22,7 @@ const LINKED_URL =
   /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w./#-]+\)/g;
 const MODULE_LINE = /(?:import|export)\s/y;
 
-/** In `.mdx`, such a block ends at the first blank line outside its brackets. Its text is added to `env.moduleCode`. */
+/** In `.mdx`, such a block ends at the first blank line outside its brackets. Its first line and the one after it are added to `env.moduleLines`. */
 function skipModuleCode(
   state: StateBlock,
   first: number,
@@ -41,9 +41,7 @@ function skipModuleCode(
     }
     depth += text.split(/[([{]/).length - text.split(/[)\]}]/).length;
   }
-  state.env.moduleCode = `${state.env.moduleCode ?? ""}${
-    state.getLines(first, line, 0, true)
-  }`;
+  ((state.env.moduleLines ??= []) as number[][]).push([first, line]);
   state.line = line;
   return true;
 }

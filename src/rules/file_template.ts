@@ -1,6 +1,7 @@
 /** A rule's `file`: which paths a match stands for. The host has the files. */
 
 import { errorAt } from "../shape/checks.ts";
+import { foldName } from "../shape/names.ts";
 import { describe } from "../shape/wording.ts";
 import { escapeRegExp } from "./characters.ts";
 import { type Fill, parseTemplate, type TemplateScope } from "./template.ts";
@@ -32,14 +33,10 @@ export type FindFile = (
 
 const NOT_INSIDE = /^\/|^\w+:|\\|(?:^|\/)\.\.(?:\/|$)/;
 
-export function foldPath(path: string): string {
-  return (/^[ -~]*$/.test(path) ? path : path.normalize()).toLowerCase();
-}
-
 function globSource(literal: string): string {
   return literal.split(/(\*\*\/?|\*)/).map((piece, index) =>
     index % 2 === 0
-      ? escapeRegExp(foldPath(piece))
+      ? escapeRegExp(foldName(piece))
       : piece === "*"
       ? "[^/]*"
       : piece === "**"

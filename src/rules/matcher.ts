@@ -7,9 +7,9 @@ import { createPrefixIndex } from "./prefix_index.ts";
 import { MAX_MATCH_LENGTH, TAIL_WINDOW, type TailMatch } from "./tail.ts";
 import {
   lookUpUrls,
-  type Span,
   type UrlFinder,
   type UrlLookup,
+  type UrlRange,
 } from "./url_lookup.ts";
 
 export interface RuleMatch {
@@ -30,7 +30,7 @@ export interface Definition {
 }
 
 /** What the caller knows about a string beyond its characters. */
-export interface Layout {
+export interface RunLayout {
   /** The string with a line end for each markup character. */
   masked(): string;
   /** Whether this character is markup, and so a boundary. */
@@ -54,7 +54,7 @@ export interface Host {
 export interface Matcher {
   /** `false` means that no part of `text` has a match. */
   mayMatch(text: string): boolean;
-  findAll(text: string, host: Host, layout?: Layout): RuleMatch[];
+  findAll(text: string, host: Host, layout?: RunLayout): RuleMatch[];
 }
 
 /** The rule whose tail is running: the culprit, after an interruption. */
@@ -67,10 +67,10 @@ interface Scan {
   line: string;
   offset: number;
   host: Host;
-  layout: Layout | undefined;
+  layout: RunLayout | undefined;
   urlAt: UrlLookup | undefined;
   /** A bare URL that turned out to run on into a sentence. */
-  runOn?: Span;
+  runOn?: UrlRange;
 }
 
 const LINE_END = /[\n\r\u2028\u2029]/;
@@ -90,7 +90,7 @@ export function createMatcher(
           prefixless.some(({ tail }) => tail.mayMatch(text))));
   }
 
-  function findAll(text: string, host: Host, layout?: Layout): RuleMatch[] {
+  function findAll(text: string, host: Host, layout?: RunLayout): RuleMatch[] {
     const matches: RuleMatch[] = [];
     let offset = 0;
     for (const line of LINE_END.test(text) ? text.split(LINE_END) : [text]) {

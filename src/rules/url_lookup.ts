@@ -3,18 +3,18 @@
 import { LinkifyIt } from "linkify-it";
 import { endUrlsAsGitHub } from "./bare_urls.ts";
 
-export interface Span {
+export interface UrlRange {
   index: number;
   lastIndex: number;
 }
 
 /** The part of linkify-it 5 and 6 that finds URLs. */
 export interface UrlFinder {
-  match(text: string): readonly Span[] | null;
+  match(text: string): readonly UrlRange[] | null;
 }
 
 /** Gives the URL that covers an index. Indexes must not decrease. */
-export type UrlLookup = (index: number) => Span | undefined;
+export type UrlLookup = (index: number) => UrlRange | undefined;
 
 const MAY_HOLD_URL = /\/\/|[^.]\.[^\s.,;:!?)\]"'*]|:[^*)]|[^([]@/;
 // markdown-it links a scheme after any character; linkify-it's search does not.
@@ -42,7 +42,7 @@ export function lookUpUrls(
 ): UrlLookup {
   let wordStart = 0;
   let wordEnd = 0;
-  let spans: Span[] = [];
+  let spans: UrlRange[] = [];
   let next = 0;
 
   return (index) => {
@@ -79,7 +79,7 @@ function findUrls(
   word: string,
   offset: number,
   host: UrlFinder | undefined,
-): Span[] {
+): UrlRange[] {
   const finder = ownFinder ??= endUrlsAsGitHub(
     new LinkifyIt({ fuzzyLink: true, fuzzyIP: true }),
   );

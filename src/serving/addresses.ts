@@ -4,6 +4,8 @@
  * page's root, so a browser could show another file than the link names.
  */
 
+import { isFound, missingOf, resolve } from "../workspace/addresses/resolve.ts";
+import { fileBeyond, isRemote, splitUrl } from "../workspace/addresses/urls.ts";
 import {
   decodeName,
   folderUrlOf,
@@ -11,12 +13,6 @@ import {
   pathWithin,
   urlOf,
 } from "../workspace/files/paths.ts";
-import {
-  fileBeyond,
-  followLink,
-  isRemote,
-  splitUrl,
-} from "../workspace/links/follow.ts";
 import { type Mount, scopeAt } from "../workspace/scope.ts";
 import { type Incoming, ownUrlOf } from "./http/incoming.ts";
 
@@ -34,7 +30,7 @@ export function servedUrl(
 }
 
 /** Only such a link may need another address. */
-export function mayMove(url: string): boolean {
+export function mayNeedAddress(url: string): boolean {
   return (url[0] === "/" || url.includes("..")) && !isRemote(url);
 }
 
@@ -43,7 +39,7 @@ export async function addressFor(
   page: string,
   url: string,
 ): Promise<string> {
-  if (!mayMove(url)) return url;
+  if (!mayNeedAddress(url)) return url;
   const { server: { workspace, audience }, mount } = incoming;
   const [typed, rest] = splitUrl(url);
   let file = fileBeyond(mount.root, page, url);
@@ -58,8 +54,13 @@ export async function addressFor(
     ) {
       return url;
     }
-    const found = await followLink(workspace, scope, page, url);
-    [file, isFolder] = [found.file, found.kind === "folder"];
+    const found = await resolve({ workspace, scope, page }, url);
+    isFolder = found.kind === "folder";
+    file = isFound(found)
+      ? found.file
+      : found.kind === "dead"
+      ? missingOf(found)
+      : undefined;
   }
   if (file === undefined) return url;
   const served = servedUrl(mount, file, isFolder);

@@ -13,7 +13,7 @@ import { type Answers, areCurrent } from "../workspace/links/lookups.ts";
 import { type PageSource, renderPage } from "../workspace/parse_page.ts";
 import { plainPipelineAt, scopeAt } from "../workspace/scope.ts";
 import { perWorkspace } from "../workspace/workspace.ts";
-import { addressFor, fromBase, mayMove } from "./addresses.ts";
+import { addressFor, fromBase, mayNeedAddress } from "./addresses.ts";
 import { placeLinks, type RuleLink } from "./document_links.ts";
 import type { Incoming } from "./http/incoming.ts";
 
@@ -47,7 +47,7 @@ async function render(
   const { workspace } = incoming.server;
   const addresses = new Map<string, string>();
   async function addressOf(url: string): Promise<string> {
-    if (mayMove(url) && !addresses.has(url)) {
+    if (mayNeedAddress(url) && !addresses.has(url)) {
       addresses.set(url, await addressFor(incoming, source.file, url));
     }
     const address = addresses.get(url) ?? url;

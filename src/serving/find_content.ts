@@ -1,8 +1,14 @@
 /** What an address shows: a page, a folder, a search or a file. */
 
+import { pageOfFolder } from "../workspace/addresses/resolve.ts";
+import {
+  entryAt,
+  type Resolution,
+  resolveUrl,
+} from "../workspace/addresses/served.ts";
 import { configAt } from "../workspace/config.ts";
 import { guessNotice } from "../workspace/files/decode.ts";
-import { FileError } from "../workspace/files/files.ts";
+import { FileError, unlessUnreadable } from "../workspace/files/files.ts";
 import { type Entry, realFileOf } from "../workspace/files/locate.ts";
 import {
   childOf,
@@ -14,12 +20,6 @@ import {
 } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
 import { frontMatterIn } from "../workspace/front_matter.ts";
-import { followPath } from "../workspace/links/follow.ts";
-import {
-  pageOfFolder,
-  type Resolution,
-  resolveUrl,
-} from "../workspace/links/resolve.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { servedUrl } from "./addresses.ts";
 import type { Content } from "./content.ts";
@@ -98,12 +98,13 @@ async function atRootsAddress(
   const { root } = await configAt(workspace, mount.root);
   if (!root || root === mount.root || mount.hasApp) return undefined;
   const scope = await scopeAt(workspace, root);
-  const { kind, file } = await followPath(workspace, scope, url.pathname);
-  if (kind !== "file" && kind !== "folder") return undefined;
-  if (pathWithin(mount.root, file!) === undefined) {
+  const found = await unlessUnreadable(entryAt(workspace, scope, url.pathname));
+  if (!found) return undefined;
+  const { file, stat } = found;
+  if (pathWithin(mount.root, file) === undefined) {
     return url.pathname === "/" ? undefined : { kind: "outside" };
   }
-  const to = servedUrl(mount, file!, kind === "folder") + url.search;
+  const to = servedUrl(mount, file, stat.isFolder) + url.search;
   return { kind: "redirect", to };
 }
 

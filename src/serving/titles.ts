@@ -1,6 +1,6 @@
 /** What pages and the site are called, and a page's address. */
 
-import { PAGE_ENDING } from "../rules/presets/wiki.ts";
+import { PAGE_ENDING } from "../shape/names.ts";
 import { configAt } from "../workspace/config.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { indexPageIn, listOrNothing } from "../workspace/files/listing.ts";

@@ -41,7 +41,7 @@ export interface Slip {
 
 export interface PageFacts {
   title: string | undefined;
-  /** In the order of the page. One to another host is left out, unless it has a `reference`. */
+  /** In the order of the page. One to another host is left out, unless it has a `reference` or lies under a mount. */
   links: Link[];
   /** How many links each rule makes. */
   counts: Map<CompiledRule, number>;
@@ -54,7 +54,7 @@ export interface PageFacts {
   /** Only where another generator builds it. */
   otherAnchors?: OtherAnchors;
   /** The Markdown files that an `.mdx` page imports, as it names them. */
-  imports: string[];
+  imports: { specifier: string; span: Span }[];
   isDraft: boolean;
   invalidOrders: (Slip & { value: string })[];
   /** The matches of rules with `file` that no one file fits, each with the paths that do. */

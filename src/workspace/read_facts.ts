@@ -8,7 +8,7 @@ import {
   type Slip as OutlineSlip,
 } from "../render/source/outline.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
-import type { Target } from "../render/source/targets.ts";
+import type { Place } from "../render/source/targets.ts";
 import { mismatchAmong } from "../rules/references/agreement.ts";
 import {
   comparePlaces,
@@ -19,12 +19,12 @@ import {
   spanOf,
 } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
+import { isRemote, isTooLong } from "./addresses/urls.ts";
 import { FileError, unlessUnreadable } from "./files/files.ts";
 import { parentOf } from "./files/paths.ts";
 import { readText } from "./files/text.ts";
 import { frontMatterOf, isDraftPage } from "./front_matter.ts";
 import { rangeOfKey } from "./front_matter_keys.ts";
-import { isRemote, isTooLong } from "./links/follow.ts";
 import { areCurrent, type Lookups } from "./links/lookups.ts";
 import {
   type FileReference,
@@ -43,7 +43,7 @@ import {
   type Workspace,
 } from "./workspace.ts";
 
-const IMPORTED_PAGE = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/gi;
+const IMPORTED_PAGE = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/dgi;
 const MAY_BE_EVIDENCE = /\d$|^@/;
 
 /** It runs the rules, and so needs the deadline. */
@@ -53,8 +53,11 @@ function parseFacts(
   pipeline: Pipeline,
   lookups: Lookups,
 ): PageFacts {
+  const mounted = Object.keys(pipeline.settings.check.mounts).filter(isRemote)
+    .map((address) => address.replace(/\/$/, ""));
   const parsed = parseForOutline(pipeline, text, {
     ...lookups.checkingEnv,
+    mountedUrls: mounted.filter((address) => text.includes(address)),
     keepsEvidence,
   });
   const outline = outlineOf(pipeline, text, parsed);
@@ -73,7 +76,7 @@ function parseFacts(
     span: span(range),
   });
 
-  function linkOf(target: Target): Link {
+  function linkOf(target: Place): Link {
     const { kind, range, urlRange, rule } = target;
     const url = copyOf(target.url);
     return {
@@ -90,14 +93,14 @@ function parseFacts(
   }
 
   /** For a link whose text matters too. */
-  function withText(target: Target): Link {
+  function withText(target: Place): Link {
     const { text: label = "", textRange } = target;
     const typedText = textRange &&
       { span: span(textRange), text: copyOf(typed(textRange)) };
     return { ...linkOf(target), text: copyOf(label), typedText };
   }
 
-  function referenceOf({ text: label }: Target): FileReference | undefined {
+  function referenceOf({ text: label }: Place): FileReference | undefined {
     return label && hasFileRules
       ? matchers.map((matcher) => fileReferenceIn(matcher, copyOf(label))).find(
         Boolean,
@@ -106,7 +109,16 @@ function parseFacts(
   }
 
   const frontMatter = text.slice(0, text.length - parsed.body.length);
-  const imports = String(parsed.env.moduleCode ?? "").matchAll(IMPORTED_PAGE);
+  const imports = (parsed.env.moduleLines as number[][] ?? []).flatMap(
+    (lines) => {
+      const [from = 0, to] = lines.map(parsed.startOfLine);
+      return [...text.slice(from, to).matchAll(IMPORTED_PAGE)].map((match) => {
+        const [start, end] = match.indices![1]!;
+        const range = { start: from + start, end: from + end };
+        return { specifier: copyOf(match[1]!), span: span(range) };
+      });
+    },
+  );
   const title = titleOf(parsed.env);
   const facts: PageFacts = {
     title: title && copyOf(title),
@@ -116,7 +128,7 @@ function parseFacts(
     wrongReferences: [],
     ids: new Map(outline.ids.map(copyOf).map((id) => [id.toLowerCase(), id])),
     mayHaveMoreIds: outline.mayHaveMoreIds,
-    imports: [...imports].map(([, path]) => copyOf(path!)),
+    imports,
     isDraft: false,
     invalidOrders: invalidOrdersIn(parsed.env.frontMatter as Env).map((
       [key, value],
@@ -151,7 +163,9 @@ function parseFacts(
     if (isTooLong(url)) continue;
     const reference = referenceOf(target);
     if (reference) facts.links.push({ ...withText(target), reference });
-    else if (!isRemote(url)) {
+    else if (
+      !isRemote(url) || (!rule && mounted.some((one) => url.startsWith(one)))
+    ) {
       facts.links.push(
         label && keepsEvidence ? withText(target) : linkOf(target),
       );

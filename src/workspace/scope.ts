@@ -34,6 +34,14 @@ export interface Mount {
   home?: string;
   /** An app answers for what the folder lacks. */
   hasApp?: boolean;
+  /** Before the base, if its address is a whole URL. */
+  origin?: string;
+  /** The path of the folder that is at the base, if that is not the root. */
+  inner?: string;
+  /** It has no pages, or only at the addresses that they give themselves. */
+  only?: "files" | "front matter";
+  /** The base at which its files have their usual addresses. */
+  sameAs?: string;
 }
 
 /** What the pages of one folder share. */

@@ -1,6 +1,10 @@
 /**
  * Looks for documents that cost more than their size: seeded repeats of a few
  * pieces, at 10 KB and 100 KB. It takes a seed and a number of documents.
+ *
+ * Nested `\ce{` costs the square of a formula's length, which is capped. Most others
+ * are runs of `![`, for which markdown-it reads ahead at each of 100 levels. The
+ * largest output comes from a definition full of `&`, used as often as the budget allows.
  */
 
 import hljs from "highlight.js/lib/common";

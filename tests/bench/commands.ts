@@ -1,4 +1,8 @@
-/** `expand` beside remark-cli and `check` beside lychee, as whole processes. It needs Node, lychee and GNU time. */
+/**
+ * `expand` beside remark-cli and `check` beside lychee, as whole processes. It needs
+ * Node, lychee and GNU time. A quarter of `expand`'s time is the start, and a third
+ * is the second parse, which checks that the edits changed nothing but the links.
+ */
 
 import { assert } from "@std/assert";
 import spec from "npm:commonmark-spec@^0.31.2";

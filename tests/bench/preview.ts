@@ -1,6 +1,13 @@
 /**
  * The preview as a reader meets it, in Chromium, beside an earlier commit and
  * an empty server. It takes the commit. Memory is read on Linux only.
+ *
+ * The manual has the median of 7 starts (`RUNS=7`), each with 10 saves. A start runs
+ * from spawning Deno, with its cache warm, to the first contentful paint, and a save from
+ * the write to the change in the DOM. The page has dead links, which are checked before
+ * it is shown. Of the memory, 45 MiB are mapped files such as Deno's own program; Deno
+ * with markdown-it and highlight.js alone takes about 57. The `serve` task and npm's
+ * command pass `--v8-flags=--max-semi-space-size=1`, which saves about 5 MiB.
  */
 
 import { join } from "node:path";

@@ -1,4 +1,8 @@
-/** What rules cost, as ratios to other ways of getting the same links. */
+/**
+ * What rules cost, as ratios to other ways of getting the same links. In the
+ * changelog, a link costs more to make than to find, and a host that replaces
+ * `normalizeLink` pays for a call on each distinct URL.
+ */
 
 import { assertEquals } from "@std/assert";
 import MarkdownIt from "markdown-it";

@@ -2,6 +2,7 @@
  * How well the search finds a page, beside MiniSearch as VitePress sets it up.
  * Each short link that a manual's authors wrote to another of its pages is a
  * question: its text should find that page. It takes folders.
+ * A link has up to four words. As a slip, the middle letter of the longest is left out.
  */
 
 import MiniSearch from "npm:minisearch@^7.2.0";

@@ -2,6 +2,10 @@
  * The site on a number of pages, and beside `serveDir` on the same pages
  * prebuilt. It needs wrk and Linux. The site that is weighed is the process's
  * first, since the engine holds on to an earlier one for a while.
+ *
+ * wrk asks for 200 pages over 16 connections; that ratio varies by up to a quarter.
+ * Memory is what the heap and its buffers have grown by, after a collection: the
+ * caches, the titles, and the libraries that the pages loaded.
  */
 
 import { assertEquals } from "@std/assert";

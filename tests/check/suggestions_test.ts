@@ -67,7 +67,7 @@ Deno.test("a fix is safe if one file has the name and the anchor, and keeps the 
     "[x](part/)": ["![x](new/part/)"],
     "[x](gone/index.md)": [],
     "[x](old/Guide.md)": ["[x](Guide.md)", "[x](new/Guide.md)"],
-    "[x](old/a.md)": ["![x](a.md)"],
+    "[x](old/a.md)": ["[x](a.md)"],
     "<img alt='p.png' src='p&#46;png'>": ["!<img alt='p.png' src='new/p.png'>"],
     'a <img srcset="new/p.png, p.png 2x">': [
       '!a <img srcset="new/p.png, new/p.png 2x">',

@@ -93,3 +93,43 @@ Deno.test("a baseline that cannot be read is an error, and is not written over",
     assertStringIncludes(out, "[baseline-error]");
   }
 });
+
+Deno.test("pruning and --fix drop what is not needed, add nothing, and keep the line ends", async () => {
+  const entry = (file: string, subject: string, count = 1) =>
+    JSON.stringify({ file, code: "dead-link", subject, count });
+  using folder = tempFolder({
+    "docs/é.md": "[x](no.md) [y](b.md) [z](new.md)",
+    "docs/moved/b.md": "x",
+    [NAME]: `{"version":1,"warnings":[\r\n${[
+      entry(".\\docs\\é.md", "no.md", 2),
+      entry("./docs/é.md".normalize("NFD"), "b.md"),
+      entry("gone.md", "no.md"),
+    ]}]}`,
+  });
+  const subjects = () =>
+    entriesIn(folder.path(NAME)).map((line: string) =>
+      line.replace("dead-link ", "")
+    );
+  await cli("-RW", folder.root, "check", "--fix");
+  assertEquals(subjects(), ["docs/é.md no.md 2", "gone.md no.md 1"]);
+  const { out } = await cli("-RW", folder.root, "check", "--prune-baseline");
+  assertMatch(out, /^[^\n]*"new\.md"[^\n]*\n$/);
+  assertEquals(subjects(), ["docs/é.md no.md 1"]);
+  assertEquals(
+    /(?<!\r)\n/.test(Deno.readTextFileSync(folder.path(NAME))),
+    false,
+  );
+});
+
+Deno.test("a conflict is reported at its place, and a newer baseline asks for an update", async () => {
+  using folder = tempFolder({ "a.md": "x", [NAME]: "{\n\n<<<<<<< HEAD\n" });
+  assertMatch(
+    (await cli("-R", folder.root, "check")).out,
+    /json:3:1: .*conflict marker/,
+  );
+  folder.write(NAME, '{ "version": 2 }');
+  assertMatch(
+    (await cli("-R", folder.root, "check")).out,
+    /reads 1\. Update linkify-rules \[/,
+  );
+});

@@ -7,7 +7,7 @@ import { native, tempFolder } from "../support/folder.ts";
 /** The page `old/moved.md` and the folder `guide` have moved. `‹before›after›` stands for a URL that is mended. */
 const MOVED_PAGE = `# Top
 
-[itself](‹../old/moved.md#top›moved.md#top›) [bare](#top) [up](‹../README.md›../../README.md›)
+[itself](../old/moved.md#top) [bare](#top) [up](‹../README.md›../../README.md›)
 ![own](‹p.png›../../old/p.png›) <img src="‹p.png›../../old/p.png›" alt="p.png">
 `;
 const README =
@@ -76,7 +76,7 @@ for (const [name, save] of Object.entries(SAVED)) {
     );
     assertMatch(
       error,
-      /Fixed 14 URLs\.\nChecked 4 pages: 0 errors, 1 warning\./,
+      /Fixed 13 URLs\.\nChecked 4 pages: 0 errors, 2 warnings\./,
     );
     const second = await cli("-RW", folder.root, "check", "--fix");
     assertStringIncludes(second.error, "Fixed 0 URLs.");

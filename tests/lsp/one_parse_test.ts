@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
-import { backlinksAt } from "../../src/editor/backlinks.ts";
-import { pageDiagnostics } from "../../src/editor/diagnostics.ts";
+import { backlinksAt } from "../../src/assist/backlinks.ts";
+import { pageDiagnostics } from "../../src/assist/diagnostics.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 
 Deno.test("after an edit, only that page is read again", async () => {

@@ -172,7 +172,10 @@ Deno.test("it serves other documents, and survives a bad configuration and a slo
   change("deno.json", configOf({ ...TICKET, examples: { "OPS-1": null } }));
   await reports("deno.json", "failed-example");
 
-  change("deno.json", configOf({ prefix: "x:", tail: "(a+)+b", url: "/x" }));
+  change(
+    "deno.json",
+    configOf({ prefix: "x:", tail: "(a+)+b", url: "https://a.example/x" }),
+  );
   open("a.md", `x:${"a".repeat(60)}`);
   assertStringIncludes(
     (await reports("a.md", "page-error"))[0].message,

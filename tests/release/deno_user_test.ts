@@ -37,7 +37,7 @@ Deno.test("a Deno project links a clone, imports it and previews its docs", asyn
     linksOf(await deno(project, "run", "--check", "main.ts")).map(([text]) =>
       text
     ),
-    ["@sam", "go/setup", "#12"],
+    ["OPS-41", "#12"],
   );
   await deno(project, "run", "-RW", "@x/linkify-rules/cli", "init");
 

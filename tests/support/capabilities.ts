@@ -37,6 +37,7 @@ const PROBES = {
     return Deno.statSync(folder.path("A"));
   },
   "drive letters": () => Deno.build.os === "windows",
+  signals: () => Deno.build.os !== "windows",
   "file modes": () => Deno.build.os !== "windows",
   "any sign in a file name": () => Deno.build.os !== "windows",
 };

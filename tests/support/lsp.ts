@@ -79,7 +79,13 @@ export async function startServer(
     processId: Deno.pid,
     rootUri,
     workspaceFolders: [{ uri: rootUri, name: "root" }],
-    capabilities,
+    capabilities: {
+      textDocument: {
+        codeAction: { codeActionLiteralSupport: {}, isPreferredSupport: true },
+        rename: { prepareSupport: true },
+      },
+      ...capabilities,
+    },
   });
   notify("initialized", {});
 
@@ -88,6 +94,7 @@ export async function startServer(
     initialized,
     uriOf,
     notify,
+    request,
     listeners,
     open: (
       path: string,

@@ -11,8 +11,11 @@ const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const flags = ["-R"];
 if (args[0] === "serve") flags.push("-N", "--v8-flags=--max-semi-space-size=1");
 if (args.includes("--open")) flags.push("--allow-run=xdg-open,open,explorer");
-const WRITING = ["--write", "--fix", "--write-baseline"];
-if (args[0] === "init" || args.some((arg) => WRITING.includes(arg))) {
+const WRITING = ["--write", "--fix", "--write-baseline", "--prune-baseline"];
+if (
+  ["init", "move"].includes(args[0]) ||
+  args.some((arg) => WRITING.includes(arg))
+) {
   flags.push("-W");
 }
 // Git's "insteadOf" mostly stands in the user's own configuration.

@@ -13,13 +13,19 @@ import { type Identity, inScratchFolder, run, writeJson } from "./project.ts";
 
 const SOURCE = "editors/vscode";
 
+/** Takes a pointer such as "#/definitions/rule". */
+function referredBy(pointer: string): object {
+  return pointer.split("/").slice(1).reduce(
+    (outer: object, key) => Reflect.get(outer, key),
+    schema,
+  );
+}
+
 /** A setting's schema may have no references. */
 function inlined(definition: object): unknown {
-  const definitions: Record<string, object> = schema.definitions;
   return JSON.parse(
     JSON.stringify(definition),
-    (_key, value) =>
-      value?.$ref ? inlined(definitions[value.$ref.split("/").at(-1)]!) : value,
+    (_key, value) => value?.$ref ? inlined(referredBy(value.$ref)) : value,
   );
 }
 

@@ -1,11 +1,13 @@
 /** The files and folders under a root, by each name with which a link may end. */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { foldName, PAGE_ENDING } from "../../shape/names.ts";
 import {
   indexNames,
   lettersOf,
   type NearNames,
 } from "../../shape/near_names.ts";
+import { NUMBER_OR_DATE } from "../../workspace/addresses/page_addresses.ts";
+import type { Named } from "../../workspace/addresses/write.ts";
 import { perFileList } from "../../workspace/files/page_index.ts";
 import {
   childOf,
@@ -14,14 +16,7 @@ import {
   nameOf,
   parentOf,
 } from "../../workspace/files/paths.ts";
-import { foldName } from "../../workspace/links/find_page.ts";
 import type { Query } from "../../workspace/workspace.ts";
-import { NUMBER_OR_DATE } from "../lenient/page_addresses.ts";
-
-export interface Named {
-  file: string;
-  isFolder: boolean;
-}
 
 export interface FileNames {
   /** Those whose path ends in these names, in any letter case. A page counts with any ending of a page, with `.html`, or with none. */

@@ -1,6 +1,13 @@
 /** The files that a dead link may have meant. */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { foldName, PAGE_ENDING } from "../../shape/names.ts";
+import {
+  mountsOf,
+  wholeUrlMounts,
+  withImplied,
+} from "../../workspace/addresses/mounts.ts";
+import { isRemote, splitUrl } from "../../workspace/addresses/urls.ts";
+import type { Named } from "../../workspace/addresses/write.ts";
 import {
   childOf,
   decodeName,
@@ -13,19 +20,11 @@ import {
   upward,
 } from "../../workspace/files/paths.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
-import { checkoutOf } from "../../workspace/git/checkout.ts";
+import { repositoryOf } from "../../workspace/git/checkout.ts";
 import { isGitIgnored } from "../../workspace/git/ignored.ts";
-import { foldName } from "../../workspace/links/find_page.ts";
-import { splitUrl } from "../../workspace/links/follow.ts";
 import { statOf } from "../../workspace/workspace.ts";
-import { allMounts } from "../mounts.ts";
 import type { LinkInPage } from "../subject.ts";
-import {
-  type FileNames,
-  fileNamesUnder,
-  MOST_NAMES,
-  type Named,
-} from "./file_names.ts";
+import { type FileNames, fileNamesUnder, MOST_NAMES } from "./file_names.ts";
 
 export interface MeantFiles {
   /**
@@ -49,6 +48,11 @@ function namesIn({ link }: LinkInPage): string[] {
 
 function withoutEnding(file: string): string {
   return file.replace(PAGE_ENDING, "").replace(/\.html$/, "");
+}
+
+/** Every folder may have an index page, so its name is its folder's too. */
+function isIndexName(name: string): boolean {
+  return isIndexPage(`${withoutEnding(name)}.md`);
 }
 
 /** How many names at the end of the link the file has too. */
@@ -82,7 +86,7 @@ async function aboveRoot(
 ): Promise<Named[]> {
   const { workspace, scope, page, link } = subject;
   const top = link.url.includes("..") &&
-    (await checkoutOf(workspace, parentOf(page)) ?? scope.config.folder);
+    await repositoryOf(workspace, scope.config, parentOf(page));
   const found: Named[] = [];
   for (const folder of top ? upward(scope.root).slice(1) : []) {
     if (pathWithin(top as string, folder) === undefined) break;
@@ -124,11 +128,31 @@ async function usable(subject: LinkInPage, all: Named[]): Promise<Named[]> {
 async function indexesFor(
   { workspace, scope, link }: LinkInPage,
 ): Promise<FileNames[]> {
-  const mounts = link.url[0] === "/" ? allMounts(scope) : [scope];
+  const mounts = isRemote(link.url)
+    ? wholeUrlMounts(scope)
+    : link.url[0] === "/"
+    ? mountsOf(scope).flatMap(withImplied)
+    : [scope];
   const roots = new Set(mounts.map(({ root }) => root));
   return await Promise.all(
     [...roots].map((root) => fileNamesUnder(workspace, root)),
   );
+}
+
+/** Whether the repository has another file that the link may have meant, wherever the check has looked. */
+export async function hasNamesake(
+  subject: LinkInPage,
+  { file }: Named,
+): Promise<boolean> {
+  const { workspace, scope, page } = subject;
+  const top = await repositoryOf(workspace, scope.config, parentOf(page)) ??
+    workspace.cwd ?? scope.root;
+  const names = namesIn(subject);
+  const name = names.slice(isIndexName(names.at(-1)!) ? -2 : -1).join("/");
+  const others = (await fileNamesUnder(workspace, top)).named(name)
+    .filter((one) => one.file !== file);
+  return others.length > MAX_RIVALS ||
+    (await usable(subject, others)).length > 0;
 }
 
 /** `missing` is the file that the link names. */
@@ -159,8 +183,7 @@ export async function meantFiles(
   );
   if (inOtherCase.length > 0) return { evidence: "case", ranks: [inOtherCase] };
 
-  // Every folder may have an index page, so its name is its folder's too.
-  const isIndex = isIndexPage(`${withoutEnding(name)}.md`);
+  const isIndex = isIndexName(name);
   const least = isIndex ? Math.min(2, names.length) : 1;
   for (
     let count = least;

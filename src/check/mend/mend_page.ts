@@ -1,23 +1,13 @@
 /** Applies a page's safe fixes to its text. Nothing is trusted until it has been parsed again. */
 
 import {
-  applyEdits,
-  type Edit,
-  lineStarts,
-  rangeOf,
-} from "../../shape/places.ts";
-import type { Link, PageFacts } from "../../workspace/page_facts.ts";
-import { factsIn } from "../../workspace/read_facts.ts";
+  changeUrls,
+  type Mend,
+  mendsByLink,
+} from "../../workspace/links/change_urls.ts";
+import type { PageFacts } from "../../workspace/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type PageProblem, problemsIn } from "../problems.ts";
-
-/** One URL that is changed. Several links may share it through a definition. */
-export interface Mend {
-  edit: Edit;
-  /** The URL as it stood. */
-  before: string;
-  links: Set<Link>;
-}
 
 export interface MendedPage {
   text: string;
@@ -43,52 +33,19 @@ export function safeMends(problems: PageProblem[]): Mend[] {
   });
 }
 
-/** All that must stay as it is. Of a link that is mended, that is its kind and the new text of its URL. */
-function meaningOf(
-  facts: PageFacts,
-  newUrlOf: (link: Link, index: number) => string | undefined,
-): string {
-  return JSON.stringify([
-    facts.links.map((
-      link,
-      index,
-    ) => [link.kind, newUrlOf(link, index) ?? link.url]),
-    [...facts.ids.values()],
-    [...facts.counts.values()],
-    [facts.unclosed, facts.undefinedLabels, facts.wrongReferences].map((
-      { length },
-    ) => length),
-  ]);
-}
-
-/**
- * `facts` are those from which the mends were made. Nothing, if the text is
- * another by now, or if no mend can be shown to do just what it should.
- */
+/** `facts` are those from which the mends were made. Nothing, if no mend can be shown to do just what it should. */
 export async function mendPage(
   workspace: Workspace,
   { file, text }: { file: string; text: string },
   facts: PageFacts,
-  mends: Mend[],
+  wanted: Mend[],
 ): Promise<MendedPage | undefined> {
-  const starts = lineStarts(text);
-  const isAsRead = mends.every(({ edit, before }) => {
-    const { start, end } = rangeOf(starts, edit);
-    return text.slice(start, end) === before;
-  });
-  if (mends.length === 0 || !isAsRead) return undefined;
-  const mended = applyEdits(text, mends.map(({ edit }) => edit));
-  const after = await factsIn(workspace, { file, text: mended });
-  if (typeof after === "string") return undefined;
-  const mendOf = new Map(
-    mends.flatMap((mend) => [...mend.links].map((link) => [link, mend])),
-  );
+  const changed = await changeUrls(workspace, { file, text }, facts, wanted);
+  if (!changed) return undefined;
+  const { mends, facts: after } = changed;
+  const mendOf = mendsByLink(mends);
   const mendAt = (index: number): Mend | undefined =>
     mendOf.get(facts.links[index]!);
-  const isSame = meaningOf(facts, (link) => mendOf.get(link)?.edit.text) ===
-    meaningOf(after, (link, index) => mendAt(index) && link.typedUrl);
-  if (!isSame) return undefined;
-
   const problems = await problemsIn(workspace, file, after);
   const indexes = new Map(after.links.map((link, index) => [link, index]));
   const failed = new Set(
@@ -105,7 +62,7 @@ export async function mendPage(
     );
   }
   return {
-    text: mended,
+    text: changed.text,
     mends,
     problems: problems.filter(({ link }) => link?.kind !== "definition"),
   };

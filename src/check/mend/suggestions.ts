@@ -5,22 +5,35 @@ import {
   lettersOf,
   type NearNames,
 } from "../../shape/near_names.ts";
-import { isPage, pathOfUrl } from "../../workspace/files/paths.ts";
+import { relativePath } from "../../shape/relative_path.ts";
+import { foundBy } from "../../workspace/addresses/resolve.ts";
+import type { Style } from "../../workspace/addresses/types.ts";
 import {
   anchorIn,
-  type Destination,
   hasFileEnding,
   splitUrl,
-} from "../../workspace/links/follow.ts";
-import { pathUnder } from "../../workspace/links/resolve.ts";
+} from "../../workspace/addresses/urls.ts";
+import { type Named, write } from "../../workspace/addresses/write.ts";
+import { isPage, parentOf } from "../../workspace/files/paths.ts";
+import {
+  asItIs,
+  type NewUrl,
+  wikiNameOf,
+  withAnchor,
+  withPath,
+  withWikiName,
+} from "../../workspace/links/retype.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
-import { destinationOf } from "../destinations.ts";
 import { hasAnchor, type Verdict } from "../judge.ts";
 import { namedFile } from "../named_files.ts";
 import type { LinkInPage } from "../subject.ts";
-import type { Named } from "./file_names.ts";
-import { type MeantFiles, meantFiles } from "./meant_files.ts";
-import { asItIs, type NewUrl, withAnchor, withFile } from "./write_url.ts";
+import { hasNamesake, meantFiles } from "./meant_files.ts";
+import {
+  hasUntoldGenerator,
+  isNamedByChance,
+  speaksAgainst,
+} from "./objections.ts";
+import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
 
 export interface Suggestion extends NewUrl {
   isSafe: boolean;
@@ -36,10 +49,11 @@ const searches = new WeakMap<
 
 /** `isSafe` if one differs only in case, punctuation or Unicode form. */
 async function nearAnchors(
-  { workspace, link }: LinkInPage,
+  subject: LinkInPage,
   page: string,
   start: NewUrl,
 ): Promise<Suggestion[]> {
+  const { workspace, link } = subject;
   const anchors = await anchorsOf(workspace, page);
   const id = anchorIn(link.url);
   if (!anchors || lettersOf(id) === "") return [];
@@ -54,6 +68,7 @@ async function nearAnchors(
   const ids = same ?? (search.near ??= indexNames(anchors.ids.values()))(id);
   // "#step-1-1" may be the second "Step 1", and is not "Step 11" for sure.
   const isSafe = same?.length === 1 && !link.rule &&
+    !await hasUntoldGenerator(subject) &&
     !(/-\d+$/.test(id) && numbersOf(id) !== numbersOf(same[0]!) &&
       anchors.ids.has(id.replace(/-\d+$/, "")));
   return ids.length > MAX_SUGGESTIONS
@@ -61,84 +76,119 @@ async function nearAnchors(
     : ids.map((one) => ({ ...withAnchor(link, start, one), isSafe }));
 }
 
-/** A new URL that leads to the file. `isSafe` if it has the link's anchor too. */
-async function leadingTo(
-  subject: LinkInPage,
-  meant: Named,
-): Promise<Suggestion | undefined> {
-  const written = await withFile(subject, meant);
-  const found: Destination | undefined = written &&
-    await destinationOf(subject, written.url);
-  if (!written || found?.file !== meant.file) return undefined;
-  if (await hasAnchor(subject, found)) return { ...written, isSafe: true };
-  const [mended] = found.page
-    ? await nearAnchors(subject, found.page, written)
-    : [];
-  return mended?.isSafe ? mended : { ...written, isSafe: false };
+/** Gives a new URL for a file, in the link's style. */
+type Writer = (meant: Named) => Promise<Rewritten | undefined>;
+
+function inStyle(subject: LinkInPage, style: Style | undefined): Writer {
+  return async (meant) => {
+    const path = style && await write(subject, meant, style);
+    return path ? { path, keepsStyle: true } : undefined;
+  };
 }
 
-/** Whether the link may be right for a generator that the configuration does not tell of, or in a way that the new URL is not. */
-function mayBeGenerators(
-  { scope, link }: LinkInPage,
-  { file }: Named,
-): boolean {
-  const [typed] = splitUrl(link.url);
-  if (isPage(typed)) return false;
-  if (typed[0] !== "/") {
-    return scope.config.settings.check.lenient && !hasFileEnding(typed);
+async function newUrlFor(
+  subject: LinkInPage,
+  writer: Writer,
+  meant: Named,
+): Promise<Suggestion | undefined> {
+  const { page, link } = subject;
+  if (link.missingName !== undefined) {
+    const name = await wikiNameOf(subject, meant.file, link.missingName);
+    const way = relativePath(parentOf(page), meant.file);
+    return name
+      ? { ...withWikiName(link, name, way), isSafe: true }
+      : undefined;
   }
-  // It is found from some other folder, which may be the root or the static one.
-  const path = (pathUnder(scope, typed) ?? pathOfUrl(typed) ?? "").replace(
-    /\.html$/,
-    "",
-  );
-  const isSiteKnown = hasFileEnding(typed)
-    ? scope.staticRoot
-    : scope.config.root;
-  return !isSiteKnown &&
-    [file, file.replace(/\.\w+$/, "")].some((one) => one.endsWith(`/${path}`));
+  const written = await writer(meant);
+  return written &&
+    { ...withPath(link, written.path), isSafe: written.keepsStyle };
+}
+
+/** `isSafe` if it keeps the link's style and its anchor, and nothing speaks against the file. */
+async function leadingTo(
+  subject: LinkInPage,
+  writer: Writer,
+  meant: Named,
+): Promise<Suggestion & { hasAnchor: boolean } | undefined> {
+  const written = await newUrlFor(subject, writer, meant);
+  const found = written && await foundBy(subject, written.url);
+  if (!written || !found) return undefined;
+  const [mended] = await hasAnchor(subject, found)
+    ? [written]
+    : found.page
+    ? (await nearAnchors(subject, found.page, written)).filter((one) =>
+      one.isSafe
+    )
+    : [];
+  const isSafe = written.isSafe && mended !== undefined &&
+    !await speaksAgainst(subject, meant);
+  return { ...mended ?? written, isSafe, hasAnchor: mended !== undefined };
 }
 
 async function fromFiles(
   subject: LinkInPage,
-  { evidence, ranks }: MeantFiles,
+  writer: Writer,
+  missing: string,
 ): Promise<Suggestion[]> {
+  const { evidence, ranks } = await meantFiles(subject, missing);
   const all = ranks.flat();
-  const written = new Map<Named, Suggestion | undefined>();
-  for (const meant of all) written.set(meant, await leadingTo(subject, meant));
+  const written = new Map<Named, Awaited<ReturnType<typeof leadingTo>>>();
+  for (const meant of all) {
+    written.set(meant, await leadingTo(subject, writer, meant));
+  }
+  const isSure = all.length === 1 &&
+    (evidence === "case" ||
+      (evidence === "name" &&
+        !await isNamedByChance(
+          subject,
+          all[0]!,
+          (await writer(all[0]!))?.missing ?? missing,
+        ) &&
+        !await hasNamesake(subject, all[0]!)));
   // A file that no URL of this style leads to may still be the one that was meant.
-  const fitting = all.filter((meant) => written.get(meant)?.isSafe ?? true);
-  const [only] = fitting;
-  const isSafe = evidence !== "guess" && fitting.length === 1 &&
-    ranks[0]!.includes(only!) &&
-    (evidence === "case" || !mayBeGenerators(subject, only!));
+  const fitting = all.filter((meant) => written.get(meant)?.hasAnchor ?? true);
   const wanted = fitting.length > 0 ? fitting : all;
   const likeliest =
     ranks.map((rank) => rank.filter((one) => wanted.includes(one)))
       .find(({ length }) => length > 0) ?? [];
-  const offered = wanted.length <= MAX_SUGGESTIONS
-    ? wanted
-    : likeliest.length <= MAX_SUGGESTIONS
-    ? likeliest
-    : [];
+  const offered =
+    [wanted, likeliest].find(({ length }) => length <= MAX_SUGGESTIONS) ?? [];
   return offered.flatMap((meant) => {
     const one = written.get(meant);
-    return one ? [{ ...one, isSafe }] : [];
+    return one ? [{ ...one, isSafe: isSure && one.isSafe }] : [];
   });
 }
 
 /** The file that the link's text names, if it is of the kind that the link leads to. */
-async function fromText(subject: LinkInPage): Promise<Suggestion[]> {
+async function fromText(
+  subject: LinkInPage,
+  writer: Writer,
+): Promise<Suggestion[]> {
   const file = await namedFile(subject);
   const [typed] = splitUrl(subject.link.url);
   if (!file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))) {
     return [];
   }
-  const meant = { file, isFolder: false };
-  const found = await leadingTo(subject, meant);
-  return found
-    ? [{ ...found, isSafe: found.isSafe && !mayBeGenerators(subject, meant) }]
-    : [];
+  const found = await leadingTo(subject, writer, { file, isFolder: false });
+  return found ? [found] : [];
+}
+
+/** Where the text names one file and the URL's name is that of another, either may be the slip. */
+async function fromTextOrFiles(
+  subject: LinkInPage,
+  { file: missing, tried }: Extract<Verdict, { fault: "missing" }>,
+): Promise<Suggestion[]> {
+  const writer: Writer = (meant) => rewriteDead(subject, tried, meant);
+  const [named] = await fromText(subject, writer);
+  if (!named) return await fromFiles(subject, writer, missing);
+  const { evidence, ranks } = await meantFiles(subject, missing);
+  const file = await namedFile(subject);
+  const files = ranks.flat().map((one) => one.file);
+  if (evidence === "guess" || files.length === 0 || files.includes(file!)) {
+    return [named];
+  }
+  return [named, ...await fromFiles(subject, writer, missing)]
+    .map((one) => ({ ...one, isSafe: false }));
 }
 
 /** The likeliest first. A safe one is the only one. */
@@ -147,19 +197,14 @@ export async function suggestionsFor(
   verdict: Verdict,
 ): Promise<Suggestion[]> {
   switch (verdict.fault) {
-    case "missing": {
-      const [named] = await fromText(subject);
-      return named
-        ? [named]
-        : await fromFiles(subject, await meantFiles(subject, verdict.file));
-    }
+    case "missing":
+      return await fromTextOrFiles(subject, verdict);
     case "other file":
-      return await fromText(subject);
+      return await fromText(subject, inStyle(subject, verdict.style));
     case "no base": {
-      const based = await leadingTo(subject, {
-        file: verdict.file,
-        isFolder: false,
-      });
+      const meant = { file: verdict.file, isFolder: false };
+      const writer = inStyle(subject, verdict.style);
+      const based = await leadingTo(subject, writer, meant);
       return based ? [based] : [];
     }
     case "anchor":

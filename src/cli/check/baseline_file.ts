@@ -4,16 +4,19 @@ import {
   applyBaseline,
   type Baseline,
   BASELINE_NAME,
+  BaselineError,
   entriesFor,
   type Entry,
   fileOf,
   formatBaseline,
+  isAmong,
   parseBaseline,
+  pruned,
 } from "../../check/baseline.ts";
 import { createProblem, isError } from "../../config/problem.ts";
-import { causeOf, lstat, toSystem } from "../../disk/paths.ts";
-import { type Original, rewrite } from "../../disk/rewrite.ts";
-import { START } from "../../shape/places.ts";
+import { lstat } from "../../disk/paths.ts";
+import { createFile, type Original, rewrite } from "../../disk/rewrite.ts";
+import { type Span, START } from "../../shape/places.ts";
 import { plural } from "../../shape/wording.ts";
 import type { FileProblem } from "../../workspace/config_state.ts";
 import { FileError } from "../../workspace/files/files.ts";
@@ -34,37 +37,35 @@ export interface Outcome {
   note?: string;
 }
 
-/** A string is the cause of a failure. */
+type SavedBaseline = Baseline & { original: Original };
+
 async function readBaseline(
   workspace: Workspace,
   file: string,
-): Promise<Baseline & { original: Original } | string> {
+): Promise<SavedBaseline | BaselineError> {
   const read = await readText(workspace, file);
+  if (read instanceof FileError) return new BaselineError(read.message);
   try {
-    if (read instanceof FileError) throw read;
-    return {
-      folder: parentOf(file),
-      entries: parseBaseline(read.text),
-      original: read as Original,
-    };
+    const entries = parseBaseline(read.text);
+    return { folder: parentOf(file), entries, original: read as Original };
   } catch (error) {
-    return `Cannot read the baseline: ${
-      (error as Error).message
-    }. Mend it, or delete it and run check --write-baseline`;
+    return error as BaselineError;
   }
 }
 
 function failing(
   { problems }: Checked,
   file: string,
-  message: string,
+  verb: "read" | "write",
+  { message, span = START }: Error & { span?: Span },
 ): Outcome {
-  return {
-    problems: [
-      { file, ...createProblem("baseline-error", START, "", message) },
-      ...problems,
-    ],
-  };
+  const text = `Cannot ${verb} the baseline: ${message}`;
+  const problem = createProblem("baseline-error", span, "", text);
+  return { problems: [{ file, ...problem }, ...problems] };
+}
+
+function countOf(entries: Entry[]): number {
+  return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
 /** Whether this run has seen all the warnings of an entry's file. A file that is gone has none. */
@@ -72,35 +73,70 @@ function coverageOf(
   { named, configs, problems }: Checked,
   baseline: Baseline,
 ): (entry: Entry) => boolean {
-  const failed = new Set(problems.filter(isError).map(({ file }) => file));
+  const failed = new Set(
+    problems.filter(isError).map(({ file }) => file.normalize()),
+  );
   const isWhole = configs.every(({ isBroken }) => !isBroken);
   return (entry) => {
-    const file = fileOf(baseline, entry);
+    const file = fileOf(baseline, entry).normalize();
     return isWhole && !failed.has(file) &&
-      (named.some((one) => pathWithin(one, file) !== undefined) ||
-        configs.some((config) => config.file === file));
+      (named.some((one) => pathWithin(one.normalize(), file) !== undefined) ||
+        configs.some((config) => config.file?.normalize() === file));
   };
 }
 
-/** Leaves out the warnings that the nearest baseline has. */
-export async function withoutBaseline(checked: Checked): Promise<Outcome> {
+/**
+ * Leaves out the warnings that the nearest baseline has. First it drops the
+ * entries that are no longer needed: `all`, or those of the problems that were mended.
+ */
+export async function withoutBaseline(
+  checked: Checked,
+  dropped: "all" | FileProblem[] = [],
+): Promise<Outcome> {
   const { workspace, problems } = checked;
   const file = upward(workspace.cwd!).map((folder) =>
     childOf(folder, BASELINE_NAME)
   ).find(lstat);
-  if (!file) return { problems };
+  if (!file) {
+    return {
+      problems,
+      note: dropped === "all" ? "There is no baseline to prune." : undefined,
+    };
+  }
   const baseline = await readBaseline(workspace, file);
-  if (typeof baseline === "string") return failing(checked, file, baseline);
-  const { left, spare } = applyBaseline(baseline, problems);
-  const { length } = spare.filter(coverageOf(checked, baseline));
+  if (baseline instanceof Error) {
+    return failing(checked, file, "read", baseline);
+  }
+  const isCovered = coverageOf(checked, baseline);
+  const isMeant = dropped === "all"
+    ? isCovered
+    : isAmong(baseline.folder, dropped);
+  const entries = pruned(
+    baseline,
+    problems,
+    (one) => isMeant(one) && isCovered(one),
+  );
+  const fewer = countOf(baseline.entries) - countOf(entries);
+  try {
+    const { original } = baseline;
+    if (fewer > 0) {
+      rewrite(file, original, formatBaseline(entries, original.text));
+    }
+  } catch (error) {
+    return failing(checked, file, "write", error as Error);
+  }
+  const { left, spare } = applyBaseline({ ...baseline, entries }, problems);
+  const { length } = spare.filter(isCovered);
   const unneeded = length === 0
     ? ""
     : ` ${length} of its entries ${
       length === 1 ? "is" : "are"
-    } no longer needed; check --write-baseline drops them.`;
+    } no longer needed; check --prune-baseline drops them.`;
   const note = `Left out ${
     plural(problems.length - left.length, "warning")
-  } that ${shown(file)} has.${unneeded}`;
+  } that ${shown(file)} has.${
+    fewer > 0 ? ` Dropped ${plural(fewer, "warning")} from it.` : ""
+  }${unneeded}`;
   return { problems: left, note };
 }
 
@@ -116,26 +152,24 @@ export async function writeBaseline(checked: Checked): Promise<Outcome> {
     };
   }
   const old = lstat(file) && await readBaseline(workspace, file);
-  if (typeof old === "string") return failing(checked, file, old);
+  if (old instanceof Error) return failing(checked, file, "read", old);
   const fresh = entriesFor(folder, problems);
-  const reported = new Set(fresh.map(({ file }) => file));
+  const reported = new Set(fresh.map(({ file }) => file.normalize()));
   const isCovered = old && coverageOf(checked, old);
   const kept =
     old?.entries.filter((entry) =>
-      !isCovered!(entry) && !reported.has(entry.file)
+      !isCovered!(entry) && !reported.has(entry.file.normalize())
     ) ?? [];
   const entries = [...kept, ...fresh];
-  const text = formatBaseline(entries);
+  const text = formatBaseline(entries, old?.original.text);
   try {
     if (old) rewrite(file, old.original, text);
-    else Deno.writeTextFileSync(toSystem(file), text, { createNew: true });
+    else createFile(file, text);
   } catch (error) {
-    const cause = old ? (error as Error).message : causeOf(error);
-    return failing(checked, file, `Cannot write the baseline: ${cause}`);
+    return failing(checked, file, "write", error as Error);
   }
-  const count = entries.reduce((sum, { count }) => sum + count, 0);
   return {
     problems: problems.filter(isError),
-    note: `Wrote ${shown(file)}, with ${plural(count, "warning")}.`,
+    note: `Wrote ${shown(file)}, with ${plural(countOf(entries), "warning")}.`,
   };
 }

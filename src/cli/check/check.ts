@@ -1,6 +1,7 @@
 /** For CI: the configuration, its examples, and the links of every page. */
 
 import { isError } from "../../config/problem.ts";
+import { interruptOnlyBetweenWrites } from "../../disk/interrupt.ts";
 import { plural } from "../../shape/wording.ts";
 import { missingFoldersOf } from "../../check/missing_folders.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -44,6 +45,7 @@ export const CHECK: Command = {
     strict: "Fail on a warning too",
     fix: "Apply the safe fixes, and report what is left",
     "write-baseline": "Accept today's warnings, in .linkify-baseline.json",
+    "prune-baseline": "Drop the baseline's entries that are no longer needed",
     "no-baseline": "Also report the warnings that the baseline has",
     "format NAME": "text (default), json, or github for workflow annotations",
     json: "The same as --format json",
@@ -51,9 +53,20 @@ export const CHECK: Command = {
   async run(args: Arguments): Promise<boolean> {
     const { paths, values, switches } = args;
     const format = formatOf(args);
+    const prunes = switches.has("prune-baseline");
+    if (
+      prunes && (switches.has("write-baseline") || switches.has("no-baseline"))
+    ) {
+      throw new TypeError(
+        "Cannot use --prune-baseline with another flag for the baseline: give one of them",
+      );
+    }
+    using _ = switches.has("fix") ? interruptOnlyBetweenWrites() : undefined;
     let fixed = 0;
-    function onFixed(line: string): void {
+    const mended: PageProblem[] = [];
+    function onFixed(line: string, problems: PageProblem[]): void {
       fixed++;
+      mended.push(...problems);
       // The other formats are for programs.
       (format === "text" ? printLine : tell)(line);
     }
@@ -68,7 +81,7 @@ export const CHECK: Command = {
       ? await writeBaseline(checked)
       : switches.has("no-baseline")
       ? { problems: checked.problems, note: undefined }
-      : await withoutBaseline(checked);
+      : await withoutBaseline(checked, prunes ? "all" : mended);
     await FORMATS[format]!(problems, workspace);
     for (const line of await countLines(checked)) tell(line);
     for (const line of whereLines(problems)) tell(line);

@@ -15,11 +15,11 @@ import { factsOf } from "../../workspace/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { shown } from "../terminal.ts";
 
-/** Gives the problems that are left. `onFixed` gets a line for each URL that it has changed. */
+/** Gives the problems that are left. `onFixed` gets a line for each URL that it has changed, and the problems that this has mended. */
 export async function fixPage(
   workspace: Workspace,
   file: string,
-  onFixed: (line: string) => void,
+  onFixed: (line: string, problems: PageProblem[]) => void,
 ): Promise<PageProblem[]> {
   const facts = await factsOf(workspace, file);
   // Through a symbolic link, a page's links start in another folder than where it lies.
@@ -44,11 +44,13 @@ export async function fixPage(
     const message = `Cannot write it: ${(error as Error).message}`;
     return [pageError(file, message), ...unchanged];
   }
-  for (const { edit: { line, column, text }, before } of mended.mends) {
+  const problemOf = new Map(all.map((problem) => [problem.link, problem]));
+  for (const { edit: { line, column, text }, before, links } of mended.mends) {
     onFixed(
       `${shown(file)}:${line}:${column}: fixed: ${
         JSON.stringify(before)
       } is now ${JSON.stringify(text)}`,
+      [...links].map((link) => problemOf.get(link)!),
     );
   }
   return mended.problems;

@@ -7,6 +7,7 @@ import {
   problemsOf,
 } from "../../check/problems.ts";
 import { isError, type Problem } from "../../config/problem.ts";
+import { giveWay } from "../../disk/turns.ts";
 import { plural } from "../../shape/wording.ts";
 import { configAt } from "../../workspace/config.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
@@ -56,11 +57,14 @@ export async function runCheck(
     pages.push(file);
     // All are read first, so that what a link needs to know of its target is known.
     await factsOf(workspace, file);
+    if (checkPage !== problemsOf) await giveWay();
   }
   for (const file of withProgress(pages, "Checking")) {
     for (const problem of await checkPage(workspace, file)) {
       problems.push(problem);
     }
+    // A check that writes hears of Ctrl-C only between its pages.
+    if (checkPage !== problemsOf) await giveWay();
   }
   return { ...selection, pages, problems, examples };
 }

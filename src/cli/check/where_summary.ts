@@ -31,8 +31,11 @@ function tallyBy(
 export function whereLines(problems: FileProblem[]): string[] {
   const warnings = problems.filter((problem) => !isError(problem));
   if (warnings.length < LEAST_WARNINGS) return [];
-  const folderOf = ({ file }: FileProblem): string =>
-    `in ${shown(parentOf(file)) || "."}`;
+  function folderOf({ file }: FileProblem): string {
+    const path = shown(parentOf(file));
+    // At the end of a sentence, "." and ".." could not be read.
+    return path === "" ? "in this folder" : `in ${path.replace(/\.$/, "./")}`;
+  }
   return [
     `Warnings by code: ${tallyBy(warnings, ({ code }) => code)}.`,
     `Warnings by folder: ${tallyBy(warnings, folderOf, MAX_FOLDERS)}.`,

@@ -1,5 +1,12 @@
 /** Finds the folders behind the links that start with `/`. "/guide/a" and `src/guide/a.md` are a vote for `src` at "/". */
 
+import { foldName } from "../../shape/names.ts";
+import {
+  addressesOfPath,
+  foldAddress,
+  ownAddressesOf,
+} from "../../workspace/addresses/page_addresses.ts";
+import { hasFileEnding, splitUrl } from "../../workspace/addresses/urls.ts";
 import {
   isPage,
   nameOf,
@@ -7,14 +14,7 @@ import {
   pathOfUrl,
   pathWithin,
 } from "../../workspace/files/paths.ts";
-import { foldName } from "../../workspace/links/find_page.ts";
-import { hasFileEnding, splitUrl } from "../../workspace/links/follow.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import {
-  addressesOfPath,
-  foldAddress,
-  ownAddressesOf,
-} from "../../check/lenient/page_addresses.ts";
 import type { SurveyedPages } from "./surveyed_pages.ts";
 
 /** All the links to one address. */

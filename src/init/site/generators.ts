@@ -1,20 +1,9 @@
-/** The files by which another site generator shows itself. */
+/** Finds out whether another site generator builds the pages. */
 
-import { namesIn } from "../../workspace/files/names.ts";
-import { unlessUnreadable } from "../../workspace/files/files.ts";
+import { generatorFileAt } from "../../workspace/addresses/generators.ts";
 import { childOf, parentOf, upward } from "../../workspace/files/paths.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
-const CONFIGURATION = new RegExp(
-  `^(?:${
-    [
-      /mkdocs\.ya?ml|zensical\.toml|book\.toml|_quarto\.yml|docfx\.json|mint\.json/,
-      /(?:docusaurus|astro|eleventy|rspress|gatsby)[.-]config\.[cm]?[jt]s/,
-      /\.vitepress|\.vuepress|\.eleventy\.c?js/,
-      /hugo\.(?:toml|ya?ml|json)|_config\.(?:ya?ml|toml|ts)|_sidebar\.md|conf\.py/,
-    ].map(({ source }) => source).join("|")
-  })$`,
-);
 /** A generator's own repository has many sites that are not its manual. */
 const SAMPLE =
   /(?:^|\/)(?:_*tests?_*|_*fixtures?_*|testdata|examples?|templates?|vendor)(?:\/|$)/i;
@@ -29,13 +18,7 @@ export async function generatorFileIn(
     .filter((folder) => !SAMPLE.test(folder))
     .sort((left, right) => left.length - right.length);
   for (const folder of folders) {
-    const names =
-      (await unlessUnreadable(namesIn(workspace, childOf(top, folder))))?.all;
-    // Hugo and Zola also take a file whose name tells nothing.
-    const name = [...names ?? []].find((one) =>
-      CONFIGURATION.test(one) ||
-      (/^config(?:\.toml|\.ya?ml)?$/.test(one) && names!.has("content"))
-    );
+    const name = await generatorFileAt(workspace, childOf(top, folder));
     if (name) return childOf(folder, name);
   }
 }

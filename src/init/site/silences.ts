@@ -1,7 +1,10 @@
 /** Finds what `check` cannot judge in a repository, and the narrowest lines that say so. */
 
 import type { Code } from "../../config/problem.ts";
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { compilePaths } from "../../rules/page_paths.ts";
+import { PAGE_ENDING } from "../../shape/names.ts";
+import { foundBy } from "../../workspace/addresses/resolve.ts";
+import { anchorIn } from "../../workspace/addresses/urls.ts";
 import {
   childOf,
   isPage,
@@ -11,14 +14,14 @@ import {
   upward,
 } from "../../workspace/files/paths.ts";
 import { escapePattern } from "../../workspace/git/ignored.ts";
-import { anchorIn } from "../../workspace/links/follow.ts";
-import { destinationOf } from "../../check/destinations.ts";
 import { missingFolderOf } from "../../check/missing_folders.ts";
 import type { JudgedLink, SurveyedPages } from "./surveyed_pages.ts";
 
 export interface Silence {
   key: "ignore" | "off";
   entry: string;
+  /** The patterns that follow it. */
+  spared?: string[];
   /** How many warnings it stands for, and why those cannot be judged. */
   warnings: number;
   reason: string;
@@ -99,7 +102,7 @@ function keywords(
   dead: DeadLink[],
   paths: readonly string[],
 ): [Silence, DeadLink[]][] {
-  const stems = new Set(paths.map(stemOf));
+  const stems = new Set(paths.flatMap(upward).map(stemOf));
   const words = largeGroups(
     dead,
     ({ link: { url } }) =>
@@ -163,11 +166,11 @@ async function countArrivals(
   const counts = new Map<string, number>();
   const seen = new Set<string>();
   for (const one of links.filter(({ verdict }) => !verdict)) {
-    const found = await destinationOf(one, one.link.url);
+    const found = await foundBy(one, one.link.url);
     const target = `${found?.file}#${anchorIn(one.link.url)}`;
     if (!found || seen.has(target)) continue;
     seen.add(target);
-    const key = keyOf(found.page ?? found.file!);
+    const key = keyOf(found.page ?? found.file);
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   return counts;
@@ -228,7 +231,7 @@ async function filledPages(
       one.page !== page
     ) &&
       isNearlyAll([...ids], alive.get(page));
-    const pattern = `/${escapePattern(pathWithin(top, page) ?? "")}`;
+    const pattern = `/${escapePattern(pathWithin(top, page) ?? "")}#*`;
     return isFilled
       ? [ignoring(pattern, links, "anchors in a page that a build fills in")]
       : [];
@@ -270,6 +273,15 @@ function foreignSyntax(pages: SurveyedPages): Silence[] {
   ];
 }
 
+/** A pattern for missing files must not take a page that is there out of the check. */
+function sparingPages(silence: Silence, paths: readonly string[]): Silence {
+  const pattern = compilePaths([silence.entry]);
+  const pages = paths.filter((path) => isPage(path) && pattern.fits(path));
+  return {
+    ...silence,
+    spared: pages.map((path) => `!/${escapePattern(path)}`),
+  };
+}
 /** `paths` are the files under `top`. `isLenient` says that another generator builds the pages. */
 export async function silencesFor(
   top: string,
@@ -294,5 +306,6 @@ export async function silencesFor(
   take(renamedPages(dead, paths));
   take(await builtPages(top, dead, judged));
   if (isLenient) silences.push(...await filledPages(top, judged));
-  return [...silences, ...foreignSyntax(pages)];
+  const harmless = silences.map((one) => sparingPages(one, paths));
+  return [...harmless, ...foreignSyntax(pages)];
 }

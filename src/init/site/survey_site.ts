@@ -1,12 +1,11 @@
 /** Works out once, from the evidence, how a repository's links are to be judged. `check` then only obeys. */
 
-import { indexOf } from "../../workspace/files/page_index.ts";
-import { childOf, isPage } from "../../workspace/files/paths.ts";
-import { isSkippedByGit } from "../../workspace/git/ignored.ts";
+import { isPage } from "../../workspace/files/paths.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { placingsFor, votersIn } from "./address_votes.ts";
 import { chooseLayout } from "./choose_layout.ts";
 import { generatorFileIn } from "./generators.ts";
+import { withSiblingBooks } from "./sibling_books.ts";
 import { type Silence, silencesFor } from "./silences.ts";
 import {
   judgeUnder,
@@ -26,20 +25,6 @@ export interface SiteSurvey {
 
 /** Without a generator's file, so many links must need its conventions, and a quarter of the dead ones. */
 const LEAST_MENDED = 10;
-
-/** The files under a folder, but for those that git ignores. */
-export async function sourcePathsIn(
-  workspace: Workspace,
-  top: string,
-): Promise<string[]> {
-  const paths: string[] = [];
-  for (const path of (await indexOf(workspace, top)).files()) {
-    if (!await isSkippedByGit(workspace, top, childOf(top, path))) {
-      paths.push(path);
-    }
-  }
-  return paths;
-}
 
 /** `paths` are the files under `top`. `usualRoot` is taken if no link speaks for another. */
 export async function surveySite(
@@ -85,11 +70,17 @@ export async function surveySite(
     mended.filter(({ link: { url } }) => !/\.md(?:#|$)|^#/.test(url)).length;
   const isLenient = generatorFile !== undefined ||
     (signs >= LEAST_MENDED && mended.length * 4 >= dead.length);
-  const judged = isLenient
+  let judged = isLenient
     ? [...strictly.filter(({ verdict }) => !verdict), ...again]
     : strictly;
+  const layout = isLenient
+    ? withSiblingBooks(lenient, top, paths, judged)
+    : strict;
+  if (isLenient && layout !== lenient) {
+    judged = await judgeUnder(workspace, top, layout, links);
+  }
   return {
-    layout: isLenient ? lenient : strict,
+    layout,
     generatorFile,
     mendedByLenient: mended.length,
     silences: await silencesFor(top, paths, pages, judged, isLenient),

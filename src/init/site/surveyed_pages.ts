@@ -26,11 +26,12 @@ export interface JudgedLink extends LinkInPage {
   verdict: Verdict | undefined;
 }
 
-function configWith(
-  found: ConfigState,
+export async function configWith(
+  workspace: Workspace,
   top: string,
   layout: Layout,
-): ConfigState {
+): Promise<ConfigState> {
+  const found = await configAt(workspace, top);
   const { root, base, mounts, lenient } = layout;
   const fileOf = (path: string): string =>
     childOf(top, path === "." ? "" : path);
@@ -58,7 +59,7 @@ export async function judgeUnder(
   layout: Layout,
   links: { page: string; link: Link }[],
 ): Promise<JudgedLink[]> {
-  const config = configWith(await configAt(workspace, top), top, layout);
+  const config = await configWith(workspace, top, layout);
   const scopes = new Map<string, Scope>();
   const judged: JudgedLink[] = [];
   for (const { page, link } of links) {

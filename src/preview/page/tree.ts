@@ -1,9 +1,9 @@
 /** The file tree. A page carries only the part that is open. */
 
 import type { Watcher } from "../../disk/watcher.ts";
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
 import { type Html, markup } from "../../serving/page/markup.ts";
 import { fold } from "../../serving/search/terms.ts";
+import { PAGE_ENDING } from "../../shape/names.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
 import type { Listing } from "../../workspace/files/names.ts";
 import {

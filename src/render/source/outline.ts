@@ -10,7 +10,7 @@ import { isAnchor } from "../html/urls.ts";
 import { linksInTokens } from "../token_links.ts";
 import type { Heading } from "../types.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
-import { type Target, targetsOf } from "./targets.ts";
+import { type Place, targetsOf } from "./targets.ts";
 import { unclosedBlocks } from "./unclosed_blocks.ts";
 
 /** A mistake, and the token at which it starts. */
@@ -22,7 +22,7 @@ export interface Slip {
 }
 
 export interface Outline {
-  targets: Target[];
+  targets: Place[];
   /** The anchors that show without rendering. */
   ids: string[];
   /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */

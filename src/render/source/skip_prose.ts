@@ -2,10 +2,11 @@
  * An outline needs a page's headings, its local links and its references. With
  * `env.skipsProse`, a paragraph that can hold none of these is not parsed. With
  * `env.keepsEvidence`, a link to another host counts if its text ends in a digit or starts with "@".
+ * So does one under an address in `env.mountedUrls`.
  */
 
 import { MAY_BE_QUIET } from "../../plugins/quiet_text.ts";
-import type { Pipeline } from "../build_renderer.ts";
+import type { Env, Pipeline } from "../build_renderer.ts";
 import { RAW_HEADING } from "../raw_headings.ts";
 
 /** A link that may be local, a reference, a footnote or a block's id, or a tag with an attribute. */
@@ -13,6 +14,10 @@ const MAY_HOLD_TARGET = /\]\((?!https?:\/\/)|\]\[|\^|<[^=<]*=/;
 /** What starts or ends a stretch in which rules keep quiet. */
 const MAY_END_QUIET = /[{}]|linkify-rules-o/;
 const MAY_HOLD_EVIDENCE = /\d[\s*_~`]{0,9}\]|\[[*_`]{0,9}@/;
+
+function mountedIn(env: Env): string[] {
+  return env.mountedUrls as string[] | undefined ?? [];
+}
 
 export function skipProse({ md, linker }: Pipeline): void {
   const { matcher } = linker;
@@ -28,12 +33,14 @@ export function skipProse({ md, linker }: Pipeline): void {
     const definitions = Object.values(env.references ?? {}) as {
       href: string;
     }[];
+    const isMounted = (text: string): boolean =>
+      mountedIn(env).some((address) => text.includes(address));
     const hasLocalDefinition = definitions.some(({ href }) =>
-      !/^https?:\/\//.test(href)
+      !/^https?:\/\//.test(href) || isMounted(href)
     );
     const mayBeQuiet = linker.rules.length > 0 && MAY_BE_QUIET.test(src);
     const isNeeded = (text: string): boolean =>
-      MAY_HOLD_TARGET.test(text) ||
+      MAY_HOLD_TARGET.test(text) || isMounted(text) ||
       (hasLocalDefinition && text.includes("[")) ||
       (env.keepsEvidence === true && MAY_HOLD_EVIDENCE.test(text)) ||
       (mayBeQuiet && MAY_END_QUIET.test(text)) ||
@@ -47,7 +54,7 @@ export function skipProse({ md, linker }: Pipeline): void {
 
   // A bare URL is another host's. By now the rules have asked about those that they need.
   md.core.ruler.before("linkify", "skip_bare_urls", ({ env }) => {
-    skipsBareUrls = env.skipsProse === true;
+    skipsBareUrls = env.skipsProse === true && mountedIn(env).length === 0;
   });
   const test = md.linkify.test.bind(md.linkify);
   md.linkify.test = (text) => !skipsBareUrls && test(text);

@@ -12,7 +12,7 @@ import { linkTextOf } from "./link_text.ts";
 import type { Found, ParsedWithPlaces } from "./references.ts";
 import { type Definition, definitionsIn, urlAt } from "./url_ranges.ts";
 
-export interface Target {
+export interface Place {
   /** `definition` is one that no link uses. */
   kind: "link" | "picture" | "definition";
   url: string;
@@ -40,9 +40,9 @@ function madeByRule(
   markdown: string,
   locate: Locate,
   { from, to, match: { url, rule, picture } }: Found,
-): Target {
+): Place {
   const range = inDocument(locate, { start: from, end: to });
-  const target: Target = {
+  const target: Place = {
     kind: picture ? "picture" : "link",
     url,
     range,
@@ -58,7 +58,7 @@ function madeByRule(
 }
 
 /** `locate` takes an index in the token's HTML. */
-function inRawHtml(link: TokenLink, locate: Locate): Target {
+function inRawHtml(link: TokenLink, locate: Locate): Place {
   const { url, token } = link;
   const { tag, attribute, nth } = link.raw!;
   const { start, end } = attribute.range!;
@@ -96,7 +96,7 @@ export function targetsOf(
   markdown: string,
   parsed: ParsedWithPlaces,
   links: TokenLink[],
-): Target[] {
+): Place[] {
   const { env, blocks, starts, ends, textEnds, startOfLine } = parsed;
   const definitions = definitionsIn(md, markdown, env, startOfLine);
   const unused = new Set<Definition>(definitions.values());
@@ -106,16 +106,26 @@ export function targetsOf(
     ({ inline }) => inline,
   );
 
-  function inMarkdown(link: TokenLink, start: number, locate: Locate): Target {
+  function inMarkdown(link: TokenLink, start: number, locate: Locate): Place {
     const { url, token, block } = link;
     const isPicture = token.type === "image";
     const end = ends.get(closerOf(link)) ?? start;
-    const target: Target = {
+    const target: Place = {
       kind: isPicture ? "picture" : "link",
       url,
       range: inDocument(locate, { start, end }),
     };
-    if (token.info === "auto") return target;
+    if (token.info === "auto") {
+      const at = block.content.lastIndexOf(url, end - url.length);
+      // The parser notices a bare URL only after its scheme.
+      if (at >= 0 && at + url.length > start) {
+        target.urlRange = inDocument(locate, {
+          start: at,
+          end: at + url.length,
+        });
+      }
+      return target;
+    }
     const textStart = start + (isPicture ? "![" : "[").length;
     const textEnd = isPicture
       ? textStart + token.content.length
@@ -141,7 +151,7 @@ export function targetsOf(
     return target;
   }
 
-  function targetOf(link: TokenLink): Target | undefined {
+  function targetOf(link: TokenLink): Place | undefined {
     const { token, block } = link;
     const locate = blocks.get(block)?.locate;
     // A plugin may have made a link that stands nowhere in the document.
@@ -157,7 +167,7 @@ export function targetsOf(
       : inMarkdown(link, start, locate);
   }
 
-  const targets: Target[] = [];
+  const targets: Place[] = [];
   for (const link of links) {
     const target = targetOf(link);
     if (!target) continue;

@@ -1,6 +1,7 @@
 /** `[[Page]]`, as Obsidian, Foam and MediaWiki write it. */
 
 import { slug } from "github-slugger";
+import { PAGE_ENDING } from "../../shape/names.ts";
 import type { CompiledRule } from "../compile_rule.ts";
 import { encodeNames } from "../encode_url.ts";
 import { compileTail } from "../regex_tail.ts";
@@ -8,8 +9,6 @@ import { type Fill, parseTemplate } from "../template.ts";
 import type { RuleFunction } from "../types.ts";
 import { compileUrl } from "../url_template.ts";
 import type { Kinds } from "./references.ts";
-
-export const PAGE_ENDING: RegExp = /\.(?:md|markdown|mdx)$/i;
 
 /** How a block ends that a link can name. The mark is also its id. */
 export const BLOCK_MARK: RegExp = /(?<=^|\s|]])\^[a-z\d-]+$/i;

@@ -1,6 +1,6 @@
 /** A request, as the site and the preview both read it. */
 
-import { pathUnder } from "../../workspace/links/resolve.ts";
+import { pathUnder } from "../../workspace/addresses/mounts.ts";
 import { type Mount, servedMount } from "../../workspace/scope.ts";
 import type { Server } from "../server.ts";
 

@@ -16,7 +16,7 @@ import type { Incoming } from "../http/incoming.ts";
 import { pageTitle, pageUrl, titleFromName } from "../titles.ts";
 import { type Child, pageFor } from "./folder_page.ts";
 
-export interface Link {
+export interface NavigationLink {
   title: string;
   /** Its name in the navigation: the title, unless its front matter has a label. */
   label: string;
@@ -55,7 +55,7 @@ const holdsPage: Query<Promise<boolean>> = untilChange(
 async function namesOf(
   workspace: Workspace,
   { file, askedPath }: Entry,
-): Promise<Omit<Link, "url"> | undefined> {
+): Promise<Omit<NavigationLink, "url"> | undefined> {
   const { data, label, isDraft } = await frontMatterOf(workspace, file);
   if (isLeftOutOfLists(askedPath, data)) return undefined;
   const title = await pageTitle(workspace, file);
@@ -70,7 +70,7 @@ async function namesOf(
 export async function linkTo(
   incoming: Incoming,
   child: Child,
-): Promise<Link | undefined> {
+): Promise<NavigationLink | undefined> {
   const { server: { workspace }, mount: { root, base } } = incoming;
   const { path, isFolder } = child;
   // To list it is cheaper than to try each name, since its pages must be looked at anyway.

@@ -1,6 +1,6 @@
 /** The pages and folders in one folder, in the order in which a reader meets them. */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { PAGE_ENDING } from "../../shape/names.ts";
 import { configAt } from "../../workspace/config.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";

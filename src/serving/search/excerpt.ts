@@ -9,7 +9,7 @@ const LENGTH = 200;
 /** How far a cut may move to fall after a space. */
 const SLACK = 20;
 
-interface Span {
+interface Stretch {
   start: number;
   end: number;
 }
@@ -21,10 +21,10 @@ function indexesIn(text: string): (index: number) => number {
 }
 
 /** Where the terms stand, from the first match on for the length of an excerpt. */
-function matchesIn(text: string, terms: string[]): Span[] {
+function matchesIn(text: string, terms: string[]): Stretch[] {
   const cased = withoutVowelMarks(text);
   const folded = fold(text);
-  const spans: Span[] = [];
+  const spans: Stretch[] = [];
   let limit = folded.length;
   for (let from = 0; from < limit;) {
     const [next] = terms

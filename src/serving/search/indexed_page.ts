@@ -2,7 +2,7 @@
 
 import { titleOf } from "../../render/build_renderer.ts";
 import { isMdx } from "../../render/local.ts";
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { PAGE_ENDING } from "../../shape/names.ts";
 import { copyOf } from "../../shape/places.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import type { Entry } from "../../workspace/files/locate.ts";

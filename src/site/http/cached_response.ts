@@ -37,7 +37,7 @@ export interface CachedResponse<Context> {
   isPassing?: boolean;
 }
 
-type Layout<Context> = SiteOptions<Context>["layout"];
+type PageLayout<Context> = SiteOptions<Context>["layout"];
 
 const NOT_OURS = { send: () => undefined, size: 0 };
 /** With it, Fresh's client navigation asks for the partials of a page. */
@@ -69,7 +69,7 @@ function withLayout<Context>(
   incoming: Incoming,
   { html, ...rest }: SitePage,
   vary: string | undefined,
-  layout: NonNullable<Layout<Context>>,
+  layout: NonNullable<PageLayout<Context>>,
 ): CachedResponse<Context> {
   const wholePage = awayFromPartial(incoming);
   async function send(request: Request, context: Context): Promise<Response> {
@@ -100,7 +100,7 @@ function withLayout<Context>(
 async function pageResponse<Context>(
   incoming: Incoming,
   content: Content,
-  layout: Layout<Context>,
+  layout: PageLayout<Context>,
 ): Promise<CachedResponse<Context>> {
   const page = await sitePageOf(incoming, content);
   const vary = content.isSource ? WANTS_PAGE_HEADERS : undefined;
@@ -124,7 +124,7 @@ async function findForReader(incoming: Incoming): Promise<Found> {
 /** Rejects if anything fails on the way. */
 export async function responseFor<Context>(
   incoming: Incoming,
-  layout: Layout<Context>,
+  layout: PageLayout<Context>,
 ): Promise<CachedResponse<Context>> {
   const route = ownRouteOf(incoming);
   if (route !== undefined) {
@@ -153,7 +153,7 @@ export async function responseFor<Context>(
 /** It is the same for every address, and so names none. */
 export function notFoundResponse<Context>(
   incoming: Incoming,
-  layout: Layout<Context>,
+  layout: PageLayout<Context>,
 ): Promise<CachedResponse<Context>> {
   const { base } = incoming.mount;
   const url = new URL(base, incoming.url);

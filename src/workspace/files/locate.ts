@@ -114,3 +114,26 @@ export async function pageAt(
     if (page) return page;
   }
 }
+
+/** It looks no further than the link, so the answer tells nothing of what lies outside. */
+export async function whyMissing(
+  workspace: Workspace,
+  root: string,
+  path: string,
+): Promise<"outside" | "hidden" | "missing"> {
+  let file = root;
+  let found = path;
+  const names = path.split("/");
+  for (const [index, name] of names.entries()) {
+    let next = await realFileOf(workspace, childOf(file, name));
+    if (!next && index === names.length - 1) {
+      next = await realFileOf(workspace, childOf(file, `${name}.md`));
+      found = `${path}.md`;
+    }
+    if (!next) return "missing";
+    if (pathWithin(root, next) === undefined) return "outside";
+    file = next;
+  }
+  // It may be shown, so the link only has another letter case or a slash too many.
+  return await locate(workspace, root, found) ? "missing" : "hidden";
+}

@@ -3,7 +3,8 @@
  * folder, and is `""` for the folder itself. Both have `/` between their names.
  */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { encodeNames } from "../../rules/encode_url.ts";
+import { PAGE_ENDING } from "../../shape/names.ts";
 
 export { relativePath } from "../../shape/relative_path.ts";
 
@@ -17,6 +18,10 @@ const INDEX_PAGES = [
 
 export function isPage(path: string): boolean {
   return PAGE_ENDING.test(path);
+}
+
+export function withoutPageEnding(path: string): string {
+  return path.replace(PAGE_ENDING, "");
 }
 
 export function isMedia(path: string): boolean {
@@ -100,9 +105,7 @@ export function pathWithin(folder: string, file: string): string | undefined {
 
 /** `base` starts and ends with `/`. */
 export function urlOf(base: string, path: string): string {
-  if (/^[\w./-]*$/.test(path)) return base + path;
-  return base +
-    path.toWellFormed().split("/").map(encodeURIComponent).join("/");
+  return base + encodeNames(path);
 }
 
 export function folderUrlOf(base: string, path: string): string {

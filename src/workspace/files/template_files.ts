@@ -1,6 +1,7 @@
 /** The files among which a rule's `file` looks. */
 
-import { type FileTemplate, foldPath } from "../../rules/file_template.ts";
+import type { FileTemplate } from "../../rules/file_template.ts";
+import { foldName } from "../../shape/names.ts";
 import { perWorkspace, untilChange, type Workspace } from "../workspace.ts";
 import { unlessUnreadable } from "./files.ts";
 import { listOrNothing } from "./listing.ts";
@@ -21,7 +22,7 @@ async function foldersLike(
   folder: string,
 ): Promise<string[]> {
   let found = [""];
-  for (const wanted of folder.split("/").filter(Boolean).map(foldPath)) {
+  for (const wanted of folder.split("/").filter(Boolean).map(foldName)) {
     const inner: string[] = [];
     for (const path of found) {
       const names = await unlessUnreadable(
@@ -30,7 +31,7 @@ async function foldersLike(
       for (
         const name of [...names?.listing.folders ?? [], ...names?.links ?? []]
       ) {
-        if (foldPath(name) === wanted) inner.push(`${path}${name}/`);
+        if (foldName(name) === wanted) inner.push(`${path}${name}/`);
       }
     }
     found = inner;
@@ -80,7 +81,7 @@ export async function filesOfTemplate(
     .flatMap(([lead, all]) =>
       all.filter((path) => !isScratchFile(path)).map((path) => lead + path)
     )
-    .filter((path) => pattern.test(foldPath(path)));
+    .filter((path) => pattern.test(foldName(path)));
   known(workspace, "").set(template, { sources, paths });
   return paths;
 }

@@ -1,5 +1,6 @@
 /** A git checkout and its configuration, read from its files so that no program has to run. */
 
+import type { ConfigState } from "../config_state.ts";
 import { childOf, joinPath, parentOf } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import {
@@ -18,6 +19,15 @@ export const checkoutOf: Query<Promise<string | undefined>> = untilChange(
       ? undefined
       : await checkoutOf(workspace, parentOf(folder)),
 );
+
+/** The folder that no link may leave: the checkout, or else the configuration's. */
+export async function repositoryOf(
+  workspace: Workspace,
+  config: ConfigState,
+  folder: string,
+): Promise<string | undefined> {
+  return await checkoutOf(workspace, folder) ?? config.folder;
+}
 
 /** A path as git's own files write it. */
 export function gitPath(folder: string, path: string): string {

@@ -3,6 +3,7 @@
 import type { Ignore } from "ignore";
 import type { Settings } from "../../config/settings.ts";
 import type { ConfigState } from "../config_state.ts";
+import { indexOf } from "../files/page_index.ts";
 import { childOf, parentOf, pathWithin } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import { type Query, untilChange, type Workspace } from "../workspace.ts";
@@ -39,13 +40,13 @@ const repositoryAt = untilChange(async (workspace, top) => {
   const config = new Map(
     await readGitConfig(workspace, childOf(common, "config")),
   );
-  let tracked: Promise<Set<string>> | undefined;
+  let tracked: Promise<Map<string, boolean>> | undefined;
   return {
     ignoresCase: /^(?:true|yes|on|1)$/i.test(
       config.get("core.ignorecase") ?? "",
     ),
     excluded: await patternsIn(workspace, childOf(common, "info/exclude")),
-    tracked: (): Promise<Set<string>> =>
+    tracked: (): Promise<Map<string, boolean>> =>
       tracked ??= trackedPaths(
         workspace,
         own,
@@ -53,6 +54,14 @@ const repositoryAt = untilChange(async (workspace, top) => {
       ),
   };
 });
+
+/** The paths in git's index, each with whether a sparse checkout leaves it out. */
+export async function trackedIn(
+  workspace: Workspace,
+  top: string,
+): Promise<Map<string, boolean>> {
+  return await (await repositoryAt(workspace, top)).tracked();
+}
 
 /** The patterns of a folder and of those above it, all as seen from the top. */
 const listAt: Query<
@@ -94,7 +103,7 @@ export async function isGitIgnored(
   const path = pathWithin(top, file);
   const list = path && await listAt(workspace, { top, folder: parentOf(path) });
   return Boolean(list && list.ignores(path + named.slice(file.length))) &&
-    !(await (await repositoryAt(workspace, top)).tracked()).has(path!);
+    !(await trackedIn(workspace, top)).has(path!);
 }
 
 /** Whether a walk of `folder` passes over a file: also if it is in a checkout that the one around it ignores. */
@@ -107,6 +116,21 @@ export async function isSkippedByGit(
   const top = await checkoutOf(workspace, parentOf(named.replace(/\/$/, "")));
   return Boolean(top && pathWithin(folder, top)) &&
     await isSkippedByGit(workspace, folder, `${top}/`);
+}
+
+/** The paths of the files under a folder, but for those that git ignores. */
+export async function sourcePathsIn(
+  workspace: Workspace,
+  top: string,
+  takes: (path: string) => boolean = () => true,
+): Promise<string[]> {
+  const paths: string[] = [];
+  for (const path of (await indexOf(workspace, top)).files().filter(takes)) {
+    if (!await isSkippedByGit(workspace, top, childOf(top, path))) {
+      paths.push(path);
+    }
+  }
+  return paths;
 }
 
 const unchecked = new WeakMap<Settings, Promise<Ignore>>();

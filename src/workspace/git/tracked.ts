@@ -8,10 +8,12 @@ const HEADER_BYTES = 12;
 /** An entry's times, device, inode, mode, owner and size. */
 const STAT_BYTES = 40;
 const HAS_MORE_FLAGS = 0x4000;
+/** Among the further flags: a sparse checkout leaves it out. */
+const IS_LEFT_OUT = 0x4000;
 
 interface Index {
   /** In a split index, an entry that only replaces a shared one has an empty path. */
-  paths: string[];
+  paths: [path: string, isLeftOut: boolean][];
   /** The data of each extension, by its name. */
   extensions: Map<string, Uint8Array>;
 }
@@ -34,7 +36,9 @@ function parseIndex(bytes: Uint8Array, hashBytes: number): Index {
   for (let left = view.getUint32(8); left > 0; left--) {
     let at = start + STAT_BYTES + hashBytes;
     if (at + 2 >= bytes.length) return index;
-    at += view.getUint16(at) & HAS_MORE_FLAGS ? 4 : 2;
+    const hasMore = view.getUint16(at) & HAS_MORE_FLAGS;
+    const isLeftOut = hasMore && bytes[at + 2]! << 8 & IS_LEFT_OUT;
+    at += hasMore ? 4 : 2;
     // Version 4 says how much to drop of the name before.
     let dropped = isPacked ? bytes[at++]! & 0x7f : name.length;
     while (isPacked && bytes[at - 1]! > 0x7f) {
@@ -46,7 +50,7 @@ function parseIndex(bytes: Uint8Array, hashBytes: number): Index {
     name = isPacked
       ? Uint8Array.of(...name.subarray(0, name.length - dropped), ...rest)
       : rest;
-    index.paths.push(decoder.decode(name));
+    index.paths.push([decoder.decode(name), Boolean(isLeftOut)]);
     // In the other versions, an entry is padded to a multiple of 8 bytes.
     start = isPacked ? end + 1 : start + ((end - start + 8) & ~7);
   }
@@ -85,12 +89,12 @@ function setBitsIn(bitmap: Uint8Array, limit: number): Set<number> {
   return bits;
 }
 
-/** `folder` is git's own. What cannot be read counts as not tracked. */
+/** Each path, and whether a sparse checkout leaves it out. `folder` is git's own. What cannot be read counts as not tracked. */
 export async function trackedPaths(
   { files }: Workspace,
   folder: string,
   hashBytes: number,
-): Promise<Set<string>> {
+): Promise<Map<string, boolean>> {
   async function read(name: string): Promise<Index> {
     const bytes = await unlessUnreadable(files.read(childOf(folder, name)));
     return parseIndex(
@@ -101,10 +105,10 @@ export async function trackedPaths(
   const { paths, extensions } = await read("index");
   // It holds the hash of the shared index, and then which of that one's entries are deleted.
   const link = extensions.get("link");
-  if (!link) return new Set(paths);
+  if (!link) return new Map(paths);
   const hash = [...link.subarray(0, hashBytes)]
     .map((byte) => byte.toString(16).padStart(2, "0")).join("");
   const shared = (await read(`sharedindex.${hash}`)).paths;
   const deleted = setBitsIn(link.subarray(hashBytes), shared.length);
-  return new Set([...paths, ...shared.filter((_, at) => !deleted.has(at))]);
+  return new Map([...shared.filter((_, at) => !deleted.has(at)), ...paths]);
 }

@@ -1,6 +1,6 @@
 /** Looks up the names in wiki links among the files of a folder. */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
+import { foldName, PAGE_ENDING } from "../../shape/names.ts";
 import {
   indexPagesOf,
   joinPath,
@@ -11,10 +11,6 @@ import {
 
 /** The paths that a name may mean on the page at `from`, the best first. */
 export type PageFinder = (name: string, from: string) => string[];
-
-export function foldName(text: string): string {
-  return text.normalize().toLowerCase();
-}
 
 /** The fewest steps first. Of equals, the one in the letter case that was typed. */
 export function nearestFirst(

@@ -3,6 +3,7 @@
 import { slug } from "github-slugger";
 import type { Heading } from "../../render/types.ts";
 import { encodeNames } from "../../rules/encode_url.ts";
+import { foldName } from "../../shape/names.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { isListed } from "../files/locate.ts";
 import { indexOf, perFileList } from "../files/page_index.ts";
@@ -19,7 +20,6 @@ import { headingsIn, headingsOf } from "../page_headings.ts";
 import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import {
   createPageFinder,
-  foldName,
   nearestFirst,
   type PageFinder,
 } from "./find_page.ts";

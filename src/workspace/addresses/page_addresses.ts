@@ -1,24 +1,24 @@
 /** The addresses that common generators give a page. All are in lower case, with no ending and no `/` at either end. */
 
-import { PAGE_ENDING } from "../../rules/presets/wiki.ts";
-import { unlessUnreadable } from "../../workspace/files/files.ts";
-import { indexOf, perFileList } from "../../workspace/files/page_index.ts";
+import { foldName, PAGE_ENDING } from "../../shape/names.ts";
+import { unlessUnreadable } from "../files/files.ts";
+import { indexOf, perFileList } from "../files/page_index.ts";
 import {
   childOf,
   decodeName,
   isIndexPage,
   joinPath,
+  nameOf,
   parentOf,
-} from "../../workspace/files/paths.ts";
-import { textOf } from "../../workspace/files/text.ts";
-import { frontMatterIn } from "../../workspace/front_matter.ts";
-import { foldName } from "../../workspace/links/find_page.ts";
+} from "../files/paths.ts";
+import { textOf } from "../files/text.ts";
+import { frontMatterIn } from "../front_matter.ts";
 import {
   perVersion,
   type Query,
   untilChange,
   type Workspace,
-} from "../../workspace/workspace.ts";
+} from "../workspace.ts";
 
 /** Generators make pages of these too. */
 const SOURCE_ENDING =
@@ -45,31 +45,50 @@ export function foldAddress(path: string): string {
     .replace(/^\/+|\/+$/g, "");
 }
 
+/** A file's path, without its ending or an index page's name, in its own letter case. */
+export function plainAddressOf(path: string): string {
+  return isIndexPage(path)
+    ? parentOf(path)
+    : path.replace(SOURCE_ENDING, "").replace(/(?:^|\/)index$/, "");
+}
+
+/** What a generator may make of a plain address. */
+export const RESPELLINGS = {
+  "any case": (plain: string): string => plain,
+  unnumbered: (plain: string): string => plain.replace(NUMBER_OR_DATE, ""),
+  dated: (plain: string): string => plain.replace(DATE, "$1/$2/$3/"),
+  "as its folder": (plain: string): string =>
+    nameOf(plain) === nameOf(parentOf(plain)) ? parentOf(plain) : plain,
+  hyphenated: (plain: string): string => plain.replaceAll(" ", "-"),
+};
+
 /** Those that come from a file's path. None, if no generator makes a page of it. */
 export function addressesOfPath(path: string): string[] {
   if (!SOURCE_ENDING.test(path)) return [];
-  const plain = foldAddress(
-    isIndexPage(path) ? parentOf(path) : path.replace(SOURCE_ENDING, ""),
-  );
-  return [
-    ...new Set([
-      plain,
-      plain.replace(NUMBER_OR_DATE, ""),
-      plain.replace(DATE, "$1/$2/$3/"),
-      plain.replaceAll(" ", "-"),
-    ]),
-  ];
+  const plain = foldAddress(plainAddressOf(path));
+  return [...new Set(Object.values(RESPELLINGS).map((spell) => spell(plain)))];
 }
 
-/** As its front matter has them. */
-const namedAddressesOf = perVersion(async (workspace, file) => {
+const namesByKey = perVersion(async (workspace, file) => {
   const text = await textOf(workspace, file);
-  if (!HAS_ADDRESS_KEY.test(text)) return [];
-  const { data } = await frontMatterIn(text);
-  return ADDRESS_KEYS.flatMap((key) => data[key] ?? [])
-    .filter((value) => typeof value === "string" || typeof value === "number")
-    .map((value) => decodeName(String(value)));
+  const { data = {} } = HAS_ADDRESS_KEY.test(text)
+    ? await frontMatterIn(text)
+    : {};
+  return Object.fromEntries(ADDRESS_KEYS.map((key) => [
+    key,
+    [data[key]].flat()
+      .filter((value) => typeof value === "string" || typeof value === "number")
+      .map((value) => decodeName(String(value))),
+  ]));
 });
+
+/** The names that a page gives itself, by their key in its front matter. */
+export async function frontMatterNamesOf(
+  workspace: Workspace,
+  file: string,
+): Promise<Partial<Record<string, string[]>>> {
+  return await unlessUnreadable(namesByKey(workspace, file)) ?? {};
+}
 
 /** Those that a page's front matter gives it, from the root or from the top of the site. */
 export async function ownAddressesOf(
@@ -77,17 +96,15 @@ export async function ownAddressesOf(
   root: string,
   path: string,
 ): Promise<string[]> {
-  const named = await unlessUnreadable(
-    namedAddressesOf(workspace, childOf(root, path)),
-  );
+  const named = await frontMatterNamesOf(workspace, childOf(root, path));
   const folder = parentOf(path);
   const folders = new Set([
-    folder,
     folder.replace(NUMBER_OR_DATE, ""),
+    folder,
     // An index page's slug takes the place of its folder's name.
     isIndexPage(path) ? parentOf(folder) : folder,
   ]);
-  return (named ?? []).flatMap((name) =>
+  return ADDRESS_KEYS.flatMap((key) => named[key] ?? []).flatMap((name) =>
     name[0] === "/"
       ? [name]
       : [...folders].map((one) => joinPath(one, name)).concat(

@@ -1,10 +1,11 @@
 /** Where the links of a document lead, and what to say of one under the cursor. */
 
-import { destinationOf } from "../check/destinations.ts";
+import { isLeftUnjudged } from "../check/judge.ts";
 import { type Place, type Span, START } from "../shape/places.ts";
+import { foundBy } from "../workspace/addresses/resolve.ts";
+import { anchorIn, isRemote, splitUrl } from "../workspace/addresses/urls.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
-import { anchorIn, isRemote, splitUrl } from "../workspace/links/follow.ts";
 import { ownTitleOf } from "../workspace/page_headings.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
@@ -12,7 +13,7 @@ import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
 
-export interface Target extends Location {
+export interface LinkTarget extends Location {
   isPage: boolean;
   /** The id at `span`, if the link names one that is there. */
   anchor?: string;
@@ -33,16 +34,16 @@ export interface Hover {
 export async function targetOf(
   { workspace, file }: Pick<Document, "workspace" | "file">,
   url: string,
-): Promise<Target | undefined> {
+): Promise<LinkTarget | undefined> {
   const scope = await scopeAt(workspace, parentOf(file));
-  const found = await destinationOf({ workspace, scope, page: file }, url);
+  const found = await foundBy({ workspace, scope, page: file }, url);
   if (!found) return undefined;
   const { page } = found;
   const place = page && anchorIn(url) !== ""
     ? findAnchor(await anchorPlacesOf(workspace, page), anchorIn(url))
     : undefined;
   return {
-    file: page ?? found.file!,
+    file: page ?? found.file,
     span: place?.span ?? START,
     isPage: page !== undefined,
     anchor: place?.id,
@@ -56,16 +57,20 @@ export async function linksOf(document: Document): Promise<DocumentLink[]> {
   const links: DocumentLink[] = [];
   for (const link of await ruleLinksIn(document)) {
     const { url } = link;
+    const target = isRemote(url) ? undefined : await targetOf(document, url);
+    const [path] = splitUrl(url);
+    // An app's route, such as "/issues/12", is no file, and its host is not known.
+    if (!isRemote(url) && !target && isLeftUnjudged({ url, rule: link.rule })) {
+      continue;
+    }
     // To follow a dead wiki link is to make its page.
-    const location = isRemote(url)
-      ? undefined
-      : await targetOf(document, url) ?? {
-        file: joinPath(
-          url[0] === "/" ? root : parentOf(file),
-          decodeName(splitUrl(url)[0]),
-        ),
-        span: START,
-      };
+    const location = isRemote(url) ? undefined : target ?? {
+      file: joinPath(
+        url[0] === "/" ? root : parentOf(file),
+        decodeName(path),
+      ),
+      span: START,
+    };
     links.push({ ...link, location });
   }
   return links;

@@ -8,6 +8,7 @@ import { acceptUrl } from "../rules/script_url.ts";
 import type { Env, Pipeline } from "../render/build_renderer.ts";
 import { lineStarts, type Range, type Span, spanOf } from "../shape/places.ts";
 import { parentOf } from "../workspace/files/paths.ts";
+import { MAX_PAGE_BYTES } from "../workspace/files/text.ts";
 import { parsePage } from "../workspace/parse_page.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Document } from "./document.ts";
@@ -47,7 +48,9 @@ export async function ruleLinksIn(
   { workspace, file, text, isMarkdown }: Document,
 ): Promise<RuleLink[]> {
   const { config } = await scopeAt(workspace, parentOf(file));
-  if (config.settings.rules.length === 0) return [];
+  if (config.settings.rules.length === 0 || text.length > MAX_PAGE_BYTES) {
+    return [];
+  }
   const { result = [] } = await parsePage(
     workspace,
     { file, text },

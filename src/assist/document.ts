@@ -1,6 +1,11 @@
 /** What an editor asks about. This room answers in lines and columns, and knows no protocol. */
 
-import { comparePlaces, type Place, type Span } from "../shape/places.ts";
+import {
+  comparePlaces,
+  type Edit,
+  type Place,
+  type Span,
+} from "../shape/places.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface Document {
@@ -26,3 +31,5 @@ export function touches(span: Span, place: Place): boolean {
 export function overlaps(left: Span, right: Span): boolean {
   return touches(left, right) || touches(right, left);
 }
+
+export type EditsByFile = Map<string, Edit[]>;

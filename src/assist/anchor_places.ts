@@ -50,8 +50,12 @@ function placesIn(text: string, parsed: Parsed): AnchorPlace[] {
   return [...ofBlocks, ...written];
 }
 
-const savedPlacesOf = perVersion(async (workspace, file) => {
-  const text = await textOf(workspace, file);
+/** `text` stands in for the page's own. */
+export async function anchorPlacesIn(
+  workspace: Workspace,
+  file: string,
+  text: string,
+): Promise<AnchorPlace[]> {
   const pipeline = await plainPipelineAt(workspace, parentOf(file));
   const parse = (): AnchorPlace[] =>
     placesIn(
@@ -59,7 +63,13 @@ const savedPlacesOf = perVersion(async (workspace, file) => {
       pipeline.parse(text, { skipsProse: true, isMdx: isMdx(file) }),
     );
   return (await parseText(workspace, pipeline, text, parse)).result ?? [];
-}, (workspace, file) => plainPipelineAt(workspace, parentOf(file)));
+}
+
+const savedPlacesOf = perVersion(
+  async (workspace, file) =>
+    await anchorPlacesIn(workspace, file, await textOf(workspace, file)),
+  (workspace, file) => plainPipelineAt(workspace, parentOf(file)),
+);
 
 export async function anchorPlacesOf(
   workspace: Workspace,

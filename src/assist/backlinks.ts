@@ -1,0 +1,100 @@
+/** Every link to a page or to one of its headings. */
+
+import { type Place, START } from "../shape/places.ts";
+import { foundBy } from "../workspace/addresses/resolve.ts";
+import { anchorIn } from "../workspace/addresses/urls.ts";
+import {
+  childOf,
+  isPage,
+  parentOf,
+  pathWithin,
+} from "../workspace/files/paths.ts";
+import { sourcePathsIn } from "../workspace/git/ignored.ts";
+import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import { scopeAt } from "../workspace/scope.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
+import { type Document, type Location, touches } from "./document.ts";
+import { linkAt, targetOf } from "./navigation.ts";
+
+/** Awaited before each page, so that the host can answer other questions. `false` ends the search. */
+export type OnProgress = (done: number, all: number) => Promise<boolean>;
+
+/** What a link under the cursor leads to, else the heading there, else the page. */
+async function subjectAt(
+  document: Document,
+  place: Place,
+): Promise<{ file: string; anchor?: string } | undefined> {
+  const { workspace, file, isMarkdown } = document;
+  const link = await linkAt(document, place);
+  if (link) return await targetOf(document, link.url);
+  if (!isMarkdown) return undefined;
+  const headings = (await anchorPlacesOf(workspace, file)).filter((
+    { isHeading },
+  ) => isHeading);
+  const heading = headings.find(({ span }) => touches(span, place));
+  // A page's first heading stands for the page.
+  return { file, anchor: heading === headings[0] ? undefined : heading?.id };
+}
+
+/** The open folder, or the configuration's if that lies further out. */
+export async function topAround(
+  workspace: Workspace,
+  file: string,
+): Promise<string> {
+  const { config: { folder } } = await scopeAt(workspace, parentOf(file));
+  const open = workspace.defaultRoot(parentOf(file));
+  return folder && pathWithin(folder, open) !== undefined ? folder : open;
+}
+
+/** Page by page. The first call reads all pages, and later ones only those that have changed. */
+export async function* linksTo(
+  { workspace, file, isMarkdown }: Document,
+  target: string,
+  isWanted: (link: Link) => boolean,
+  onProgress: OnProgress,
+): AsyncGenerator<{ page: string; facts: PageFacts; links: Link[] }> {
+  const top = await topAround(workspace, file);
+  const paths = await sourcePathsIn(workspace, top, isPage);
+  const pages = new Set([
+    ...isMarkdown ? [file] : [],
+    ...paths.map((path) => childOf(top, path)),
+  ]);
+  for (const [done, page] of [...pages].entries()) {
+    if (!await onProgress(done, pages.size)) break;
+    const facts = await factsOf(workspace, page);
+    if (typeof facts === "string") continue;
+    const scope = await scopeAt(workspace, parentOf(page));
+    const links: Link[] = [];
+    for (const link of facts.links.filter(isWanted)) {
+      const found = await foundBy({ workspace, scope, page }, link.url);
+      if (found && (found.page ?? found.file) === target) links.push(link);
+    }
+    yield { page, facts, links };
+  }
+}
+
+/** With `withTarget`, the page or the heading itself comes first. */
+export async function backlinksAt(
+  document: Document,
+  place: Place,
+  onProgress: OnProgress,
+  withTarget = false,
+): Promise<Location[]> {
+  const subject = await subjectAt(document, place);
+  if (!subject) return [];
+  const { file, anchor } = subject;
+  const places = anchor ? await anchorPlacesOf(document.workspace, file) : [];
+  const isWanted = ({ kind, url }: Link): boolean =>
+    kind !== "definition" &&
+    (!anchor || findAnchor(places, anchorIn(url))?.id === anchor);
+  const span = places.find(({ id }) => id === anchor)?.span ?? START;
+  const found: Location[] = withTarget ? [{ file, span }] : [];
+  for await (
+    const { page, links } of linksTo(document, file, isWanted, onProgress)
+  ) {
+    for (const { span } of links) found.push({ file: page, span });
+  }
+  return found;
+}

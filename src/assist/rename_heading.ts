@@ -1,0 +1,166 @@
+/** Renames a heading, and with it the anchor of every link whose id changes. */
+
+import { slug } from "github-slugger";
+import { isWikiRule } from "../rules/presets/wiki.ts";
+import {
+  applyEdits,
+  type Edit,
+  lineStarts,
+  type Place,
+  rangeOf,
+  type Span,
+} from "../shape/places.ts";
+import { anchorIn } from "../workspace/addresses/urls.ts";
+import { nameOf } from "../workspace/files/paths.ts";
+import { textOf } from "../workspace/files/text.ts";
+import { changeUrls, type Mend } from "../workspace/links/change_urls.ts";
+import { asItIs, withAnchor } from "../workspace/links/retype.ts";
+import type { Link } from "../workspace/page_facts.ts";
+import {
+  type AnchorPlace,
+  anchorPlacesIn,
+  anchorPlacesOf,
+  findAnchor,
+} from "./anchor_places.ts";
+import { linksTo, type OnProgress } from "./backlinks.ts";
+import {
+  type Document,
+  type EditsByFile,
+  overlaps,
+  touches,
+} from "./document.ts";
+import { linkAt, targetOf } from "./navigation.ts";
+
+/** The marks of quotes, lists and the heading; its words; and its closing marks or its own id. */
+const HEADING_LINE =
+  /^((?:\s*(?:>|[-*+]\s|\d+[.)]\s))*\s*(?:#{1,6}\s+)?)(.*?)(?:\s*\{[:/* ]*#[^{}]*\})?(?:\s+#+)?\s*$/;
+
+export interface Renamable {
+  /** What is under the cursor: the heading's words, or the link. */
+  span: Span;
+  /** The heading's words, as they are typed. */
+  words: string;
+  file: string;
+  wordsSpan: Span;
+}
+
+/** The heading at a place, or the one that a link there names. */
+export async function renamableAt(
+  document: Document,
+  place: Place,
+): Promise<Renamable | undefined> {
+  const { workspace } = document;
+  const link = await linkAt(document, place);
+  const target = link && await targetOf(document, link.url);
+  const file = target?.anchor ? target.file : document.file;
+  if (!target?.anchor && !document.isMarkdown) return undefined;
+  const heading = (await anchorPlacesOf(workspace, file)).find((one) =>
+    one.isHeading &&
+    (target?.anchor ? one.id === target.anchor : touches(one.span, place))
+  );
+  if (!heading) return undefined;
+  const text = await textOf(workspace, file);
+  const { start, end } = rangeOf(lineStarts(text), heading.span);
+  const [, marks = "", words = ""] = HEADING_LINE.exec(text.slice(start, end))!;
+  const column = marks.length + 1;
+  const wordsSpan = {
+    ...heading.span,
+    column,
+    endColumn: column + words.length,
+  };
+  return {
+    span: target?.anchor ? link!.span : wordsSpan,
+    words,
+    file,
+    wordsSpan,
+  };
+}
+
+/** A wiki link names a heading by its words where those find it, and else by its id. */
+function retyped(link: Link, id: string, words: string): string {
+  if (!link.rule) return withAnchor(link, asItIs(link), id).typed;
+  const name = slug(words) === id && !/[[\]|#^]/.test(words) ? words : id;
+  return link.typedUrl!.replace(/#[^#]*$/, () => `#${name}`);
+}
+
+function newIdsOf(
+  before: AnchorPlace[],
+  after: AnchorPlace[],
+): Map<AnchorPlace, string> {
+  const isAlike = before.length === after.length &&
+    before.every(({ span }, at) => span.line === after[at]!.span.line);
+  if (!isAlike) throw new RangeError("That name would not leave it a heading");
+  return new Map(
+    before.flatMap((place, at) =>
+      place.id === after[at]!.id ? [] : [[place, after[at]!.id]]
+    ),
+  );
+}
+
+/** Throws an error that names the cause, if any link could not follow. */
+export async function renameHeading(
+  document: Document,
+  place: Place,
+  name: string,
+  onProgress: OnProgress,
+): Promise<EditsByFile> {
+  const { workspace } = document;
+  const found = await renamableAt(document, place);
+  if (!found) {
+    throw new RangeError("There is no heading here, nor a link to one");
+  }
+  const words = name.trim();
+  if (!/^.+$/.test(words)) {
+    throw new RangeError("A heading needs one line of text");
+  }
+  const { file, wordsSpan } = found;
+  const own: Edit = { ...wordsSpan, text: words };
+  const places = await anchorPlacesOf(workspace, file);
+  const renamed = applyEdits(await textOf(workspace, file), [own]);
+  const newIds = newIdsOf(
+    places,
+    await anchorPlacesIn(workspace, file, renamed),
+  );
+  const idOf = ({ url }: Link): string | undefined =>
+    newIds.get(findAnchor(places, anchorIn(url))!);
+  const edits: EditsByFile = new Map([[file, [own]]]);
+  for await (
+    const { page, facts, links } of linksTo(
+      document,
+      file,
+      (link) => idOf(link) !== undefined,
+      onProgress,
+    )
+  ) {
+    const mends = new Map<string, Mend>();
+    for (const link of links) {
+      const { urlSpan, typedUrl, rule, span } = link;
+      // The new words take the place of a link in the heading itself.
+      if (page === file && urlSpan && overlaps(urlSpan, wordsSpan)) continue;
+      if (!urlSpan || (rule && !isWikiRule(rule))) {
+        throw new RangeError(
+          `The link in ${nameOf(page)}:${span.line} could not follow`,
+        );
+      }
+      const key = `${urlSpan.line}:${urlSpan.column}`;
+      const edit = { ...urlSpan, text: retyped(link, idOf(link)!, words) };
+      if (!mends.has(key)) {
+        mends.set(key, { edit, before: typedUrl!, links: new Set() });
+      }
+      mends.get(key)!.links.add(link);
+    }
+    if (mends.size === 0) continue;
+    const text = await textOf(workspace, page);
+    const changed = await changeUrls(workspace, { file: page, text }, facts, [
+      ...mends.values(),
+    ]);
+    if (changed?.mends.length !== mends.size) {
+      throw new RangeError(`A link in ${nameOf(page)} could not follow`);
+    }
+    edits.set(page, [
+      ...edits.get(page) ?? [],
+      ...changed.mends.map(({ edit }) => edit),
+    ]);
+  }
+  return edits;
+}

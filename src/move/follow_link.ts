@@ -1,0 +1,208 @@
+/** What one link must become, so that it leads where it did. */
+
+import { importedFile } from "../check/anchors.ts";
+import { isLeftUnjudged, judgeLink } from "../check/judge.ts";
+import { isWikiRule } from "../rules/presets/wiki.ts";
+import { encodeNames } from "../rules/encode_url.ts";
+import { folderOf } from "../workspace/addresses/mounts.ts";
+import { foundBy, isFound, resolve } from "../workspace/addresses/resolve.ts";
+import { BY_PATH } from "../workspace/addresses/spellings.ts";
+import { PAGE, PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
+import type {
+  Found,
+  NotFound,
+  PageInScope,
+  Style,
+} from "../workspace/addresses/types.ts";
+import { isRelative, splitUrl } from "../workspace/addresses/urls.ts";
+import {
+  leadsTo,
+  stylesLike,
+  urlsFor,
+  write,
+} from "../workspace/addresses/write.ts";
+import {
+  decodeName,
+  isIndexPage,
+  joinPath,
+  parentOf,
+  pathWithin,
+  relativePath,
+} from "../workspace/files/paths.ts";
+import {
+  type NewUrl,
+  wikiNameOf,
+  withPath,
+  withWikiName,
+} from "../workspace/links/retype.ts";
+import type { Link } from "../workspace/page_facts.ts";
+import { factsOf } from "../workspace/read_facts.ts";
+import { statOf } from "../workspace/workspace.ts";
+import type { Mover } from "./moves.ts";
+
+/** A page on both sides of a move. */
+export interface MovingPage {
+  before: PageInScope;
+  after: PageInScope;
+  moved: Mover;
+}
+
+/** Nothing, if the link stays as it is. */
+export type Change = NewUrl | { cannot: string } | undefined;
+
+/** The file that a relative URL names among the files, whether or not it is there. */
+function fileNamedBy(page: string, url: string): string {
+  return joinPath(parentOf(page), decodeName(splitUrl(url)[0]));
+}
+
+function isSamePath(path: string, { url }: Link): boolean {
+  return decodeName(path).normalize() ===
+    decodeName(splitUrl(url)[0]).normalize();
+}
+
+/** The link's own style, and then those nearest to it. */
+async function stylesFor(
+  from: PageInScope,
+  file: string,
+  { style, file: old }: Found,
+): Promise<Style[]> {
+  const others = await stylesLike(from, file, style);
+  const { staticRoot, isRootSet } = from.scope;
+  // A site serves its static folder at "/", even where its root holds that folder.
+  const entersStatic = staticRoot && isRootSet &&
+    pathWithin(staticRoot, old) === undefined;
+  return [
+    ...others.filter(({ mount }) =>
+      entersStatic && folderOf(mount) === staticRoot
+    ),
+    style,
+    ...others,
+    ...isRelative(style.like) && !PROJECT_ALIAS.test(style.like)
+      ? [{ ...style, start: PAGE }, {
+        ...style,
+        start: PAGE,
+        spelling: BY_PATH,
+      }]
+      : [],
+  ];
+}
+
+async function followFound(
+  { before, after, moved }: MovingPage,
+  link: Link,
+  found: Found,
+): Promise<Change> {
+  const old = found.page ?? found.file;
+  const file = moved(old);
+  // A generator may tell a folder's page from another by its URL.
+  const isAlike = isIndexPage(old) === isIndexPage(file);
+  const named = { file, isFolder: found.kind === "folder" && !found.page };
+  if (isAlike && await leadsTo(after, link.url, file, found.style)) {
+    // A link that took the shortest way must not go out of its page's new folder and back in.
+    const mayDetour = after.page !== before.page && link.url.startsWith("../");
+    const shortest = mayDetour &&
+      await write(before, { ...named, file: old }, found.style);
+    if (!shortest || !isSamePath(shortest, link)) return;
+  }
+  for (const style of await stylesFor(after, file, found)) {
+    const path = await write(after, named, style);
+    if (path !== undefined) {
+      return isSamePath(path, link) ? undefined : withPath(link, path);
+    }
+  }
+  return { cannot: "no URL of its kind leads to the new place" };
+}
+
+/** Such as one to a built or a hidden file. */
+async function followUnjudged(
+  { before, after, moved }: MovingPage,
+  link: Link,
+  { tried }: NotFound,
+): Promise<Change> {
+  const [typed] = splitUrl(link.url);
+  if (isRelative(typed) && !PROJECT_ALIAS.test(typed)) {
+    const file = moved(fileNamedBy(before.page, typed));
+    if (file === fileNamedBy(after.page, typed)) return;
+    const way = relativePath(parentOf(after.page), file) || ".";
+    const lead = typed.startsWith("./") && !/^\.\.?(?:\/|$)/.test(way)
+      ? "./"
+      : "";
+    const slash = typed.endsWith("/") ? "/" : "";
+    return withPath(link, lead + encodeNames(way) + slash);
+  }
+  for (const { file, style } of tried) {
+    if (moved(file) === file || !await statOf(before.workspace, file)) continue;
+    const named = { file: moved(file), isFolder: true };
+    const [path] = await urlsFor(after, named, style);
+    return path === undefined
+      ? { cannot: "no URL of its kind leads to the new place" }
+      : withPath(link, path);
+  }
+}
+
+/** A rule makes its link anew on the other side, so that is asked. */
+async function followRule(
+  { before, after, moved }: MovingPage,
+  link: Link,
+): Promise<Change> {
+  const old = link.missingName === undefined && await foundBy(before, link.url);
+  if (!old) return;
+  const file = moved(old.page ?? old.file);
+  const facts = await factsOf(after.workspace, after.page);
+  if (typeof facts === "string") return { cannot: facts };
+  const { line, column } = link.span;
+  const twin = facts.links.find(({ span }) =>
+    span.line === line && span.column === column
+  );
+  const found = twin && twin.missingName === undefined &&
+    await foundBy(after, twin.url);
+  if (found && (found.page ?? found.file) === file) return;
+  if (!isWikiRule(link.rule!) || !link.typedUrl) {
+    return { cannot: "its rule will no longer find that file" };
+  }
+  const name = await wikiNameOf(after, file, link.typedUrl.split("#")[0]!);
+  return name === undefined
+    ? { cannot: "no wiki name finds the file at its new place" }
+    : withWikiName(link, name, relativePath(parentOf(after.page), file));
+}
+
+export async function followLink(
+  page: MovingPage,
+  link: Link,
+): Promise<Change> {
+  const { before, moved } = page;
+  const subject = { ...before, link };
+  if (splitUrl(link.url)[0] === "" || isLeftUnjudged(link)) return;
+  if (link.rule) return await followRule(page, link);
+  const destination = await resolve(before, link.url);
+  if (isFound(destination)) {
+    const { style } = destination;
+    // The folder of a mount takes its address along.
+    const mount = { ...style.mount, root: moved(style.mount.root) };
+    return await followFound(page, link, {
+      ...destination,
+      style: { ...style, mount },
+    });
+  }
+  const isDead = await judgeLink(subject) !== undefined;
+  return isDead ? undefined : await followUnjudged(page, link, destination);
+}
+
+/** An import names a file by its path, from the page or from the project's folder. */
+export async function followImport(
+  { before, after, moved }: MovingPage,
+  specifier: string,
+): Promise<string | undefined> {
+  const old = await importedFile(before.workspace, before.page, specifier);
+  if (!old) return undefined;
+  const file = moved(old);
+  if (file === await importedFile(after.workspace, after.page, specifier)) {
+    return;
+  }
+  const alias = PROJECT_ALIAS.exec(specifier)?.[0];
+  const inner = alias &&
+    pathWithin(old.slice(0, alias.length - specifier.length - 1), file);
+  if (inner) return alias + inner;
+  const way = relativePath(parentOf(after.page), file);
+  return way.startsWith("../") ? way : `./${way}`;
+}

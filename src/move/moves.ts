@@ -1,0 +1,98 @@
+/** Where files go, and the files as they would be afterwards. */
+
+import {
+  FileError,
+  type Files,
+  type Listed,
+} from "../workspace/files/files.ts";
+import { nameOf, parentOf, upward } from "../workspace/files/paths.ts";
+
+/** Of a file or a folder. */
+export interface Move {
+  from: string;
+  to: string;
+  /** It has been made already, as by `git mv`. */
+  isDone?: boolean;
+}
+
+/** Gives the new place of any file, which is its own if no move takes it along. */
+export type Mover = (file: string) => string;
+
+export function moverOf(moves: Move[]): Mover {
+  const targets = new Map(moves.map(({ from, to }) => [from, to]));
+  return (file) => {
+    const from = upward(file).find((one) => targets.has(one));
+    return from ? targets.get(from)! + file.slice(from.length) : file;
+  };
+}
+
+export function reversed(moves: Move[]): Move[] {
+  return moves.map(({ from, to }) => ({ from: to, to: from }));
+}
+
+/** Git lists only files. These are the folders that they have left as one. */
+export function movedFolders(moves: Move[]): Move[] {
+  const targets = new Map<string, string | undefined>();
+  for (const { from, to } of moves) {
+    for (const folder of upward(parentOf(from))) {
+      const rest = from.slice(folder.length);
+      const target = to.endsWith(rest) ? to.slice(0, -rest.length) : undefined;
+      const agrees = !targets.has(folder) || targets.get(folder) === target;
+      targets.set(folder, agrees ? target : undefined);
+    }
+  }
+  return [...targets].flatMap(([from, to]) => to ? [{ from, to }] : []);
+}
+
+/** It changes nothing. */
+export function withMoves(files: Files, moves: Move[]): Files {
+  const [forward, back] = [moverOf(moves), moverOf(reversed(moves))];
+  /** The names that each folder gains, and whether each is a folder only on the way. */
+  const gained = new Map<string, Set<string>>();
+  for (const file of moves.flatMap(({ to }) => upward(to).slice(0, -1))) {
+    const folder = parentOf(file);
+    gained.set(folder, (gained.get(folder) ?? new Set()).add(file));
+  }
+  /** Where a file lies now. Nothing, if it has gone from there. */
+  function sourceOf(file: string): string | undefined {
+    const source = back(file);
+    return source !== file || forward(file) === file ? source : undefined;
+  }
+
+  const stat: Files["stat"] = async (file) => {
+    const source = sourceOf(file);
+    const found = source === undefined ? undefined : await files.stat(source);
+    return found ??
+      (gained.has(file)
+        ? { isFolder: true, size: 0, modified: 0, version: "new" }
+        : undefined);
+  };
+
+  async function list(folder: string): Promise<Listed[]> {
+    const source = sourceOf(folder);
+    const isNew = gained.has(folder) && !(source && await files.stat(source));
+    if (!source && !isNew) throw new FileError("missing", "no such file");
+    const kept = (isNew ? [] : await files.list(source!)).filter(({ name }) =>
+      sourceOf(`${folder.replace(/\/$/, "")}/${name}`) !== undefined
+    );
+    const entries = new Map(kept.map((entry) => [entry.name, entry]));
+    for (const file of gained.get(folder) ?? []) {
+      const name = nameOf(file);
+      if (entries.has(name) && back(file) === file) continue;
+      const kind = (await stat(file))?.isFolder ? "folder" : "file";
+      entries.set(name, { name, kind });
+    }
+    return [...entries.values()];
+  }
+
+  return {
+    stat,
+    list,
+    read: (file) => files.read(back(file)),
+    async realPath(file): Promise<string | undefined> {
+      const source = sourceOf(file);
+      const real = source && await files.realPath?.(source);
+      return real ? forward(real) : await stat(file) && file;
+    },
+  };
+}

@@ -1,0 +1,181 @@
+/** Where a link leads, and in which style. Every host asks here, so they agree on what is dead. */
+
+import { FileError } from "../files/files.ts";
+import { indexPageIn } from "../files/listing.ts";
+import { type Entry, fileAt, whyMissing } from "../files/locate.ts";
+import {
+  childOf,
+  decodeName,
+  isPage,
+  nameOf,
+  parentOf,
+} from "../files/paths.ts";
+import { isAbsentOnlyHere } from "../git/absent.ts";
+import { type Mount, scopeAt } from "../scope.ts";
+import type { Workspace } from "../workspace.ts";
+import { folderOf } from "./mounts.ts";
+import { BY_PATH, SPELLINGS } from "./spellings.ts";
+import { isLenient, PAGE, STARTS } from "./starts.ts";
+import type {
+  Destination,
+  Found,
+  NotFound,
+  PageInScope,
+  Spelling,
+  Style,
+  Tried,
+} from "./types.ts";
+import { isRelative, isTooLong, splitUrl } from "./urls.ts";
+
+export async function pageIn(
+  workspace: Workspace,
+  page: string,
+): Promise<PageInScope> {
+  return { workspace, page, scope: await scopeAt(workspace, parentOf(page)) };
+}
+
+export function isFound(destination: Destination): destination is Found {
+  return "file" in destination;
+}
+
+/** The page that stands for a folder at this address. */
+export async function pageOfFolder(
+  workspace: Workspace,
+  { root, home }: Mount,
+  folder: string,
+): Promise<Entry | undefined> {
+  return (folder === "" && home
+    ? await fileAt(workspace, root, home)
+    : undefined) ??
+    await indexPageIn(workspace, root, folder);
+}
+
+/** `file` is the one that was found, if any. */
+function endingOf(typed: string, file = ""): Style["ending"] {
+  const name = decodeName(nameOf(typed.replace(/\/$/, "")));
+  if (isPage(name) || name.normalize() === nameOf(file).normalize()) {
+    return "own";
+  }
+  return /\.html?$/.test(name) ? "html" : "none";
+}
+
+async function foundAt(
+  workspace: Workspace,
+  { file, path, stat }: Entry,
+  read: Omit<Style, "ending">,
+): Promise<Found> {
+  const ending = endingOf(read.like, stat.isFolder ? undefined : file);
+  const style = { ...read, ending };
+  if (stat.isFolder) {
+    const page = await pageOfFolder(workspace, style.mount, path);
+    return {
+      kind: "folder",
+      file,
+      page: page?.file,
+      style: { ...style, namesFolder: true },
+    };
+  }
+  const isShownAsPage = isPage(path) && style.mount.only !== "files";
+  return { kind: "file", file, page: isShownAsPage ? file : undefined, style };
+}
+
+function spellingsFor(from: PageInScope, typed: string): Spelling[] {
+  // A generator finds a page's source by its exact name.
+  const isExact = !isLenient(from) || (isRelative(typed) && isPage(typed));
+  return SPELLINGS.filter(({ isLenient }) => !(isLenient && isExact));
+}
+
+async function notFound(
+  workspace: Workspace,
+  misses: (Tried & { path: string })[],
+): Promise<NotFound> {
+  const owned = misses.filter(({ owns }) => owns);
+  for (const { file, path, style } of owned) {
+    if (
+      await whyMissing(workspace, style.mount.root, path) !== "missing" ||
+      await isAbsentOnlyHere(workspace, file)
+    ) return { kind: "unknown", tried: misses };
+  }
+  return { kind: owned.length > 0 ? "dead" : "unknown", tried: misses };
+}
+
+async function search(
+  from: PageInScope,
+  like: string,
+  take: (found: Found) => boolean | Promise<boolean>,
+): Promise<Destination> {
+  const { workspace } = from;
+  const wantsFolder = /(?:^|\/)\.{0,2}$/.test(like);
+  const misses: (Tried & { path: string })[] = [];
+  let first: Found | undefined;
+  for (const start of STARTS) {
+    if (!start.fits(from, like)) continue;
+    const ways = (await start.ways(from, like)).flatMap(
+      ({ mount, owns, read }) => {
+        const path = read(like);
+        return path === undefined ? [] : [{ mount, owns, path }];
+      },
+    );
+    // It leaves the repository.
+    if (start === PAGE && ways.length === 0) break;
+    for (const spelling of spellingsFor(from, like)) {
+      for (const { mount, path } of ways) {
+        if (!spelling.fits(mount)) continue;
+        const asked = { workspace, mount, path };
+        for (const entry of await spelling.read(asked, wantsFolder)) {
+          const style = { start, mount, spelling, like };
+          const found = await foundAt(workspace, entry, style);
+          if (await take(found)) return found;
+          first ??= found;
+        }
+      }
+    }
+    for (const { mount, owns, path } of ways) {
+      if (!BY_PATH.fits(mount)) continue;
+      const ending = endingOf(like);
+      const style = { start, mount, spelling: BY_PATH, ending, like };
+      misses.push({ file: childOf(folderOf(mount), path), path, style, owns });
+    }
+  }
+  return first ?? await notFound(workspace, misses);
+}
+
+/** Of several files that a link may name, it gives the first that is `wanted`, or else the first. */
+export async function resolve(
+  from: PageInScope,
+  url: string,
+  wanted: (found: Found) => boolean | Promise<boolean> = () => true,
+): Promise<Destination> {
+  const [like] = splitUrl(url);
+  if (isTooLong(url)) return { kind: "unknown", tried: [] };
+  if (like === "") {
+    const { scope: mount, page } = from;
+    const style = { start: PAGE, mount, spelling: BY_PATH, like };
+    return {
+      kind: "file",
+      file: page,
+      page,
+      style: { ...style, ending: "own" },
+    };
+  }
+  try {
+    return await search(from, like, wanted);
+  } catch (error) {
+    if (error instanceof FileError) return { kind: "unknown", tried: [] };
+    throw error;
+  }
+}
+
+/** Nothing, if the link is dead or cannot be judged. */
+export async function foundBy(
+  from: PageInScope,
+  url: string,
+): Promise<Found | undefined> {
+  const destination = await resolve(from, url);
+  return isFound(destination) ? destination : undefined;
+}
+
+/** The likeliest of the files that a dead link names. */
+export function missingOf({ tried }: NotFound): string | undefined {
+  return tried.findLast(({ owns }) => owns)?.file;
+}

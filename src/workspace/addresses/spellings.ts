@@ -1,0 +1,153 @@
+/** The ways in which a path may name a file, in the order in which they are tried. */
+
+import { foldName } from "../../shape/names.ts";
+import { indexPageIn, listOrNothing } from "../files/listing.ts";
+import { type Entry, fileAt, locateLinked, pageAt } from "../files/locate.ts";
+import {
+  childOf,
+  isMedia,
+  isPage,
+  nameOf,
+  parentOf,
+  withoutPageEnding,
+} from "../files/paths.ts";
+import type { Mount } from "../scope.ts";
+import { isAmidApp, isInSite } from "./mounts.ts";
+import {
+  foldAddress,
+  frontMatterNamesOf,
+  ownAddressesOf,
+  pagesByFrontMatter,
+  pagesByPath,
+  plainAddressOf,
+  RESPELLINGS,
+} from "./page_addresses.ts";
+import type { Asked, Spelling } from "./types.ts";
+
+function listOf(entry: Entry | undefined): Entry[] {
+  return entry ? [entry] : [];
+}
+
+function holdsPages(mount: Mount): boolean {
+  return !mount.only && !isAmidApp(mount);
+}
+
+async function entriesAt(
+  { workspace, mount }: Asked,
+  paths: string[] = [],
+): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const path of paths) {
+    entries.push(...listOf(await fileAt(workspace, mount.root, path)));
+  }
+  return entries;
+}
+
+/** Docusaurus takes the last name of a page's URL from these. */
+async function lastNamesOf(
+  { workspace, mount, path }: Asked,
+): Promise<string[]> {
+  const named = await frontMatterNamesOf(workspace, childOf(mount.root, path));
+  return [...named.slug ?? [], ...named.id ?? []];
+}
+
+/** As on disk. A page may lack its ending. */
+export const BY_PATH: Spelling = {
+  name: "path",
+  fits: ({ only }) => only !== "front matter",
+  async read({ workspace, mount, path }, wantsFolder): Promise<Entry[]> {
+    const { root, inner = "", only } = mount;
+    const exact = await locateLinked(workspace, root, childOf(inner, path));
+    if (exact && !exact.stat.isFolder) return wantsFolder ? [] : [exact];
+    if (only) return [];
+    return listOf(!wantsFolder && await pageAt(workspace, root, path) || exact);
+  },
+  write: ({ path }) => [withoutPageEnding(path)],
+};
+
+/** "b.md" as "b/" or "b.html", and a folder's page as its "index". */
+const AS_BUILT: Spelling = {
+  ...BY_PATH,
+  fits: holdsPages,
+  async read({ workspace, mount: { root }, path: typed }): Promise<Entry[]> {
+    const path = typed.replace(/\.html$/, "");
+    return listOf(
+      (isPage(path) ? await fileAt(workspace, root, path) : undefined) ??
+        await pageAt(workspace, root, path) ??
+        (nameOf(path) === "index"
+          ? await indexPageIn(workspace, root, parentOf(path))
+          : undefined),
+    );
+  },
+};
+
+/** It is dead on GitHub, so it counts only in a site. It reads the pages of one folder. */
+const BY_LAST_NAME: Spelling = {
+  name: "front matter",
+  fits: (mount) => holdsPages(mount) && isInSite(mount),
+  async read(asked): Promise<Entry[]> {
+    const { workspace, mount: { root } } = asked;
+    const wanted = asked.path.replace(/\.html$/, "");
+    const folder = await locateLinked(workspace, root, parentOf(wanted));
+    if (!folder?.stat.isFolder) return [];
+    const { files } = await listOrNothing(workspace, root, folder.path);
+    for (const name of files.filter(isPage)) {
+      const path = childOf(folder.path, name);
+      if ((await lastNamesOf({ ...asked, path })).includes(nameOf(wanted))) {
+        return await entriesAt(asked, [path]);
+      }
+    }
+    return [];
+  },
+  write: async (asked) =>
+    (await lastNamesOf(asked)).map((name) =>
+      childOf(parentOf(asked.path), name)
+    ),
+};
+
+function respelled(name: keyof typeof RESPELLINGS): Spelling {
+  const respell = RESPELLINGS[name];
+  return {
+    name,
+    isLenient: true,
+    fits: ({ only }) => !only,
+    async read(asked): Promise<Entry[]> {
+      const wanted = foldAddress(asked.path);
+      const table = await pagesByPath(asked.workspace, asked.mount.root);
+      const fits = (path: string): boolean =>
+        foldName(path) === wanted ||
+        foldAddress(respell(plainAddressOf(path))) === wanted;
+      return await entriesAt(asked, table.get(wanted)?.filter(fits));
+    },
+    write: ({ path }) => [respell(plainAddressOf(path))],
+  };
+}
+
+export const UNNUMBERED: Spelling = respelled("unnumbered");
+
+/** It reads every page of the mount. */
+const BY_FRONT_MATTER: Spelling = {
+  name: "front matter",
+  isLenient: true,
+  fits: ({ only }) => only !== "files",
+  async read(asked): Promise<Entry[]> {
+    // A file's own name is no address that front matter gives.
+    if (isPage(asked.path) || isMedia(asked.path)) return [];
+    const table = await pagesByFrontMatter(asked.workspace, asked.mount.root);
+    return await entriesAt(asked, table.get(foldAddress(asked.path)));
+  },
+  write: ({ workspace, mount, path }) =>
+    ownAddressesOf(workspace, mount.root, path),
+};
+
+export const SPELLINGS: Spelling[] = [
+  BY_PATH,
+  AS_BUILT,
+  BY_LAST_NAME,
+  respelled("any case"),
+  UNNUMBERED,
+  respelled("dated"),
+  respelled("as its folder"),
+  respelled("hyphenated"),
+  BY_FRONT_MATTER,
+];

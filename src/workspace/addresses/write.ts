@@ -1,0 +1,175 @@
+/** The URL that leads to a file in a given style. */
+
+import {
+  childOf,
+  decodeName,
+  isIndexPage,
+  isPage,
+  nameOf,
+  parentOf,
+  pathWithin,
+  withoutPageEnding,
+} from "../files/paths.ts";
+import { isInVitePress, keepsNumbers } from "./generators.ts";
+import { folderOf, isInSite } from "./mounts.ts";
+import { NUMBER_OR_DATE } from "./page_addresses.ts";
+import { isFound, resolve } from "./resolve.ts";
+import { BY_PATH, UNNUMBERED } from "./spellings.ts";
+import { isLenient, PAGE } from "./starts.ts";
+import type { Found, PageInScope, Spelling, Style, Way } from "./types.ts";
+import { isRelative } from "./urls.ts";
+
+export interface Named {
+  file: string;
+  isFolder: boolean;
+}
+
+const INDEX_NAME = /(?:^|\/)(_?index|readme)(?:\.html?)?\/?$/i;
+
+/** From the page, the folder is the file's own affair. */
+function isSameMount(style: Style, { mount }: Pick<Way, "mount">): boolean {
+  return style.start === PAGE ||
+    (folderOf(mount) === folderOf(style.mount) &&
+      mount.base === style.mount.base && mount.origin === style.mount.origin);
+}
+
+/** Whether a link leads to the file in this style, and in no other style to another file first. */
+export async function leadsTo(
+  from: PageInScope,
+  url: string,
+  file: string,
+  style: Style,
+): Promise<boolean> {
+  const isThere = (found: Found): boolean =>
+    found.file === file || found.page === file;
+  // A file whose name needs no other spelling is found by its path first.
+  const fits = (found: Found): boolean =>
+    found.style.start === style.start && isSameMount(style, found.style) &&
+    [style.spelling.name, BY_PATH.name].includes(found.style.spelling.name);
+  const found = await resolve(from, url, (one) => !isThere(one) || fits(one));
+  return isFound(found) && isThere(found) && fits(found);
+}
+
+/** An address without numbers does not show whether its generator drops them. Most do. */
+async function spellingFor(from: PageInScope, style: Style): Promise<Spelling> {
+  const mayDropNumbers = style.spelling.name === BY_PATH.name &&
+    isLenient(from) && style.ending !== "own" && !isRelative(style.like) &&
+    decodeName(style.like).search(NUMBER_OR_DATE) < 0;
+  return mayDropNumbers && !await keepsNumbers(from.workspace, from.page)
+    ? UNNUMBERED
+    : style.spelling;
+}
+
+/** A path in a mount, as a URL is to have it. */
+interface Spelled {
+  path: string;
+  isFolder?: boolean;
+  hasSlash: boolean;
+}
+
+/** The paths that may name a page without its own ending, the best first. */
+async function addressesFor(
+  from: PageInScope,
+  { mount }: Way,
+  path: string,
+  style: Style,
+): Promise<Spelled[]> {
+  const { workspace, page } = from;
+  const { ending, like } = style;
+  const spelling = await spellingFor(from, style);
+  const html = ending === "html" ? /\.html?/.exec(nameOf(like))?.[0] ?? "" : "";
+  const isIndex = isIndexPage(path);
+  const indexName = INDEX_NAME.exec(like)?.[1] ?? (html && "index");
+  // In VitePress, the "/" tells a folder's page from any other.
+  const hasSlash = !html && await isInVitePress(workspace, page)
+    ? isIndex && !indexName
+    : like.endsWith("/");
+  const lastName = decodeName(nameOf(like.replace(/(?:\.html?|\/)$/, "")));
+  const isLower = style.spelling.isLenient && like === like.toLowerCase();
+  return (await spelling.write({ workspace, mount, path }))
+    .map((stem) => isLower ? stem.toLowerCase() : stem)
+    .sort((left, right) =>
+      Number(nameOf(right) === lastName) - Number(nameOf(left) === lastName)
+    ).flatMap((stem): Spelled[] => {
+      if (!isIndex || spelling.name === "front matter") {
+        return [{ path: stem + html, hasSlash }];
+      }
+      const folder = stem === withoutPageEnding(path) ? parentOf(stem) : stem;
+      return [
+        ...indexName
+          ? [{ path: childOf(folder, indexName) + html, hasSlash }]
+          : [],
+        { path: folder, isFolder: true, hasSlash },
+        { path: withoutPageEnding(path) + html, hasSlash: false },
+      ];
+    });
+}
+
+/** Whether the URL has the file's own name, with its ending. */
+function isNamedWhole(from: PageInScope, path: string, style: Style): boolean {
+  // Without a generator, as on GitHub, a URL with no ending finds only a folder's page.
+  const isBuilt = isLenient(from) || isInSite(from.scope) ||
+    !isRelative(style.like);
+  return style.ending === "own" ||
+    (style.spelling.name === BY_PATH.name && !isPage(path)) ||
+    (style.namesFolder === true && !isIndexPage(path) && !isBuilt);
+}
+
+/** With the `./` of the link that it is like. */
+function urlFor(
+  way: Way,
+  { path, isFolder = false, hasSlash }: Spelled,
+  like: string,
+): string {
+  const url = way.write(path, isFolder) || ".";
+  const lead = like.startsWith("./") && !/^\.\.?(?:\/|$)/.test(url) ? "./" : "";
+  return lead + url + (hasSlash && !url.endsWith("/") ? "/" : "");
+}
+
+/** What would name the file in this style, whether or not it is there. The best first. */
+export async function urlsFor(
+  from: PageInScope,
+  { file, isFolder }: Named,
+  style: Style,
+): Promise<string[]> {
+  const urls: string[] = [];
+  if (!style.start.fits(from, style.like)) return urls;
+  for (const way of await style.start.ways(from, style.like)) {
+    const path = pathWithin(folderOf(way.mount), file);
+    if (path === undefined || !isSameMount(style, way)) continue;
+    const hasSlash = style.like.endsWith("/") &&
+      (isFolder || (style.ending === "own" && isPage(path)));
+    const paths = isFolder || isNamedWhole(from, path, style)
+      ? [{ path, isFolder, hasSlash }]
+      : await addressesFor(from, way, path, style);
+    urls.push(...paths.map((one) => urlFor(way, one, style.like)));
+  }
+  return urls;
+}
+
+/** Nothing, if that style cannot reach the file. */
+export async function write(
+  from: PageInScope,
+  named: Named,
+  style: Style,
+): Promise<string | undefined> {
+  const spelled = { ...style, spelling: await spellingFor(from, style) };
+  for (const url of await urlsFor(from, named, style)) {
+    if (await leadsTo(from, url, named.file, spelled)) return url;
+  }
+}
+
+/** The same start and spelling, in each mount that holds the file, the innermost first. */
+export async function stylesLike(
+  from: PageInScope,
+  file: string,
+  style: Style,
+): Promise<Style[]> {
+  if (!style.start.fits(from, style.like)) return [];
+  return (await style.start.ways(from, style.like))
+    .map(({ mount }) => ({ ...style, mount }))
+    .filter(({ mount }) => pathWithin(folderOf(mount), file) !== undefined)
+    .sort((left, right) =>
+      folderOf(right.mount).length - folderOf(left.mount).length
+    );
+}

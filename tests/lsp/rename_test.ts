@@ -1,0 +1,55 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { configOf, tempFolder } from "../support/folder.ts";
+import { type Json, startServer } from "../support/lsp.ts";
+
+/** Each edit as its file's name, its line and its new text. */
+const editsIn = ({ changes }: Json) =>
+  Object.entries(changes).flatMap(([uri, edits]) =>
+    (edits as Json[]).map(({ range, newText }) =>
+      `${uri.split("/").at(-1)}:${range.start.line} ${newText}`
+    )
+  ).sort();
+
+Deno.test("a folder's move is answered at the old URIs, with unsaved text", async () => {
+  using folder = tempFolder({ "a.md": "x", "x/b.md": "[a](../a.md)" });
+  await using server = await startServer(folder.root);
+  server.open("a.md", "\n[b](x/b.md)");
+  const files = [{ oldUri: server.uriOf("x"), newUri: server.uriOf("y/z") }];
+  const edit = await server.request("workspace/willRenameFiles", { files });
+  assertEquals(editsIn(edit), ["a.md:1 y/z/b.md", "b.md:0 ../../a.md"]);
+  assertEquals(Object.keys(edit.changes), ["a.md", "x/b.md"].map(server.uriOf));
+});
+
+Deno.test("a heading is renamed with its links, and those to a namesake whose number changes", async () => {
+  using folder = tempFolder({
+    "deno.json": configOf({ preset: "wiki" }),
+    "a.md": "# Top\n## Setup ##\n## Setup\n## Fixed {#own}\n[x](#setup)",
+    "b.md":
+      "[x](a.md#setup)\n[x](a.md#setup-1)\n[[a#Setup|text]]\n[x](a.md#own) [y](#setup)\n\n[unused]: a.md#setup",
+  });
+  await using server = await startServer(folder.root);
+  server.open("a.md");
+  server.open("b.md");
+  const wanted = [
+    "a.md:1 Get started",
+    "a.md:4 #get-started",
+    "b.md:0 a.md#get-started",
+    "b.md:1 a.md#setup",
+    "b.md:2 a#Get started",
+    "b.md:5 a.md#get-started",
+  ];
+  const rename = (path: string, line: number, newName = "Get started") =>
+    server.ask("rename", path, [line, 5], { newName });
+  assertEquals(editsIn(await rename("a.md", 1)), wanted);
+  assertEquals(editsIn(await rename("b.md", 0)), wanted);
+  assertEquals(editsIn(await rename("a.md", 3)), ["a.md:3 Get started"]);
+  assertEquals(
+    (await server.ask("prepareRename", "b.md", [0, 9])).placeholder,
+    "Setup",
+  );
+  assertEquals(await server.ask("prepareRename", "b.md", [4, 0]), null);
+  assertStringIncludes(
+    await rename("a.md", 1, "a\nb").catch(String),
+    "one line",
+  );
+});
