@@ -1,14 +1,10 @@
 /** Puts the verdict on a link into words, with the fixes that would mend it. */
 
-import {
-  type Code,
-  createProblem,
-  type Fix,
-  type Problem,
-} from "../config/problem.ts";
+import { createProblem, type Fix, type Problem } from "../config/problem.ts";
+import type { Span } from "../shape/places.ts";
 import { decodeName } from "../workspace/files/paths.ts";
 import type { Link } from "../workspace/page_facts.ts";
-import type { Verdict } from "./judge.ts";
+import { codeOf, type Verdict } from "./judge.ts";
 import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
 import { rootHint } from "./root_hint.ts";
 import type { LinkInPage } from "./subject.ts";
@@ -18,13 +14,6 @@ const LONGEST_QUOTE = 200;
 
 function quoted(url: string): string {
   return JSON.stringify(decodeName(url).slice(0, LONGEST_QUOTE));
-}
-
-export function codeOf({ kind }: Link, { fault }: Verdict): Code {
-  if (fault === "draft") return "link-to-draft";
-  if (fault === "other file") return "wrong-reference";
-  if (fault === "anchor") return "dead-anchor";
-  return kind === "picture" ? "dead-picture" : "dead-link";
 }
 
 function headline(link: Link, verdict: Verdict): string {
@@ -52,6 +41,15 @@ function fixesOf({ urlSpan }: Link, suggestions: Suggestion[]): Fix[] {
   }));
 }
 
+/** Of a link whose text wraps, the part from its URL on: that is the line to change. */
+function placeOfFault({ span, urlSpan }: Link): Span {
+  const isWrapped = urlSpan && urlSpan.line > span.line &&
+    urlSpan.line <= span.endLine;
+  return isWrapped
+    ? { ...span, line: urlSpan.line, column: urlSpan.column }
+    : span;
+}
+
 export async function explain(
   subject: LinkInPage,
   verdict: Verdict,
@@ -74,7 +72,7 @@ export async function explain(
     : "";
   return createProblem(
     codeOf(link, verdict),
-    link.span,
+    placeOfFault(link),
     decodeName(link.url),
     headline(link, verdict) + (hint?.text ?? "") + question,
     fixesOf(link, suggestions),

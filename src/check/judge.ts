@@ -1,5 +1,6 @@
 /** Whether one link of a page is sound. `explain.ts` puts the verdict into words. */
 
+import type { Code } from "../config/problem.ts";
 import { isInVitePress } from "../workspace/addresses/generators.ts";
 import { pathUnder } from "../workspace/addresses/mounts.ts";
 import {
@@ -35,6 +36,7 @@ import {
   urlOf,
 } from "../workspace/files/paths.ts";
 import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
+import type { Link } from "../workspace/page_facts.ts";
 import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, looseForm } from "./anchors.ts";
@@ -49,6 +51,13 @@ export type Verdict =
   | { fault: "other file"; named: string; found: string; style?: Style }
   /** Without a `page`, the link leads to a folder that has none. */
   | { fault: "anchor"; page: string | undefined };
+
+export function codeOf({ kind }: Link, { fault }: Verdict): Code {
+  if (fault === "draft") return "link-to-draft";
+  if (fault === "other file") return "wrong-reference";
+  if (fault === "anchor") return "dead-anchor";
+  return kind === "picture" ? "dead-picture" : "dead-link";
+}
 
 // Browsers know "#top" and text fragments, and GitHub "#readme" and lines.
 const KNOWN_ANCHOR = /^(?:top|readme|l\d+(?:-l\d+)?|:~:.*)?$/;

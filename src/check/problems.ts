@@ -11,8 +11,7 @@ import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { codeOf, explain } from "./explain.ts";
-import { judgeLink, type Verdict } from "./judge.ts";
+import { codeOf, judgeLink, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
 
 export interface PageProblem extends FileProblem {
@@ -84,13 +83,20 @@ export async function problemsIn(
       link.reference && isRemote(link.url) &&
       wrong.has(JSON.stringify(link.span))
     ) continue;
-    if (silencedLines.has(link.span.line)) continue;
+    const { span, urlSpan = span } = link;
+    if (
+      silencedLines.has(span.line) ||
+      (urlSpan.line <= span.endLine && urlSpan.line > span.line &&
+        silencedLines.has(urlSpan.line))
+    ) continue;
     const subject = { workspace, scope, page: file, link };
     const verdict = await judgeLink(subject);
     if (
       !verdict ||
       scope.config.settings.check.off.includes(codeOf(link, verdict))
     ) continue;
+    // The search for fixes is loaded only for a page that needs it.
+    const { explain } = await import("./explain.ts");
     problems.push({ file, ...await explain(subject, verdict), link, verdict });
   }
   return problems.sort((left, right) => comparePlaces(left.span, right.span));

@@ -1,9 +1,9 @@
 /** A first configuration, learned from the repository. */
 
+import { DENO_FILES } from "../config/deno_files.ts";
 import type { Config } from "../config/types.ts";
 import { addKey } from "../init/add_key.ts";
 import {
-  DENO_FILES,
   hasConfigKey,
   mayHoldOtherSettings,
   parseConfigFile,

@@ -1,6 +1,6 @@
 /** The pages that a command's paths name, and their workspace. */
 
-import { HOW_TO_ADD_A_RULE } from "../config/parse_file.ts";
+import { HOW_TO_ADD_A_RULE } from "../config/deno_files.ts";
 import { isError } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
 import { runWithin } from "../disk/deadline.ts";

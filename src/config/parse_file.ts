@@ -51,11 +51,6 @@ export interface ParseOptions {
   backtracks?(pattern: RegExp): boolean;
 }
 
-export const DENO_FILES: readonly string[] = ["deno.json", "deno.jsonc"];
-
-export const HOW_TO_ADD_A_RULE: string = "Add a rule to deno.json: " +
-  '{ "markdown-linkify": { "rules": [{ "prefix": "go/", "url": "https://go.example.com/%TAIL%" }] } }';
-
 export function parseJson(text: string): { tree?: Node; error?: ParseError } {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, {

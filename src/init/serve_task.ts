@@ -2,9 +2,10 @@
 
 import { getNodeValue } from "jsonc-parser";
 import manifest from "../../deno.json" with { type: "json" };
+import { DENO_FILES } from "../config/deno_files.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { addKey } from "./add_key.ts";
-import { DENO_FILES, parseJson } from "../config/parse_file.ts";
+import { parseJson } from "../config/parse_file.ts";
 import { isRecord } from "../shape/checks.ts";
 import {
   childOf,

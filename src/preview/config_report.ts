@@ -1,6 +1,6 @@
 /** What the preview prints about its configuration. */
 
-import { HOW_TO_ADD_A_RULE } from "../config/parse_file.ts";
+import { HOW_TO_ADD_A_RULE } from "../config/deno_files.ts";
 import { formatProblem, isError } from "../config/problem.ts";
 import { currentFolder, shownPath, toSystem } from "../disk/paths.ts";
 import { plural } from "../shape/wording.ts";

@@ -1,11 +1,11 @@
 /** Which configuration the pages of a folder have, and what is wrong with it. */
 
-import { DENO_FILES } from "../config/parse_file.ts";
+import { DENO_FILES } from "../config/deno_files.ts";
 import { createProblem, isError, type Problem } from "../config/problem.ts";
 import { parseConfig } from "../config/settings.ts";
 import { START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
-import { type ConfigFile, configFileAt } from "./config_file.ts";
+import { configFileAt } from "./config_file.ts";
 import type { ConfigState } from "./config_state.ts";
 import { realFileOf } from "./files/locate.ts";
 import {
@@ -18,6 +18,7 @@ import {
   upward,
 } from "./files/paths.ts";
 import { orderWarnings } from "./order_warnings.ts";
+import type { ConfigFile } from "./read_config_file.ts";
 import { ruleFileWarnings } from "./rule_file_warnings.ts";
 import {
   type Query,

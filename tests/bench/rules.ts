@@ -169,4 +169,4 @@ const ROWS: Comparison[] = [
   ],
 ];
 
-printComparisons(ROWS);
+printComparisons(ROWS.filter(([work]) => work.includes(Deno.args[0] ?? "")));

@@ -7,10 +7,8 @@ import {
   assertThrows,
 } from "@std/assert";
 import { backtracks } from "../../src/config/backtracking.ts";
-import {
-  HOW_TO_ADD_A_RULE,
-  parseConfigFile,
-} from "../../src/config/parse_file.ts";
+import { HOW_TO_ADD_A_RULE } from "../../src/config/deno_files.ts";
+import { parseConfigFile } from "../../src/config/parse_file.ts";
 import { formatProblem, isError } from "../../src/config/problem.ts";
 import { parseConfig } from "../../src/config/settings.ts";
 import { readFixture, RULE_SETS } from "../support/fixtures.ts";

@@ -16,7 +16,7 @@ function pathFrom(command) {
 }
 
 export function runDeno(args) {
-  const deno = pathFrom("deno") || pathFrom("npx --yes deno@2");
+  const deno = pathFrom("deno") || pathFrom("npx --yes --global=false deno@2");
   if (!deno) {
     console.error(
       'Cannot start Deno 2: it is not on PATH, and npx cannot fetch it. Install it, as with "npm install -g deno".',

@@ -37,6 +37,8 @@ import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
 
 export interface Suggestion extends NewUrl {
   isSafe: boolean;
+  /** The file that the dead link names in the style of this one. */
+  missing?: string;
 }
 
 /** Of more that are equally likely, none is probable. */
@@ -101,7 +103,11 @@ async function newUrlFor(
   }
   const written = await writer(meant);
   return written &&
-    { ...withPath(link, written.path), isSafe: written.keepsStyle };
+    {
+      ...withPath(link, written.path),
+      isSafe: written.keepsStyle,
+      missing: written.missing,
+    };
 }
 
 /** `isSafe` if it keeps the link's style and its anchor, and nothing speaks against the file. */
@@ -122,7 +128,7 @@ async function leadingTo(
     : [];
   const isSafe = written.isSafe && mended !== undefined &&
     !await speaksAgainst(subject, meant);
-  return { ...mended ?? written, isSafe, hasAnchor: mended !== undefined };
+  return { ...written, ...mended, isSafe, hasAnchor: mended !== undefined };
 }
 
 async function fromFiles(
@@ -136,13 +142,13 @@ async function fromFiles(
   for (const meant of all) {
     written.set(meant, await leadingTo(subject, writer, meant));
   }
-  const isSure = all.length === 1 &&
+  const isSure = all.length === 1 && written.get(all[0]!)?.isSafe === true &&
     (evidence === "case" ||
       (evidence === "name" &&
         !await isNamedByChance(
           subject,
           all[0]!,
-          (await writer(all[0]!))?.missing ?? missing,
+          written.get(all[0]!)?.missing ?? missing,
         ) &&
         !await hasNamesake(subject, all[0]!)));
   // A file that no URL of this style leads to may still be the one that was meant.

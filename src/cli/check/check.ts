@@ -12,7 +12,6 @@ import { ignoredNote } from "../selection.ts";
 import { printLine, shown, tell } from "../terminal.ts";
 import { whereLines } from "./where_summary.ts";
 import { withoutBaseline, writeBaseline } from "./baseline_file.ts";
-import { fixPage } from "./fix.ts";
 import { formatOf, FORMATS } from "./formats.ts";
 import type { PageProblem } from "../../check/problems.ts";
 
@@ -70,11 +69,10 @@ export const CHECK: Command = {
       // The other formats are for programs.
       (format === "text" ? printLine : tell)(line);
     }
+    const fix = switches.has("fix") ? await import("./fix.ts") : undefined;
     const checked = await runCheck(
       await selectToCheck(paths, values.config),
-      switches.has("fix")
-        ? (workspace, file) => fixPage(workspace, file, onFixed)
-        : undefined,
+      fix && ((workspace, file) => fix.fixPage(workspace, file, onFixed)),
     );
     const { workspace, pages } = checked;
     const { problems, note } = switches.has("write-baseline")

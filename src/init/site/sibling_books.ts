@@ -16,7 +16,7 @@ import type { JudgedLink, Layout } from "./surveyed_pages.ts";
 const LEAST_PAGES = 10;
 const BUILT_PAGE = /^(\.\.\/)?([^/]+)\.html$/;
 
-/** The layout with an address for each such folder. `paths` are the files under `top`. */
+/** The layout with an address for each such folder. `paths` are the files under `top`, and the links were `judged` strictly. */
 export function withSiblingBooks(
   layout: Layout,
   top: string,

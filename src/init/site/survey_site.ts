@@ -74,7 +74,7 @@ export async function surveySite(
     ? [...strictly.filter(({ verdict }) => !verdict), ...again]
     : strictly;
   const layout = isLenient
-    ? withSiblingBooks(lenient, top, paths, judged)
+    ? withSiblingBooks(lenient, top, paths, strictly)
     : strict;
   if (isLenient && layout !== lenient) {
     judged = await judgeUnder(workspace, top, layout, links);

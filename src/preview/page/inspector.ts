@@ -1,6 +1,6 @@
 /** The rule inspector: counts for a page, and results for typed text. */
 
-import { HOW_TO_ADD_A_RULE } from "../../config/parse_file.ts";
+import { HOW_TO_ADD_A_RULE } from "../../config/deno_files.ts";
 import type { Settings } from "../../config/settings.ts";
 import { type CompiledRule, ruleName } from "../../rules/compile_rule.ts";
 import type { RuleLink } from "../../serving/document_links.ts";
