@@ -15,7 +15,7 @@ import {
   upward,
 } from "../workspace/files/paths.ts";
 import { textOrNothing } from "../workspace/files/text.ts";
-import type { Plan } from "./plan_move.ts";
+import type { Plan } from "./plan.ts";
 
 export async function followBaselines(plan: Plan): Promise<void> {
   const { before, moves, moved, current } = plan.sides;

@@ -22,7 +22,7 @@ import { isGitIgnored } from "../workspace/git/ignored.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
-import type { Plan, Unwritten } from "./plan_move.ts";
+import type { Plan, Unwritten } from "./plan.ts";
 import type { Sides } from "./sides.ts";
 
 const LARGEST_FILE = 1024 * 1024;

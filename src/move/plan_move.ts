@@ -1,6 +1,5 @@
 /** Plans a move: the edits after which every link leads where it did. It changes nothing. */
 
-import type { Edit, Span } from "../shape/places.ts";
 import { foundBy, pageIn } from "../workspace/addresses/resolve.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { childOf, isPage, parentOf } from "../workspace/files/paths.ts";
@@ -15,37 +14,9 @@ import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { followBaselines } from "./follow_baseline.ts";
 import { followImport, followLink, type MovingPage } from "./follow_link.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
+import type { PageEdits, Plan } from "./plan.ts";
 import { type Sides, sidesOf } from "./sides.ts";
 import { touchedBy } from "./touched_names.ts";
-
-export interface FileEdits {
-  /** Where it lies now, and where it will. */
-  file: string;
-  newFile: string;
-  /** The text that the edits are for. */
-  text: string;
-  edits: (Edit & { before: string })[];
-}
-
-export interface PageEdits extends FileEdits {
-  /** The new URL of each link that changes, by its old one. */
-  urls: Map<string, string>;
-}
-
-/** What a person must mend. */
-export interface Unwritten {
-  /** Where it lies now. */
-  file: string;
-  span: Span;
-  message: string;
-}
-
-export interface Plan {
-  sides: Sides;
-  pages: PageEdits[];
-  baselines: FileEdits[];
-  unwritten: Unwritten[];
-}
 
 interface Changes {
   page: MovingPage;

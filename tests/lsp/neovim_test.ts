@@ -22,11 +22,16 @@ io.write(vim.api.nvim_get_current_line(), "\\n")
 vim.lsp.buf.definition()
 assert(vim.wait(60000, function() return vim.fn.expand("%:t") == "b.md" end), "no jump")
 io.write(vim.api.nvim_get_current_line(), "\\n")
+
+assert(vim.wait(60000, function() return #vim.lsp.get_clients({ bufnr = 0 }) == 1 end))
+vim.lsp.buf.rename("First use")
+assert(vim.wait(60000, function() return vim.api.nvim_get_current_line() ~= "## Use" end), "not renamed")
+io.write(vim.api.nvim_get_current_line(), "\\n", vim.fn.getbufline("a.md", 1)[1], "\\n")
 `;
 
 testNeeding(
   "Neovim",
-  "Neovim shows a dead link, mends it, and follows it",
+  "Neovim shows a dead link, mends it, follows it, and renames its heading",
   async () => {
     const command = `{ ${
       OUR_SERVER.map((word) => JSON.stringify(word)).join(", ")
@@ -50,7 +55,7 @@ testNeeding(
     );
     assertEquals(
       out,
-      "[x](b.md#use)\né😀 OPS-1 [x](new/b.md#use)\n## Use\n",
+      "[x](b.md#use)\né😀 OPS-1 [x](new/b.md#use)\n## Use\n## First use\né😀 OPS-1 [x](new/b.md#first-use)\n",
       error,
     );
   },

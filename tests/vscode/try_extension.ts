@@ -320,6 +320,30 @@ browserTest("the extension", async (context, test) => {
     );
   });
 
+  await step(
+    "links follow a file that is renamed in the explorer",
+    async () => {
+      folder.write("site/other/from.md", "[x](../team/Plan.md) [y](more.md)");
+      await command("View: Close All Editors");
+      await command("Collapse Folders in Explorer");
+      await open("other/from.md");
+      await page.locator(".explorer-item", { hasText: "more.md" }).click();
+      await command("Focus on Folders View");
+      await page.keyboard.press("F2");
+      await page.locator(".explorer-item input").fill("less.md");
+      await page.keyboard.press("Enter");
+      await page.locator(".monaco-dialog-box .monaco-button", { hasText: "OK" })
+        .click({ timeout: 5000 }).catch(() => {});
+      await sees(page, ".explorer-item", "less.md");
+      await command("File: Save All Files");
+      await until(() =>
+        Deno.readTextFileSync(folder.path("site/other/from.md")).includes(
+          "[y](less.md)",
+        )
+      );
+    },
+  );
+
   await step("the configuration completes from the schema", async () => {
     folder.write("site/deno.jsonc", '{ "markdown-linkify": {\n}}');
     await open("deno.jsonc");

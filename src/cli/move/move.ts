@@ -5,12 +5,8 @@ import { fileNamed } from "../../disk/paths.ts";
 import { checkRewrite, type Original } from "../../disk/rewrite.ts";
 import { mentionsOf } from "../../move/mentions.ts";
 import { type Move, moverOf } from "../../move/moves.ts";
-import {
-  PageError,
-  pagesToFollow,
-  type Plan,
-  planMove,
-} from "../../move/plan_move.ts";
+import type { Plan } from "../../move/plan.ts";
+import { PageError, pagesToFollow, planMove } from "../../move/plan_move.ts";
 import { applyEdits, comparePlaces } from "../../shape/places.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { plural } from "../../shape/wording.ts";

@@ -40,7 +40,7 @@ export function isAmidApp({ base, hasApp }: Mount): boolean {
 }
 
 /** A mount, its static folders, and all those again under its folder's name, as "/docs/a" in a folder named "docs". */
-export function withImplied(mount: Mount): Mount[] {
+function implied(mount: Mount): Mount[] {
   const { root, base, staticRoot } = mount;
   const statics: Mount[] = staticRoot
     ? [{ root: staticRoot, base: "/", only: "files" }]
@@ -53,6 +53,14 @@ export function withImplied(mount: Mount): Mount[] {
     one,
   ) => ({ ...one, base: folderUrlOf(base, nameOf(root)), sameAs: base }));
   return [mount, ...statics, ...again];
+}
+
+const knownImplied = new WeakMap<Mount, Mount[]>();
+
+/** As `implied`, once for each mount. */
+export function withImplied(mount: Mount): Mount[] {
+  if (!knownImplied.has(mount)) knownImplied.set(mount, implied(mount));
+  return knownImplied.get(mount)!;
 }
 
 /** The site, for a page outside its root. */

@@ -1,0 +1,33 @@
+/** What a move must change, and what it cannot. */
+
+import type { Edit, Span } from "../shape/places.ts";
+import type { Sides } from "./sides.ts";
+
+export interface FileEdits {
+  /** Where it lies now, and where it will. */
+  file: string;
+  newFile: string;
+  /** The text that the edits are for. */
+  text: string;
+  edits: (Edit & { before: string })[];
+}
+
+export interface PageEdits extends FileEdits {
+  /** The new URL of each link that changes, by its old one. */
+  urls: Map<string, string>;
+}
+
+/** What a person must mend. */
+export interface Unwritten {
+  /** Where it lies now. */
+  file: string;
+  span: Span;
+  message: string;
+}
+
+export interface Plan {
+  sides: Sides;
+  pages: PageEdits[];
+  baselines: FileEdits[];
+  unwritten: Unwritten[];
+}

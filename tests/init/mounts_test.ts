@@ -1,0 +1,77 @@
+import { assertEquals } from "@std/assert";
+import { cli } from "../support/command.ts";
+import { type Files, tempFolder } from "../support/folder.ts";
+
+const NAMES = [..."abcdefghijkl"];
+const REMOTE = {
+  ".git/config": '[remote "origin"]\n\turl = https://github.com/acme/app.git\n',
+};
+const pagesIn = (folder: string, text: (name: string) => string = () => "x") =>
+  Object.fromEntries(
+    NAMES.map((name) => [`${folder}/page-${name}.md`, text(name)]),
+  );
+const linksTo = (address: string, ending: string, names = NAMES) =>
+  names.map((name) => `[x](${address}page-${name}${ending})`).join("\n");
+
+async function initOf(files: Files) {
+  using folder = tempFolder(files);
+  await cli("-RW", folder.root, "init");
+  const { check = {} } = JSON.parse(
+    Deno.readTextFileSync(folder.path("deno.json")),
+  )["markdown-linkify"];
+  return { ...check, out: (await cli("-R", folder.root, "check")).out };
+}
+
+Deno.test("the repository's own forge and site become mounts, and no other's", async () => {
+  const forge = "https://github.com/acme/app/blob/main/";
+  const files = {
+    ...REMOTE,
+    ...pagesIn("docs"),
+    "README.md": [
+      linksTo(`${forge}docs/`, ".md"),
+      linksTo("https://github.com/acme/fork/blob/main/docs/", ".md"),
+      linksTo("https://docs.example/", "/", [...NAMES, "gone"]),
+      linksTo("https://docs.example.org/v1/", "/"),
+    ].join("\n\n"),
+  };
+  const { mounts, out } = await initOf(files);
+  assertEquals(mounts, { [forge]: ".", "https://docs.example/": "docs" });
+  assertEquals(out.match(/dead link "[^"]*"/g), [
+    'dead link "https://docs.example/page-gone/"',
+  ]);
+  assertEquals(
+    (await initOf({ ...files, _redirects: "/page-gone /page-a" })).mounts,
+    { [forge]: "." },
+  );
+  assertEquals(
+    (await initOf({
+      ...files,
+      "README.md": linksTo(`${forge}docs/`, ".md", NAMES.slice(8)),
+    })).mounts,
+    undefined,
+  );
+});
+
+Deno.test("an old edition that links to the current one gets an address, and is not ignored", async () => {
+  const { mounts, ignore, out } = await initOf({
+    "book.toml": "",
+    ...pagesIn("src"),
+    ...pagesIn(
+      "old/src",
+      (name) =>
+        `[the text\nwraps](../page-${name === "a" ? "gone" : name}.html)`,
+    ),
+  });
+  assertEquals([mounts, ignore], [{ "/old/": "old/src" }, undefined]);
+  assertEquals(out.match(/page-\w+\.md:\d+/g), ["page-a.md:2"]);
+});
+
+Deno.test("a page whose anchors a build fills in is still checked", async () => {
+  const { ignore, out } = await initOf({
+    "mkdocs.yml": "",
+    "docs/api.md": "[x](no.md)",
+    "docs/a.md": NAMES.map((name) => `[x](api.md#${name})`).join("\n"),
+  });
+  assertEquals(ignore, ["/docs/api.md#*"]);
+  assertEquals(out.match(/"[^"]*"/g), ['"no.md"']);
+});
