@@ -151,13 +151,13 @@ export function ruleWarnings(
   rules: readonly CompiledRule[],
   entryAt: (position: number) => Rule & { preset?: string },
 ): RuleWarning[] {
-  const rivals = Map.groupBy(rules, patternOf);
+  const rivals = grouped(rules, patternOf);
   /** The first that takes the same text on all of its pages. */
   const hiderOf = (rule: CompiledRule): CompiledRule =>
     rivals.get(patternOf(rule))!.find(({ paths }) =>
       !paths || paths.key === rule.paths?.key
     )!;
-  const entries = Map.groupBy(rules, ({ position }) => position);
+  const entries = grouped(rules, ({ position }) => position);
   return [...entries].flatMap(([position, own]) => {
     const rule = own[0]!;
     const entry = entryAt(position);
@@ -174,4 +174,16 @@ export function ruleWarnings(
     }
     return warnings;
   });
+}
+
+/** `loadRules` runs on Node 20, which lacks `Map.groupBy`. */
+function grouped<Key>(
+  rules: readonly CompiledRule[],
+  keyOf: (rule: CompiledRule) => Key,
+): Map<Key, CompiledRule[]> {
+  const groups = new Map<Key, CompiledRule[]>();
+  for (const rule of rules) {
+    if (!groups.get(keyOf(rule))?.push(rule)) groups.set(keyOf(rule), [rule]);
+  }
+  return groups;
 }

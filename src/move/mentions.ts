@@ -56,25 +56,27 @@ async function oldPathsOf(
       before,
       parentOf(from),
     );
+    const isFolder = (await statOf(before, from))?.isFolder;
     const names = isIndexPage(from)
       ? [withoutPageEnding(from), `${parentOf(from)}/`]
       : [withoutPageEnding(from)];
     for (const name of names) {
       for (const folder of [top, before.cwd, config.folder, root, staticRoot]) {
         const path = folder && pathWithin(folder, name);
-        if (path) paths.add(path);
-        if (path && folder === root) paths.add(base.slice(1) + path);
+        if (!path) continue;
+        // Only a folder's path goes on, and only with a name if the folder itself is moved.
+        const rest = isFolder ? "(?:/[\\w./-]*)?" : "/?(?![\\w/])";
+        const end = "(?:\\.(?:mdx?|markdown|html))?" + rest;
+        paths.add(escapeRegExp(path) + end);
+        if (folder === root) {
+          paths.add(escapeRegExp(base.slice(1) + path) + end);
+        }
       }
     }
   }
-  const any = [...paths].sort((left, right) => right.length - left.length)
-    .map((path) =>
-      escapeRegExp(path) + (path.endsWith("/") ? "(?![\\w.])" : "")
-    );
+  const any = [...paths].join("|") || "(?!)";
   return new RegExp(
-    `(?<![\\p{L}\\d_./-])(?:[.@]{0,2}/)*(?:${
-      any.join("|") || "(?!)"
-    })(?:\\.(?:mdx?|markdown|html))?(?![\\p{L}\\d_-]|\\.\\w)(?:/[\\w./-]*)?`,
+    `(?<![\\p{L}\\d_./-])(?:[.@]{0,2}/)*(?:${any})(?![\\p{L}\\d_-]|\\.\\w)`,
     "gu",
   );
 }

@@ -147,7 +147,8 @@ Deno.test("what cannot be written is listed with its place", async () => {
       site: { root: "docs" },
       rules: [{ prefix: "ADR-", tail: "\\d+", file: "docs/adr/%TAIL%-*.md" }],
     }),
-    "mkdocs.yml": "nav:\n  - adr/0007-x.md\n  - adr/0007-xy.md",
+    "mkdocs.yml":
+      "nav:\n  - adr/0007-x.md\n  - adr/0007-xy.md\n  - adr/0007-x/y.md",
     "docs/a.md": "ADR-7 [x](/adr/0007-x)",
     "‹docs/adr/0007-x›notes/x›.md": "<!--@include: ../a.md-->",
   });

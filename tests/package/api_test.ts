@@ -140,7 +140,9 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
     if (/^src\/(?:serving|site)\//.test(name) && !name.includes("/browser/")) {
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
     }
-    if (!/^src\/(?:workspace|check|init|move|assist|serving|site)\//.test(name)) {
+    if (
+      !/^src\/(?:workspace|check|init|move|assist|serving|site)\//.test(name)
+    ) {
       assertNotMatch(source, /\bawait\b/, name);
     }
   }

@@ -280,3 +280,15 @@ Deno.test("the editor lists each problem that its own check does not, and those 
     2,
   );
 });
+
+Deno.test("a rule in the editor's settings silences no failed example", async () => {
+  await using files = await previewOf({
+    "deno.json": configOf({ ...issues("a"), examples: { "#1": null } }),
+    "a.md": "x",
+  });
+  const { root, path } = files.folder;
+  const problems = await editorOn(root).problems(path("a.md"), "x", {
+    "markdown-linkify.rules": [{ prefix: "go/" }],
+  });
+  assertEquals(problems.map(([, code]) => code), ["failed-example"]);
+});

@@ -42,7 +42,7 @@ interface Span {
 }
 
 let top = new Uri("/");
-let validation: Record<string, unknown> = {};
+let userSettings: Record<string, unknown> = {};
 const never = () => {};
 const vscode = {
   Uri,
@@ -81,8 +81,8 @@ const vscode = {
     getWorkspaceFolder: ({ path }: Uri) =>
       path.startsWith(top.path) ? { uri: top } : undefined,
     getConfiguration: () => ({
-      inspect: never,
-      get: (key: string) => validation[key],
+      inspect: () => ({ globalValue: userSettings["markdown-linkify.rules"] }),
+      get: (key: string) => userSettings[key],
     }),
     createFileSystemWatcher: () => ({
       onDidCreate: never,
@@ -154,7 +154,7 @@ export function editorOn(folder: string, Host = MarkdownIt) {
       ),
     /** With one document open, whose text is not saved: each problem's file, code and underlined text. */
     async problems(file: string, text: string, settings = {}) {
-      validation = settings;
+      userSettings = settings;
       const partOf = ({ start, end }: Span) =>
         text.split("\n")[start.line]?.slice(start.character, end.character);
       vscode.workspace.textDocuments = [{
@@ -172,6 +172,7 @@ export function editorOn(folder: string, Host = MarkdownIt) {
         );
       }) as [Uri, { code: string; range: Span }[]][];
       vscode.workspace.textDocuments = [];
+      userSettings = {};
       return all.flatMap(([{ path }, own]) =>
         own.map((
           { code, range },

@@ -16,6 +16,7 @@ const tree = { type: "paragraph", children: [{ type: "text", value: "go/é" }] }
 remarkLinkifyRules(rules)(tree);
 console.log(md.render("::: note\\ngo/a\\n:::"), page.html, JSON.stringify(tree));
 console.log(page.title, render('+++\\ntitle = "TOML"\\n+++').title);
+loadRules("deno.json").then((loaded) => console.log(JSON.stringify(loaded)));
 `;
 const EXPECTED = [
   '"http://go/a"',
@@ -28,6 +29,7 @@ const EXPECTED = [
   "footnote-ref",
   "hljs-literal",
   "YAML TOML",
+  '[{"prefix":"go/"}]',
 ];
 
 /** Both JavaScript and TypeScript. */
@@ -36,12 +38,14 @@ import MarkdownIt from "markdown-it";
 import linkifyRules, { container, div } from "${name}";
 import remarkLinkifyRules from "${name}/remark";
 import { createRenderer } from "${name}/render";
+import { loadRules } from "${name}/site";
 ${USE}`;
 const requiring = (name: string): string => `
 const MarkdownIt = require("markdown-it");
 const { linkifyRules, container, div } = require("${name}");
 const { remarkLinkifyRules } = require("${name}/remark");
 const { createRenderer } = require("${name}/render");
+const { loadRules } = require("${name}/site");
 require("${name}/schema.json");
 ${USE}`;
 
@@ -67,8 +71,9 @@ export function tryPackage(
     await Deno.writeTextFile(join(folder, "main.cjs"), requiring(name));
     await Deno.writeTextFile(join(folder, "a.md"), "go/d");
     await writeJson(join(folder, "deno.json"), {
-      "markdown-linkify": { rules: [{ prefix: "go/" }] },
+      "markdown-linkify": { rules: [{ extends: "team.json" }] },
     });
+    await writeJson(join(folder, "team.json"), [{ prefix: "go/" }]);
     const packages = [`${PEER.name}@${host}`, "typescript@5"];
     if (host === "14") packages.push("@types/markdown-it@14");
     // As in a project that has markdown-it already; docs/install.md says why.
