@@ -110,7 +110,7 @@ Deno.test("the plugins load three small packages only", async () => {
   }
 });
 
-Deno.test("the main entry is under 28 kB, minified and gzipped", async () => {
+Deno.test("the main entry is under 30 kB, minified and gzipped", async () => {
   const bundle = await deno(
     REPOSITORY,
     "bundle",

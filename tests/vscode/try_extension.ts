@@ -327,9 +327,12 @@ browserTest("the extension", async (context, test) => {
       await command("View: Close All Editors");
       await command("Collapse Folders in Explorer");
       await open("other/from.md");
-      await page.locator(".explorer-item", { hasText: "more.md" }).click();
-      await command("Focus on Folders View");
-      await page.keyboard.press("F2");
+      await page.locator(".explorer-item", { hasText: "more.md" }).click({
+        button: "right",
+      });
+      // A menu ignores a click in its first moments.
+      await sleep(500);
+      await page.getByRole("menuitem", { name: "Rename" }).click();
       await page.locator(".explorer-item input").fill("less.md");
       await page.keyboard.press("Enter");
       await page.locator(".monaco-dialog-box .monaco-button", { hasText: "OK" })
