@@ -231,7 +231,11 @@ Deno.test("it refuses, names the cause, and changes nothing", async () => {
   assertEquals(textsIn(folder.root), files);
 });
 
-Deno.test("a change of letter case alone works", async () => {
+Deno.test("a change of letter case or of the ending alone works", async () => {
+  await assertMove(["LICENSE", "LICENSE.md"], {
+    "LICENSE‹›.md›": "x",
+    "b.md": "[x](LICENSE‹›.md›)",
+  });
   await assertMove(["a.md", "A.md"], {
     "‹a›A›.md": "x",
     "b.md": "[x](‹a›A›.md)",

@@ -44,7 +44,10 @@ export async function leadsTo(
     found.file === file || found.page === file;
   // A file whose name needs no other spelling is found by its path first.
   const fits = (found: Found): boolean =>
-    found.style.start === style.start && isSameMount(style, found.style) &&
+    found.style.start === style.start &&
+    (style.ending !== "own" || found.style.ending === "own" ||
+      found.kind === "folder") &&
+    isSameMount(style, found.style) &&
     [style.spelling.name, BY_PATH.name].includes(found.style.spelling.name);
   const found = await resolve(from, url, (one) => !isThere(one) || fits(one));
   return isFound(found) && isThere(found) && fits(found);
