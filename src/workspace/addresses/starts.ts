@@ -262,7 +262,7 @@ export const STARTS: Start[] = [
   },
   {
     name: "the top, by a bare path",
-    fits: (_, typed) => isRelative(typed) && typed[0] !== "." && isPage(typed),
+    fits: (_, typed) => isRelative(typed) && isPage(typed),
     ways({ scope, page }): Way[] {
       const { lenient } = scope.config.settings.check;
       return [...new Set([scope, lenient ? mountOf(scope, page) : scope])]
