@@ -13,6 +13,7 @@ import {
   isPage,
   isSkippedFolder,
   joinPath,
+  nameOf,
   parentOf,
   pathWithin,
   withoutPageEnding,
@@ -113,7 +114,13 @@ async function mentionsIn(
   const { size = 0 } = await statOf(before, file) ?? {};
   if (isMedia(file) || size > LARGEST_FILE) return [];
   const text = await textOrNothing(before, file);
-  if (text.includes("\0")) return [];
+  const isNear = sides.moved(file) !== file ||
+    sides.moves.some(({ from }) =>
+      text.includes(
+        nameOf(isIndexPage(from) ? parentOf(from) : withoutPageEnding(from)),
+      ) || text.includes(nameOf(from))
+    );
+  if (!isNear || text.includes("\0")) return [];
   let matches = [
     ...[...text.matchAll(oldPaths)].filter((match) =>
       isPage(file) ? /[./]/.test(match[0]) : isPath(text, match)

@@ -21,8 +21,11 @@ export type Mover = (file: string) => string;
 export function moverOf(moves: Move[]): Mover {
   const targets = new Map(moves.map(({ from, to }) => [from, to]));
   return (file) => {
-    const from = upward(file).find((one) => targets.has(one));
-    return from ? targets.get(from)! + file.slice(from.length) : file;
+    for (let end = file.length; end > 0; end = file.lastIndexOf("/", end - 1)) {
+      const to = targets.get(file.slice(0, end));
+      if (to) return to + file.slice(end);
+    }
+    return file;
   };
 }
 

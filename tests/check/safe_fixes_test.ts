@@ -125,8 +125,20 @@ testRows("a fix is only offered if its style is in doubt, or is another", [
 ]);
 
 testRows("a fix is only offered if something speaks against its file", [
+  [{}, "a.md", "theme.toml", ["test_site/theme.toml"], [
+    "test_site/theme.toml",
+  ]],
+  [{}, "a.md", "/docs/guide/b", ["docs/latest/guide/b.md"], [
+    "/docs/latest/guide/b",
+  ]],
+  [{}, "docs/x/a.md", '<img src="../../p.png">', ["mkdocs.yml", "docs/p.png"], [
+    "../p.png",
+  ]],
   [{}, "v2/setup.md", "../v1/setup.md", [], ["setup.md"]],
   [{}, "api/a.md", "../rpc", { "core/rpc.md": "[x](../rpc)" }, ["../core/rpc"]],
+  [{}, "api/a.md", "rpc.md", { "core/rpc.md": "[x](../old/rpc.md)" }, [
+    "../core/rpc.md",
+  ]],
   [{}, "api/a.md", "../rpc", { "core/rpc.md": "x" }, ["!../core/rpc"]],
   [{ rules: [ADR] }, "a.md", "[ADR-7](old/0008-cache.md)", [
     "adr/0007-queues.md",

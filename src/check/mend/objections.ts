@@ -3,12 +3,7 @@
 import { relativePath } from "../../shape/relative_path.ts";
 import { generatorOf } from "../../workspace/addresses/generators.ts";
 import { pathUnder } from "../../workspace/addresses/mounts.ts";
-import {
-  foundBy,
-  missingOf,
-  pageIn,
-  resolve,
-} from "../../workspace/addresses/resolve.ts";
+import { foundBy, pageIn, resolve } from "../../workspace/addresses/resolve.ts";
 import {
   isLenient,
   PAGE,
@@ -28,6 +23,7 @@ import {
   nameOf,
   parentOf,
   pathOfUrl,
+  withoutPageEnding,
 } from "../../workspace/files/paths.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import { statOf } from "../../workspace/workspace.ts";
@@ -36,6 +32,8 @@ import type { LinkInPage } from "../subject.ts";
 /** Its text is shown in an issue, a pull request or another page, where links start elsewhere. */
 const TEMPLATE =
   /\/(?:issue|pull_request|merge_request|discussion)_templates?(?:\/|\.\w+$)|\/(?:_?includes|_?partials|_snippets)\//i;
+const SAMPLE =
+  /(?:^|\/)_*(?:tests?|fixtures?|testdata|vendor)(?:[_-][^/]*)?\//i;
 const COMMON_NAME =
   /^(?:licen[cs]e(?:-\w+)?|copying|notice|authors|change(?:log|s)|history|news|contributing|code[_-]of[_-]conduct|security|todo|install|makefile|dockerfile|(?:package|deno|tsconfig|cargo|pyproject)(?=\.(?:json|toml)))(?:\.\w+)?$/i;
 
@@ -48,21 +46,15 @@ async function hasSameLink(
   const facts = isPage(page) && await factsOf(workspace, page);
   if (!facts || typeof facts === "string") return false;
   const [typed] = splitUrl(link.url);
-  const missingFrom = async (
-    from: PageInScope,
-    url: string,
-  ): Promise<string | undefined> => {
-    const destination = await resolve(from, url);
-    return destination.kind === "dead" ? missingOf(destination) : undefined;
-  };
   for (const { url } of facts.links) {
-    const [path] = splitUrl(url);
-    if (nameOf(path) !== nameOf(typed)) continue;
-    const missing = await missingFrom(await pageIn(workspace, page), url);
-    if (
-      missing &&
-      (path === typed || missing === await missingFrom(subject, typed))
-    ) return true;
+    const [path, rest] = splitUrl(url);
+    // With an anchor, and by another way, it may be the page's link to itself from before its move.
+    const isSame = rest === ""
+      ? nameOf(path) === nameOf(typed)
+      : path === typed;
+    const destination = isSame &&
+      await resolve(await pageIn(workspace, page), url);
+    if (destination && destination.kind === "dead") return true;
   }
   return false;
 }
@@ -74,6 +66,13 @@ function mayLackRoot({ scope, link }: LinkInPage, file: string): boolean {
   if (typed[0] !== "/" || isPage(typed) || isKnown) return false;
   const path = (pathUnder(scope, typed) ?? pathOfUrl(typed) ?? "")
     .replace(/\.html$/, "");
+  // A site that nobody has described may leave a folder out of its addresses, such as "latest".
+  const { mounts, settings } = scope.config;
+  const names = withoutPageEnding(file).split("/");
+  const isWithin = path.split("/").every((name) => names.includes(name));
+  if (
+    isPage(file) && isWithin && mounts.length === 0 && !settings.check.lenient
+  ) return true;
   return [file, file.replace(/\.\w+$/, "")].some((one) =>
     one.endsWith(`/${path}`)
   );
@@ -89,10 +88,12 @@ export async function hasUntoldGenerator(from: PageInScope): Promise<boolean> {
 async function mayBeBuilt(subject: LinkInPage, file: string): Promise<boolean> {
   const { scope, link } = subject;
   const [typed] = splitUrl(link.url);
+  if (isLenient(subject) || link.rule) return false;
+  const isUntold = await hasUntoldGenerator(subject);
   const isPlainPath = isRelative(typed) && hasFileEnding(typed) &&
     !PROJECT_ALIAS.test(typed);
-  if (isLenient(subject) || isPlainPath || link.rule) return false;
-  if (await hasUntoldGenerator(subject)) return true;
+  if (isPlainPath && (isPage(typed) || !isUntold)) return false;
+  if (isUntold && !isPlainPath) return true;
   // On GitHub, "a/" is a folder.
   if (typed.endsWith("/") && isPage(file) && !scope.isRootSet) return true;
   if (typed[0] === "/") return false;
@@ -124,13 +125,16 @@ export async function speaksAgainst(
 
 /** Whether a file may have the missing one's name by chance. */
 export async function isNamedByChance(
-  { workspace }: LinkInPage,
+  { workspace, page }: LinkInPage,
   { file }: Named,
   missing: string,
 ): Promise<boolean> {
   const folder = parentOf(missing);
   if (nameOf(parentOf(file)) === nameOf(folder)) return false;
-  if (COMMON_NAME.test(nameOf(file))) return true;
+  if (
+    COMMON_NAME.test(nameOf(file)) ||
+    SAMPLE.test(relativePath(parentOf(page), file))
+  ) return true;
   // A link through two folders that are not here was written for another repository.
   if (!await statOf(workspace, parentOf(folder))) return !isIndexPage(file);
   // The file may have been renamed in its place.
