@@ -36,9 +36,9 @@ import {
   withWikiName,
 } from "../workspace/links/retype.ts";
 import type { Link } from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { Mover } from "./moves.ts";
+import { factsToFollow } from "./page_links.ts";
 
 /** A page on both sides of a move. */
 export interface MovingPage {
@@ -148,7 +148,7 @@ async function followRule(
   const old = link.missingName === undefined && await foundBy(before, link.url);
   if (!old) return;
   const file = moved(old.page ?? old.file);
-  const facts = await factsOf(after.workspace, after.page);
+  const facts = await factsToFollow(after.workspace, after.page);
   if (typeof facts === "string") return { cannot: facts };
   const { line, column } = link.span;
   const twin = facts.links.find(({ span }) =>

@@ -20,9 +20,9 @@ import {
 } from "../workspace/files/paths.ts";
 import { textOrNothing } from "../workspace/files/text.ts";
 import { isGitIgnored } from "../workspace/git/ignored.ts";
-import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
+import { factsToFollow } from "./page_links.ts";
 import type { Plan, Unwritten } from "./plan.ts";
 import type { Sides } from "./sides.ts";
 
@@ -129,7 +129,7 @@ async function mentionsIn(
   ];
   if (matches.length === 0) return [];
   const starts = lineStarts(text);
-  const facts = isPage(file) && await factsOf(before, file);
+  const facts = isPage(file) && await factsToFollow(before, file);
   if (facts && typeof facts !== "string") {
     // The plan has seen to these.
     const spans = [

@@ -8,12 +8,12 @@ import { sourcePathsIn } from "../workspace/git/ignored.ts";
 import { changeUrls, type Mend } from "../workspace/links/change_urls.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { followBaselines } from "./follow_baseline.ts";
 import { followImport, followLink, type MovingPage } from "./follow_link.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
+import { factsToFollow, withBlocksAsItems } from "./page_links.ts";
 import type { PageEdits, Plan } from "./plan.ts";
 import { type Sides, sidesOf } from "./sides.ts";
 import { touchedBy } from "./touched_names.ts";
@@ -31,7 +31,7 @@ async function factsFor(
   workspace: Workspace,
   page: string,
 ): Promise<PageFacts> {
-  const facts = await factsOf(workspace, page);
+  const facts = await factsToFollow(workspace, page);
   if (typeof facts === "string") throw new PageError(page, facts);
   return facts;
 }
@@ -113,7 +113,12 @@ async function editsOf(
   const wanted = mendsOf(changes);
   if (wanted.length + edits.length === 0) return undefined;
   const text = await textOf(workspace, file);
-  const changed = await changeUrls(workspace, { file, text }, facts, wanted);
+  const changed = await changeUrls(
+    workspace,
+    { file, text: withBlocksAsItems(text) },
+    facts,
+    wanted,
+  );
   const made = new Set(changed?.mends);
   const newUrls = new Map<string, string>();
   for (const mend of wanted) {

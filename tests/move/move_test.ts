@@ -131,6 +131,15 @@ Deno.test("each link keeps its style", async () => {
   });
 });
 
+Deno.test("links in the notes and tabs of MkDocs follow, and code in them stays", async () => {
+  const link = "[x](‹›x/›b.md)";
+  await assertMove(["b.md", "x/"], {
+    "a.md":
+      `!!! note\n\n    ${link}\n\n    === "Tab"\n\n        ${link}\n\n???+ tip\n    ${link}\n\n        [code](b.md)\n\nText\n\n    [code](b.md)`,
+    "‹›x/›b.md": "x",
+  });
+});
+
 Deno.test("a wiki name that would find another file is rewritten", async () => {
   await assertMove(["x/a.md", "y/"], {
     "deno.json": configWith({ rules: [{ preset: "wiki" }] }),

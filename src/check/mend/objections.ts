@@ -71,7 +71,8 @@ function mayLackRoot({ scope, link }: LinkInPage, file: string): boolean {
   const names = withoutPageEnding(file).split("/");
   const isWithin = path.split("/").every((name) => names.includes(name));
   if (
-    isPage(file) && isWithin && mounts.length === 0 && !settings.check.lenient
+    !hasFileEnding(typed) && isWithin && mounts.length === 0 &&
+    !settings.check.lenient
   ) return true;
   return [file, file.replace(/\.\w+$/, "")].some((one) =>
     one.endsWith(`/${path}`)
