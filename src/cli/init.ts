@@ -17,7 +17,12 @@ import {
   realFile,
   toSystem,
 } from "../disk/paths.ts";
-import { type Original, readOriginal, rewrite } from "../disk/rewrite.ts";
+import {
+  createFile,
+  type Original,
+  readOriginal,
+  rewrite,
+} from "../disk/rewrite.ts";
 import type { SurveyedPages } from "../init/site/surveyed_pages.ts";
 import { describe, plural } from "../shape/wording.ts";
 import {
@@ -101,7 +106,7 @@ function save(
       text,
     );
     if (!original) {
-      Deno.writeTextFileSync(toSystem(file), task.text, { createNew: true });
+      createFile(file, task.text);
     } else if (task.text !== original.text) rewrite(file, original, task.text);
     return task.message;
   });

@@ -134,6 +134,9 @@ testRows("a fix is only offered if something speaks against its file", [
   [{}, "docs/x/a.md", '<img src="../../p.png">', ["mkdocs.yml", "docs/p.png"], [
     "../p.png",
   ]],
+  [{ rules: [{ ...ADR, paths: ["adr/"] }] }, "a.md", "[ADR-7](old/x.md)", [
+    "adr/0007-queues.md",
+  ], ["adr/0007-queues.md"]],
   [{}, "v2/setup.md", "../v1/setup.md", [], ["setup.md"]],
   [{}, "api/a.md", "../rpc", { "core/rpc.md": "[x](../rpc)" }, ["../core/rpc"]],
   [{}, "api/a.md", "rpc.md", { "core/rpc.md": "[x](../old/rpc.md)" }, [

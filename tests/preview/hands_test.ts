@@ -51,7 +51,7 @@ browserTest(
       "deno.json": configOf({ preset: "github", repository: "a/b" }),
       "README.md": `[quiet](b.md) <!-- linkify-rules-ignore -->\n\n${
         "Text.\n\n".repeat(60)
-      }[loud](b.md) <a href="b.md">raw</a>`,
+      }[\nloud](b.md) <a href="b.md">raw</a>`,
     });
     const { page, folder } = live;
     await page.click(".pv-problems a");

@@ -23,6 +23,7 @@ import {
   withPath,
   withWikiName,
 } from "../../workspace/links/retype.ts";
+import { pageEnvOf } from "../../workspace/scope.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
 import { hasAnchor, type Verdict } from "../judge.ts";
 import { namedFile } from "../named_files.ts";
@@ -176,7 +177,11 @@ async function fromText(
     return [];
   }
   const found = await leadingTo(subject, writer, { file, isFolder: false });
-  return found ? [found] : [];
+  // Where its rule does not hold, the text may name something else.
+  const { paths } = subject.link.reference!.rule;
+  const holds = !paths ||
+    paths.fits(String(pageEnvOf(subject.scope, subject.page).pagePath));
+  return found ? [{ ...found, isSafe: found.isSafe && holds }] : [];
 }
 
 /** Where the text names one file and the URL's name is that of another, either may be the slip. */

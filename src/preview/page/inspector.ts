@@ -12,9 +12,11 @@ function nameOfEntry(own: CompiledRule[], hasOthers: boolean): string {
   const [rule] = own as [CompiledRule];
   return own.length === 1
     ? ruleName(rule)
-    : `${rule.sharedFrom ?? rule.preset}: ${own.length} ${
-      hasOthers ? "other " : ""
-    }rules`;
+    : `${
+      own.every(({ preset }) => preset && preset === rule.preset)
+        ? rule.preset
+        : rule.sharedFrom
+    }: ${own.length} ${hasOthers ? "other " : ""}rules`;
 }
 
 /** `here` are those of the rules that hold on the page. */
@@ -36,7 +38,13 @@ export function renderRules(
   function itemsFor(some: CompiledRule[], note: Html): Html[] {
     return [...Map.groupBy(some, ({ position }) => position)].map(
       ([position, own]) => {
-        const name = nameOfEntry(own, own.length < sizes.get(position)!.length);
+        const name = nameOfEntry(
+          own,
+          own.length <
+            sizes.get(position)!.filter(({ paths }) =>
+              paths?.key === own[0]!.paths?.key
+            ).length,
+        );
         return markup`<li data-index="${
           indexes.get(own[0]!)
         }" class="pv-muted"><span>${name}</span> ${note}</li>`;

@@ -1,6 +1,7 @@
 /** Marks in a document: the links of each rule, and each problem at the token that starts where it does. */
 
 import type { Token } from "markdown-it";
+import type { PageProblem } from "../../check/problems.ts";
 import type { Problem } from "../../config/problem.ts";
 import type { Env, Parsed, Pipeline } from "../../render/build_renderer.ts";
 import type { AdjustTag } from "../../render/html/filter.ts";
@@ -67,11 +68,11 @@ function showAsText({ block, index }: TokenLink, typed: string): void {
 }
 
 /** `problems` are those of this very text. */
-export function createMarker(text: string, problems: Problem[]): Marker {
+export function createMarker(text: string, problems: PageProblem[]): Marker {
   const starts = lineStarts(text);
   const byStart = Map.groupBy(
     problems,
-    ({ span }) => rangeOf(starts, span).start,
+    ({ span, link }) => rangeOf(starts, link?.span ?? span).start,
   );
   /** The id of the mark that shows each problem. */
   const marks = new Map<Problem, string>();
