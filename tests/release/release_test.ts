@@ -92,6 +92,7 @@ Deno.test("the build", async (test) => {
       ".",
       "./remark",
       "./render",
+      "./site",
       "./schema.json",
     ]);
     assertEquals(packed.peerDependencies, { "markdown-it": "^14 || ^15" });
