@@ -75,13 +75,20 @@ async function replaceText(
   }
 }
 
+/** Some systems take a change of letter case alone for no change, so that goes by way of another name. */
+function renamesFor({ from, to }: Move): Move[] {
+  if (foldName(from) !== foldName(to)) return [{ from, to }];
+  const between = `${from}.linkify-move`;
+  const steps = [{ from, to: between }, { from: between, to }];
+  return lstat(from) ? steps : steps.slice(1);
+}
+
 /** Each step leaves the way to undo it. */
 async function takeSteps(job: Job, undoes: (() => unknown)[]): Promise<void> {
-  for (const { from, to } of job.moves) {
-    const isOwnName = foldName(from) === foldName(to);
+  for (const { from, to } of job.moves.flatMap(renamesFor)) {
     if (!lstat(from) && lstat(to)) continue;
     try {
-      if (lstat(to) && !isOwnName) throw new Deno.errors.AlreadyExists();
+      if (lstat(to)) throw new Deno.errors.AlreadyExists();
       for (const folder of upward(parentOf(to)).reverse()) {
         if (lstat(folder)) continue;
         Deno.mkdirSync(toSystem(folder));
