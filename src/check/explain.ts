@@ -1,13 +1,12 @@
 /** Puts the verdict on a link into words, with the fixes that would mend it. */
 
 import { createProblem, type Fix, type Problem } from "../config/problem.ts";
-import type { Span } from "../shape/places.ts";
 import { decodeName } from "../workspace/files/paths.ts";
 import type { Link } from "../workspace/page_facts.ts";
 import { codeOf, type Verdict } from "./judge.ts";
 import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
 import { rootHint } from "./root_hint.ts";
-import type { LinkInPage } from "./subject.ts";
+import { type LinkInPage, placeOfFault } from "./subject.ts";
 import { wrongReference } from "./wrong_reference.ts";
 
 const LONGEST_QUOTE = 200;
@@ -39,15 +38,6 @@ function fixesOf({ urlSpan }: Link, suggestions: Suggestion[]): Fix[] {
     edits: [{ ...urlSpan, text: typed }],
     isSafe,
   }));
-}
-
-/** Of a link whose text wraps, the part from its URL on: that is the line to change. */
-function placeOfFault({ span, urlSpan }: Link): Span {
-  const isWrapped = urlSpan && urlSpan.line > span.line &&
-    urlSpan.line <= span.endLine;
-  return isWrapped
-    ? { ...span, line: urlSpan.line, column: urlSpan.column }
-    : span;
 }
 
 export async function explain(

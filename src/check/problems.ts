@@ -13,6 +13,7 @@ import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { codeOf, judgeLink, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
+import { placeOfFault } from "./subject.ts";
 
 export interface PageProblem extends FileProblem {
   /** If it is about where a link leads. */
@@ -83,12 +84,8 @@ export async function problemsIn(
       link.reference && isRemote(link.url) &&
       wrong.has(JSON.stringify(link.span))
     ) continue;
-    const { span, urlSpan = span } = link;
-    if (
-      silencedLines.has(span.line) ||
-      (urlSpan.line <= span.endLine && urlSpan.line > span.line &&
-        silencedLines.has(urlSpan.line))
-    ) continue;
+    const lines = [link.span.line, placeOfFault(link).line];
+    if (lines.some((line) => silencedLines.has(line))) continue;
     const subject = { workspace, scope, page: file, link };
     const verdict = await judgeLink(subject);
     if (

@@ -1,7 +1,17 @@
+import type { Span } from "../shape/places.ts";
 import type { PageInScope } from "../workspace/addresses/types.ts";
 import type { Link } from "../workspace/page_facts.ts";
 
 /** A link, and the page that it stands in. */
 export interface LinkInPage extends PageInScope {
   link: Link;
+}
+
+/** Of a link whose text wraps, the part from its URL on: that is the line to change. */
+export function placeOfFault({ span, urlSpan }: Link): Span {
+  const isWrapped = urlSpan && urlSpan.line > span.line &&
+    urlSpan.line <= span.endLine;
+  return isWrapped
+    ? { ...span, line: urlSpan.line, column: urlSpan.column }
+    : span;
 }

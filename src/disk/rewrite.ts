@@ -57,11 +57,13 @@ function writeCopy(
 /** Its message is the cause. */
 class Refusal extends Error {}
 
-function withCause<Result>(task: () => Result): Result {
+function withCause<Result>(task: () => Result, missing?: string): Result {
   try {
     return task();
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(causeOf(error));
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(causeOf(error, missing));
   }
 }
 
@@ -116,7 +118,8 @@ export function rewrite(file: string, original: Original, text: string): void {
 /** Throws an error whose message is the cause, and then there is no such file. */
 export function createFile(file: string, text: string): void {
   const bytes = new TextEncoder().encode(text);
-  withCause(() =>
-    replace(toSystem(file), bytes, undefined, () => !lstat(file))
+  withCause(
+    () => replace(toSystem(file), bytes, undefined, () => !lstat(file)),
+    "no such folder",
   );
 }

@@ -10,7 +10,8 @@ import type { Workspace } from "../workspace/workspace.ts";
 
 /** The mark of a note or a tab in MkDocs. */
 const INDENTED_BLOCK = /(?<=^ *)(?:(?:!!!|\?\?\?\+?) (?=\w)|===\+? (?="))/gm;
-const known = new WeakMap<PageFacts, Promise<PageFacts | string>>();
+/** A failure is not kept. */
+const known = new WeakMap<PageFacts, PageFacts>();
 
 /** Every character keeps its place. */
 export function withBlocksAsItems(text: string): string {
@@ -24,9 +25,9 @@ export async function factsToFollow(
 ): Promise<PageFacts | string> {
   const facts = await factsOf(workspace, file);
   if (typeof facts === "string" || !facts.hasIndentedBlocks) return facts;
-  if (!known.has(facts)) {
-    const text = withBlocksAsItems(await textOf(workspace, file));
-    known.set(facts, factsIn(workspace, { file, text }));
-  }
-  return await known.get(facts)!;
+  if (known.has(facts)) return known.get(facts)!;
+  const text = withBlocksAsItems(await textOf(workspace, file));
+  const read = await factsIn(workspace, { file, text });
+  if (typeof read !== "string") known.set(facts, read);
+  return read;
 }
