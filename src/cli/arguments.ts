@@ -2,6 +2,7 @@
 
 import manifest from "../../deno.json" with { type: "json" };
 import { describe, suggest } from "../shape/wording.ts";
+import { mentionUnfinishedMove } from "./move/unfinished.ts";
 import { output, printLine, tell } from "./terminal.ts";
 
 export interface Arguments {
@@ -18,6 +19,8 @@ export interface Command {
   usage: string;
   /** By name, then a space and the value's name if it takes one. */
   flags: Record<string, string>;
+  /** It sees to an unfinished move itself. Any other command only mentions one. */
+  finishesMoves?: boolean;
   /** Says whether it succeeded. */
   run(args: Arguments): Promise<boolean>;
 }
@@ -87,7 +90,10 @@ export async function runCommand(
         }`,
       );
     } else if (parsed.switches.has("version")) printVersion();
-    else if (!await command.run(parsed)) return 1;
+    else {
+      if (!command.finishesMoves) mentionUnfinishedMove(parsed.paths);
+      if (!await command.run(parsed)) return 1;
+    }
     return 0;
   } catch (error) {
     tell(error instanceof Error ? error.message : String(error));

@@ -5,11 +5,19 @@ const SIGNALS: [Deno.Signal, number][] = Deno.build.os === "windows"
   ? [["SIGINT", 130]]
   : [["SIGINT", 130], ["SIGTERM", 143], ["SIGHUP", 129]];
 
-/** A write is synchronous, so a listener never runs inside one. The command must await `giveWay` between its pages. */
-export function interruptOnlyBetweenWrites(): Disposable {
+/**
+ * A write is synchronous, so a listener never runs inside one. The command must
+ * await `giveWay` between its pages. `onInterrupt` runs before the process ends.
+ */
+export function interruptOnlyBetweenWrites(
+  onInterrupt?: () => void,
+): Disposable {
   const listeners = SIGNALS.map(([signal, code]) => ({
     signal,
-    end: (): void => Deno.exit(code),
+    end(): void {
+      onInterrupt?.();
+      Deno.exit(code);
+    },
   }));
   for (const { signal, end } of listeners) Deno.addSignalListener(signal, end);
   return {

@@ -67,6 +67,15 @@ function withCause<Result>(task: () => Result, missing?: string): Result {
   }
 }
 
+const COPY_NAME = /^\.linkify-[\da-f-]{36}\.tmp$/;
+
+/** Removes the copies that a write has left in a folder, because it was killed. */
+export function removeLeftCopies(folder: string): void {
+  for (const { name } of [...Deno.readDirSync(toSystem(folder))]) {
+    if (COPY_NAME.test(name)) Deno.removeSync(toSystem(childOf(folder, name)));
+  }
+}
+
 /** Writes a copy beside the system's `path`, and puts it in that one's place if `isStillAsRead`. */
 function replace(
   path: string,

@@ -15,6 +15,7 @@ import {
   upward,
 } from "../workspace/files/paths.ts";
 import { textOrNothing } from "../workspace/files/text.ts";
+import { ageIn } from "./first_run.ts";
 import type { Plan } from "./plan.ts";
 
 export async function followBaselines(plan: Plan): Promise<void> {
@@ -29,6 +30,8 @@ export async function followBaselines(plan: Plan): Promise<void> {
     const text = await textOrNothing(before, old);
     if (text === "") continue;
     const [file, newFile] = [current(old), moved(old)];
+    const age = plan.firstRun && await ageIn(plan.firstRun, newFile, text);
+    if (age === "new") continue;
     try {
       const entries = parseBaseline(text);
       const followed = entries.map((entry) => {

@@ -4,6 +4,7 @@ import { importedFile } from "../check/anchors.ts";
 import { isLeftUnjudged, judgeLink } from "../check/judge.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { encodeNames } from "../rules/encode_url.ts";
+import { comparePlaces } from "../shape/places.ts";
 import { folderOf } from "../workspace/addresses/mounts.ts";
 import { foundBy, isFound, resolve } from "../workspace/addresses/resolve.ts";
 import { BY_PATH } from "../workspace/addresses/spellings.ts";
@@ -140,23 +141,43 @@ async function followUnjudged(
   }
 }
 
-/** A rule makes its link anew on the other side, so that is asked. */
-async function followRule(
-  { before, after, moved }: MovingPage,
+async function targetOf(
+  from: PageInScope,
+  link: Link | undefined,
+): Promise<string | undefined> {
+  const found = link && link.missingName === undefined &&
+    await foundBy(from, link.url);
+  return found ? found.page ?? found.file : undefined;
+}
+
+/** The link as it is after the move. A rule makes its URL anew there, if it finds a file. */
+async function linkAfter(
+  { workspace, page }: PageInScope,
   link: Link,
-): Promise<Change> {
-  const old = link.missingName === undefined && await foundBy(before, link.url);
-  if (!old) return;
-  const file = moved(old.page ?? old.file);
-  const facts = await factsToFollow(after.workspace, after.page);
-  if (typeof facts === "string") return { cannot: facts };
-  const { line, column } = link.span;
-  const twin = facts.links.find(({ span }) =>
-    span.line === line && span.column === column
-  );
-  const found = twin && twin.missingName === undefined &&
-    await foundBy(after, twin.url);
-  if (found && (found.page ?? found.file) === file) return;
+): Promise<Link | undefined> {
+  if (!link.rule) return link;
+  const facts = await factsToFollow(workspace, page);
+  return typeof facts === "string" ? undefined : facts.links.find((
+    { span },
+  ) => comparePlaces(span, link.span) === 0);
+}
+
+/** The files that a link, as it is typed, leads to before the move and after it. */
+export async function targetsOf(
+  { before, after }: MovingPage,
+  link: Link,
+): Promise<[before: string | undefined, after: string | undefined]> {
+  return [
+    await targetOf(before, link),
+    await targetOf(after, await linkAfter(after, link)),
+  ];
+}
+
+async function followRule(page: MovingPage, link: Link): Promise<Change> {
+  const { after, moved } = page;
+  const [old, now] = await targetsOf(page, link);
+  if (!old || moved(old) === now) return;
+  const file = moved(old);
   if (!isWikiRule(link.rule!) || !link.typedUrl) {
     return { cannot: "its rule will no longer find that file" };
   }

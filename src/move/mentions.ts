@@ -2,7 +2,6 @@
 
 import { escapeRegExp } from "../rules/characters.ts";
 import { lineStarts, rangeOf, spanOf, START } from "../shape/places.ts";
-import { BASELINE_NAME } from "../check/baseline.ts";
 import { relativePath } from "../shape/relative_path.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
@@ -27,6 +26,8 @@ import type { Plan, Unwritten } from "./plan.ts";
 import type { Sides } from "./sides.ts";
 
 const LARGEST_FILE = 1024 * 1024;
+/** The baseline, the job of a move, or a copy that is being written. */
+const OWN_FILE = /^\.linkify-/;
 const RELATIVE_PATH = /(?<![\w./-])\.\.?\/[\w@./-]*\w/g;
 
 /** Also those that no server shows, as in `.github`. */
@@ -37,7 +38,7 @@ async function* filesUnder(
   const entries = await unlessUnreadable(workspace.files.list(folder)) ?? [];
   for (const { name, kind } of entries) {
     const file = childOf(folder, name);
-    if (isSkippedFolder(name) || name === BASELINE_NAME) continue;
+    if (isSkippedFolder(name) || OWN_FILE.test(name)) continue;
     if (await isGitIgnored(workspace, kind === "folder" ? `${file}/` : file)) {
       continue;
     }

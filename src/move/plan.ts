@@ -1,6 +1,7 @@
 /** What a move must change, and what it cannot. */
 
 import type { Edit, Span } from "../shape/places.ts";
+import type { FirstRun } from "./first_run.ts";
 import type { Sides } from "./sides.ts";
 
 export interface FileEdits {
@@ -27,6 +28,8 @@ export interface Unwritten {
 
 export interface Plan {
   sides: Sides;
+  /** If it finishes a move that was interrupted. */
+  firstRun?: FirstRun;
   pages: PageEdits[];
   baselines: FileEdits[];
   unwritten: Unwritten[];

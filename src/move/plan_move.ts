@@ -1,6 +1,7 @@
 /** Plans a move: the edits after which every link leads where it did. It changes nothing. */
 
-import { foundBy, pageIn } from "../workspace/addresses/resolve.ts";
+import type { Span } from "../shape/places.ts";
+import { pageIn } from "../workspace/addresses/resolve.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { childOf, isPage, parentOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
@@ -10,12 +11,14 @@ import type { NewUrl } from "../workspace/links/retype.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
+import type { FirstRun } from "./first_run.ts";
 import { followBaselines } from "./follow_baseline.ts";
 import { followImport, followLink, type MovingPage } from "./follow_link.ts";
+import { statesOf } from "./mended_already.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
 import { factsToFollow, withBlocksAsItems } from "./page_links.ts";
 import type { PageEdits, Plan } from "./plan.ts";
-import { type Sides, sidesOf } from "./sides.ts";
+import { sidesOf } from "./sides.ts";
 import { touchedBy } from "./touched_names.ts";
 
 interface Changes {
@@ -42,40 +45,6 @@ export class PageError extends Error {
   }
 }
 
-/**
- * A move that is done may have been mended before, and a link must not move
- * twice. Gives 1 for a page with links that are dead only now, -1 for one with
- * links that were dead only before, and 0 if that does not tell.
- */
-async function needOf({ page, facts }: Changes): Promise<number> {
-  let [broken, mended] = [0, 0];
-  for (const { url, rule } of facts.links) {
-    if (rule) continue;
-    const was = await foundBy(page.before, url) !== undefined;
-    const is = await foundBy(page.after, url) !== undefined;
-    if (was && !is) broken = 1;
-    if (is && !was) mended = 1;
-  }
-  return broken - mended;
-}
-
-/** Keeps only the changes that are sure, after a move that is done. */
-async function dropDoubtful(all: Changes[]): Promise<void> {
-  const needs: number[] = [];
-  for (const changes of all) needs.push(await needOf(changes));
-  const usual = Number(needs.includes(1)) - Number(needs.includes(-1));
-  for (const [at, { page, urls, left }] of all.entries()) {
-    const need = needs[at] || usual;
-    for (const link of need > 0 ? [] : urls.keys()) {
-      const isBroken = await foundBy(page.before, link.url) &&
-        !await foundBy(page.after, link.url);
-      if (link.rule || isBroken) continue;
-      urls.delete(link);
-      if (need === 0) left.set(link, "it may have been mended already");
-    }
-  }
-}
-
 /** Several links may share a URL, through a definition. */
 function mendsOf({ urls, left }: Changes): Mend[] {
   const byPlace = Map.groupBy(
@@ -93,26 +62,21 @@ function mendsOf({ urls, left }: Changes): Mend[] {
   }));
 }
 
-async function editsOf(
-  changes: Changes,
-  { current }: Sides,
-): Promise<PageEdits | undefined> {
-  const { page, facts, urls, left } = changes;
+/** An edit of a URL or an import, with the links that have that URL. */
+type PageEdit = PageEdits["edits"][number] & { links: Link[] };
+
+/** The edits that change nothing but their URLs. The other links are added to `left`. */
+async function editsOf(changes: Changes, text: string): Promise<PageEdit[]> {
+  const { page, facts, left } = changes;
   const { workspace, page: file } = page.before;
-  const edits: PageEdits["edits"] = [];
+  const edits: PageEdit[] = [];
   for (const { specifier, span } of facts.imports) {
-    const text = await followImport(page, specifier);
-    if (text) {
-      edits.push({
-        ...span,
-        before: specifier,
-        text: text.replace(/["'\\]/g, "\\$&"),
-      });
-    }
+    const path = await followImport(page, specifier);
+    if (!path) continue;
+    const text = path.replace(/["'\\]/g, "\\$&");
+    edits.push({ ...span, before: specifier, text, links: [] });
   }
   const wanted = mendsOf(changes);
-  if (wanted.length + edits.length === 0) return undefined;
-  const text = await textOf(workspace, file);
   const changed = await changeUrls(
     workspace,
     { file, text: withBlocksAsItems(text) },
@@ -120,18 +84,54 @@ async function editsOf(
     wanted,
   );
   const made = new Set(changed?.mends);
-  const newUrls = new Map<string, string>();
   for (const mend of wanted) {
-    if (made.has(mend)) edits.push({ ...mend.edit, before: mend.before });
-    for (const link of mend.links) {
-      if (made.has(mend)) newUrls.set(link.url, urls.get(link)!.url);
-      else left.set(link, "its new URL would change the text around it");
+    const links = [...mend.links];
+    if (made.has(mend)) {
+      edits.push({ ...mend.edit, before: mend.before, links });
+    } else {
+      for (const link of links) {
+        left.set(link, "its new URL would change the text around it");
+      }
     }
   }
-  const newFile = page.after.page;
-  return edits.length > 0
-    ? { file: current(file), newFile, text, edits, urls: newUrls }
-    : undefined;
+  return edits;
+}
+
+/** Adds a page's edits to the plan, and what a person must mend there. */
+async function addPage(plan: Plan, changes: Changes): Promise<void> {
+  const { page, facts, urls, left } = changes;
+  const { sides: { before, moves, current }, firstRun } = plan;
+  const file = current(page.before.page);
+  function leave(span: Span, typed: string, cause: string): void {
+    const message = `${JSON.stringify(typed)} is left as it is: ${cause}`;
+    plan.unwritten.push({ file, span, message });
+  }
+
+  if (urls.size + facts.imports.length > 0) {
+    const text = await textOf(before, page.before.page);
+    const all = await editsOf(changes, text);
+    const states = all.length > 0 && moves.some(({ isDone }) => isDone)
+      ? await statesOf(page, facts, all, firstRun)
+      : all.map(() => "stale");
+    for (const edit of all.filter((_, at) => states[at] === "doubtful")) {
+      const span = edit.links[0]?.span ?? edit;
+      leave(span, edit.before, "it may have been mended already");
+    }
+    const edits = all.filter((_, at) => states[at] === "stale");
+    const links = edits.flatMap(({ links }) => links);
+    if (edits.length > 0) {
+      plan.pages.push({
+        file,
+        newFile: page.after.page,
+        text,
+        edits,
+        urls: new Map(links.map((link) => [link.url, urls.get(link)!.url])),
+      });
+    }
+  }
+  for (const [{ span, url, typedUrl = url }, cause] of left) {
+    leave(span, typedUrl, cause);
+  }
 }
 
 /** The pages under `top` that git does not ignore, and those that are moved. */
@@ -151,17 +151,27 @@ export async function pagesToFollow(
   return [...pages];
 }
 
-/** `pages` are all that may hold a link, where they lie now. Rejects with a `PageError`. */
+/**
+ * `pages` are all that may hold a link, where they lie now. `firstRun` is given
+ * if this finishes a move that was interrupted. Rejects with a `PageError`.
+ */
 export async function planMove(
   workspace: Workspace,
   moves: Move[],
   pages: string[],
+  firstRun?: FirstRun,
 ): Promise<Plan> {
   const sides = await sidesOf(workspace, moves, pages);
-  const { before, after, moved, current } = sides;
+  const { before, after, moved } = sides;
   const done = moves.filter(({ isDone }) => isDone);
   const isTouched = await touchedBy(sides);
-  const all: Changes[] = [];
+  const plan: Plan = {
+    sides,
+    firstRun,
+    pages: [],
+    baselines: [],
+    unwritten: [],
+  };
   for (const file of pages.map(moverOf(reversed(done)))) {
     const facts = await factsFor(before, file);
     const { config } = await scopeAt(before, parentOf(file));
@@ -192,20 +202,7 @@ export async function planMove(
       if ("cannot" in change) changes.left.set(link, change.cannot);
       else changes.urls.set(link, change);
     }
-    all.push(changes);
-  }
-  if (done.length > 0) await dropDoubtful(all);
-  const plan: Plan = { sides, pages: [], baselines: [], unwritten: [] };
-  for (const changes of all) {
-    const edits = await editsOf(changes, sides);
-    if (edits) plan.pages.push(edits);
-    for (const [{ span, url, typedUrl = url }, cause] of changes.left) {
-      plan.unwritten.push({
-        file: current(changes.page.before.page),
-        span,
-        message: `${JSON.stringify(typedUrl)} is left as it is: ${cause}`,
-      });
-    }
+    await addPage(plan, changes);
   }
   await followBaselines(plan);
   return plan;

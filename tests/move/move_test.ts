@@ -1,38 +1,8 @@
 import { Buffer } from "node:buffer";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { walkSync } from "@std/fs/walk";
-import { testNeeding } from "../support/capabilities.ts";
-import { cli, cliArguments } from "../support/command.ts";
-import { configWith, tempFolder, until } from "../support/folder.ts";
-
-type Texts = Record<string, string>;
-
-/** `‹before›after›` stands for what a move changes, in a path or a text. */
-const version = (files: Texts, which: "$1" | "$2") =>
-  Object.fromEntries(
-    Object.entries(files).map((entry) =>
-      entry.map((one) => one.replace(/‹(.*?)›(.*?)›/g, which))
-    ),
-  ) as Texts;
-
-function textsIn(root: string) {
-  return Object.fromEntries(
-    [...walkSync(root, { includeDirs: false })].map(({ path }) => [
-      path.slice(root.length + 1).replaceAll("\\", "/"),
-      Deno.readTextFileSync(path),
-    ]),
-  );
-}
-
-async function assertMove(args: string[], files: Texts) {
-  using folder = tempFolder(version(files, "$1"));
-  const { code, out, error } = await cli("-RW", folder.root, "move", ...args);
-  assertEquals(code, 0, error);
-  assertEquals(textsIn(folder.root), version(files, "$2"));
-  return out.split("\n").filter((line) => line.includes("by hand")).map((
-    line,
-  ) => line.replaceAll("\\", "/"));
-}
+import { cli } from "../support/command.ts";
+import { configWith, tempFolder } from "../support/folder.ts";
+import { assertMove, textsIn, version } from "../support/moves.ts";
 
 const PLAIN = {
   "README.md": `[text that
@@ -259,38 +229,3 @@ Deno.test("the baseline's entries follow their files and their URLs", async () =
   assertEquals(code, 0);
   assertStringIncludes(error, "Left out 2 warnings");
 });
-
-for (const signal of ["SIGKILL", "SIGINT"] as const) {
-  testNeeding(
-    "signals",
-    `after ${signal}, the same command finishes the job`,
-    async () => {
-      // Moved twice, this link would lead to the top's README.
-      const files: Texts = { "README.md": "x", "x/README.md": "x" };
-      for (let at = 100; at < 400; at++) {
-        files[`x/‹y›deep/y›/${at}.md`] = "[x](‹../›../../›README.md)";
-      }
-      using folder = tempFolder(version(files, "$1"));
-      const args = ["move", "x/y", "x/deep/y"];
-      const child = new Deno.Command(Deno.execPath(), {
-        args: [...cliArguments("-RW"), ...args],
-        cwd: folder.root,
-        stdout: "null",
-        stderr: "null",
-      }).spawn();
-      await until(() =>
-        Deno.readTextFile(folder.path("x/deep/y/100.md")).then(
-          (text) => text.includes("../../"),
-          () => false,
-        )
-      );
-      child.kill(signal);
-      await child.status;
-      assertEquals((await cli("-RW", folder.root, ...args)).code, 0);
-      const texts = Object.entries(textsIn(folder.root)).filter(([path]) =>
-        signal === "SIGINT" || !path.endsWith(".tmp")
-      );
-      assertEquals(Object.fromEntries(texts), version(files, "$2"));
-    },
-  );
-}

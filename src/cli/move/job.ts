@@ -1,134 +1,152 @@
 /**
- * Makes a planned move on disk. The job is noted in a file first: once some pages
- * are changed, their links no longer say where they led, so it could not be planned again.
+ * The file that stands in the repository while a move runs, and after one was
+ * interrupted. It is the lock, and holds what the files no longer show once some
+ * have moved. It holds no text and no path that a move writes: each run plans
+ * the typed command anew.
  */
 
-import { causeOf, lstat, realPlaceOf, toSystem } from "../../disk/paths.ts";
-import { createFile, readOriginal, rewrite } from "../../disk/rewrite.ts";
-import { giveWay } from "../../disk/turns.ts";
-import type { Move } from "../../move/moves.ts";
-import { foldName } from "../../shape/names.ts";
-import {
-  childOf,
-  joinPath,
-  parentOf,
-  pathWithin,
-  upward,
-} from "../../workspace/files/paths.ts";
-import { shown } from "../terminal.ts";
+import { causeOf, lstat, toSystem } from "../../disk/paths.ts";
+import type { FirstRun } from "../../move/first_run.ts";
+import { childOf } from "../../workspace/files/paths.ts";
+import { shown, tell } from "../terminal.ts";
 
 const JOB_NAME = ".linkify-move.json";
 
 export interface Job {
-  /** What was asked for, by which the same command is known. */
+  /** The fingerprint of its moves, by which the same command is known. */
   request: string;
-  /** Those that were still to be made. */
-  moves: Move[];
-  /** Each `file` is at its new place. */
-  texts: { file: string; before: string; after: string }[];
+  /** The command's paths from the top, or `["-"]`. They are only ever printed. */
+  paths: string[];
+  /** Whether the last path was the folder to move into, and not the new name. */
+  goesInto: boolean;
+  firstRun: FirstRun;
 }
 
-function withFiles(job: Job, map: (file: string) => string): Job {
-  return {
-    request: job.request,
-    moves: job.moves.map(({ from, to }) => ({ from: map(from), to: map(to) })),
-    texts: job.texts.map((one) => ({ ...one, file: map(one.file) })),
-  };
+export interface JobLock extends Disposable {
+  /** What the file holds. Once the lock is disposed of, the file stays only for this. */
+  job: Job | undefined;
+  save(job: Job): void;
 }
 
-/** The one that a command has left, if it was killed. */
-export function unfinishedJob(top: string): Job | undefined {
-  const file = childOf(top, JOB_NAME);
-  if (!lstat(file)) return undefined;
+export function jobFileIn(top: string): string {
+  return childOf(top, JOB_NAME);
+}
+
+/** What a file has on this disk alone. No clone or archive can bring it along. */
+function identityOf(info: Deno.FileInfo | undefined): string {
+  return `${info?.ino} ${info?.birthtime?.getTime()}`;
+}
+
+/** The job in a file's bytes. Nothing, unless a move has written it into this very file. */
+function parseJob(bytes: Uint8Array, info: Deno.FileInfo): Job | undefined {
   try {
-    return withFiles(
-      JSON.parse(Deno.readTextFileSync(toSystem(file))),
-      (path) => {
-        const named = joinPath(top, path);
-        if (!pathWithin(top, realPlaceOf(named))) throw new RangeError();
-        return named;
-      },
-    );
+    const saved = JSON.parse(new TextDecoder().decode(bytes));
+    if (saved.identity !== identityOf(info)) return undefined;
+    const { request, paths, goesInto } = saved;
+    const firstRun: FirstRun = {
+      old: new Set(saved.old),
+      new: new Set(saved.new),
+    };
+    return { request, paths, goesInto, firstRun };
   } catch {
+    return undefined;
+  }
+}
+
+/** Through the handle, since Windows lets nobody else read a locked file. */
+function readJob(handle: Deno.FsFile): Job | undefined {
+  const info = handle.statSync();
+  const bytes = new Uint8Array(info.size);
+  for (let at = 0; at < bytes.length;) {
+    at += handle.readSync(bytes.subarray(at)) ?? Infinity;
+  }
+  return parseJob(bytes, info);
+}
+
+function writeJob(handle: Deno.FsFile, { firstRun, ...job }: Job): void {
+  const bytes = new TextEncoder().encode(JSON.stringify({
+    identity: identityOf(handle.statSync()),
+    ...job,
+    old: [...firstRun.old],
+    new: [...firstRun.new],
+  }));
+  handle.truncateSync();
+  handle.seekSync(0, Deno.SeekMode.Start);
+  for (let at = 0; at < bytes.length;) {
+    at += handle.writeSync(bytes.subarray(at));
+  }
+  handle.syncSync();
+}
+
+/** The job that a move has saved and not yet finished, if it can be read. It takes no lock. */
+export function jobIn(top: string): Job | undefined {
+  const file = jobFileIn(top);
+  const info = lstat(file);
+  if (!info?.isFile) return undefined;
+  try {
+    return parseJob(Deno.readFileSync(toSystem(file)), info);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Opens the file, or makes it, and locks it. Nothing, if another move has it. */
+function openLocked(file: string): Deno.FsFile | undefined {
+  const handle = Deno.openSync(toSystem(file), {
+    read: true,
+    write: true,
+    create: true,
+  });
+  // An older Deno can only wait for a lock.
+  const isLocked = handle.tryLockSync?.(true) ?? (handle.lockSync(true), true);
+  // The other move may have removed the file since it was opened here.
+  const isInPlace = identityOf(handle.statSync()) === identityOf(lstat(file));
+  if (isLocked && isInPlace) return handle;
+  handle.close();
+}
+
+/** As `openLocked`, with the job. It first removes any file there that is not a move's own. */
+function openOwn(file: string): [Deno.FsFile, Job?] | undefined {
+  if (lstat(file)?.isFile !== false) {
+    const handle = openLocked(file);
+    if (!handle) return undefined;
+    const job = readJob(handle);
+    const { size, nlink } = handle.statSync();
+    if (job || (size === 0 && (nlink ?? 1) <= 1)) return [handle, job];
+    using _ = handle;
+    Deno.removeSync(toSystem(file));
+  } else Deno.removeSync(toSystem(file));
+  tell(`Removed ${shown(file)}, which no move in this folder has written.`);
+  return openOwn(file);
+}
+
+/** Keeps other moves out until it is disposed of, or the process ends. Throws if one is running. */
+export function lockJob(top: string): JobLock {
+  const file = jobFileIn(top);
+  function orFail<Result>(task: () => Result): Result {
+    try {
+      return task();
+    } catch (error) {
+      throw new Error(`Cannot write ${shown(file)}: ${causeOf(error)}`);
+    }
+  }
+  const opened = orFail(() => openOwn(file));
+  if (!opened) {
     throw new Error(
-      `Cannot move: ${
-        shown(file)
-      } is from a move that was not finished, and cannot be read; delete it`,
+      "Cannot move: another move is running in this repository; wait until it has ended",
     );
   }
-}
-
-/** Does nothing if the file has the new text already. */
-async function replaceText(
-  file: string,
-  old: string,
-  text: string,
-): Promise<void> {
-  try {
-    const original = await readOriginal(Deno.readFileSync(toSystem(file)));
-    if (original.text === text) return;
-    if (original.text !== old) throw new Error("it has changed meanwhile");
-    rewrite(file, original, text);
-  } catch (error) {
-    const cause = lstat(file) ? (error as Error).message : causeOf(error);
-    throw new Error(`Cannot write ${shown(file)}: ${cause}`);
-  }
-}
-
-/** Some systems take a change of letter case alone for no change, so that goes by way of another name. */
-function renamesFor({ from, to }: Move): Move[] {
-  if (foldName(from) !== foldName(to)) return [{ from, to }];
-  const between = `${from}.linkify-move`;
-  const steps = [{ from, to: between }, { from: between, to }];
-  return lstat(from) ? steps : steps.slice(1);
-}
-
-/** Each step leaves the way to undo it. */
-async function takeSteps(job: Job, undoes: (() => unknown)[]): Promise<void> {
-  for (const { from, to } of job.moves.flatMap(renamesFor)) {
-    if (!lstat(from) && lstat(to)) continue;
-    try {
-      if (lstat(to)) throw new Deno.errors.AlreadyExists();
-      for (const folder of upward(parentOf(to)).reverse()) {
-        if (lstat(folder)) continue;
-        Deno.mkdirSync(toSystem(folder));
-        undoes.push(() => Deno.removeSync(toSystem(folder)));
-      }
-      Deno.renameSync(toSystem(from), toSystem(to));
-    } catch (error) {
-      throw new Error(
-        `Cannot move ${shown(from)} to ${shown(to)}: ${causeOf(error)}`,
-      );
-    }
-    undoes.push(() => Deno.renameSync(toSystem(to), toSystem(from)));
-  }
-  for (const { file, before, after } of job.texts) {
-    await replaceText(file, before, after);
-    undoes.push(() => replaceText(file, after, before));
-    await giveWay();
-  }
-}
-
-/** If a step fails, it undoes those of this run. */
-export async function runJob(top: string, job: Job): Promise<void> {
-  const note = childOf(top, JOB_NAME);
-  const isResumed = Boolean(lstat(note));
-  try {
-    const noted = withFiles(job, (file) => pathWithin(top, file)!);
-    if (!isResumed) createFile(note, JSON.stringify(noted));
-  } catch (error) {
-    throw new Error(`Cannot move: ${(error as Error).message}`);
-  }
-  const undoes: (() => unknown)[] = [];
-  try {
-    await takeSteps(job, undoes);
-  } catch (error) {
-    for (const undo of undoes.reverse()) await undo();
-    if (!isResumed) Deno.removeSync(toSystem(note));
-    const advice = isResumed
-      ? `To give the move up, delete ${shown(note)}.`
-      : "Nothing was changed.";
-    throw new Error(`${(error as Error).message}. ${advice}`);
-  }
-  Deno.removeSync(toSystem(note));
+  const [handle, job] = opened;
+  const lock: JobLock = {
+    job,
+    save(job): void {
+      orFail(() => writeJob(handle, job));
+      lock.job = job;
+    },
+    [Symbol.dispose](): void {
+      using _ = handle;
+      if (!lock.job && lstat(file)) Deno.removeSync(toSystem(file));
+    },
+  };
+  return lock;
 }

@@ -70,10 +70,14 @@ export async function movesInList(
   return moves;
 }
 
-/** The last path is the target. */
+/**
+ * The last path is the target. `wentInto` says how an interrupted run of the
+ * same command took it: as the folder to move into, or as the new name.
+ */
 export async function movesInPaths(
   workspace: Workspace,
   paths: string[],
+  wentInto?: boolean,
 ): Promise<Move[]> {
   const typed = paths.at(-1)!;
   const target = realPlaceOf(fileNamed(typed));
@@ -82,8 +86,13 @@ export async function movesInPaths(
   const wantsFolder = paths.length > 2 || /[/\\]$/.test(typed);
   const moves: Move[] = [];
   for (const from of paths.slice(0, -1).map(fileNamed).map(realPlaceOf)) {
-    const isDone = !await exists(workspace, from);
     const inner = childOf(realTarget, nameOf(from));
+    if (wentInto !== undefined) {
+      const to = wentInto ? inner : target;
+      moves.push({ from, to, isDone: await exists(workspace, to) });
+      continue;
+    }
+    const isDone = !await exists(workspace, from);
     // A folder that is gone may be the target itself, under its new name.
     const goesInto = isDone
       ? await exists(workspace, inner) || paths.length > 2 ||
