@@ -3,17 +3,12 @@
 import { type Place, START } from "../shape/places.ts";
 import { foundBy } from "../workspace/addresses/resolve.ts";
 import { anchorIn } from "../workspace/addresses/urls.ts";
-import {
-  childOf,
-  isPage,
-  parentOf,
-  pathWithin,
-} from "../workspace/files/paths.ts";
+import { childOf, isPage, parentOf } from "../workspace/files/paths.ts";
+import { repositoryAround } from "../workspace/git/checkout.ts";
 import { sourcePathsIn } from "../workspace/git/ignored.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import type { Workspace } from "../workspace/workspace.ts";
 import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
@@ -38,16 +33,6 @@ async function subjectAt(
   return { file, anchor: heading === headings[0] ? undefined : heading?.id };
 }
 
-/** The open folder, or the configuration's if that lies further out. */
-export async function topAround(
-  workspace: Workspace,
-  file: string,
-): Promise<string> {
-  const { config: { folder } } = await scopeAt(workspace, parentOf(file));
-  const open = workspace.defaultRoot(parentOf(file));
-  return folder && pathWithin(folder, open) !== undefined ? folder : open;
-}
-
 /** Page by page. The first call reads all pages, and later ones only those that have changed. */
 export async function* linksTo(
   { workspace, file, isMarkdown }: Document,
@@ -55,7 +40,8 @@ export async function* linksTo(
   isWanted: (link: Link) => boolean,
   onProgress: OnProgress,
 ): AsyncGenerator<{ page: string; facts: PageFacts; links: Link[] }> {
-  const top = await topAround(workspace, file);
+  const open = workspace.defaultRoot(parentOf(file));
+  const top = await repositoryAround(workspace, open);
   const paths = await sourcePathsIn(workspace, top, isPage);
   const pages = new Set([
     ...isMarkdown ? [file] : [],

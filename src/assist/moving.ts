@@ -1,14 +1,54 @@
 /** The edits that an editor is to make before it moves files. */
 
 import type { Move } from "../move/moves.ts";
-import { PageError, pagesToFollow, planMove } from "../move/plan_move.ts";
+import { pagesToFollow } from "../move/pages_to_follow.ts";
+import { PageError, type Plan } from "../move/plan.ts";
+import { planMove } from "../move/plan_move.ts";
 import { plural } from "../shape/wording.ts";
-import { nameOf } from "../workspace/files/paths.ts";
-import type { Workspace } from "../workspace/workspace.ts";
-import { topAround } from "./backlinks.ts";
+import { nameOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { repositoryAround } from "../workspace/git/checkout.ts";
+import {
+  createWorkspace,
+  perWorkspace,
+  type Workspace,
+} from "../workspace/workspace.ts";
 import type { EditsByFile } from "./document.ts";
 
 const MOST_NAMED = 5;
+
+/** An open folder, and the repository around it. */
+type Surround = [open: string, top: string];
+
+/** The editor's workspace, in which the pages outside the open folders have the root that the command gives them. */
+const widened = perWorkspace((host, key) => {
+  const roots = (JSON.parse(key) as Surround[]).flat();
+  return createWorkspace({
+    ...host,
+    defaultRoot: (folder) =>
+      roots.find((root) => pathWithin(root, folder) !== undefined) ??
+        host.defaultRoot(folder),
+  });
+});
+
+async function planFor(host: Workspace, moves: Move[]): Promise<Plan> {
+  const surrounds: Surround[] = [];
+  for (
+    const open of new Set(
+      moves.map(({ from }) => host.defaultRoot(parentOf(from))),
+    )
+  ) {
+    surrounds.push([open, await repositoryAround(host, open)]);
+  }
+  const workspace = surrounds.every(([open, top]) => open === top)
+    ? host
+    : widened(host, JSON.stringify(surrounds));
+  if (workspace !== host) workspace.invalidate();
+  const pages: string[][] = [];
+  for (const [, top] of surrounds) {
+    pages.push(await pagesToFollow(workspace, top, moves));
+  }
+  return await planMove(workspace, moves, [...new Set(pages.flat())]);
+}
 
 /** The edits name the files at their old places. `warning` says what a person must mend. */
 export async function editsForMoves(
@@ -16,16 +56,7 @@ export async function editsForMoves(
   moves: Move[],
 ): Promise<{ edits: EditsByFile; warning?: string }> {
   try {
-    const pages = new Set<string>();
-    const tops = await Promise.all(
-      moves.map(({ from }) => topAround(workspace, from)),
-    );
-    for (const top of new Set(tops)) {
-      for (const page of await pagesToFollow(workspace, top, moves)) {
-        pages.add(page);
-      }
-    }
-    const plan = await planMove(workspace, moves, [...pages]);
+    const plan = await planFor(workspace, moves);
     const edits = new Map(
       [...plan.pages, ...plan.baselines].map((
         { file, edits },

@@ -35,7 +35,11 @@ import {
   pathWithin,
   urlOf,
 } from "../workspace/files/paths.ts";
-import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
+import {
+  checkIgnorePatternFor,
+  isGitIgnored,
+  isInCheckIgnore,
+} from "../workspace/git/ignored.ts";
 import type { Link } from "../workspace/page_facts.ts";
 import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -81,10 +85,12 @@ async function isExcused(
         `${file}/index.md`,
       ]
   );
+  // Among pages that are ignored alike, a missing one is missing.
+  const own = await checkIgnorePatternFor(scope.config, page);
   for (const form of forms) {
-    if (await isInCheckIgnore(scope.config, form)) return true;
+    const pattern = await checkIgnorePatternFor(scope.config, form);
+    if (pattern !== undefined && pattern !== own) return true;
   }
-  // Among generated pages, a missing one is missing.
   if (await isGitIgnored(workspace, page)) return false;
   for (const form of forms) {
     if (await isGitIgnored(workspace, form)) return true;
@@ -183,16 +189,18 @@ async function judgeFound(
     : { fault: "anchor", page };
 }
 
+/** Whether a generator puts the link's page into others, so that the link starts there. */
+export function startsElsewhere(subject: LinkInPage): boolean {
+  return isLenient(subject) && isRelative(subject.link.url) &&
+    /\/_(?:includes|partials)\//.test(subject.page);
+}
+
 async function judgeMissing(
   subject: LinkInPage,
   notFound: NotFound,
 ): Promise<Verdict | undefined> {
   const { kind, tried } = notFound;
-  // A generator puts this text into other pages, and its links start there.
-  if (
-    isLenient(subject) && isRelative(subject.link.url) &&
-    /\/_(?:includes|partials)\//.test(subject.page)
-  ) return undefined;
+  if (startsElsewhere(subject)) return undefined;
   return kind === "dead" && !await isExcused(subject, tried)
     ? { fault: "missing", file: missingOf(notFound)!, tried }
     : undefined;

@@ -15,8 +15,11 @@ export interface FirstRun {
  */
 export type Age = "old" | "new" | "either" | "unknown";
 
-export async function fingerprintOf(...texts: string[]): Promise<string> {
-  const bytes = new TextEncoder().encode(JSON.stringify(texts));
+/** A short hash of bytes, or of any value's JSON. */
+export async function fingerprintOf(value: unknown): Promise<string> {
+  const bytes = value instanceof Uint8Array
+    ? value as Uint8Array<ArrayBuffer>
+    : new TextEncoder().encode(JSON.stringify(value));
   const hash = await crypto.subtle.digest("SHA-256", bytes);
   return new DataView(hash).getBigUint64(0).toString(36);
 }
@@ -26,7 +29,7 @@ export async function firstRunOf(
 ): Promise<FirstRun> {
   async function fingerprints(side: "before" | "text"): Promise<Set<string>> {
     const all = files.flatMap(({ newFile, edits }) =>
-      edits.map((edit) => fingerprintOf(newFile, edit[side]))
+      edits.map((edit) => fingerprintOf([newFile, edit[side]]))
     );
     return new Set(await Promise.all(all));
   }
@@ -39,7 +42,7 @@ export async function ageIn(
   file: string,
   typed: string,
 ): Promise<Age> {
-  const fingerprint = await fingerprintOf(file, typed);
+  const fingerprint = await fingerprintOf([file, typed]);
   const isNew = run.new.has(fingerprint);
   if (run.old.has(fingerprint)) return isNew ? "either" : "old";
   return isNew ? "new" : "unknown";

@@ -1,7 +1,7 @@
 /** What one link must become, so that it leads where it did. */
 
 import { importedFile } from "../check/anchors.ts";
-import { isLeftUnjudged, judgeLink } from "../check/judge.ts";
+import { isLeftUnjudged, judgeLink, startsElsewhere } from "../check/judge.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { encodeNames } from "../rules/encode_url.ts";
 import { comparePlaces } from "../shape/places.ts";
@@ -22,7 +22,9 @@ import {
   urlsFor,
   write,
 } from "../workspace/addresses/write.ts";
+import { realFileOf } from "../workspace/files/locate.ts";
 import {
+  childOf,
   decodeName,
   isIndexPage,
   joinPath,
@@ -88,12 +90,25 @@ async function stylesFor(
   ];
 }
 
+/** The file that a link is to follow: the symbolic link that it names, as long as that leads to the same file. */
+async function followedFile(
+  { after, moved }: MovingPage,
+  { file, page = file, via }: Found,
+): Promise<string> {
+  const inner = via && pathWithin(file, page);
+  const named = inner === undefined ? page : childOf(via!, inner);
+  const staysLinked = named !== page &&
+    await realFileOf(after.workspace, moved(named)) === moved(page);
+  return staysLinked ? named : page;
+}
+
 async function followFound(
-  { before, after, moved }: MovingPage,
+  page: MovingPage,
   link: Link,
   found: Found,
 ): Promise<Change> {
-  const old = found.page ?? found.file;
+  const { before, after, moved } = page;
+  const old = await followedFile(page, found);
   const file = moved(old);
   // A generator may tell a folder's page from another by its URL.
   const isAlike = isIndexPage(old) === isIndexPage(file);
@@ -205,8 +220,8 @@ export async function followLink(
       style: { ...style, mount },
     });
   }
-  const isDead = await judgeLink(subject) !== undefined;
-  return isDead ? undefined : await followUnjudged(page, link, destination);
+  const stays = startsElsewhere(subject) || await judgeLink(subject);
+  return stays ? undefined : await followUnjudged(page, link, destination);
 }
 
 /** An import names a file by its path, from the page or from the project's folder. */

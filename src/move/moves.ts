@@ -5,7 +5,7 @@ import {
   type Files,
   type Listed,
 } from "../workspace/files/files.ts";
-import { nameOf, parentOf, upward } from "../workspace/files/paths.ts";
+import { childOf, nameOf, parentOf, upward } from "../workspace/files/paths.ts";
 
 /** Of a file or a folder. */
 export interface Move {
@@ -47,7 +47,7 @@ export function movedFolders(moves: Move[]): Move[] {
   return [...targets].flatMap(([from, to]) => to ? [{ from, to }] : []);
 }
 
-/** It changes nothing. */
+/** A view of the files as they would be after the moves. The disk is not touched. */
 export function withMoves(files: Files, moves: Move[]): Files {
   const [forward, back] = [moverOf(moves), moverOf(reversed(moves))];
   /** The names that each folder gains, and whether each is a folder only on the way. */
@@ -76,7 +76,7 @@ export function withMoves(files: Files, moves: Move[]): Files {
     const isNew = gained.has(folder) && !(source && await files.stat(source));
     if (!source && !isNew) throw new FileError("missing", "no such file");
     const kept = (isNew ? [] : await files.list(source!)).filter(({ name }) =>
-      sourceOf(`${folder.replace(/\/$/, "")}/${name}`) !== undefined
+      sourceOf(childOf(folder, name)) !== undefined
     );
     const entries = new Map(kept.map((entry) => [entry.name, entry]));
     for (const file of gained.get(folder) ?? []) {
@@ -88,14 +88,34 @@ export function withMoves(files: Files, moves: Move[]): Files {
     return [...entries.values()];
   }
 
+  async function realPath(file: string): Promise<string | undefined> {
+    const source = sourceOf(file);
+    const real = source && await files.realPath?.(source);
+    return real ? forward(real) : await stat(file) && file;
+  }
+
+  const realFolders = new Map<string, Promise<string>>();
+  /** Where a folder's symbolic links lead in this view, since files may have moved behind them. */
+  function realFolder(folder: string): Promise<string> {
+    if (!realFolders.has(folder)) {
+      const real = placeOf(folder).then(async (one) =>
+        await realPath(one) ?? one
+      );
+      realFolders.set(folder, real);
+    }
+    return realFolders.get(folder)!;
+  }
+  async function placeOf(file: string): Promise<string> {
+    const folder = parentOf(file);
+    return folder === file
+      ? file
+      : childOf(await realFolder(folder), nameOf(file));
+  }
+
   return {
-    stat,
-    list,
-    read: (file) => files.read(back(file)),
-    async realPath(file): Promise<string | undefined> {
-      const source = sourceOf(file);
-      const real = source && await files.realPath?.(source);
-      return real ? forward(real) : await stat(file) && file;
-    },
+    stat: async (file) => await stat(await placeOf(file)),
+    list: async (folder) => await list(await realFolder(folder)),
+    read: async (file) => await files.read(back(await placeOf(file))),
+    realPath: async (file) => await realPath(await placeOf(file)),
   };
 }

@@ -33,4 +33,13 @@ export interface Plan {
   pages: PageEdits[];
   baselines: FileEdits[];
   unwritten: Unwritten[];
+  /** After a move that is done, the files to which the links that need mending led. */
+  oldTargets: Set<string>;
+}
+
+/** A file or folder may hold a link, and cannot be read. So no move is planned. */
+export class PageError extends Error {
+  constructor(readonly file: string, message: string) {
+    super(message);
+  }
 }

@@ -3,21 +3,25 @@
 import type { Span } from "../shape/places.ts";
 import { pageIn } from "../workspace/addresses/resolve.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
-import { childOf, isPage, parentOf } from "../workspace/files/paths.ts";
+import { parentOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
-import { sourcePathsIn } from "../workspace/git/ignored.ts";
 import { changeUrls, type Mend } from "../workspace/links/change_urls.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import { statOf, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import type { FirstRun } from "./first_run.ts";
 import { followBaselines } from "./follow_baseline.ts";
-import { followImport, followLink, type MovingPage } from "./follow_link.ts";
+import {
+  followImport,
+  followLink,
+  type MovingPage,
+  targetsOf,
+} from "./follow_link.ts";
 import { statesOf } from "./mended_already.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
 import { factsToFollow, withBlocksAsItems } from "./page_links.ts";
-import type { PageEdits, Plan } from "./plan.ts";
+import { type PageEdits, PageError, type Plan } from "./plan.ts";
 import { sidesOf } from "./sides.ts";
 import { touchedBy } from "./touched_names.ts";
 
@@ -37,12 +41,6 @@ async function factsFor(
   const facts = await factsToFollow(workspace, page);
   if (typeof facts === "string") throw new PageError(page, facts);
   return facts;
-}
-
-export class PageError extends Error {
-  constructor(readonly file: string, message: string) {
-    super(message);
-  }
 }
 
 /** Several links may share a URL, through a definition. */
@@ -134,23 +132,6 @@ async function addPage(plan: Plan, changes: Changes): Promise<void> {
   }
 }
 
-/** The pages under `top` that git does not ignore, and those that are moved. */
-export async function pagesToFollow(
-  workspace: Workspace,
-  top: string,
-  moves: Move[],
-): Promise<string[]> {
-  const paths = await sourcePathsIn(workspace, top, isPage);
-  const pages = new Set(paths.map((path) => childOf(top, path)));
-  for (const { from, to, isDone } of moves) {
-    const file = isDone ? to : from;
-    if (isPage(file) && (await statOf(workspace, file))?.isFolder === false) {
-      pages.add(file);
-    }
-  }
-  return [...pages];
-}
-
 /**
  * `pages` are all that may hold a link, where they lie now. `firstRun` is given
  * if this finishes a move that was interrupted. Rejects with a `PageError`.
@@ -171,6 +152,7 @@ export async function planMove(
     pages: [],
     baselines: [],
     unwritten: [],
+    oldTargets: new Set(),
   };
   for (const file of pages.map(moverOf(reversed(done)))) {
     const facts = await factsFor(before, file);
@@ -199,6 +181,8 @@ export async function planMove(
     for (const link of links) {
       const change = await followLink(page, link);
       if (!change) continue;
+      const [old] = done.length > 0 ? await targetsOf(page, link) : [];
+      if (old) plan.oldTargets.add(old);
       if ("cannot" in change) changes.left.set(link, change.cannot);
       else changes.urls.set(link, change);
     }

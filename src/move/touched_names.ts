@@ -27,8 +27,8 @@ function keyOf(path: string): string {
 export async function touchedBy(
   { before, moves, moved }: Sides,
 ): Promise<(url: string) => boolean> {
-  // A link with no name of its own, such as "../", may mean any folder's page.
-  const keys = new Set(["", "index", "readme"]);
+  // A link with no name of its own, such as "../" or "index.html", may mean any folder's page.
+  const keys = new Set(["", "index"]);
   for (const { from } of moves) {
     const isFolder = (await statOf(before, from))?.isFolder;
     const inside = isFolder ? (await indexOf(before, from)).files() : [];

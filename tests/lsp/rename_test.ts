@@ -20,6 +20,25 @@ Deno.test("a folder's move is answered at the old URIs, with unsaved text", asyn
   assertEquals(Object.keys(edit.changes), ["a.md", "x/b.md"].map(server.uriOf));
 });
 
+Deno.test("an editor that is open on one folder searches the whole repository", async () => {
+  using folder = tempFolder({
+    ".git/HEAD": "x",
+    "README.md": "[a](docs/a.md)",
+    "notes/n.md": "[a](/docs/a.md)",
+    "docs/a.md": "x",
+    "docs/b.md": "[a](/a.md)",
+  });
+  await using server = await startServer(folder.path("docs"));
+  const files = [{
+    oldUri: server.uriOf("a.md"),
+    newUri: server.uriOf("z.md"),
+  }];
+  assertEquals(
+    editsIn(await server.request("workspace/willRenameFiles", { files })),
+    ["README.md:0 docs/z.md", "b.md:0 /z.md", "n.md:0 /docs/z.md"],
+  );
+});
+
 Deno.test("a heading is renamed with its links, and those to a namesake whose number changes", async () => {
   using folder = tempFolder({
     "deno.json": configOf({ preset: "wiki" }),

@@ -2,7 +2,8 @@
 
 import { posix } from "node:path";
 import { assertEquals } from "@std/assert";
-import { pagesToFollow, planMove } from "../../src/move/plan_move.ts";
+import { pagesToFollow } from "../../src/move/pages_to_follow.ts";
+import { planMove } from "../../src/move/plan_move.ts";
 import { applyEdits } from "../../src/shape/places.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 import { fc } from "../support/property.ts";

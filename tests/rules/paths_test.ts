@@ -52,6 +52,7 @@ Deno.test("the last pattern that fits a page or one of its folders decides", () 
       "./CHANGELOG.md",
       "pkg\\CHANGELOG.md",
     ], ["changelog.md", "xCHANGELOG.md", "../CHANGELOG.md"]],
+    [["a?b.md"], ["a-b.md"], ["a/b.md", "ab.md"]],
     [["/a.md", "b/*.md"], ["a.md", "b/c.md"], [
       "b/a/c.md",
       "c/a.md",

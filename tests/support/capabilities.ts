@@ -36,6 +36,10 @@ const PROBES = {
     using folder = tempFolder({ "a": "a" });
     return Deno.statSync(folder.path("A"));
   },
+  "names in either composition"() {
+    using folder = tempFolder({ "e\u0301": "a", "\u00e9": "b" });
+    return [...Deno.readDirSync(folder.root)].length === 2;
+  },
   "drive letters": () => Deno.build.os === "windows",
   signals: () => Deno.build.os !== "windows",
   "file modes": () => Deno.build.os !== "windows",

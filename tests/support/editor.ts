@@ -74,6 +74,11 @@ const vscode = {
   DocumentLink: class {
     constructor(readonly range: unknown, readonly target: Uri) {}
   },
+  WorkspaceEdit: class {
+    edits: string[] = [];
+    replace = ({ path }: Uri, _range: Span, text: string) =>
+      this.edits.push(`${path.slice(top.path.length + 1)}: ${text}`);
+  },
   commands: { executeCommand: () => refreshed() },
   workspace: {
     isTrusted: true,
@@ -89,6 +94,7 @@ const vscode = {
       onDidDelete: never,
       onDidChange: never,
     }),
+    onWillRenameFiles: (listener: typeof willRename) => willRename = listener,
     onDidOpenTextDocument: never,
     onDidCloseTextDocument: never,
     onDidChangeTextDocument: never,
@@ -109,6 +115,7 @@ const vscode = {
   },
 };
 let refreshed = never;
+let willRename: (event: unknown) => void = never;
 let listed: (all: unknown) => void = never;
 Object.assign(globalThis, { require: () => vscode });
 const { createPages } = await import("../../editors/vscode/pages.ts");
@@ -118,6 +125,7 @@ const { createPreviewContexts } = await import(
   "../../editors/vscode/preview_contexts.ts"
 );
 const { listProblems } = await import("../../editors/vscode/problems.ts");
+const { followMoves } = await import("../../editors/vscode/moves.ts");
 Reflect.deleteProperty(globalThis, "require");
 
 /** The extension, with one folder open. */
@@ -178,6 +186,20 @@ export function editorOn(folder: string, Host = MarkdownIt) {
           { code, range },
         ) => [path.slice(folder.length + 1), code, partOf(range) ?? ""])
       );
+    },
+    /** The extension's edits before the explorer renames files, each as its file and its new text. */
+    async renames(paths: Record<string, string>, settings = {}) {
+      userSettings = settings;
+      followMoves(pages);
+      const files = Object.entries(paths).map(([from, to]) => ({
+        oldUri: Uri.joinPath(top, from),
+        newUri: Uri.joinPath(top, to),
+      }));
+      const { edits } = await new Promise<{ edits: string[] }>((waitUntil) =>
+        willRename({ files, waitUntil })
+      );
+      userSettings = {};
+      return edits.sort();
     },
     /** Renders the same tokens again whenever the extension asks, as the editor does. */
     async preview(file: string) {

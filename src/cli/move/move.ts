@@ -1,93 +1,32 @@
 /** Moves files, and makes every link follow. */
 
 import { interruptOnlyBetweenWrites } from "../../disk/interrupt.ts";
-import { fileNamed, realPlaceOf } from "../../disk/paths.ts";
+import { fileNamed } from "../../disk/paths.ts";
 import { removeLeftCopies } from "../../disk/rewrite.ts";
 import { giveWay } from "../../disk/turns.ts";
-import { fingerprintOf, firstRunOf } from "../../move/first_run.ts";
-import { mentionsOf } from "../../move/mentions.ts";
-import type { Plan } from "../../move/plan.ts";
-import { PageError, pagesToFollow, planMove } from "../../move/plan_move.ts";
-import { relativePath } from "../../shape/relative_path.ts";
-import { configAt } from "../../workspace/config.ts";
+import { firstRunOf } from "../../move/first_run.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
-import { repositoryOf } from "../../workspace/git/checkout.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
+import { repositoryAround } from "../../workspace/git/checkout.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import { openWorkspace } from "../selection.ts";
-import { shown, tell } from "../terminal.ts";
+import { tell } from "../terminal.ts";
 import {
   applyPlan,
-  checkWritable,
   filesToWrite,
   restoreName,
   UndoneError,
 } from "./apply_plan.ts";
-import { type Job, jobIn, type JobLock, lockJob } from "./job.ts";
-import { checkMoves, movesInList, movesInPaths } from "./read_moves.ts";
+import { jobIn, type JobLock, lockJob } from "./job.ts";
+import { readList } from "./listed_moves.ts";
+import { planRequest, type Request } from "./plan_request.ts";
 import { report } from "./report.ts";
-import { howToFinish, howToGiveUp } from "./unfinished.ts";
-
-/** The command as it was typed. */
-interface Request {
-  workspace: Workspace;
-  top: string;
-  paths: string[];
-  /** What stood on standard input, if the path is `-`. */
-  list?: string;
-}
-
-interface Planned {
-  plan: Plan;
-  /** All that were read, where they lie now. */
-  pages: string[];
-  job: Omit<Job, "firstRun">;
-}
-
-/** Throws if the move cannot be made, or if `unfinished` is the job of another command. */
-async function planFor(
-  { workspace, top, paths, list }: Request,
-  unfinished: Job | undefined,
-): Promise<Planned> {
-  const moves = list === undefined
-    ? await movesInPaths(workspace, paths, unfinished?.goesInto)
-    : await movesInList(workspace, top, list);
-  const named = paths.map((path) => realPlaceOf(fileNamed(path)));
-  const job = {
-    request: await fingerprintOf(
-      ...moves.flatMap(({ from, to }) => [from, to])
-        .map((file) => relativePath(top, file)),
-    ),
-    paths: named.map((file) => relativePath(top, file)),
-    goesInto: moves[0]?.to !== named.at(-1),
-  };
-  if (unfinished && unfinished.request !== job.request) {
-    throw new Error(
-      `Cannot move: an earlier move is not finished. ${howToGiveUp(top)} ${
-        howToFinish(top, unfinished)
-      }`,
-    );
-  }
-  await checkMoves(workspace, top, moves);
-  try {
-    const pages = await pagesToFollow(workspace, top, moves);
-    const plan = await planMove(workspace, moves, pages, unfinished?.firstRun);
-    plan.unwritten.push(...await mentionsOf(plan, top));
-    await checkWritable(workspace, plan);
-    return { plan, pages, job };
-  } catch (error) {
-    if (!(error instanceof PageError)) throw error;
-    throw new Error(
-      `Cannot move, because of ${shown(error.file)}. ${error.message}`,
-    );
-  }
-}
+import { howToFinish } from "./unfinished.ts";
 
 async function makeMove(request: Request, lock: JobLock): Promise<void> {
   const { top, paths } = request;
   const unfinished = lock.job;
   if (unfinished) paths.map(fileNamed).forEach(restoreName);
-  const { plan, pages, job } = await planFor(request, unfinished);
+  const { plan, pages, job } = await planRequest(request, unfinished);
   const files = filesToWrite(plan);
   if (unfinished) {
     const written = [...pages, ...files.map(({ file }) => file)];
@@ -123,16 +62,20 @@ export const MOVE: Command = {
     }
     const options = { config: values.config };
     const here = openWorkspace([], options);
-    const cwd = here.cwd!;
-    const top = await repositoryOf(here, await configAt(here, cwd), cwd) ?? cwd;
+    const top = await repositoryAround(here, here.cwd!);
     const request: Request = {
       workspace: openWorkspace([{ dir: top }], options),
       top,
       paths,
-      list: isList ? await new Response(Deno.stdin.readable).text() : undefined,
+      list: isList ? await readList() : undefined,
     };
+    if (request.list?.every(({ kind }) => kind !== "R")) {
+      tell(
+        "The list has no rename. Git sees only those that are staged or committed.",
+      );
+    }
     if (switches.has("dry-run")) {
-      report((await planFor(request, jobIn(top))).plan, true);
+      report((await planRequest(request, jobIn(top))).plan, true);
       return true;
     }
     using _ = interruptOnlyBetweenWrites(() => {

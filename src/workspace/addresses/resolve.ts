@@ -61,22 +61,32 @@ function endingOf(typed: string, file = ""): Style["ending"] {
 
 async function foundAt(
   workspace: Workspace,
-  { file, path, stat }: Entry,
+  { file, path, askedPath, stat }: Entry,
   read: Omit<Style, "ending">,
 ): Promise<Found> {
-  const ending = endingOf(read.like, stat.isFolder ? undefined : file);
+  const ending = endingOf(read.like, stat.isFolder ? undefined : askedPath);
   const style = { ...read, ending };
+  const via = askedPath === path
+    ? undefined
+    : childOf(style.mount.root, askedPath);
   if (stat.isFolder) {
     const page = await pageOfFolder(workspace, style.mount, path);
     return {
       kind: "folder",
       file,
       page: page?.file,
+      via,
       style: { ...style, namesFolder: true },
     };
   }
   const isShownAsPage = isPage(path) && style.mount.only !== "files";
-  return { kind: "file", file, page: isShownAsPage ? file : undefined, style };
+  return {
+    kind: "file",
+    file,
+    page: isShownAsPage ? file : undefined,
+    via,
+    style,
+  };
 }
 
 function spellingsFor(from: PageInScope, typed: string): Spelling[] {

@@ -65,6 +65,8 @@ export interface Found {
   file: string;
   /** The page that shows there. */
   page?: string;
+  /** The file as the link names it, if that is by way of a symbolic link. */
+  via?: string;
   style: Style;
 }
 

@@ -1,5 +1,6 @@
 /** The URL that leads to a file in a given style. */
 
+import { realFileOf } from "../files/locate.ts";
 import {
   childOf,
   decodeName,
@@ -40,8 +41,9 @@ export async function leadsTo(
   file: string,
   style: Style,
 ): Promise<boolean> {
+  const real = await realFileOf(from.workspace, file);
   const isThere = (found: Found): boolean =>
-    found.file === file || found.page === file;
+    found.file === real || (found.page ?? found.file) === real;
   // A file whose name needs no other spelling is found by its path first.
   const fits = (found: Found): boolean =>
     found.style.start === style.start &&

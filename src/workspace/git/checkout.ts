@@ -1,7 +1,8 @@
 /** A git checkout and its configuration, read from its files so that no program has to run. */
 
+import { configAt } from "../config.ts";
 import type { ConfigState } from "../config_state.ts";
-import { childOf, joinPath, parentOf } from "../files/paths.ts";
+import { childOf, joinPath, parentOf, pathWithin } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import {
   type Query,
@@ -27,6 +28,19 @@ export async function repositoryOf(
   folder: string,
 ): Promise<string | undefined> {
   return await checkoutOf(workspace, folder) ?? config.folder;
+}
+
+/**
+ * Where to look for the links to a file, when a command runs in this folder or
+ * an editor has it open: the repository that holds it, or else the folder itself.
+ */
+export async function repositoryAround(
+  workspace: Workspace,
+  folder: string,
+): Promise<string> {
+  const config = await configAt(workspace, folder);
+  const top = await repositoryOf(workspace, config, folder);
+  return top && pathWithin(top, folder) !== undefined ? top : folder;
 }
 
 /** A path as git's own files write it. */

@@ -135,16 +135,24 @@ export async function sourcePathsIn(
 
 const unchecked = new WeakMap<Settings, Promise<Ignore>>();
 
-/** Whether `check.ignore` names a file. A folder's name ends in `/`. */
-export async function isInCheckIgnore(
+/** The pattern of `check.ignore` that names a file, if one does. A folder's name ends in `/`. */
+export async function checkIgnorePatternFor(
   { settings, folder }: ConfigState,
   file: string,
-): Promise<boolean> {
+): Promise<string | undefined> {
   const path = settings.check.ignore.length > 0 && folder &&
     pathWithin(folder, file);
-  if (!path) return false;
+  if (!path) return undefined;
   if (!unchecked.has(settings)) {
     unchecked.set(settings, compile(settings.check.ignore, false));
   }
-  return (await unchecked.get(settings)!).ignores(path);
+  const { ignored, rule } = (await unchecked.get(settings)!).test(path);
+  return ignored ? rule!.pattern : undefined;
+}
+
+export async function isInCheckIgnore(
+  config: ConfigState,
+  file: string,
+): Promise<boolean> {
+  return await checkIgnorePatternFor(config, file) !== undefined;
 }

@@ -1,0 +1,32 @@
+/** Git records no renames. It pairs a file that went with one that came, by their content. */
+
+export interface Rename {
+  from: string;
+  to: string;
+}
+
+/** How many names two paths share at their ends. */
+function sharedNames(left: string, right: string): number {
+  const [ours, theirs] = [left.split("/"), right.split("/")];
+  let count = 0;
+  while (count < ours.length && ours.at(-1 - count) === theirs.at(-1 - count)) {
+    count++;
+  }
+  return count;
+}
+
+/**
+ * Another file that git may have mixed up with this one. `gone` and `come` are
+ * the files with the same content that went and came together with it. A pair
+ * is sure if its paths end more alike than any other: `en/a.png` went to
+ * `img/en/a.png`, and not to `img/ja/a.png`.
+ */
+export function mixedUpWith(
+  { from, to }: Rename,
+  gone: string[],
+  come: string[],
+): string | undefined {
+  const own = sharedNames(from, to);
+  return come.find((one) => one !== to && sharedNames(from, one) >= own) ??
+    gone.find((one) => one !== from && sharedNames(one, to) >= own);
+}
