@@ -5,6 +5,7 @@ import { decodeName } from "../workspace/files/paths.ts";
 import type { Link } from "../workspace/page_facts.ts";
 import { codeOf, type Verdict } from "./judge.ts";
 import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
+import { onceForPath } from "./once_for_path.ts";
 import { rootHint } from "./root_hint.ts";
 import { type LinkInPage, placeOfFault } from "./subject.ts";
 import { wrongReference } from "./wrong_reference.ts";
@@ -54,7 +55,7 @@ export async function explain(
     });
   }
   const hint = verdict.fault === "missing"
-    ? await rootHint(subject)
+    ? await onceForPath(subject, "root", () => rootHint(subject))
     : undefined;
   const named = suggestions.map(({ typed }) => JSON.stringify(typed));
   const question = named.length > 0 && !hint?.isSure

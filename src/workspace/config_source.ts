@@ -16,9 +16,12 @@ import { FileError } from "./files/files.ts";
 export interface ConfigSource {
   file: string;
   text: string;
-  /** By the name in `extends`: that file, and why it cannot be used if it has no text. */
-  shared: Record<string, ConfigSource | { file: string; cause: string }>;
+  /** By the name in `extends`. */
+  shared: Record<string, Shared>;
 }
+
+/** A file that is extended, or why it cannot be used. */
+type Shared = ConfigSource | { file: string; cause: string };
 
 export interface ConfigReader {
   /** The file that a name means in the file `from`, after symbolic links. */
@@ -27,46 +30,82 @@ export interface ConfigReader {
   textOf(file: string): Promise<string>;
 }
 
-/** `chain` has the files that lead to this one. */
-export async function readSource(
+/** Of one rule. `extends` with different `paths` can double them at each level. */
+const MOST_VARIANTS = 1000;
+
+/** It reads each file once, however many others extend that. */
+export function readSource(
   reader: ConfigReader,
   file: string,
   text: string,
-  chain: string[] = [],
 ): Promise<ConfigSource> {
-  const shared: [string, ConfigSource["shared"][string]][] = [];
-  const onTheWay = [...chain, file];
-  for (const name of extendedNamesIn(text)) {
-    const other = await reader.fileNamed(name, file);
+  const known = new Map<string, Shared>();
+
+  async function readShared(file: string): Promise<Shared> {
     try {
-      if (onTheWay.includes(other)) {
-        throw new FileError("other", "that leads back here, in a circle");
-      }
-      const own = await reader.textOf(other);
-      if (own.trim() === "") throw new FileError("other", "the file is empty");
-      shared.push([name, await readSource(reader, other, own, onTheWay)]);
+      const text = await reader.textOf(file);
+      return text.trim() === ""
+        ? { file, cause: "the file is empty" }
+        : await withShared(file, text);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      shared.push([name, { file: other, cause: error.message }]);
+      return { file, cause: error.message };
     }
   }
-  return { file, text, shared: Object.fromEntries(shared) };
+
+  async function withShared(file: string, text: string): Promise<ConfigSource> {
+    // This stands for the file until all that it extends have been read.
+    known.set(file, { file, cause: "that leads back here, in a circle" });
+    const shared: [string, Shared][] = [];
+    for (const name of extendedNamesIn(text)) {
+      const other = await reader.fileNamed(name, file);
+      if (!known.has(other)) known.set(other, await readShared(other));
+      shared.push([name, known.get(other)!]);
+    }
+    return { file, text, shared: Object.fromEntries(shared) };
+  }
+  return withShared(file, text);
 }
 
-/** At any depth, also those that are missing. */
-export function sharedFilesOf({ shared }: ConfigSource): string[] {
-  return Object.values(shared).flatMap((one) => [
-    one.file,
-    ..."cause" in one ? [] : sharedFilesOf(one),
-  ]);
+/** The files that it extends at any depth, each once, also those that are missing. */
+export function allSharedOf({ shared }: ConfigSource): Shared[] {
+  const all = new Set(Object.values(shared));
+  for (const one of all) {
+    for (const inner of "cause" in one ? [] : Object.values(one.shared)) {
+      all.add(inner);
+    }
+  }
+  return [...all];
+}
+
+/** A rule that comes again can never match, so it is left out. */
+function withoutRepeats(entries: unknown[]): unknown[] {
+  return [
+    ...new Map(entries.map((one) => [JSON.stringify(one), one])).values(),
+  ];
+}
+
+function hasTooManyVariants(entries: unknown[]): boolean {
+  const byRule = Map.groupBy(
+    entries,
+    (one) => JSON.stringify({ ...Object(one), paths: undefined }),
+  );
+  return [...byRule.values()].some(({ length }) => length > MOST_VARIANTS);
 }
 
 /** A problem that lies in a shared file names that. With an error there, the result has no settings. */
 export function parseSource(
   { file, text, shared }: ConfigSource,
   options: ParseOptions = {},
+  known: Map<ConfigSource, ParsedFile> = new Map(),
 ): ParsedFile {
-  const inShared: ParsedFile["problems"] = [];
+  const inShared = new Set<ParsedFile["problems"][number]>();
+  function parseShared(source: ConfigSource): ParsedFile {
+    const parsed = parseSource(source, { ...options, mayBeList: true }, known);
+    for (const problem of parsed.problems) problem.file ??= source.file;
+    known.set(source, parsed);
+    return parsed;
+  }
   function entriesIn(name: string): readonly unknown[] {
     const source = shared[name]!;
     const refusal = (cause: string): Error =>
@@ -75,15 +114,18 @@ export function parseSource(
     if (mayHoldOtherSettings(source.file) && !hasConfigKey(source.text)) {
       throw refusal('it has no "markdown-linkify"');
     }
-    const { entries = [], problems } = parseSource(source, {
-      ...options,
-      mayBeList: true,
-    });
-    inShared.push(...problems.map((one) => ({ file: source.file, ...one })));
-    return problems.some(isError) ? [] : entries;
+    const { entries = [], problems } = known.get(source) ?? parseShared(source);
+    for (const problem of problems) inShared.add(problem);
+    if (problems.some(isError)) return [];
+    if (Object.keys(source.shared).length === 0) return entries;
+    const distinct = withoutRepeats(entries);
+    if (!hasTooManyVariants(distinct)) return distinct;
+    throw refusal(
+      `through its own "extends", it has one rule with over ${MOST_VARIANTS} different "paths"`,
+    );
   }
   const mayBeBare = !mayHoldOtherSettings(file);
   const parsed = parseConfigFile(text, { ...options, mayBeBare, entriesIn });
   const problems = [...parsed.problems, ...inShared];
-  return inShared.some(isError) ? { problems } : { ...parsed, problems };
+  return [...inShared].some(isError) ? { problems } : { ...parsed, problems };
 }

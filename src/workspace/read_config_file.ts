@@ -10,11 +10,11 @@ import { createProblem } from "../config/problem.ts";
 import type { Settings } from "../config/settings.ts";
 import { START } from "../shape/places.ts";
 import {
+  allSharedOf,
   type ConfigReader,
   type ConfigSource,
   parseSource,
   readSource,
-  sharedFilesOf,
 } from "./config_source.ts";
 import { guessNotice } from "./files/decode.ts";
 import { FileError } from "./files/files.ts";
@@ -86,7 +86,16 @@ export async function readConfigFile(
   const isUnreadable = read instanceof FileError;
   const text = isUnreadable ? "" : read.text;
   const source = await readSource(readerOf(workspace), file, text);
-  const signature = JSON.stringify(source);
+  const shared = allSharedOf(source);
+  const signature = JSON.stringify(
+    [source, ...shared].map((one) =>
+      "cause" in one ? one : [
+        one.file,
+        one.text,
+        Object.values(one.shared).map(({ file }) => file),
+      ]
+    ),
+  );
   // The same settings keep their renderer.
   if (text !== "" && before?.signature === signature) return before;
 
@@ -103,7 +112,7 @@ export async function readConfigFile(
     signature,
     sharedFiles: [
       ...new Set([
-        ...sharedFilesOf(source),
+        ...shared.map(({ file }) => file),
         ...isHalfWritten ? before!.sharedFiles : [],
       ]),
     ],

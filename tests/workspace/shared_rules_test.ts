@@ -252,3 +252,42 @@ Deno.test("the preview and the site follow a shared file, keep its last good rul
   }
   await until(() => announced > 0);
 });
+
+/** Two files at each level, which both extend the two of the next. */
+function ladderOf(levels: number, pathsOf: (name: string) => object) {
+  const next = (level: number) =>
+    ["a", "b"].map((name) => ({
+      extends: `./${name}${level}.json`,
+      ...pathsOf(name + level),
+    }));
+  const files: Files = { "deno.json": configOf(...next(0)), "a.md": "OPS-1" };
+  for (let level = 0; level <= levels; level++) {
+    for (const name of ["a", "b"]) {
+      files[`${name}${level}.json`] = JSON.stringify(
+        level < levels ? next(level + 1) : [TICKET],
+      );
+    }
+  }
+  return files;
+}
+
+Deno.test("a file that is extended in many ways is taken once", async () => {
+  using folder = tempFolder(ladderOf(40, () => ({})));
+  assertEquals((await loadRules(folder.path("deno.json"))).length, 2);
+  assertStringIncludes((await cli("-R", folder.root, "links")).out, "OPS-1");
+});
+
+Deno.test("a mistake in such a file is reported once", async () => {
+  const problems = await problemsIn({
+    ...ladderOf(40, () => ({})),
+    "a40.json": "[{",
+  });
+  assertEquals(problems.map((one) => one.split(" ")[0]), ["a40.json:1"]);
+});
+
+Deno.test("rules that multiply by their paths end in an error", async () => {
+  const [problem] = await problemsIn(
+    ladderOf(40, (name) => ({ paths: [`!${name}`] })),
+  );
+  assertStringIncludes(problem!, 'one rule with over 1000 different "paths"');
+});
