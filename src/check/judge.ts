@@ -11,6 +11,7 @@ import {
 } from "../workspace/addresses/resolve.ts";
 import { isLenient } from "../workspace/addresses/starts.ts";
 import type {
+  Destination,
   Found,
   NotFound,
   Style,
@@ -45,6 +46,7 @@ import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, looseForm } from "./anchors.ts";
 import { fileOnForge, otherValueIn } from "./named_files.ts";
+import { onceForPath } from "./once_for_path.ts";
 import type { LinkInPage } from "./subject.ts";
 
 export type Verdict =
@@ -138,7 +140,7 @@ async function hasOtherPage(
 /** Also if nobody can tell. */
 export async function hasAnchor(
   { workspace, scope: { config }, link: { url } }: LinkInPage,
-  { kind, file, page }: Found,
+  { kind, file, page }: Omit<Found, "style">,
 ): Promise<boolean> {
   const exact = anchorIn(url).toLowerCase();
   const id = exact.replace(/^user-content-/, "").replace(/:~:.*/, "");
@@ -206,6 +208,17 @@ async function judgeMissing(
     : undefined;
 }
 
+/** Of several files that the link may name, the first that has its anchor. */
+async function destinationOf(subject: LinkInPage): Promise<Destination> {
+  const { url } = subject.link;
+  // All the pages of a folder repeat the links that start with "/".
+  const first = url[0] === "/" &&
+    await onceForPath(subject, "resolve", () => resolve(subject, url));
+  return first && (!isFound(first) || await hasAnchor(subject, first))
+    ? first
+    : await resolve(subject, url, (one) => hasAnchor(subject, one));
+}
+
 /** Nothing, if it is sound or cannot be judged. */
 export async function judgeLink(
   subject: LinkInPage,
@@ -224,7 +237,7 @@ export async function judgeLink(
       ? { fault: "draft" }
       : undefined;
   }
-  const found = await resolve(subject, url, (one) => hasAnchor(subject, one));
+  const found = await destinationOf(subject);
   return isFound(found)
     ? await judgeFound(subject, found)
     : await judgeBase(subject) ?? await judgeMissing(subject, found);

@@ -1,6 +1,6 @@
 /** What to say after a dead link, if another root would mend it. */
 
-import { foundBy, resolve } from "../workspace/addresses/resolve.ts";
+import { foundBy } from "../workspace/addresses/resolve.ts";
 import { configAt } from "../workspace/config.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
@@ -12,11 +12,16 @@ import {
 import { finderFor } from "../workspace/links/wiki_names.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { type Scope, scopeWith } from "../workspace/scope.ts";
-import { untilChange } from "../workspace/workspace.ts";
+import {
+  type Query,
+  untilChange,
+  type Workspace,
+} from "../workspace/workspace.ts";
 import type { LinkInPage } from "./subject.ts";
 
 /** To compare roots. */
 const SAMPLED_PAGES = 300;
+const SAMPLED_LINKS = 50;
 
 /** A folder's scope, as it would be with another root. */
 const scopeUnder = untilChange(
@@ -31,67 +36,76 @@ const scopeUnder = untilChange(
     ),
 );
 
-/** How many links that start with `/` are dead with `root`, in a sample of the pages under `top`. */
-const countDead = untilChange(
-  async (workspace, { top, root }: { top: string; root: string }) => {
-    const pages = (await indexOf(workspace, top)).pages();
-    const step = Math.ceil(pages.length / SAMPLED_PAGES);
-    let count = 0;
-    for (const path of pages.filter((_, at) => at % step === 0)) {
-      const page = childOf(top, path);
-      const facts = await factsOf(workspace, page);
-      const scope = await scopeUnder(workspace, {
-        root,
-        folder: parentOf(page),
-      });
-      for (
-        const { url, rule } of typeof facts === "string" ? [] : facts.links
-      ) {
-        if (rule || url[0] !== "/") continue;
-        if (
-          (await resolve({ workspace, scope, page }, url)).kind === "dead"
-        ) count++;
-      }
-    }
-    return count;
-  },
-);
-
-/** `roots` has the innermost first. On a tie the outer one wins, since it holds more of the pages. */
-async function bestOf(
-  { workspace, scope }: LinkInPage,
-  roots: string[],
-): Promise<string> {
-  const counts: number[] = [];
-  for (const root of roots) {
-    counts.push(await countDead(workspace, { top: scope.root, root }));
-  }
-  return roots[counts.lastIndexOf(Math.min(...counts))]!;
+/** At most `size` of the items, evenly spread. */
+function sampleOf<Item>(items: Item[], size: number): Item[] {
+  const step = Math.ceil(items.length / size);
+  return items.filter((_, at) => at % step === 0);
 }
+
+/** A sample of the links that start with `/`, in the pages under `top`. */
+const sampledLinks = untilChange(async (workspace, top: string) => {
+  const pages = (await indexOf(workspace, top)).pages();
+  const links: { page: string; url: string }[] = [];
+  for (const path of sampleOf(pages, SAMPLED_PAGES)) {
+    const page = childOf(top, path);
+    const facts = await factsOf(workspace, page);
+    for (const { url, rule } of typeof facts === "string" ? [] : facts.links) {
+      if (!rule && url[0] === "/") links.push({ page, url });
+    }
+  }
+  return sampleOf(links, SAMPLED_LINKS);
+});
+
+async function isFoundUnder(
+  workspace: Workspace,
+  root: string,
+  { page, url }: { page: string; url: string },
+): Promise<boolean> {
+  const scope = await scopeUnder(workspace, { root, folder: parentOf(page) });
+  return await foundBy({ workspace, scope, page }, url) !== undefined;
+}
+
+/**
+ * Of `folder` and those above it up to `top`, the root that misses the fewest
+ * links in the pages under `within`. On a tie the outer one wins, since it holds more of the pages.
+ */
+const bestRoot: Query<
+  Promise<{ root: string; misses: number }>,
+  { top: string; within: string; folder: string }
+> = untilChange(async (workspace, { top, within, folder }) => {
+  const outer = folder === top
+    ? { root: top, misses: Infinity }
+    : await bestRoot(workspace, { top, within, folder: parentOf(folder) });
+  let misses = 0;
+  for (const link of await sampledLinks(workspace, within)) {
+    if (misses >= outer.misses) break;
+    if (!await isFoundUnder(workspace, folder, link)) misses++;
+  }
+  return misses < outer.misses ? { root: folder, misses } : outer;
+});
 
 /** The root with which the link is found, if that suits the other pages too. */
 async function mendingRoot(
-  subject: LinkInPage,
+  { workspace, scope, page, link: { url, missingName } }: LinkInPage,
   top: string,
 ): Promise<string | undefined> {
-  const { workspace, scope, page, link: { url, missingName } } = subject;
-  const roots = upward(parentOf(page)).filter((root) =>
-    pathWithin(top, root) !== undefined
-  );
-  for (const root of roots) {
-    if (missingName === undefined) {
-      const under = await scopeUnder(workspace, {
-        root,
-        folder: parentOf(page),
-      });
-      const found = await foundBy({ workspace, scope: under, page }, url);
-      if (found && root === await bestOf(subject, roots)) return root;
-    } else if (pathWithin(scope.root, root) === undefined) {
-      const findPage = await finderFor(workspace, root);
-      if (findPage(missingName, pathWithin(root, page)!).length > 0) {
-        return root;
-      }
-    }
+  const folder = parentOf(page);
+  if (pathWithin(top, folder) === undefined) return undefined;
+  if (missingName === undefined) {
+    const { root } = await bestRoot(workspace, {
+      top,
+      within: scope.root,
+      folder,
+    });
+    return await isFoundUnder(workspace, root, { page, url })
+      ? root
+      : undefined;
+  }
+  for (const root of upward(folder)) {
+    if (pathWithin(top, root) === undefined) break;
+    if (pathWithin(scope.root, root) !== undefined) continue;
+    const findPage = await finderFor(workspace, root);
+    if (findPage(missingName, pathWithin(root, page)!).length > 0) return root;
   }
 }
 

@@ -11,6 +11,7 @@ import { configAt } from "../workspace/config.ts";
 import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
+import type { Git } from "../workspace/git/git.ts";
 import { isGitIgnored, isSkippedByGit } from "../workspace/git/ignored.ts";
 import { createWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { printProblem, tell, withProgress } from "./terminal.ts";
@@ -36,6 +37,7 @@ export interface SelectionOptions {
   /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
   skipsIgnored?: "always" | "unless named";
   keepsEvidence?: boolean;
+  git?: Git;
   /** `false` leaves a page out. */
   takes?(workspace: Workspace, file: string): Promise<boolean>;
 }
@@ -43,7 +45,10 @@ export interface SelectionOptions {
 /** The root is the folder that was named, if that is the only path; else the current one. */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
-  { config, keepsEvidence }: Pick<SelectionOptions, "config" | "keepsEvidence">,
+  { config, keepsEvidence, git }: Pick<
+    SelectionOptions,
+    "config" | "keepsEvidence" | "git"
+  >,
 ): Workspace {
   const cwd = currentFolder();
   const isOneFolder = named.length === 1 && !named[0]!.home;
@@ -56,6 +61,7 @@ export function openWorkspace(
       roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
     runWithin,
     keepsEvidence,
+    git,
   });
 }
 

@@ -89,8 +89,9 @@ function replace(
     writeCopy(toSystem(copy), bytes, like);
     if (!isStillAsRead()) throw new Refusal("it has changed meanwhile");
     Deno.renameSync(toSystem(copy), path);
-  } finally {
+  } catch (error) {
     if (lstat(copy)) Deno.removeSync(toSystem(copy));
+    throw error;
   }
 }
 

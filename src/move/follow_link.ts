@@ -5,22 +5,19 @@ import { isLeftUnjudged, judgeLink, startsElsewhere } from "../check/judge.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { encodeNames } from "../rules/encode_url.ts";
 import { comparePlaces } from "../shape/places.ts";
-import { folderOf } from "../workspace/addresses/mounts.ts";
 import { foundBy, isFound, resolve } from "../workspace/addresses/resolve.ts";
-import { BY_PATH } from "../workspace/addresses/spellings.ts";
-import { PAGE, PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
+import { PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
 import type {
   Found,
   NotFound,
   PageInScope,
-  Style,
 } from "../workspace/addresses/types.ts";
 import { isRelative, splitUrl } from "../workspace/addresses/urls.ts";
 import {
   leadsTo,
-  stylesLike,
   urlsFor,
   write,
+  writeLike,
 } from "../workspace/addresses/write.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import {
@@ -63,33 +60,6 @@ function isSamePath(path: string, { url }: Link): boolean {
     decodeName(splitUrl(url)[0]).normalize();
 }
 
-/** The link's own style, and then those nearest to it. */
-async function stylesFor(
-  from: PageInScope,
-  file: string,
-  { style, file: old }: Found,
-): Promise<Style[]> {
-  const others = await stylesLike(from, file, style);
-  const { staticRoot, isRootSet } = from.scope;
-  // A site serves its static folder at "/", even where its root holds that folder.
-  const entersStatic = staticRoot && isRootSet &&
-    pathWithin(staticRoot, old) === undefined;
-  return [
-    ...others.filter(({ mount }) =>
-      entersStatic && folderOf(mount) === staticRoot
-    ),
-    style,
-    ...others,
-    ...isRelative(style.like) && !PROJECT_ALIAS.test(style.like)
-      ? [{ ...style, start: PAGE }, {
-        ...style,
-        start: PAGE,
-        spelling: BY_PATH,
-      }]
-      : [],
-  ];
-}
-
 /** The file that a link is to follow: the symbolic link that it names, as long as that leads to the same file. */
 async function followedFile(
   { after, moved }: MovingPage,
@@ -120,13 +90,11 @@ async function followFound(
       await write(before, { ...named, file: old }, found.style);
     if (!shortest || !isSamePath(shortest, link)) return;
   }
-  for (const style of await stylesFor(after, file, found)) {
-    const path = await write(after, named, style);
-    if (path !== undefined) {
-      return isSamePath(path, link) ? undefined : withPath(link, path);
-    }
+  const path = await writeLike(after, named, found);
+  if (path === undefined) {
+    return { cannot: "no URL of its kind leads to the new place" };
   }
-  return { cannot: "no URL of its kind leads to the new place" };
+  return isSamePath(path, link) ? undefined : withPath(link, path);
 }
 
 /** Such as one to a built or a hidden file. */

@@ -33,20 +33,6 @@ export function reversed(moves: Move[]): Move[] {
   return moves.map(({ from, to }) => ({ from: to, to: from }));
 }
 
-/** Git lists only files. These are the folders that they have left as one. */
-export function movedFolders(moves: Move[]): Move[] {
-  const targets = new Map<string, string | undefined>();
-  for (const { from, to } of moves) {
-    for (const folder of upward(parentOf(from))) {
-      const rest = from.slice(folder.length);
-      const target = to.endsWith(rest) ? to.slice(0, -rest.length) : undefined;
-      const agrees = !targets.has(folder) || targets.get(folder) === target;
-      targets.set(folder, agrees ? target : undefined);
-    }
-  }
-  return [...targets].flatMap(([from, to]) => to ? [{ from, to }] : []);
-}
-
 /** A view of the files as they would be after the moves. The disk is not touched. */
 export function withMoves(files: Files, moves: Move[]): Files {
   const [forward, back] = [moverOf(moves), moverOf(reversed(moves))];

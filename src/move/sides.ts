@@ -4,6 +4,7 @@ import { configAt } from "../workspace/config.ts";
 import type { ConfigState } from "../workspace/config_state.ts";
 import type { Files } from "../workspace/files/files.ts";
 import { parentOf } from "../workspace/files/paths.ts";
+import { movedFolders } from "../workspace/git/renames.ts";
 import {
   createWorkspace,
   statOf,
@@ -11,7 +12,6 @@ import {
 } from "../workspace/workspace.ts";
 import {
   type Move,
-  movedFolders,
   type Mover,
   moverOf,
   reversed,

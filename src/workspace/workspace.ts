@@ -8,6 +8,7 @@ import type { Pipeline } from "../render/build_renderer.ts";
 import type { RendererOptions } from "../render/types.ts";
 import type { ConfigState } from "./config_state.ts";
 import type { Files, Stat } from "./files/files.ts";
+import type { Git } from "./git/git.ts";
 
 /** What a server's own options say. They win over the configuration. */
 export interface Serving {
@@ -35,6 +36,8 @@ export interface WorkspaceOptions extends RendererOptions {
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
   /** A page's facts also hold the links to other hosts from which rules can be learned. */
   keepsEvidence?: boolean;
+  /** With it, a dead link is also looked up in git's history. */
+  git?: Git;
   /** Adds the host's own markup to each renderer, ahead of the user's `plugins`. */
   extend?(pipeline: Pipeline): void;
   /** Gives the task's result, or nothing if it had to be interrupted. */

@@ -125,6 +125,13 @@ testRows("a fix is only offered if its style is in doubt, or is another", [
 ]);
 
 testRows("a fix is only offered if something speaks against its file", [
+  [{}, "themes/x/a.md", "CONTRIBUTING.md", ["CONTRIBUTING.md"], [
+    "../../CONTRIBUTING.md",
+  ]],
+  [{}, "docs/a.md", "cli", { "docs/CLI.md": "---\nid: cli\n---" }, ["CLI"]],
+  [{}, "dev/a.md", "../book/b.md", ["dev/book.toml", "user/b.md"], [
+    "../user/b.md",
+  ]],
   [{}, "a.md", "theme.toml", ["test_site/theme.toml"], [
     "test_site/theme.toml",
   ]],
@@ -155,7 +162,11 @@ testRows("a fix is only offered if something speaks against its file", [
     "pkg/new/notes.md",
   ], ["notes.md"]],
   [{}, "a.md", "vendor/LICENSE", ["LICENSE"], ["LICENSE"]],
-  [{}, "a.md", "lib/LICENSE", ["vendor/lib/LICENSE"], ["!vendor/lib/LICENSE"]],
+  [{}, "a.md", "lib/LICENSE", ["vendor/lib/LICENSE"], ["vendor/lib/LICENSE"]],
+  [{}, "a.md", "./lib/LICENSE", ["vendor/lib/LICENSE"], [
+    "!./vendor/lib/LICENSE",
+  ]],
+  [{}, "a.md", "./old/LICENSE", ["LICENSE"], ["./LICENSE"]],
   [{}, "a.md", "content/posts/setup.md", ["docs/setup.md"], ["docs/setup.md"]],
   [{}, "a.md", "old/model.tla", ["old/new_model.tla", "other/model.tla"], [
     "other/model.tla",
@@ -165,6 +176,97 @@ testRows("a fix is only offered if something speaks against its file", [
   ]],
   [{}, ".github/pull_request_template.md", "docs/b.md", ["docs/b.md"], [
     "../docs/b.md",
+  ]],
+]);
+
+testRows("a name proves nothing unless the link is clearly a path", [
+  [{}, "a.md", "nodejs.org/api", ["docs/api.md"], ["docs/api"]],
+  [{}, "a.md", "sam@example.com", ["people/sam@example.com.md"], [
+    "people/sam@example.com",
+  ]],
+  [{}, "a.md", "url", ["docs/api/url.md"], ["docs/api/url"]],
+  [{}, "a.md", "/settings/billing", ["docs/account/billing.md"], [
+    "/docs/account/billing",
+  ]],
+  [{ site: { root: "docs" } }, "docs/a.md", "/settings/billing", [
+    "docs/account/billing.md",
+  ], ["/account/billing"]],
+  [{ site: { root: "docs" } }, "e2e/a.md", "/setup", [
+    "docs/b.md",
+    "e2e/setup.md",
+  ], ["/e2e/setup"]],
+  [
+    { site: { root: "docs" } },
+    "docs/a.md",
+    "/api/url",
+    ["docs/api/web/url.md"],
+    ["!/api/web/url"],
+  ],
+  [{}, "x/a.md", "api/b.md", ["docs/api/b.md"], ["!../docs/api/b.md"]],
+  [{ rules: [ADR] }, "a.md", "[ADR-20](www.example.org/adr20)", [
+    "adr/0020-x.md",
+  ], ["adr/0020-x"]],
+]);
+
+testRows(
+  "without git, a fix drops only a folder that is a plain word",
+  [
+    [{}, "a.md", "old-guide/setup.md", ["docs/setup.md"], ["!docs/setup.md"]],
+    ...[
+      "$BASE",
+      "BASE_URL",
+      "your-repo",
+      ":id",
+      "example.org",
+      "localhost",
+      "v1",
+      "2.x",
+      "latest",
+      "ja",
+      "pt-BR",
+    ]
+      .map((
+        name,
+      ): Row => [{}, "a.md", `${name}/setup.md`, ["docs/setup.md"], [
+        "docs/setup.md",
+      ]]),
+    [{ rules: [ADR] }, "a.md", "[ADR-7](example.org/0007-x.md)", [
+      "adr/0007-y.md",
+    ], ["adr/0007-y.md"]],
+  ],
+);
+
+testRows("no name takes a link from one twin into another", [
+  [{}, "v2/a.md", "../v1/api.md", ["v2/api.md"], ["api.md"]],
+  [{}, "en/a.md", "faq.md", ["ja/faq.md"], ["../ja/faq.md"]],
+  [{}, "en/a.md", "../faq.md", ["ja/faq.md"], ["../ja/faq.md"]],
+  [{}, "packages/a/README.md", "src/index.ts", ["packages/b/src/index.ts"], [
+    "../b/src/index.ts",
+  ]],
+  [{}, "cloud/README.md", "faq.md", ["server/README.md", "server/faq.md"], [
+    "../server/faq.md",
+  ]],
+  [{}, "docs/a.md", "faq.md", ["i18n/ja/docs/a.md", "i18n/ja/docs/faq.md"], [
+    "../i18n/ja/docs/faq.md",
+  ]],
+  [{}, "docs/a.md", "faq.md", ["docs/deutsch/a.md", "docs/deutsch/faq.md"], [
+    "deutsch/faq.md",
+  ]],
+  [{}, "docs/deutsch/a.md", "faq.md", ["docs/a.md", "docs/faq.md"], [
+    "../faq.md",
+  ]],
+  [{}, "ja/a.md", "../en/faq.md", ["en/a.md", "en/help/faq.md"], [
+    "!../en/help/faq.md",
+  ]],
+  [{}, "docs/README.md", "faq.md", ["README.md", "faq.md"], ["!../faq.md"]],
+]);
+
+testRows("an anchor is respelled only if its runs of digits stay", [
+  [{}, "a.md", "b.md#Next.js", { "b.md": "## Next.js" }, ["!b.md#nextjs"]],
+  [{}, "a.md", "b.md#1.1.10", { "b.md": "## 1.1.10" }, ["!b.md#1110"]],
+  [{}, "a.md", "b.md#1.11.0", { "b.md": "## 1.1.10" }, ["b.md#1110"]],
+  [{}, "a.md", "b.md#step-1-1", { "b.md": "## Step 1\n## Step 1.1" }, [
+    "b.md#step-11",
   ]],
 ]);
 

@@ -55,7 +55,7 @@ Deno.test("a fix is safe if one file has the name and the anchor, and keeps the 
   }, {
     "[x](b.md)": ["![x](new/b.md)"],
     "[x](./b?q#in--out 'title')": ["![x](./new/b?q#in--out 'title')"],
-    "[x](b.html)": ["![x](new/b.html)"],
+    "[x](b.html)": ["[x](new/b.html)"],
     "[x](/old/b.md)": ["![x](/docs/new/b.md)"],
     "[x](b.md#in-out)": ["![x](new/b.md#in--out)"],
     "[x](b.md#none)": ["[x](new/b.md#none)"],
@@ -64,7 +64,8 @@ Deno.test("a fix is safe if one file has the name and the anchor, and keeps the 
     "[x](Set%20up%20%28%C3%A9%29.md)": ["![x](new/Set%20up%20%28%C3%A9%29.md)"],
     "[x](guide.md)": ["![x](Guide.md)"],
     "[x](part/index.md)": ["![x](new/part/index.md)"],
-    "[x](part/)": ["![x](new/part/)"],
+    "[x](part/)": ["[x](new/part/)"],
+    "[x](./part/)": ["![x](./new/part/)"],
     "[x](gone/index.md)": [],
     "[x](old/Guide.md)": ["[x](Guide.md)", "[x](new/Guide.md)"],
     "[x](old/a.md)": ["[x](a.md)"],

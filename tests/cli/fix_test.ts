@@ -11,8 +11,8 @@ const MOVED_PAGE = `# Top
 ![own](‹p.png›../../old/p.png›) <img src="‹p.png›../../old/p.png›" alt="p.png">
 `;
 const README =
-  `[a](‹./old/moved.md›./new/deep/moved.md›) [b](‹/old/moved.md›/new/deep/moved.md›) [c](‹old/moved›new/deep/moved›)
-[d](‹guide/›book/guide/›) [e](‹guide/index.md›book/guide/index.md›) [f](<‹guide/a b.md›book/guide/a b.md›>) [g](‹guide/a%20b.md›book/guide/a%20b.md›)
+  `[a](‹./old/moved.md›./new/deep/moved.md›) [b](‹/old/moved.md›/new/deep/moved.md›) [c](‹./old/moved›./new/deep/moved›)
+[d](‹./guide/›./book/guide/›) [e](‹guide/index.md›book/guide/index.md›) [f](<‹guide/a b.md›book/guide/a b.md›>) [g](‹guide/a%20b.md›book/guide/a%20b.md›)
 [h][one] [i][one] \`[code](old/moved.md)\` [near](new/deep/movde.md)
 [quiet](old/moved.md) <!-- linkify-rules-ignore -->
 

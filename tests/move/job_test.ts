@@ -174,7 +174,7 @@ for (const how of ["SIGKILL", "SIGINT", "twice"]) {
         minLength: count,
         maxLength: count,
       });
-      const [moments] = await fc.sample(some, 1);
+      const [moments] = await fc.sample(some, { numRuns: 1 });
       for (const moment of moments!) {
         using folder = tempFolder(version(FILES, "$1"));
         const { code, error } = await disturbed(

@@ -11,6 +11,7 @@ const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const flags = ["-R"];
 if (args[0] === "serve") flags.push("-N", "--v8-flags=--max-semi-space-size=1");
 if (args.includes("--open")) flags.push("--allow-run=xdg-open,open,explorer");
+if (args.includes("--fix")) flags.push("--allow-run=git");
 const WRITING = ["--write", "--fix", "--write-baseline", "--prune-baseline"];
 if (
   ["init", "move"].includes(args[0]) ||

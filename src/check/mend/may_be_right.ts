@@ -47,10 +47,30 @@ function mayLackRoot({ scope, link }: LinkInPage, file: string): boolean {
   );
 }
 
-/** Then we do not know how its anchors and addresses are made. */
-export async function hasUntoldGenerator(from: PageInScope): Promise<boolean> {
-  return !isLenient(from) &&
-    await generatorOf(from.workspace, from.page) !== undefined;
+/** The file of a generator that builds the page, if the configuration does not tell of it. Its anchors and addresses are then unknown. */
+export async function untoldGeneratorOf(
+  from: PageInScope,
+): Promise<string | undefined> {
+  return isLenient(from)
+    ? undefined
+    : await generatorOf(from.workspace, from.page);
+}
+
+/** Whether the link is alive for a generator, as it would be with `lenient`. */
+async function isAliveIfLenient(
+  subject: LinkInPage,
+  typed: string,
+): Promise<boolean> {
+  const { scope } = subject;
+  const { config } = scope;
+  const check = { ...config.settings.check, lenient: true };
+  const settings = { ...config.settings, check };
+  const lenient = { ...scope, config: { ...config, settings } };
+  const found = await foundBy({ ...subject, scope: lenient }, typed);
+  // A file's own name must have the right letter case for any generator.
+  return found !== undefined &&
+    (!hasFileEnding(typed) ||
+      (isRelative(typed) && found.style.start !== PAGE));
 }
 
 /** The link may be right as it is, for a generator that the configuration does not tell of. */
@@ -58,21 +78,15 @@ async function mayBeBuilt(subject: LinkInPage, file: string): Promise<boolean> {
   const { scope, link } = subject;
   const [typed] = splitUrl(link.url);
   if (isLenient(subject) || link.rule) return false;
-  const isUntold = await hasUntoldGenerator(subject);
+  const generator = await untoldGeneratorOf(subject);
   const isPlainPath = isRelative(typed) && hasFileEnding(typed) &&
     !PROJECT_ALIAS.test(typed);
-  if (isPlainPath && (isPage(typed) || !isUntold)) return false;
-  if (isUntold && !isPlainPath) return true;
+  if (isPlainPath && (isPage(typed) || !generator)) return false;
+  if (generator && !isPlainPath) return true;
   // On GitHub, "a/" is a folder.
   const isLonePage = isPage(file) && !isIndexPage(file);
-  if (typed.endsWith("/") && isLonePage && !scope.isRootSet) return true;
-  if (typed[0] === "/") return false;
-  const { config } = scope;
-  const check = { ...config.settings.check, lenient: true };
-  const settings = { ...config.settings, check };
-  const lenient = { ...scope, config: { ...config, settings } };
-  const found = await foundBy({ ...subject, scope: lenient }, typed);
-  return found !== undefined && found.style.start !== PAGE;
+  return (typed.endsWith("/") && isLonePage && !scope.isRootSet) ||
+    await isAliveIfLenient(subject, typed);
 }
 
 /** Whether the link may work as it is, where its page is really shown. `file` is the one that it seems to mean. */

@@ -25,6 +25,7 @@ import { isGitIgnored } from "../../workspace/git/ignored.ts";
 import { statOf } from "../../workspace/workspace.ts";
 import type { LinkInPage } from "../subject.ts";
 import { type FileNames, fileNamesUnder, MOST_NAMES } from "./file_names.ts";
+import { onceForPath } from "../once_for_path.ts";
 
 export interface MeantFiles {
   /**
@@ -40,7 +41,7 @@ export interface MeantFiles {
 const MAX_RIVALS = 20;
 
 /** The names in the link, without any `.` and `..` and what those take back. */
-function namesIn({ link }: LinkInPage): string[] {
+export function typedNamesOf({ link }: LinkInPage): string[] {
   const path = link.missingName ?? splitUrl(link.url)[0];
   const names = path.split("/").filter(Boolean).map(decodeName);
   return names.slice(names.findLastIndex((name) => /^\.\.?$/.test(name)) + 1);
@@ -103,7 +104,7 @@ async function usable(subject: LinkInPage, all: Named[]): Promise<Named[]> {
   const { workspace, page, link } = subject;
   const wantsFolder = splitUrl(link.url)[0].endsWith("/");
   const isGenerated = await isGitIgnored(workspace, page);
-  const names = namesIn(subject);
+  const names = typedNamesOf(subject);
   const kept = new Map<string, Named>();
   for (const one of all) {
     const { file, isFolder } = one;
@@ -139,15 +140,14 @@ async function indexesFor(
   );
 }
 
-/** Whether the repository has another file that the link may have meant, wherever the check has looked. */
+/** Whether the repository at `top` has another file that the link may have meant, wherever the check has looked. */
 export async function hasNamesake(
   subject: LinkInPage,
-  { file }: Named,
+  top: string,
+  file: string,
 ): Promise<boolean> {
-  const { workspace, scope, page } = subject;
-  const top = await repositoryOf(workspace, scope.config, parentOf(page)) ??
-    workspace.cwd ?? scope.root;
-  const names = namesIn(subject);
+  const { workspace } = subject;
+  const names = typedNamesOf(subject);
   const name = names.slice(isIndexName(names.at(-1)!) ? -2 : -1).join("/");
   const others = (await fileNamesUnder(workspace, top)).named(name)
     .filter((one) => one.file !== file);
@@ -155,12 +155,11 @@ export async function hasNamesake(
     (await usable(subject, others)).length > 0;
 }
 
-/** `missing` is the file that the link names. */
-export async function meantFiles(
+async function searchFiles(
   subject: LinkInPage,
   missing: string,
 ): Promise<MeantFiles> {
-  const names = namesIn(subject);
+  const names = typedNamesOf(subject);
   const name = names.at(-1);
   if (!name) return { evidence: "guess", ranks: [] };
   const indexes = await indexesFor(subject);
@@ -214,4 +213,18 @@ export async function meantFiles(
     };
   }
   return { evidence: "guess", ranks: [] };
+}
+
+/** `missing` is the file that the link names. */
+export async function meantFiles(
+  subject: LinkInPage,
+  missing: string,
+): Promise<MeantFiles> {
+  const { workspace, page, link } = subject;
+  const question = `meant ${link.kind} ${await isGitIgnored(workspace, page)}`;
+  return await onceForPath(
+    subject,
+    question,
+    () => searchFiles(subject, missing),
+  );
 }

@@ -1,5 +1,6 @@
 /** Applies a page's safe fixes to its text. Nothing is trusted until it has been parsed again. */
 
+import { anchorIn } from "../../workspace/addresses/urls.ts";
 import {
   changeUrls,
   type Mend,
@@ -48,11 +49,14 @@ export async function mendPage(
     mendOf.get(facts.links[index]!);
   const problems = await problemsIn(workspace, file, after);
   const indexes = new Map(after.links.map((link, index) => [link, index]));
-  const failed = new Set(
-    problems.flatMap(({ link, verdict }) =>
-      link && verdict?.fault !== "draft" ? mendAt(indexes.get(link)!) ?? [] : []
-    ),
-  );
+  const failed = new Set(problems.flatMap(({ link, verdict }) => {
+    const mend = link && mendAt(indexes.get(link)!);
+    if (!mend || verdict?.fault === "draft") return [];
+    // A link to a renamed page may have had a dead anchor all along.
+    const keepsDeadAnchor = verdict?.fault === "anchor" &&
+      anchorIn(mend.before) === anchorIn(mend.edit.text);
+    return keepsDeadAnchor ? [] : [mend];
+  }));
   if (failed.size > 0) {
     return await mendPage(
       workspace,

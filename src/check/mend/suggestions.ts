@@ -1,10 +1,5 @@
-/** The URLs that would mend a dead link. Each is made only if a reader would agree that it is probably what was meant. */
+/** The URLs that would mend a dead link. Each is what a reader would agree was probably meant, and is safe only with a proof. */
 
-import {
-  indexNames,
-  lettersOf,
-  type NearNames,
-} from "../../shape/near_names.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { foundBy } from "../../workspace/addresses/resolve.ts";
 import type { Style } from "../../workspace/addresses/types.ts";
@@ -13,7 +8,12 @@ import {
   hasFileEnding,
   splitUrl,
 } from "../../workspace/addresses/urls.ts";
-import { type Named, write } from "../../workspace/addresses/write.ts";
+import {
+  type Named,
+  write,
+  writeLike,
+} from "../../workspace/addresses/write.ts";
+import { indexPageIn } from "../../workspace/files/listing.ts";
 import { isPage, parentOf } from "../../workspace/files/paths.ts";
 import {
   asItIs,
@@ -23,183 +23,239 @@ import {
   withPath,
   withWikiName,
 } from "../../workspace/links/retype.ts";
-import { pageEnvOf } from "../../workspace/scope.ts";
-import { type Anchors, anchorsOf } from "../anchors.ts";
 import { hasAnchor, type Verdict } from "../judge.ts";
 import { namedFile } from "../named_files.ts";
 import type { LinkInPage } from "../subject.ts";
-import { hasNamesake, meantFiles } from "./meant_files.ts";
-import {
-  hasUntoldGenerator,
-  isNamedByChance,
-  speaksAgainst,
-} from "./objections.ts";
+import { mayBeRight } from "./may_be_right.ts";
+import { type MeantFiles, meantFiles } from "./meant_files.ts";
+import { nearAnchorsIn } from "./near_anchors.ts";
+import { onceForPath } from "../once_for_path.ts";
+import { type Change, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
+import { type FormerTarget, formerTargetsOf } from "./recorded_renames.ts";
 import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
 
 export interface Suggestion extends NewUrl {
+  /** It has a proof, so `check --fix` applies it. */
   isSafe: boolean;
+}
+
+/** A new URL that leads to a file. */
+interface Candidate extends NewUrl {
+  file: string;
   /** The file that the dead link names in the style of this one. */
   missing?: string;
+  keepsStyle: boolean;
+  /** The file has the link's anchor, if need be respelled. */
+  hasAnchor: boolean;
 }
+
+/** Gives a new path for a file, in the link's style. */
+type Writer = (meant: Named) => Promise<Rewritten | undefined>;
+type Missing = Extract<Verdict, { fault: "missing" }>;
 
 /** Of more that are equally likely, none is probable. */
 const MAX_SUGGESTIONS = 3;
 
-const searches = new WeakMap<
-  Anchors,
-  { byLetters: Map<string, string[]>; near?: NearNames }
->();
-
-/** `isSafe` if one differs only in case, punctuation or Unicode form. */
-async function nearAnchors(
-  subject: LinkInPage,
-  page: string,
-  start: NewUrl,
-): Promise<Suggestion[]> {
-  const { workspace, link } = subject;
-  const anchors = await anchorsOf(workspace, page);
-  const id = anchorIn(link.url);
-  if (!anchors || lettersOf(id) === "") return [];
-  if (!searches.has(anchors)) {
-    searches.set(anchors, {
-      byLetters: Map.groupBy(anchors.ids.values(), lettersOf),
-    });
-  }
-  const search = searches.get(anchors)!;
-  const numbersOf = (name: string): string => String(name.match(/\d+/g));
-  const same = search.byLetters.get(lettersOf(id));
-  const ids = same ?? (search.near ??= indexNames(anchors.ids.values()))(id);
-  // "#step-1-1" may be the second "Step 1", and is not "Step 11" for sure.
-  const isSafe = same?.length === 1 && !link.rule &&
-    !await hasUntoldGenerator(subject) &&
-    !(/-\d+$/.test(id) && numbersOf(id) !== numbersOf(same[0]!) &&
-      anchors.ids.has(id.replace(/-\d+$/, "")));
-  return ids.length > MAX_SUGGESTIONS
-    ? []
-    : ids.map((one) => ({ ...withAnchor(link, start, one), isSafe }));
-}
-
-/** Gives a new URL for a file, in the link's style. */
-type Writer = (meant: Named) => Promise<Rewritten | undefined>;
-
-function inStyle(subject: LinkInPage, style: Style | undefined): Writer {
+function inKnownStyle(
+  writePath: (meant: Named) => Promise<string | undefined> | undefined,
+): Writer {
   return async (meant) => {
-    const path = style && await write(subject, meant, style);
+    const path = await writePath(meant);
     return path ? { path, keepsStyle: true } : undefined;
   };
+}
+
+function inStyle(subject: LinkInPage, style: Style | undefined): Writer {
+  return inKnownStyle((meant) => style && write(subject, meant, style));
 }
 
 async function newUrlFor(
   subject: LinkInPage,
   writer: Writer,
   meant: Named,
-): Promise<Suggestion | undefined> {
+): Promise<NewUrl & Omit<Rewritten, "path"> | undefined> {
   const { page, link } = subject;
   if (link.missingName !== undefined) {
     const name = await wikiNameOf(subject, meant.file, link.missingName);
     const way = relativePath(parentOf(page), meant.file);
     return name
-      ? { ...withWikiName(link, name, way), isSafe: true }
+      ? { ...withWikiName(link, name, way), keepsStyle: true }
       : undefined;
   }
   const written = await writer(meant);
-  return written &&
-    {
-      ...withPath(link, written.path),
-      isSafe: written.keepsStyle,
-      missing: written.missing,
-    };
+  return written && { ...written, ...withPath(link, written.path) };
 }
 
-/** `isSafe` if it keeps the link's style and its anchor, and nothing speaks against the file. */
-async function leadingTo(
+/** Nothing, if no URL like the link leads to the file. */
+async function candidateFor(
   subject: LinkInPage,
   writer: Writer,
   meant: Named,
-): Promise<Suggestion & { hasAnchor: boolean } | undefined> {
+): Promise<Candidate | undefined> {
   const written = await newUrlFor(subject, writer, meant);
-  const found = written && await foundBy(subject, written.url);
+  const found = written &&
+    await onceForPath(
+      subject,
+      `find ${splitUrl(written.url)[0]}`,
+      () => foundBy(subject, written.url),
+    );
   if (!written || !found) return undefined;
-  const [mended] = await hasAnchor(subject, found)
-    ? [written]
-    : found.page
-    ? (await nearAnchors(subject, found.page, written)).filter((one) =>
-      one.isSafe
-    )
-    : [];
-  const isSafe = written.isSafe && mended !== undefined &&
-    !await speaksAgainst(subject, meant);
-  return { ...written, ...mended, isSafe, hasAnchor: mended !== undefined };
+  const candidate = { ...written, file: meant.file, hasAnchor: true };
+  if (await hasAnchor(subject, found)) return candidate;
+  const near = found.page && await nearAnchorsIn(subject, found.page);
+  return near && near.isRespelled
+    ? { ...candidate, ...withAnchor(subject.link, written, near.ids[0]!) }
+    : { ...candidate, hasAnchor: false };
 }
 
-async function fromFiles(
+function offered({ url, typed }: NewUrl): Suggestion {
+  return { url, typed, isSafe: false };
+}
+
+/** It is safe if it keeps the link's style, the proof holds, and the link is surely dead. */
+async function proved(
+  subject: LinkInPage,
+  candidate: Candidate,
+  proof: () => boolean | Promise<boolean>,
+): Promise<Suggestion> {
+  const isSafe = candidate.keepsStyle && await proof() &&
+    !await mayBeRight(subject, candidate.file);
+  return { ...offered(candidate), isSafe };
+}
+
+function changeOf(candidate: Candidate, verdict: Missing): Change {
+  return { ...candidate, missing: candidate.missing ?? verdict.file };
+}
+
+/** The files that git's renames have made of the link's former targets, each once. */
+async function byRenames(
+  subject: LinkInPage,
+  targets: FormerTarget[],
+): Promise<Candidate[]> {
+  const candidates = new Map<string, Candidate>();
+  for (const { found, now } of targets) {
+    if (!now || candidates.has(now.file)) continue;
+    const writer = inKnownStyle((meant) =>
+      found && writeLike(subject, meant, found)
+    );
+    const candidate = await candidateFor(subject, writer, now);
+    if (candidate) candidates.set(now.file, candidate);
+  }
+  return [...candidates.values()];
+}
+
+/** Whether a file has the link's anchor, or one that is only spelt otherwise. */
+async function fitsAnchor(
+  subject: LinkInPage,
+  { file, isFolder }: Named,
+): Promise<boolean> {
+  const { workspace, link } = subject;
+  if (anchorIn(link.url) === "") return true;
+  const page = isFolder
+    ? (await indexPageIn(workspace, file, ""))?.file
+    : isPage(file)
+    ? file
+    : undefined;
+  return await hasAnchor(subject, {
+    kind: isFolder ? "folder" : "file",
+    file,
+    page,
+  }) ||
+    (page !== undefined && (await nearAnchorsIn(subject, page)).isRespelled);
+}
+
+/** Of the files with the link's name or a near one, the likeliest. They are chosen first, since to write a URL takes longest. */
+async function byName(
   subject: LinkInPage,
   writer: Writer,
-  missing: string,
-): Promise<Suggestion[]> {
-  const { evidence, ranks } = await meantFiles(subject, missing);
+  { ranks }: MeantFiles,
+): Promise<Candidate[]> {
   const all = ranks.flat();
-  const written = new Map<Named, Awaited<ReturnType<typeof leadingTo>>>();
-  for (const meant of all) {
-    written.set(meant, await leadingTo(subject, writer, meant));
+  const fitting: Named[] = [];
+  for (const meant of all.length > 1 ? all : []) {
+    if (await fitsAnchor(subject, meant)) fitting.push(meant);
   }
-  const isSure = all.length === 1 && written.get(all[0]!)?.isSafe === true &&
-    (evidence === "case" ||
-      (evidence === "name" &&
-        !await isNamedByChance(
-          subject,
-          all[0]!,
-          written.get(all[0]!)?.missing ?? missing,
-        ) &&
-        !await hasNamesake(subject, all[0]!)));
-  // A file that no URL of this style leads to may still be the one that was meant.
-  const fitting = all.filter((meant) => written.get(meant)?.hasAnchor ?? true);
   const wanted = fitting.length > 0 ? fitting : all;
   const likeliest =
     ranks.map((rank) => rank.filter((one) => wanted.includes(one)))
       .find(({ length }) => length > 0) ?? [];
-  const offered =
+  const few =
     [wanted, likeliest].find(({ length }) => length <= MAX_SUGGESTIONS) ?? [];
-  return offered.flatMap((meant) => {
-    const one = written.get(meant);
-    return one ? [{ ...one, isSafe: isSure && one.isSafe }] : [];
-  });
+  const candidates: Candidate[] = [];
+  for (const meant of few) {
+    const candidate = await candidateFor(subject, writer, meant);
+    if (candidate) candidates.push(candidate);
+  }
+  return candidates;
 }
 
-/** The file that the link's text names, if it is of the kind that the link leads to. */
-async function fromText(
+/** The record that the link's text names, if it is of the kind that the link leads to. */
+async function byText(
   subject: LinkInPage,
   writer: Writer,
-): Promise<Suggestion[]> {
+): Promise<Candidate | undefined> {
   const file = await namedFile(subject);
   const [typed] = splitUrl(subject.link.url);
-  if (!file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))) {
-    return [];
-  }
-  const found = await leadingTo(subject, writer, { file, isFolder: false });
-  // Where its rule does not hold, the text may name something else.
-  const { paths } = subject.link.reference!.rule;
-  const holds = !paths ||
-    paths.fits(String(pageEnvOf(subject.scope, subject.page).pagePath));
-  return found ? [{ ...found, isSafe: found.isSafe && holds }] : [];
+  return !file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))
+    ? undefined
+    : await candidateFor(subject, writer, { file, isFolder: false });
 }
 
-/** Where the text names one file and the URL's name is that of another, either may be the slip. */
-async function fromTextOrFiles(
+/** Git is asked first, then the link's text, and then its name. Where two of them disagree, both are only offered. */
+async function forMissing(
   subject: LinkInPage,
-  { file: missing, tried }: Extract<Verdict, { fault: "missing" }>,
+  verdict: Missing,
 ): Promise<Suggestion[]> {
-  const writer: Writer = (meant) => rewriteDead(subject, tried, meant);
-  const [named] = await fromText(subject, writer);
-  if (!named) return await fromFiles(subject, writer, missing);
-  const { evidence, ranks } = await meantFiles(subject, missing);
-  const file = await namedFile(subject);
-  const files = ranks.flat().map((one) => one.file);
-  if (evidence === "guess" || files.length === 0 || files.includes(file!)) {
-    return [named];
+  const writer: Writer = (meant) =>
+    onceForPath(
+      subject,
+      `write ${meant.file}`,
+      () => rewriteDead(subject, verdict.tried, meant),
+    );
+  const record = await byText(subject, writer);
+  const besideRecord = (others: Candidate[]): Suggestion[] =>
+    [
+      ...record ? [record] : [],
+      ...others.filter(({ file }) => file !== record?.file),
+    ].slice(0, MAX_SUGGESTIONS).map(offered);
+
+  const targets = await formerTargetsOf(subject);
+  const [renamed, ...rivals] = await byRenames(subject, targets);
+  if (renamed) {
+    const agree = [record ?? renamed, ...targets.map(({ now }) => now)]
+      .every((one) => one?.file === renamed.file);
+    // Git's word holds for the file even if the anchor is dead, which is then reported.
+    return agree
+      ? [
+        await proved(subject, renamed, () =>
+          !targets.some((one) =>
+            one.isInDoubt
+          )),
+      ]
+      : besideRecord([renamed, ...rivals]);
   }
-  return [named, ...await fromFiles(subject, writer, missing)]
-    .map((one) => ({ ...one, isSafe: false }));
+
+  const meant = await meantFiles(subject, verdict.file);
+  const files = meant.ranks.flat().map(({ file }) => file);
+  if (record) {
+    const namesOther = meant.evidence !== "guess" && files.length > 0 &&
+      !files.includes(record.file);
+    if (namesOther) return besideRecord(await byName(subject, writer, meant));
+    const proof = async (): Promise<boolean> =>
+      record.hasAnchor &&
+      await isRecordOfText(subject, changeOf(record, verdict));
+    return [await proved(subject, record, proof)];
+  }
+
+  const candidates = await byName(subject, writer, meant);
+  const [only] = candidates;
+  if (!only?.hasAnchor || files.length > 1) return candidates.map(offered);
+  // If git knows the file that was there, the link did not mean a namesake.
+  const proof = async (): Promise<boolean> =>
+    meant.evidence === "case" ||
+    (meant.evidence === "name" && targets.length === 0 &&
+      await isOnlyFileOfName(subject, changeOf(only, verdict)));
+  return [await proved(subject, only, proof)];
 }
 
 /** The likeliest first. A safe one is the only one. */
@@ -207,21 +263,28 @@ export async function suggestionsFor(
   subject: LinkInPage,
   verdict: Verdict,
 ): Promise<Suggestion[]> {
+  const { link } = subject;
   switch (verdict.fault) {
     case "missing":
-      return await fromTextOrFiles(subject, verdict);
-    case "other file":
-      return await fromText(subject, inStyle(subject, verdict.style));
+      return await forMissing(subject, verdict);
+    case "other file": {
+      const record = await byText(subject, inStyle(subject, verdict.style));
+      return record ? [offered(record)] : [];
+    }
     case "no base": {
       const meant = { file: verdict.file, isFolder: false };
       const writer = inStyle(subject, verdict.style);
-      const based = await leadingTo(subject, writer, meant);
-      return based ? [based] : [];
+      const based = await candidateFor(subject, writer, meant);
+      return based ? [await proved(subject, based, () => based.hasAnchor)] : [];
     }
-    case "anchor":
-      return verdict.page
-        ? await nearAnchors(subject, verdict.page, asItIs(subject.link))
-        : [];
+    case "anchor": {
+      if (!verdict.page) return [];
+      const { ids, isRespelled } = await nearAnchorsIn(subject, verdict.page);
+      return ids.length > MAX_SUGGESTIONS ? [] : ids.map((id) => ({
+        ...withAnchor(link, asItIs(link), id),
+        isSafe: isRespelled,
+      }));
+    }
     case "draft":
       return [];
   }

@@ -4,6 +4,7 @@ import { isError } from "../../config/problem.ts";
 import { interruptOnlyBetweenWrites } from "../../disk/interrupt.ts";
 import { plural } from "../../shape/wording.ts";
 import { missingFoldersOf } from "../../check/missing_folders.ts";
+import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import { countLines } from "./rule_counts.ts";
@@ -42,7 +43,7 @@ export const CHECK: Command = {
   usage: "check [paths] [options]",
   flags: {
     strict: "Fail on a warning too",
-    fix: "Apply the safe fixes, and report what is left",
+    fix: "Apply the fixes that can be proved, and report what is left",
     "write-baseline": "Accept today's warnings, in .linkify-baseline.json",
     "prune-baseline": "Drop the baseline's entries that are no longer needed",
     "no-baseline": "Also report the warnings that the baseline has",
@@ -70,8 +71,13 @@ export const CHECK: Command = {
       (format === "text" ? printLine : tell)(line);
     }
     const fix = switches.has("fix") ? await import("./fix.ts") : undefined;
+    await using git = fix?.gitIfAllowed();
+    const selection = await selectToCheck(paths, values.config, git);
+    const top = git &&
+      await checkoutOf(selection.workspace, selection.named[0]!);
+    if (top) git.prepare(top);
     const checked = await runCheck(
-      await selectToCheck(paths, values.config),
+      selection,
       fix && ((workspace, file) => fix.fixPage(workspace, file, onFixed)),
     );
     const { workspace, pages } = checked;
@@ -86,8 +92,10 @@ export const CHECK: Command = {
     if (note) tell(note);
     const mendable =
       problems.filter(({ fixes }) => fixes.some(({ isSafe }) => isSafe)).length;
-    if (switches.has("fix")) tell(`Fixed ${plural(fixed, "URL")}.`);
-    else if (mendable > 0) {
+    if (fix) {
+      await fix.tellIfGitMayHelp(checked, git);
+      tell(`Fixed ${plural(fixed, "URL")}.`);
+    } else if (mendable > 0) {
       tell(`check --fix can mend ${plural(mendable, "warning")}.`);
     }
     tell(

@@ -7,13 +7,38 @@ import {
   problemsIn,
   problemsOf,
 } from "../../check/problems.ts";
+import { createGit, mayRunGit, type RunningGit } from "../../disk/git.ts";
 import { type Original, rewrite } from "../../disk/rewrite.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { realFileOf } from "../../workspace/files/locate.ts";
+import { parentOf } from "../../workspace/files/paths.ts";
 import { readText } from "../../workspace/files/text.ts";
+import { checkoutOf } from "../../workspace/git/checkout.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { shown } from "../terminal.ts";
+import { shown, tell } from "../terminal.ts";
+import type { Checked } from "./run_check.ts";
+
+export function gitIfAllowed(): RunningGit | undefined {
+  return mayRunGit() ? createGit() : undefined;
+}
+
+/** Says once that git could not be asked, if a checkout still has a dead link. */
+export async function tellIfGitMayHelp(
+  { workspace, problems }: Checked,
+  git: RunningGit | undefined,
+): Promise<void> {
+  if (git && !git.failure) return;
+  for (const { file, verdict } of problems) {
+    if (verdict?.fault !== "missing") continue;
+    if (!await checkoutOf(workspace, parentOf(file))) continue;
+    return tell(
+      git
+        ? `Cannot ask git for renames, which may mend more: ${git.failure}`
+        : "With --allow-run=git, Deno lets --fix ask git for renames, which may mend more.",
+    );
+  }
+}
 
 /** Gives the problems that are left. `onFixed` gets a line for each URL that it has changed, and the problems that this has mended. */
 export async function fixPage(

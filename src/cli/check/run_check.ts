@@ -11,6 +11,7 @@ import { giveWay } from "../../disk/turns.ts";
 import { plural } from "../../shape/wording.ts";
 import { configAt } from "../../workspace/config.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
+import type { Git } from "../../workspace/git/git.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { configProblems, select, type Selection } from "../selection.ts";
@@ -27,10 +28,12 @@ type PageCheck = (workspace: Workspace, file: string) => Promise<PageProblem[]>;
 export function selectToCheck(
   paths: string[],
   config: string | undefined,
+  git?: Git,
 ): Promise<Selection> {
   return select({
     paths,
     config,
+    git,
     verb: "check",
     skipsIgnored: "unless named",
     takes: isChecked,

@@ -1,7 +1,7 @@
 /** The moves in a list from git. */
 
 import { fingerprintOf } from "../../move/first_run.ts";
-import { type Move, movedFolders } from "../../move/moves.ts";
+import type { Move } from "../../move/moves.ts";
 import type { Unwritten } from "../../move/plan.ts";
 import { START } from "../../shape/places.ts";
 import { decodeText } from "../../workspace/files/decode.ts";
@@ -9,7 +9,11 @@ import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { indexOf } from "../../workspace/files/page_index.ts";
 import { childOf, joinPath } from "../../workspace/files/paths.ts";
 import { isGitIgnored } from "../../workspace/git/ignored.ts";
-import { mixedUpWith, type Rename } from "../../workspace/git/renames.ts";
+import {
+  mixedUpWith,
+  movedFolders,
+  type Rename,
+} from "../../workspace/git/renames.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import { shown } from "../terminal.ts";
 import { exists, onDisk } from "./disk_names.ts";

@@ -2,7 +2,7 @@
 
 import { unlessUnreadable } from "../files/files.ts";
 import { namesIn } from "../files/names.ts";
-import { childOf, parentOf, upward } from "../files/paths.ts";
+import { childOf, nameOf, parentOf, upward } from "../files/paths.ts";
 import { checkoutOf } from "../git/checkout.ts";
 import {
   type Query,
@@ -35,7 +35,7 @@ export const generatorFileAt: Query<Promise<string | undefined>> = untilChange(
   },
 );
 
-/** That of the nearest one beside or above a page, in its checkout. */
+/** The nearest generator's file beside or above a page, in its checkout. */
 export async function generatorOf(
   workspace: Workspace,
   page: string,
@@ -43,7 +43,8 @@ export async function generatorOf(
   const top = await checkoutOf(workspace, parentOf(page)) ?? workspace.cwd;
   for (const folder of upward(parentOf(page))) {
     const name = await generatorFileAt(workspace, folder);
-    if (name || folder === top) return name;
+    if (name) return childOf(folder, name);
+    if (folder === top) break;
   }
 }
 
@@ -62,5 +63,5 @@ export async function keepsNumbers(
   workspace: Workspace,
   page: string,
 ): Promise<boolean> {
-  return KEEPS_NUMBERS.test(await generatorOf(workspace, page) ?? "");
+  return KEEPS_NUMBERS.test(nameOf(await generatorOf(workspace, page) ?? ""));
 }

@@ -1,6 +1,6 @@
 /** Where a link leads, and in which style. Every host asks here, so they agree on what is dead. */
 
-import { FileError } from "../files/files.ts";
+import { unlessUnreadable } from "../files/files.ts";
 import { indexPageIn } from "../files/listing.ts";
 import { type Entry, fileAt, whyMissing } from "../files/locate.ts";
 import {
@@ -26,6 +26,8 @@ import type {
   Tried,
 } from "./types.ts";
 import { isRelative, isTooLong, splitUrl } from "./urls.ts";
+
+type Wanted = (found: Found) => boolean | Promise<boolean>;
 
 export async function pageIn(
   workspace: Workspace,
@@ -95,9 +97,12 @@ function spellingsFor(from: PageInScope, typed: string): Spelling[] {
   return SPELLINGS.filter(({ isLenient }) => !(isLenient && isExact));
 }
 
+/** A file that was tried, with its path in its mount. */
+type Miss = Tried & { path: string };
+
 async function notFound(
   workspace: Workspace,
-  misses: (Tried & { path: string })[],
+  misses: Miss[],
 ): Promise<NotFound> {
   const owned = misses.filter(({ owns }) => owns);
   for (const { file, path, style } of owned) {
@@ -109,14 +114,26 @@ async function notFound(
   return { kind: owned.length > 0 ? "dead" : "unknown", tried: misses };
 }
 
+/** Of the files that a URL may name, the first that is `wanted`, or else the first. It adds those that are not there to `misses`. */
 async function search(
   from: PageInScope,
-  like: string,
-  take: (found: Found) => boolean | Promise<boolean>,
-): Promise<Destination> {
-  const { workspace } = from;
+  url: string,
+  wanted: Wanted,
+  misses?: Miss[],
+): Promise<Found | undefined> {
+  const { workspace, scope, page } = from;
+  const [like] = splitUrl(url);
+  if (isTooLong(url)) return undefined;
+  if (like === "") {
+    const style = { start: PAGE, mount: scope, spelling: BY_PATH, like };
+    return {
+      kind: "file",
+      file: page,
+      page,
+      style: { ...style, ending: "own" },
+    };
+  }
   const wantsFolder = /(?:^|\/)\.{0,2}$/.test(like);
-  const misses: (Tried & { path: string })[] = [];
   let first: Found | undefined;
   for (const start of STARTS) {
     if (!start.fits(from, like)) continue;
@@ -135,11 +152,12 @@ async function search(
         for (const entry of await spelling.read(asked, wantsFolder)) {
           const style = { start, mount, spelling, like };
           const found = await foundAt(workspace, entry, style);
-          if (await take(found)) return found;
+          if (await wanted(found)) return found;
           first ??= found;
         }
       }
     }
+    if (!misses) continue;
     for (const { mount, owns, path } of ways) {
       if (!BY_PATH.fits(mount)) continue;
       const ending = endingOf(like);
@@ -147,42 +165,28 @@ async function search(
       misses.push({ file: childOf(folderOf(mount), path), path, style, owns });
     }
   }
-  return first ?? await notFound(workspace, misses);
+  return first;
 }
 
 /** Of several files that a link may name, it gives the first that is `wanted`, or else the first. */
 export async function resolve(
   from: PageInScope,
   url: string,
-  wanted: (found: Found) => boolean | Promise<boolean> = () => true,
+  wanted: Wanted = () => true,
 ): Promise<Destination> {
-  const [like] = splitUrl(url);
-  if (isTooLong(url)) return { kind: "unknown", tried: [] };
-  if (like === "") {
-    const { scope: mount, page } = from;
-    const style = { start: PAGE, mount, spelling: BY_PATH, like };
-    return {
-      kind: "file",
-      file: page,
-      page,
-      style: { ...style, ending: "own" },
-    };
-  }
-  try {
-    return await search(from, like, wanted);
-  } catch (error) {
-    if (error instanceof FileError) return { kind: "unknown", tried: [] };
-    throw error;
-  }
+  const misses: Miss[] = [];
+  const destination = search(from, url, wanted, misses)
+    .then<Destination>((found) => found ?? notFound(from.workspace, misses));
+  return await unlessUnreadable(destination) ?? { kind: "unknown", tried: [] };
 }
 
-/** Nothing, if the link is dead or cannot be judged. */
-export async function foundBy(
+/** As `resolve`, but it gives nothing for a link that is dead or cannot be judged, and is then much quicker. */
+export function foundBy(
   from: PageInScope,
   url: string,
+  wanted: Wanted = () => true,
 ): Promise<Found | undefined> {
-  const destination = await resolve(from, url);
-  return isFound(destination) ? destination : undefined;
+  return unlessUnreadable(search(from, url, wanted));
 }
 
 /** The likeliest of the files that a dead link names. */

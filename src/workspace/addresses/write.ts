@@ -14,9 +14,9 @@ import {
 import { isInVitePress, keepsNumbers } from "./generators.ts";
 import { folderOf, isInSite } from "./mounts.ts";
 import { NUMBER_OR_DATE } from "./page_addresses.ts";
-import { isFound, resolve } from "./resolve.ts";
+import { foundBy } from "./resolve.ts";
 import { BY_PATH, UNNUMBERED } from "./spellings.ts";
-import { isLenient, PAGE } from "./starts.ts";
+import { isLenient, PAGE, PROJECT_ALIAS } from "./starts.ts";
 import type { Found, PageInScope, Spelling, Style, Way } from "./types.ts";
 import { isRelative } from "./urls.ts";
 
@@ -51,8 +51,8 @@ export async function leadsTo(
       found.kind === "folder") &&
     isSameMount(style, found.style) &&
     [style.spelling.name, BY_PATH.name].includes(found.style.spelling.name);
-  const found = await resolve(from, url, (one) => !isThere(one) || fits(one));
-  return isFound(found) && isThere(found) && fits(found);
+  const found = await foundBy(from, url, (one) => !isThere(one) || fits(one));
+  return found !== undefined && isThere(found) && fits(found);
 }
 
 /** An address without numbers does not show whether its generator drops them. Most do. */
@@ -177,4 +177,43 @@ export async function stylesLike(
     .sort((left, right) =>
       folderOf(right.mount).length - folderOf(left.mount).length
     );
+}
+
+/** The link's own style, and then those nearest to it. */
+async function stylesFor(
+  from: PageInScope,
+  file: string,
+  { style, file: old }: Found,
+): Promise<Style[]> {
+  const others = await stylesLike(from, file, style);
+  const { staticRoot, isRootSet } = from.scope;
+  // A site serves its static folder at "/", even where its root holds that folder.
+  const entersStatic = staticRoot && isRootSet &&
+    pathWithin(staticRoot, old) === undefined;
+  return [
+    ...others.filter(({ mount }) =>
+      entersStatic && folderOf(mount) === staticRoot
+    ),
+    style,
+    ...others,
+    ...isRelative(style.like) && !PROJECT_ALIAS.test(style.like)
+      ? [{ ...style, start: PAGE }, {
+        ...style,
+        start: PAGE,
+        spelling: BY_PATH,
+      }]
+      : [],
+  ];
+}
+
+/** The URL for a file that has moved, as much as can be like the link that `found` it at its old place. */
+export async function writeLike(
+  from: PageInScope,
+  named: Named,
+  found: Found,
+): Promise<string | undefined> {
+  for (const style of await stylesFor(from, named.file, found)) {
+    const path = await write(from, named, style);
+    if (path !== undefined) return path;
+  }
 }

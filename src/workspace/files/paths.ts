@@ -9,6 +9,8 @@ import { PAGE_ENDING } from "../../shape/names.ts";
 export { relativePath } from "../../shape/relative_path.ts";
 
 const MEDIA = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|mp4|webm|mov)$/i;
+/** Most URLs have nothing to decode or to drop but a `/` at either end. */
+const PLAIN_PATHNAME = /^\/?([\w-][\w.-]*(?:\/[\w-][\w.-]*)*)\/?$/;
 const INDEX_PAGES = [
   /^readme\.(?:md|markdown)$/i,
   /^index\.(?:md|markdown)$/i,
@@ -123,6 +125,8 @@ export function decodeName(name: string): string {
 
 /** The path that a URL names, unless it has a name that no file may have. */
 export function pathOfUrl(pathname: string): string | undefined {
+  const plain = PLAIN_PATHNAME.exec(pathname);
+  if (plain) return plain[1];
   const names = pathname.split("/").filter(Boolean).map(decodeName);
   return names.some((name) => /[/\0]|^\.\.?$/.test(name))
     ? undefined

@@ -1,5 +1,7 @@
 /** Git records no renames. It pairs a file that went with one that came, by their content. */
 
+import { parentOf, upward } from "../files/paths.ts";
+
 export interface Rename {
   from: string;
   to: string;
@@ -29,4 +31,18 @@ export function mixedUpWith(
   const own = sharedNames(from, to);
   return come.find((one) => one !== to && sharedNames(from, one) >= own) ??
     gone.find((one) => one !== from && sharedNames(one, to) >= own);
+}
+
+/** Git lists only files. These are the folders that they have left as one. */
+export function movedFolders(renames: Rename[]): Rename[] {
+  const targets = new Map<string, string | undefined>();
+  for (const { from, to } of renames) {
+    for (const folder of upward(parentOf(from))) {
+      const rest = from.slice(folder.length);
+      const target = to.endsWith(rest) ? to.slice(0, -rest.length) : undefined;
+      const agrees = !targets.has(folder) || targets.get(folder) === target;
+      targets.set(folder, agrees ? target : undefined);
+    }
+  }
+  return [...targets].flatMap(([from, to]) => to ? [{ from, to }] : []);
 }

@@ -1,0 +1,151 @@
+/**
+ * The proofs that rest on names. `check --fix` applies a fix only with one of
+ * these, or if git recorded the rename, or if the link is only spelt otherwise.
+ */
+
+import { foldName } from "../../shape/names.ts";
+import { namedMounts, pathUnder } from "../../workspace/addresses/mounts.ts";
+import { isRemote, splitUrl } from "../../workspace/addresses/urls.ts";
+import {
+  childOf,
+  decodeName,
+  nameOf,
+  parentOf,
+  pathWithin,
+} from "../../workspace/files/paths.ts";
+import { repositoryOf } from "../../workspace/git/checkout.ts";
+import { trackedIn } from "../../workspace/git/ignored.ts";
+import { baseOf, pageEnvOf } from "../../workspace/scope.ts";
+import { statOf } from "../../workspace/workspace.ts";
+import type { LinkInPage } from "../subject.ts";
+import { isNamedByChance } from "./chance_names.ts";
+import { hasNamesake, typedNamesOf } from "./meant_files.ts";
+import { historyAround } from "./recorded_renames.ts";
+import { crossesTwins, isLanguageOrVersion } from "./twins.ts";
+
+/** What a fix would do. */
+export interface Change {
+  /** The file that the dead link names. */
+  missing: string;
+  /** The file that it would lead to, and by which URL. */
+  file: string;
+  url: string;
+}
+
+const WORD = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_ -]*$/u;
+const PLACEHOLDER =
+  /^[A-Z][A-Z\d_-]+$|^(?:path|to|url|base|localhost|www)$|^(?:your|my)[-_]/;
+
+/** Whether a path from the top lies under a base or a mount that the configuration names. */
+async function isUnderNamedMount(
+  { workspace, scope, page }: LinkInPage,
+  typed: string,
+): Promise<boolean> {
+  const { root, settings: { site } } = scope.config;
+  const own = { root: root ?? scope.root, base: baseOf(site.base) };
+  for (
+    const mount of [...root || site.base ? [own] : [], ...namedMounts(scope)]
+  ) {
+    const path = pathUnder(mount, typed);
+    if (path === undefined) continue;
+    // Under "/" lie also the routes of an app, and the links of other sites' pages.
+    const [folder = ""] = parentOf(path).split("/");
+    const isInside = mount.base !== "/" ||
+      (pathWithin(mount.root, page) !== undefined &&
+        await statOf(workspace, childOf(mount.root, folder)));
+    if (isInside) return true;
+  }
+  return false;
+}
+
+/** Whether the link cannot be a host, an address, a placeholder or a route of an app. */
+async function isClearlyPath(
+  subject: LinkInPage,
+  file: string,
+): Promise<boolean> {
+  const { url, missingName } = subject.link;
+  const [typed] = splitUrl(url);
+  // A wiki name is nothing but a file's, and a whole URL is dead only under a mount.
+  if (missingName !== undefined || isRemote(typed)) return true;
+  const ending = /\.[a-z]\w*$/i.exec(nameOf(file))?.[0];
+  return /^\.\.?\//.test(typed) ||
+    (ending !== undefined && foldName(typed).endsWith(foldName(ending))) ||
+    await isUnderNamedMount(subject, typed);
+}
+
+/** The typed folders that neither the file's path from `top` has, nor the new URL. */
+function droppedNames(
+  subject: LinkInPage,
+  top: string,
+  { file, url }: Change,
+): string[] {
+  const inUrl = splitUrl(url)[0].split("/").map(decodeName).map(foldName);
+  const inPath = foldName(pathWithin(top, file) ?? "").split("/");
+  return typedNamesOf(subject).slice(0, -1).filter((name) =>
+    !inPath.includes(foldName(name)) && !inUrl.includes(foldName(name))
+  );
+}
+
+/** No host, placeholder, version or language. */
+function isPlainWord(name: string): boolean {
+  return WORD.test(name) && !PLACEHOLDER.test(name) &&
+    !isLanguageOrVersion(name);
+}
+
+async function topOf({ workspace, scope, page }: LinkInPage): Promise<string> {
+  return await repositoryOf(workspace, scope.config, parentOf(page)) ??
+    workspace.cwd ?? scope.root;
+}
+
+/** What both proofs need: the fix drops nothing but plain words, and stays in its twin. */
+async function staysNear(
+  subject: LinkInPage,
+  top: string,
+  change: Change,
+): Promise<boolean> {
+  const { workspace, page } = subject;
+  return droppedNames(subject, top, change).every(isPlainWord) &&
+    !await crossesTwins(workspace, top, { ...change, page });
+}
+
+/** Whether git would have recorded the move that the fix assumes, and the fix needs its word. */
+async function needsGitsWord(
+  subject: LinkInPage,
+  { missing, file }: Change,
+  dropsNames: boolean,
+): Promise<boolean> {
+  const { top, history } = await historyAround(subject) ?? {};
+  if (!top || !history?.knowsOriginOf(file)) return false;
+  // Git still has the missing file, so that was deleted only just now.
+  const tracked = await trackedIn(subject.workspace, top);
+  const path = pathWithin(top, missing);
+  return dropsNames ||
+    ["", ".md", ".mdx"].some((ending) => tracked.has(path + ending));
+}
+
+/** The proof for the one file under the root that has the link's last name. */
+export async function isOnlyFileOfName(
+  subject: LinkInPage,
+  change: Change,
+): Promise<boolean> {
+  if (!await isClearlyPath(subject, change.file)) return false;
+  const top = await topOf(subject);
+  const dropsNames = droppedNames(subject, top, change).length > 0;
+  return await staysNear(subject, top, change) &&
+    !await needsGitsWord(subject, change, dropsNames) &&
+    !await hasNamesake(subject, top, change.file) &&
+    !await isNamedByChance(subject, change, dropsNames);
+}
+
+/** The proof for the record that the link's text names, as `[ADR-7](adr/0007-old.md)` does. */
+export async function isRecordOfText(
+  subject: LinkInPage,
+  change: Change,
+): Promise<boolean> {
+  const { scope, page, link } = subject;
+  // Where its rule does not hold, the text may name something else.
+  const { paths } = link.reference!.rule;
+  return (!paths || paths.fits(String(pageEnvOf(scope, page).pagePath))) &&
+    await isClearlyPath(subject, change.file) &&
+    await staysNear(subject, await topOf(subject), change);
+}

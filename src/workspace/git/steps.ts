@@ -1,0 +1,43 @@
+/** Reads git's raw output into steps: the files that went and came with each commit. */
+
+import { childOf } from "../files/paths.ts";
+import type { Rename } from "./renames.ts";
+
+/** A commit, or what is staged. */
+export interface Step {
+  commit?: string;
+  parent?: string;
+  /** Each file with the hash of its content. */
+  gone: Map<string, string>;
+  come: Map<string, string>;
+  /** Those that git has paired, if it was asked to. */
+  renames: Rename[];
+}
+
+export function emptyStep(): Step {
+  return { gone: new Map(), come: new Map(), renames: [] };
+}
+
+/** In the order of the output. Changes that no commit's line comes before are a step of their own. */
+export function parseSteps(top: string, raw: string): Step[] {
+  const steps: Step[] = [];
+  const fields = raw.split("\0");
+  for (let at = 0; at < fields.length - 1;) {
+    const words = fields[at++]!.trim().split(" ");
+    if (words[0]![0] !== ":") {
+      steps.push({ ...emptyStep(), commit: words[0], parent: words[1] });
+      continue;
+    }
+    if (steps.length === 0) steps.push(emptyStep());
+    const { gone, come, renames } = steps.at(-1)!;
+    const [, , before = "", after = "", [kind] = ""] = words;
+    const from = childOf(top, fields[at++]!);
+    const to = kind === "R" || kind === "C"
+      ? childOf(top, fields[at++]!)
+      : from;
+    if (kind === "D" || kind === "R") gone.set(from, before);
+    if (kind === "A" || kind === "R" || kind === "C") come.set(to, after);
+    if (kind === "R") renames.push({ from, to });
+  }
+  return steps;
+}
