@@ -132,6 +132,17 @@ testRows("a fix is only offered if something speaks against its file", [
   [{}, "dev/a.md", "../book/b.md", ["dev/book.toml", "user/b.md"], [
     "../user/b.md",
   ]],
+  [{ site: { root: "." }, check: { lenient: true } }, "e2e/a.md", "/b", [
+    "e2e/.vitepress/config.ts",
+    "e2e/b.md",
+  ], ["/e2e/b"]],
+  [
+    { check: { mounts: { "https://a.example/": "docs" } } },
+    "a.md",
+    "https://a.example/docs/b.md",
+    ["docs/x/b.md"],
+    ["https://a.example/x/b.md"],
+  ],
   [{}, "a.md", "theme.toml", ["test_site/theme.toml"], [
     "test_site/theme.toml",
   ]],

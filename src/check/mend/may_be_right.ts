@@ -18,6 +18,7 @@ import {
 import {
   isIndexPage,
   isPage,
+  parentOf,
   pathOfUrl,
   withoutPageEnding,
 } from "../../workspace/files/paths.ts";
@@ -45,6 +46,17 @@ function mayLackRoot({ scope, link }: LinkInPage, file: string): boolean {
   return [file, file.replace(/\.\w+$/, "")].some((one) =>
     one.endsWith(`/${path}`)
   );
+}
+
+/** Whether the link is alive in the site whose generator lies nearest to the page. A repository may hold several, and the configuration describes one. */
+async function isAliveInOwnSite(
+  { workspace, scope, page, link }: LinkInPage,
+): Promise<boolean> {
+  const generator = link.url[0] === "/" && await generatorOf(workspace, page);
+  if (!generator) return false;
+  const root = parentOf(generator);
+  const own = { ...scope, root, base: "/", staticRoot: undefined };
+  return await foundBy({ workspace, scope: own, page }, link.url) !== undefined;
 }
 
 /** The file of a generator that builds the page, if the configuration does not tell of it. Its anchors and addresses are then unknown. */
@@ -97,5 +109,5 @@ export async function mayBeRight(
   const { workspace, scope, page } = subject;
   const path = relativePath(scope.config.folder ?? workspace.cwd ?? "/", page);
   return TEMPLATE.test(`/${path}`) || mayLackRoot(subject, file) ||
-    await mayBeBuilt(subject, file);
+    await isAliveInOwnSite(subject) || await mayBeBuilt(subject, file);
 }

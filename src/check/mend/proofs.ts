@@ -5,7 +5,11 @@
 
 import { foldName } from "../../shape/names.ts";
 import { namedMounts, pathUnder } from "../../workspace/addresses/mounts.ts";
-import { isRemote, splitUrl } from "../../workspace/addresses/urls.ts";
+import {
+  isRelative,
+  isRemote,
+  splitUrl,
+} from "../../workspace/addresses/urls.ts";
 import {
   childOf,
   decodeName,
@@ -73,14 +77,15 @@ async function isClearlyPath(
     await isUnderNamedMount(subject, typed);
 }
 
-/** The typed folders that neither the file's path from `top` has, nor the new URL. */
+/** The typed folders that the new URL lacks. A relative one need not name those that the file shares with its page. */
 function droppedNames(
   subject: LinkInPage,
   top: string,
   { file, url }: Change,
 ): string[] {
   const inUrl = splitUrl(url)[0].split("/").map(decodeName).map(foldName);
-  const inPath = foldName(pathWithin(top, file) ?? "").split("/");
+  const path = isRelative(url) ? pathWithin(top, file) : "";
+  const inPath = foldName(path ?? "").split("/");
   return typedNamesOf(subject).slice(0, -1).filter((name) =>
     !inPath.includes(foldName(name)) && !inUrl.includes(foldName(name))
   );
@@ -104,7 +109,10 @@ async function staysNear(
   change: Change,
 ): Promise<boolean> {
   const { workspace, page } = subject;
-  return droppedNames(subject, top, change).every(isPlainWord) &&
+  // A server may well redirect a whole URL, whatever folders it has.
+  const mayDrop = (name: string): boolean =>
+    isPlainWord(name) && !isRemote(change.url);
+  return droppedNames(subject, top, change).every(mayDrop) &&
     !await crossesTwins(workspace, top, { ...change, page });
 }
 
