@@ -72,9 +72,10 @@ const PLACEHOLDER = /\{[{%]|\$\{|^\{/;
 
 /** Whether `check.ignore` names a missing target, or git ignores it and so a build makes it. */
 async function isExcused(
-  { workspace, scope, page }: LinkInPage,
+  subject: LinkInPage,
   tried: Tried[],
 ): Promise<boolean> {
+  const { workspace, scope, page } = subject;
   const forms = tried.flatMap(({ file, owns, style: { mount } }) =>
     !owns
       ? (mount.root === scope.staticRoot && !mount.sameAs ? [file] : [])
@@ -94,10 +95,12 @@ async function isExcused(
     if (pattern !== undefined && pattern !== own) return true;
   }
   if (await isGitIgnored(workspace, page)) return false;
-  for (const form of forms) {
-    if (await isGitIgnored(workspace, form)) return true;
-  }
-  return false;
+  return await onceForPath(subject, "is built", async () => {
+    for (const form of forms) {
+      if (await isGitIgnored(workspace, form)) return true;
+    }
+    return false;
+  });
 }
 
 /** "/guide/a.md" under the base "/docs/" is not the app's, if the root has that very file. */

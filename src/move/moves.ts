@@ -83,6 +83,8 @@ export function withMoves(files: Files, moves: Move[]): Files {
   const realFolders = new Map<string, Promise<string>>();
   /** Where a folder's symbolic links lead in this view, since files may have moved behind them. */
   function realFolder(folder: string): Promise<string> {
+    // On Windows, "/" lies above the drives, and is no folder to ask about.
+    if (folder === "/") return Promise.resolve(folder);
     if (!realFolders.has(folder)) {
       const real = placeOf(folder).then(async (one) =>
         await realPath(one) ?? one
@@ -92,10 +94,7 @@ export function withMoves(files: Files, moves: Move[]): Files {
     return realFolders.get(folder)!;
   }
   async function placeOf(file: string): Promise<string> {
-    const folder = parentOf(file);
-    return folder === file
-      ? file
-      : childOf(await realFolder(folder), nameOf(file));
+    return childOf(await realFolder(parentOf(file)), nameOf(file));
   }
 
   return {

@@ -118,6 +118,18 @@ test("a folder is followed, with or without a page", async () => {
   assertEquals(await fixesIn(repo), ["!learn/", "!lib/core"]);
 });
 
+test("a folder of which only a few files live on has not moved", async () => {
+  using repo = await tempRepository({
+    "i.md": linksTo("old"),
+    "old/a.ts": "a",
+    "old/b.ts": "b",
+    "old/c.ts": "c",
+  });
+  await repo.move("old/a.ts", "lib/a.ts");
+  await repo.git("rm", "-r", "old");
+  assertEquals(await fixesIn(repo), [""]);
+});
+
 test("a wiki name is followed", async () => {
   using repo = await tempRepository({
     "deno.json": configWith({ rules: [{ preset: "wiki" }] }),

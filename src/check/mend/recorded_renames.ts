@@ -52,7 +52,7 @@ async function namedFrom(
   return [...all].map(([file, found]) => ({ file, found }));
 }
 
-/** A folder has moved if the files that were the last to leave it all went to one other folder. */
+/** A folder has moved if most of the files that were the last to leave it went to one other folder, and the rest were deleted. */
 async function fateOfFolder(
   { history, workspace }: Past,
   folder: string,
@@ -62,13 +62,15 @@ async function fateOfFolder(
   }
   const inside = [...history.departures]
     .filter(([file]) => pathWithin(folder, file));
-  const leftAt = inside.reduce((last, [, all]) => Math.max(last, ...all), 0);
+  const leftAt = inside.reduce((time, [, all]) => Math.max(time, ...all), 0);
   const renames: Rename[] = [];
-  for (const [from] of inside.filter(([, all]) => all.includes(leftAt))) {
+  const last = inside.filter(([, all]) => all.includes(leftAt));
+  for (const [from] of last) {
     const to = await history.placeNow(from, leftAt);
     if (to?.isSure) renames.push({ from, to: to.file });
   }
-  const to = movedFolders(renames).find(({ from }) => from === folder)?.to;
+  const to = 2 * renames.length > last.length &&
+    movedFolders(renames).find(({ from }) => from === folder)?.to;
   return { now: to ? { file: to, isFolder: true } : undefined, leftAt };
 }
 

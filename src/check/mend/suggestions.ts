@@ -25,11 +25,11 @@ import {
 } from "../../workspace/links/retype.ts";
 import { hasAnchor, type Verdict } from "../judge.ts";
 import { namedFile } from "../named_files.ts";
+import { onceForPath } from "../once_for_path.ts";
 import type { LinkInPage } from "../subject.ts";
 import { mayBeRight } from "./may_be_right.ts";
 import { type MeantFiles, meantFiles } from "./meant_files.ts";
 import { nearAnchorsIn } from "./near_anchors.ts";
-import { onceForPath } from "../once_for_path.ts";
 import { type Change, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
 import { type FormerTarget, formerTargetsOf } from "./recorded_renames.ts";
 import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
@@ -224,15 +224,10 @@ async function forMissing(
   if (renamed) {
     const agree = [record ?? renamed, ...targets.map(({ now }) => now)]
       .every((one) => one?.file === renamed.file);
+    if (!agree) return besideRecord([renamed, ...rivals]);
     // Git's word holds for the file even if the anchor is dead, which is then reported.
-    return agree
-      ? [
-        await proved(subject, renamed, () =>
-          !targets.some((one) =>
-            one.isInDoubt
-          )),
-      ]
-      : besideRecord([renamed, ...rivals]);
+    const isSure = targets.every(({ isInDoubt }) => !isInDoubt);
+    return [await proved(subject, renamed, () => isSure)];
   }
 
   const meant = await meantFiles(subject, verdict.file);

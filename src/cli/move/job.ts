@@ -32,16 +32,16 @@ export function jobFileIn(top: string): string {
   return childOf(top, JOB_NAME);
 }
 
-/** What a file has on this disk alone. No clone or archive can bring it along. */
-function identityOf(info: Deno.FileInfo | undefined): string {
-  return `${info?.ino} ${info?.birthtime?.getTime()}`;
+/** A file's place and its number on this disk, which no clone or archive can know. */
+function identityOf(file: string): string {
+  return `${file} ${lstat(file)?.ino}`;
 }
 
 /** The job in a file's bytes. Nothing, unless a move has written it into this very file. */
-function parseJob(bytes: Uint8Array, info: Deno.FileInfo): Job | undefined {
+function parseJob(file: string, bytes: Uint8Array): Job | undefined {
   try {
     const saved = JSON.parse(new TextDecoder().decode(bytes));
-    if (saved.identity !== identityOf(info)) return undefined;
+    if (saved.identity !== identityOf(file)) return undefined;
     const { request, paths, goesInto } = saved;
     const firstRun: FirstRun = {
       old: new Set(saved.old),
@@ -54,18 +54,21 @@ function parseJob(bytes: Uint8Array, info: Deno.FileInfo): Job | undefined {
 }
 
 /** Through the handle, since Windows lets nobody else read a locked file. */
-function readJob(handle: Deno.FsFile): Job | undefined {
-  const info = handle.statSync();
-  const bytes = new Uint8Array(info.size);
+function readJob(file: string, handle: Deno.FsFile): Job | undefined {
+  const bytes = new Uint8Array(handle.statSync().size);
   for (let at = 0; at < bytes.length;) {
     at += handle.readSync(bytes.subarray(at)) ?? Infinity;
   }
-  return parseJob(bytes, info);
+  return parseJob(file, bytes);
 }
 
-function writeJob(handle: Deno.FsFile, { firstRun, ...job }: Job): void {
+function writeJob(
+  file: string,
+  handle: Deno.FsFile,
+  { firstRun, ...job }: Job,
+): void {
   const bytes = new TextEncoder().encode(JSON.stringify({
-    identity: identityOf(handle.statSync()),
+    identity: identityOf(file),
     ...job,
     old: [...firstRun.old],
     new: [...firstRun.new],
@@ -81,10 +84,9 @@ function writeJob(handle: Deno.FsFile, { firstRun, ...job }: Job): void {
 /** The job that a move has saved and not yet finished, if it can be read. It takes no lock. */
 export function jobIn(top: string): Job | undefined {
   const file = jobFileIn(top);
-  const info = lstat(file);
-  if (!info?.isFile) return undefined;
+  if (!lstat(file)?.isFile) return undefined;
   try {
-    return parseJob(Deno.readFileSync(toSystem(file)), info);
+    return parseJob(file, Deno.readFileSync(toSystem(file)));
   } catch {
     return undefined;
   }
@@ -100,7 +102,7 @@ function openLocked(file: string): Deno.FsFile | undefined {
   // An older Deno can only wait for a lock.
   const isLocked = handle.tryLockSync?.(true) ?? (handle.lockSync(true), true);
   // The other move may have removed the file since it was opened here.
-  const isInPlace = identityOf(handle.statSync()) === identityOf(lstat(file));
+  const isInPlace = handle.statSync().ino === lstat(file)?.ino;
   if (isLocked && isInPlace) return handle;
   handle.close();
 }
@@ -110,7 +112,7 @@ function openOwn(file: string): [Deno.FsFile, Job?] | undefined {
   if (lstat(file)?.isFile !== false) {
     const handle = openLocked(file);
     if (!handle) return undefined;
-    const job = readJob(handle);
+    const job = readJob(file, handle);
     const { size, nlink } = handle.statSync();
     if (job || (size === 0 && (nlink ?? 1) <= 1)) return [handle, job];
     using _ = handle;
@@ -140,7 +142,7 @@ export function lockJob(top: string): JobLock {
   const lock: JobLock = {
     job,
     save(job): void {
-      orFail(() => writeJob(handle, job));
+      orFail(() => writeJob(file, handle, job));
       lock.job = job;
     },
     [Symbol.dispose](): void {
