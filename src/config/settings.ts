@@ -44,10 +44,11 @@ export interface Settings extends CompiledOptions {
   divs: boolean;
   /** The only ones that a block may have beside `id` and `class`, if they are listed. */
   divAttributes: readonly string[] | undefined;
-  /** The default of these three is up to the caller. */
+  /** The default of these four is up to the caller. */
   html: Config["html"];
   math: boolean | undefined;
   emoji: boolean | undefined;
+  admonitions: boolean | undefined;
   typographer: boolean;
   site: NonNullable<Config["site"]>;
   check: Required<NonNullable<Config["check"]>>;
@@ -76,6 +77,7 @@ export const CONFIG_SHAPE: Shape = {
   html: either(BOOLEAN, exactly("safe")),
   math: BOOLEAN,
   emoji: BOOLEAN,
+  admonitions: BOOLEAN,
   typographer: BOOLEAN,
   site: OBJECT,
   check: OBJECT,
@@ -151,6 +153,7 @@ export function parseConfig(
       : undefined,
     math: config.math,
     emoji: config.emoji,
+    admonitions: config.admonitions,
     site: config.site ?? {},
     check: {
       ignore: config.check?.ignore ?? [],

@@ -28,6 +28,8 @@ export interface Config {
   math?: boolean;
   /** Whether `:smile:` is an emoji. The default is `false`, but not in the preview. */
   emoji?: boolean;
+  /** Whether `!!!`, `???` and `===` open the notes and tabs of MkDocs. The default is `false`, but not in the preview. */
+  admonitions?: boolean;
   /** Where the pages stand, and how the site shows them. */
   site?: {
     /** The folder of the pages. */

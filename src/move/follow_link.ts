@@ -38,7 +38,7 @@ import {
 import type { Link } from "../workspace/page_facts.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { Mover } from "./moves.ts";
-import { factsToFollow } from "./page_links.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 
 /** A page on both sides of a move. */
 export interface MovingPage {
@@ -139,7 +139,7 @@ async function linkAfter(
   link: Link,
 ): Promise<Link | undefined> {
   if (!link.rule) return link;
-  const facts = await factsToFollow(workspace, page);
+  const facts = await factsOf(workspace, page);
   return typeof facts === "string" ? undefined : facts.links.find((
     { span },
   ) => comparePlaces(span, link.span) === 0);

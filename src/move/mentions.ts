@@ -21,7 +21,7 @@ import { textOrNothing } from "../workspace/files/text.ts";
 import { isGitIgnored } from "../workspace/git/ignored.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
-import { factsToFollow } from "./page_links.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 import type { Plan, Unwritten } from "./plan.ts";
 import type { Sides } from "./sides.ts";
 
@@ -130,7 +130,7 @@ async function mentionsIn(
   ];
   if (matches.length === 0) return [];
   const starts = lineStarts(text);
-  const facts = isPage(file) && await factsToFollow(before, file);
+  const facts = isPage(file) && await factsOf(before, file);
   if (facts && typeof facts !== "string") {
     // The plan has seen to these.
     const spans = [

@@ -20,7 +20,7 @@ import {
 } from "./follow_link.ts";
 import { statesOf } from "./mended_already.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
-import { factsToFollow, withBlocksAsItems } from "./page_links.ts";
+import { factsOf } from "../workspace/read_facts.ts";
 import { type PageEdits, PageError, type Plan } from "./plan.ts";
 import { sidesOf } from "./sides.ts";
 import { touchedBy } from "./touched_names.ts";
@@ -38,7 +38,7 @@ async function factsFor(
   workspace: Workspace,
   page: string,
 ): Promise<PageFacts> {
-  const facts = await factsToFollow(workspace, page);
+  const facts = await factsOf(workspace, page);
   if (typeof facts === "string") throw new PageError(page, facts);
   return facts;
 }
@@ -77,7 +77,7 @@ async function editsOf(changes: Changes, text: string): Promise<PageEdit[]> {
   const wanted = mendsOf(changes);
   const changed = await changeUrls(
     workspace,
-    { file, text: withBlocksAsItems(text) },
+    { file, text },
     facts,
     wanted,
   );

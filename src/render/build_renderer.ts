@@ -9,6 +9,7 @@ import {
   type Linker,
 } from "../plugins/links/link_rule.ts";
 import { describe } from "../shape/wording.ts";
+import { admonitions } from "./admonitions.ts";
 import { addBlocks } from "./blocks.ts";
 import { grantBudget, meterInlineTokens, meterParser } from "./budget.ts";
 import { emojiCodes } from "./emoji.ts";
@@ -98,6 +99,7 @@ export function buildRenderer(
   if (ceiling) meterInlineTokens(md);
   if (settings.math) math(md, libraries);
   if (settings.emoji) emojiCodes(md, libraries);
+  if (settings.admonitions) admonitions(md);
   addBlocks(md, settings, { isContained });
   const filter = policy && createHtmlFilter(md, policy, libraries);
 

@@ -51,10 +51,11 @@ export function buildLocalRenderer(
   libraries: Libraries,
   hasPlugins = false,
 ): Pipeline {
-  const { html = true, math = true, emoji = true } = settings;
+  const { html = true, math = true, emoji = true, admonitions = true } =
+    settings;
   const pipeline = buildRenderer(
     new MarkdownIt().use(quickTokens),
-    { ...settings, html, math, emoji },
+    { ...settings, html, math, emoji, admonitions },
     { libraries, ceiling: CEILING, isContained: true },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);

@@ -19,7 +19,7 @@ export const PALETTE: string = `
 
 /** The blocks that are drawn as a box. Any other div leaves its content as it is. */
 const BOXES = [
-  ".markdown-body :is(.note, .tip, .info, .warning, .danger, .caution, .important, .details, .spoiler, .markdown-alert):is(div, details)",
+  ".markdown-body :is(.note, .tip, .info, .warning, .danger, .caution, .important, .details, .spoiler, .markdown-alert, .admonition):is(div, details)",
   ".markdown-body div:has(> .container-title)",
   ".markdown-body details[class]",
 ];
@@ -37,6 +37,14 @@ ${BOXES.map((box) => `${box} > :last-child`).join(",\n")} { margin-bottom: 0; }
 .markdown-body [class]:is(.important, .markdown-alert-important):is(div, details) { --md-accent: var(--md-violet); }
 .markdown-body [class]:is(.warning, .markdown-alert-warning):is(div, details) { --md-accent: var(--md-amber); }
 .markdown-body [class]:is(.danger, .caution, .markdown-alert-caution):is(div, details) { --md-accent: var(--md-red); }
+.markdown-body [class].admonition:is(.abstract, .summary, .todo):is(div, details) { --md-accent: var(--md-blue); }
+.markdown-body [class].admonition:is(.hint, .success, .question, .faq):is(div, details) { --md-accent: var(--md-green); }
+.markdown-body [class].admonition:is(.example):is(div, details) { --md-accent: var(--md-violet); }
+.markdown-body [class].admonition:is(.attention):is(div, details) { --md-accent: var(--md-amber); }
+.markdown-body [class].admonition:is(.failure, .error, .bug):is(div, details) { --md-accent: var(--md-red); }
+.markdown-body div.admonition.tab { border: 1px solid var(--md-line); background: none; }
+.markdown-body div.admonition.tab:has(+ .tab) { margin-bottom: 0; border-bottom: 0; border-end-start-radius: 0; border-end-end-radius: 0; }
+.markdown-body div.admonition.tab + .tab { border-start-start-radius: 0; border-start-end-radius: 0; }
 .markdown-body p:is(.container-title, .markdown-alert-title) { margin-bottom: .25em; font-weight: 650; color: var(--md-accent); }
 
 `;

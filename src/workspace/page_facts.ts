@@ -56,8 +56,6 @@ export interface PageFacts {
   /** The Markdown files that an `.mdx` page imports, as it names them. */
   imports: { specifier: string; span: Span }[];
   isDraft: boolean;
-  /** It may have MkDocs's notes or tabs. */
-  hasIndentedBlocks: boolean;
   invalidOrders: (Slip & { value: string })[];
   /** The matches of rules with `file` that no one file fits, each with the paths that do. */
   unfound: (Slip & { paths: string[] })[];

@@ -130,7 +130,6 @@ function parseFacts(
     mayHaveMoreIds: outline.mayHaveMoreIds,
     imports,
     isDraft: false,
-    hasIndentedBlocks: /!!! |\?\?\?|===\+? "/.test(text),
     invalidOrders: invalidOrdersIn(parsed.env.frontMatter as Env).map((
       [key, value],
     ) => ({

@@ -79,6 +79,7 @@ const SOUND = {
   html: true,
   math: true,
   emoji: true,
+  admonitions: true,
   typographer: true,
 };
 const VALUES = [
