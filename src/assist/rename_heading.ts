@@ -13,7 +13,7 @@ import {
 import { anchorIn } from "../workspace/addresses/urls.ts";
 import { nameOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
-import { changeUrls, type Mend } from "../workspace/links/change_urls.ts";
+import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
 import { asItIs, withAnchor } from "../workspace/links/retype.ts";
 import type { Link } from "../workspace/page_facts.ts";
 import {
@@ -132,9 +132,9 @@ export async function renameHeading(
       onProgress,
     )
   ) {
-    const mends = new Map<string, Mend>();
+    const newUrls = new Map<Link, string>();
     for (const link of links) {
-      const { urlSpan, typedUrl, rule, span } = link;
+      const { urlSpan, rule, span } = link;
       // The new words take the place of a link in the heading itself.
       if (page === file && urlSpan && overlaps(urlSpan, wordsSpan)) continue;
       if (!urlSpan || (rule && !isWikiRule(rule))) {
@@ -142,19 +142,18 @@ export async function renameHeading(
           `The link in ${nameOf(page)}:${span.line} could not follow`,
         );
       }
-      const key = `${urlSpan.line}:${urlSpan.column}`;
-      const edit = { ...urlSpan, text: retyped(link, idOf(link)!, words) };
-      if (!mends.has(key)) {
-        mends.set(key, { edit, before: typedUrl!, links: new Set() });
-      }
-      mends.get(key)!.links.add(link);
+      newUrls.set(link, retyped(link, idOf(link)!, words));
     }
-    if (mends.size === 0) continue;
+    const mends = mendsFor(newUrls);
+    if (mends.length === 0) continue;
     const text = await textOf(workspace, page);
-    const changed = await changeUrls(workspace, { file: page, text }, facts, [
-      ...mends.values(),
-    ]);
-    if (changed?.mends.length !== mends.size) {
+    const changed = await changeUrls(
+      workspace,
+      { file: page, text },
+      facts,
+      mends,
+    );
+    if (changed?.mends.length !== mends.length) {
       throw new RangeError(`A link in ${nameOf(page)} could not follow`);
     }
     edits.set(page, [

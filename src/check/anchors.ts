@@ -3,15 +3,14 @@
 import { budgetOf } from "../render/budget.ts";
 import { anchorsIn } from "../render/html/urls.ts";
 import { copyOf } from "../shape/places.ts";
-import { PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
 import { FileError } from "../workspace/files/files.ts";
-import { joinPath, parentOf, upward } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
 import { lettersOf } from "../shape/near_names.ts";
 import type { PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { renderPage } from "../workspace/parse_page.ts";
-import { statOf, untilChange, type Workspace } from "../workspace/workspace.ts";
+import { targetOfInclude } from "../workspace/links/includes.ts";
+import { untilChange, type Workspace } from "../workspace/workspace.ts";
 
 const renderedAnchorsOf = untilChange(async (workspace, file) => {
   const read = await readText(workspace, file);
@@ -25,23 +24,6 @@ const renderedAnchorsOf = untilChange(async (workspace, file) => {
   );
   return result && anchorsIn(result.html).map(copyOf);
 });
-
-/** The file that an `.mdx` page imports by a name. */
-export async function importedFile(
-  workspace: Workspace,
-  page: string,
-  specifier: string,
-): Promise<string | undefined> {
-  const folder = parentOf(page);
-  const candidates = PROJECT_ALIAS.test(specifier)
-    ? upward(folder).map((one) =>
-      joinPath(one, specifier.replace(PROJECT_ALIAS, ""))
-    )
-    : [joinPath(folder, specifier)];
-  for (const file of candidates) {
-    if (await statOf(workspace, file)) return file;
-  }
-}
 
 export interface Anchors {
   /** Those that our renderer gives, by their lower case. */
@@ -89,8 +71,12 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
     const facts = await factsOf(workspace, file);
     if (typeof facts === "string") return undefined;
     if (!await addAnchors(workspace, file, facts, anchors)) return undefined;
-    for (const { specifier } of facts.imports) {
-      const imported = await importedFile(workspace, file, specifier);
+    for (const include of facts.includes.filter(({ syntax }) => !syntax)) {
+      const { file: imported } = await targetOfInclude(
+        workspace,
+        file,
+        include,
+      );
       if (!imported) return undefined;
       files.add(imported);
     }

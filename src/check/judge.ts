@@ -1,7 +1,6 @@
 /** Whether one link of a page is sound. `explain.ts` puts the verdict into words. */
 
 import type { Code } from "../config/problem.ts";
-import { isInVitePress } from "../workspace/addresses/generators.ts";
 import { pathUnder } from "../workspace/addresses/mounts.ts";
 import {
   foundBy,
@@ -36,6 +35,7 @@ import {
   pathWithin,
   urlOf,
 } from "../workspace/files/paths.ts";
+import { generatorOf } from "../workspace/generators/find.ts";
 import {
   checkIgnorePatternFor,
   isGitIgnored,
@@ -164,8 +164,8 @@ export async function hasAnchor(
   if (!anchors || anchors.ids.has(id) || anchors.ids.has(exact)) return true;
   const loose = looseForm(id);
   if (!lenient) {
-    // In VitePress, the heading "vi.fn" is "#vi-fn", where GitHub has "#vifn".
-    return anchors.loose.has(loose) && await isInVitePress(workspace, page);
+    return anchors.loose.has(loose) &&
+      (await generatorOf(workspace, page))?.hyphenatesAnchors === true;
   }
   return anchors.pullsInText || anchors.loose.has(loose) ||
     KNOWN_ANCHOR.test(loose);
@@ -194,10 +194,15 @@ async function judgeFound(
     : { fault: "anchor", page };
 }
 
+/** Whether a page lies where generators keep the text that they put into other pages. */
+export function isPartial(page: string): boolean {
+  return /\/_(?:includes|partials)\//.test(page);
+}
+
 /** Whether a generator puts the link's page into others, so that the link starts there. */
 export function startsElsewhere(subject: LinkInPage): boolean {
   return isLenient(subject) && isRelative(subject.link.url) &&
-    /\/_(?:includes|partials)\//.test(subject.page);
+    isPartial(subject.page);
 }
 
 async function judgeMissing(
@@ -226,7 +231,7 @@ async function destinationOf(subject: LinkInPage): Promise<Destination> {
 export async function judgeLink(
   subject: LinkInPage,
 ): Promise<Verdict | undefined> {
-  if (isLeftUnjudged(subject.link)) return undefined;
+  if (isLeftUnjudged(subject.link) || subject.link.isUnsure) return undefined;
   const { rule, url } = subject.link;
   if (isRemote(url)) {
     const file = await fileOnForge(subject);

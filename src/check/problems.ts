@@ -11,6 +11,7 @@ import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { deadIncludes } from "./dead_includes.ts";
 import { codeOf, judgeLink, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
 import { placeOfFault } from "./subject.ts";
@@ -70,7 +71,10 @@ export async function problemsIn(
 ): Promise<PageProblem[]> {
   const scope = await scopeAt(workspace, parentOf(file));
   const { silencedLines } = facts;
-  const problems: PageProblem[] = ownProblems(facts)
+  const problems: PageProblem[] = [
+    ...ownProblems(facts),
+    ...await deadIncludes({ workspace, scope, page: file }, facts.includes),
+  ]
     .filter((problem) =>
       !isOff(scope.config, problem) && !silencedLines.has(problem.span.line)
     )

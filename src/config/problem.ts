@@ -7,6 +7,7 @@ export const SEVERITIES = {
   "dead-link": "warning",
   "dead-anchor": "warning",
   "dead-picture": "warning",
+  "dead-include": "warning",
   "link-to-draft": "warning",
   "wrong-reference": "warning",
   "invalid-order": "warning",

@@ -1,6 +1,5 @@
 /** What one link must become, so that it leads where it did. */
 
-import { importedFile } from "../check/anchors.ts";
 import { isLeftUnjudged, judgeLink, startsElsewhere } from "../check/judge.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { encodeNames } from "../rules/encode_url.ts";
@@ -35,7 +34,11 @@ import {
   withPath,
   withWikiName,
 } from "../workspace/links/retype.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import {
+  includePathFor,
+  targetOfInclude,
+} from "../workspace/links/includes.ts";
+import type { Include, Link } from "../workspace/page_facts.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { Mover } from "./moves.ts";
 import { factsOf } from "../workspace/read_facts.ts";
@@ -188,25 +191,27 @@ export async function followLink(
       style: { ...style, mount },
     });
   }
-  const stays = startsElsewhere(subject) || await judgeLink(subject);
+  const stays = link.isUnsure || startsElsewhere(subject) ||
+    await judgeLink(subject);
   return stays ? undefined : await followUnjudged(page, link, destination);
 }
 
-/** An import names a file by its path, from the page or from the project's folder. */
-export async function followImport(
+/** The include's new path. Nothing, if it stays as it is. */
+export async function followInclude(
   { before, after, moved }: MovingPage,
-  specifier: string,
-): Promise<string | undefined> {
-  const old = await importedFile(before.workspace, before.page, specifier);
-  if (!old) return undefined;
-  const file = moved(old);
-  if (file === await importedFile(after.workspace, after.page, specifier)) {
-    return;
+  include: Include,
+): Promise<string | { cannot: string } | undefined> {
+  const old = await targetOfInclude(before.workspace, before.page, include);
+  if (!old.file) return undefined;
+  const file = moved(old.file);
+  const now = await targetOfInclude(after.workspace, after.page, include);
+  if (now.file === file) return undefined;
+  const path = await includePathFor(after.workspace, after.page, include, {
+    file,
+    usual: moved(old.start!),
+  });
+  if (path === undefined) {
+    return { cannot: "no path of its kind leads to the new place" };
   }
-  const alias = PROJECT_ALIAS.exec(specifier)?.[0];
-  const inner = alias &&
-    pathWithin(old.slice(0, alias.length - specifier.length - 1), file);
-  if (inner) return alias + inner;
-  const way = relativePath(parentOf(after.page), file);
-  return way.startsWith("../") ? way : `./${way}`;
+  return path;
 }

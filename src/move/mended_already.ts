@@ -4,8 +4,8 @@
  * to other pages cannot mislead.
  */
 
-import { importedFile } from "../check/anchors.ts";
 import type { Span } from "../shape/places.ts";
+import { targetOfInclude } from "../workspace/links/includes.ts";
 import type { PageFacts } from "../workspace/page_facts.ts";
 import { type Age, ageIn, type FirstRun } from "./first_run.ts";
 import { type MovingPage, targetsOf } from "./follow_link.ts";
@@ -17,7 +17,7 @@ function keyOf({ line, column }: Span): string {
   return `${line}:${column}`;
 }
 
-/** The age of each URL and each import of a page, by its place. */
+/** The age of each URL and each include of a page, by its place. */
 async function agesIn(
   page: MovingPage,
   facts: PageFacts,
@@ -40,13 +40,13 @@ async function agesIn(
     const targets = await targetsOf(page, link);
     ages.set(keyOf(link.urlSpan), await ageOf(link.typedUrl!, targets));
   }
-  for (const { specifier, span } of facts.imports) {
+  for (const include of facts.includes) {
     const targets = await Promise.all(
-      [before, after].map((side) =>
-        importedFile(side.workspace, side.page, specifier)
+      [before, after].map(async (side) =>
+        (await targetOfInclude(side.workspace, side.page, include)).file
       ),
     );
-    ages.set(keyOf(span), await ageOf(specifier, targets));
+    ages.set(keyOf(include.span), await ageOf(include.path, targets));
   }
   return ages;
 }

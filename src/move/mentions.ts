@@ -135,7 +135,7 @@ async function mentionsIn(
     // The plan has seen to these.
     const spans = [
       ...facts.links.flatMap(({ span, urlSpan }) => [span, urlSpan ?? span]),
-      ...facts.imports.map(({ span }) => span),
+      ...facts.includes.map(({ span }) => span),
     ];
     const isSeen = new Uint8Array(text.length);
     for (const { start, end } of spans.map((span) => rangeOf(starts, span))) {

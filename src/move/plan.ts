@@ -23,6 +23,9 @@ export interface Unwritten {
   /** Where it lies now. */
   file: string;
   span: Span;
+  /** What stands there, and what it should become if that is known. */
+  text?: string;
+  suggestion?: string;
   message: string;
 }
 

@@ -18,19 +18,19 @@ interface Format {
   closer: RegExp;
   /** What does not parse is still front matter if it starts so. */
   firstKey: RegExp;
-  parser: "parseYaml" | "parseToml";
+  name: "yaml" | "toml";
 }
 
 const FORMATS: Format[] = [{
   opener: /^\ufeff?---[ \t]*(?:\r\n?|\n)/,
   closer: /^(?:---|\.\.\.)[ \t]*$/m,
   firstKey: /^(?:#.*\r?\n)*[ \t]*["']?[\p{L}\p{N}_$-]+["']?[ \t]*:/u,
-  parser: "parseYaml",
+  name: "yaml",
 }, {
   opener: /^\ufeff?\+\+\+[ \t]*(?:\r\n?|\n)/,
   closer: /^\+\+\+[ \t]*$/m,
   firstKey: /^(?:#.*\r?\n)*[ \t]*["']?[\w.-]+["']?[ \t]*=/,
-  parser: "parseToml",
+  name: "toml",
 }];
 
 /** The format that the first line of a document opens, if any. */
@@ -100,7 +100,7 @@ export function splitFrontMatter(
   const body = rest.slice(closer.index + closer[0].length);
   if (typed.trim() === "") return { ...empty, body };
   try {
-    const parse = libraries[format.parser]!;
+    const { parse } = libraries[format.name]!;
     const data = parse(typed);
     // Anything else is Markdown between two horizontal rules.
     if (!isRecord(data)) return none;

@@ -1,3 +1,4 @@
+import type { Range } from "../shape/places.ts";
 import type { Budget } from "./budget.ts";
 import type { HtmlParser } from "./html/types.ts";
 
@@ -11,7 +12,20 @@ export interface Libraries {
   ): (tex: string, isDisplay: boolean) => string;
   emoji?: Readonly<Record<string, string>>;
   html?: HtmlParser;
+  yaml?: DataFormat;
+  toml?: DataFormat;
+}
+
+/** A string in YAML or TOML, and where it stands, without its quotes. */
+export interface StringValue extends Range {
+  /** Of the mappings that hold it, the outermost first. A list has none. */
+  keys: string[];
+  value: string;
+}
+
+export interface DataFormat {
   /** With `asTyped`, a number stays the text that it was typed as. */
-  parseYaml?(text: string, asTyped?: boolean): unknown;
-  parseToml?(text: string, asTyped?: boolean): unknown;
+  parse(text: string, asTyped?: boolean): unknown;
+  /** The strings that are values, in order. It may throw if the text does not parse. */
+  stringsIn(text: string): StringValue[];
 }

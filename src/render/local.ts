@@ -6,6 +6,7 @@ import type { StateBlock } from "markdown-it";
 import type { Settings } from "../config/settings.ts";
 import { NORMAL_URL } from "../plugins/links/accept_url.ts";
 import { buildRenderer, type Pipeline } from "./build_renderer.ts";
+import { componentBlocks } from "./components/component_blocks.ts";
 import type { Libraries } from "./libraries.ts";
 import { quickTokens } from "./quick_tokens.ts";
 import { skipProse } from "./source/skip_prose.ts";
@@ -59,6 +60,7 @@ export function buildLocalRenderer(
     { libraries, ceiling: CEILING, isContained: true },
   );
   pipeline.md.block.ruler.before("table", "module_code", skipModuleCode);
+  componentBlocks(pipeline.md);
   noteUndefinedLabels(pipeline.md);
   keepDefinitions(pipeline.md);
   // Most text can be spared linkify-it's slow search.

@@ -23,9 +23,9 @@ import { emoji } from "./libraries/emoji.ts";
 import { highlight } from "./libraries/highlight.ts";
 import * as html from "./libraries/html_parser.ts";
 import { addMoreGrammars } from "./libraries/more_grammars.ts";
-import { parseToml } from "./libraries/toml.ts";
+import * as toml from "./libraries/toml.ts";
 import { createTypesetter } from "./libraries/typeset.ts";
-import { parseYaml } from "./libraries/yaml.ts";
+import * as yaml from "./libraries/yaml.ts";
 import { checkRendererOptions } from "./options.ts";
 import type { Renderer, RendererOptions } from "./types.ts";
 
@@ -70,8 +70,8 @@ export function createRenderer(
     createTypesetter,
     emoji,
     html,
-    parseYaml,
-    parseToml,
+    yaml,
+    toml,
   };
   const pipeline = buildRenderer(new MarkdownIt(), parseConfig(config), {
     libraries,

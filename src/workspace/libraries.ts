@@ -8,7 +8,7 @@ import { readLabel } from "../render/fences.ts";
 import { frontMatterFormat } from "../render/front_matter.ts";
 import { hasRawHtml } from "../render/html/filter.ts";
 import { TAG_WITH_ATTRIBUTE } from "../render/html/urls.ts";
-import type { Libraries } from "../render/libraries.ts";
+import type { DataFormat, Libraries } from "../render/libraries.ts";
 import { RAW_HEADING } from "../render/raw_headings.ts";
 
 /** Every workspace shares them, as it shares the modules. */
@@ -18,12 +18,15 @@ async function loadHtmlParser(): Promise<void> {
   libraries.html ??= await import("../render/libraries/html_parser.ts");
 }
 
+export async function loadFormat(name: "yaml" | "toml"): Promise<DataFormat> {
+  return libraries[name] ??= name === "yaml"
+    ? await import("../render/libraries/yaml.ts")
+    : await import("../render/libraries/toml.ts");
+}
+
 export async function loadForFrontMatter(markdown: string): Promise<void> {
-  const parser = frontMatterFormat(markdown)?.parser;
-  if (!parser || libraries[parser]) return;
-  libraries[parser] = parser === "parseYaml"
-    ? (await import("../render/libraries/yaml.ts")).parseYaml
-    : (await import("../render/libraries/toml.ts")).parseToml;
+  const name = frontMatterFormat(markdown)?.name;
+  if (name && !libraries[name]) await loadFormat(name);
 }
 
 export async function loadToParse(markdown: string): Promise<void> {

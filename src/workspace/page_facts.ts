@@ -6,6 +6,7 @@ import type { CompiledRule } from "../rules/compile_rule.ts";
 import type { Mismatch, WrittenLink } from "../rules/references/agreement.ts";
 import type { FileReference } from "../rules/references/file_reference.ts";
 import type { Span } from "../shape/places.ts";
+import type { IncludeSyntax } from "./generators/types.ts";
 import type { Answers } from "./links/lookups.ts";
 
 export interface Link {
@@ -23,10 +24,21 @@ export interface Link {
   typedText?: { span: Span; text: string };
   /** If that text names one of a rule's files. */
   reference?: FileReference;
+  /** It is followed if it leads to a file. If not, it may be no link, and is left alone. */
+  isUnsure?: boolean;
   /** The rule that made it. */
   rule?: CompiledRule;
   /** Of a wiki link whose page was not found. */
   missingName?: string;
+}
+
+export interface Include {
+  /** As it is typed. */
+  path: string;
+  span: Span;
+  /** An import of a page in MDX has none. */
+  syntax?: IncludeSyntax;
+  isInCode: boolean;
 }
 
 export interface WrongReference extends Mismatch {
@@ -53,8 +65,8 @@ export interface PageFacts {
   mayHaveMoreIds: boolean;
   /** Only where another generator builds it. */
   otherAnchors?: OtherAnchors;
-  /** The Markdown files that an `.mdx` page imports, as it names them. */
-  imports: { specifier: string; span: Span }[];
+  /** The files that it pulls in. */
+  includes: Include[];
   isDraft: boolean;
   invalidOrders: (Slip & { value: string })[];
   /** The matches of rules with `file` that no one file fits, each with the paths that do. */

@@ -25,6 +25,7 @@ import { parentOf } from "./files/paths.ts";
 import { readText } from "./files/text.ts";
 import { frontMatterOf, isDraftPage } from "./front_matter.ts";
 import { rangeOfKey } from "./front_matter_keys.ts";
+import { includesIn } from "./links/includes.ts";
 import { areCurrent, type Lookups } from "./links/lookups.ts";
 import {
   type FileReference,
@@ -43,7 +44,6 @@ import {
   type Workspace,
 } from "./workspace.ts";
 
-const IMPORTED_PAGE = /\bfrom\s*["']([^"'\n]+\.(?:mdx?|markdown))["']/dgi;
 const MAY_BE_EVIDENCE = /\d$|^@/;
 
 /** It runs the rules, and so needs the deadline. */
@@ -59,6 +59,7 @@ function parseFacts(
     ...lookups.checkingEnv,
     mountedUrls: mounted.filter((address) => text.includes(address)),
     keepsEvidence,
+    readsComponents: keepsEvidence || pipeline.settings.check.lenient,
   });
   const outline = outlineOf(pipeline, text, parsed);
   const here = pipeline.linker.on(lookups.env);
@@ -86,7 +87,7 @@ function parseFacts(
       urlSpan: urlRange && span(urlRange),
       typedUrl: urlRange &&
         (typed(urlRange) === url ? url : copyOf(typed(urlRange))),
-
+      isUnsure: target.isUnsure,
       rule,
       missingName: lookups.missingName(target),
     };
@@ -109,16 +110,6 @@ function parseFacts(
   }
 
   const frontMatter = text.slice(0, text.length - parsed.body.length);
-  const imports = (parsed.env.moduleLines as number[][] ?? []).flatMap(
-    (lines) => {
-      const [from = 0, to] = lines.map(parsed.startOfLine);
-      return [...text.slice(from, to).matchAll(IMPORTED_PAGE)].map((match) => {
-        const [start, end] = match.indices![1]!;
-        const range = { start: from + start, end: from + end };
-        return { specifier: copyOf(match[1]!), span: span(range) };
-      });
-    },
-  );
   const title = titleOf(parsed.env);
   const facts: PageFacts = {
     title: title && copyOf(title),
@@ -128,7 +119,11 @@ function parseFacts(
     wrongReferences: [],
     ids: new Map(outline.ids.map(copyOf).map((id) => [id.toLowerCase(), id])),
     mayHaveMoreIds: outline.mayHaveMoreIds,
-    imports,
+    includes: includesIn(text, parsed).map(({ range, ...include }) => ({
+      ...include,
+      path: copyOf(typed(range)),
+      span: span(range),
+    })),
     isDraft: false,
     invalidOrders: invalidOrdersIn(parsed.env.frontMatter as Env).map((
       [key, value],
@@ -159,7 +154,9 @@ function parseFacts(
       });
       continue;
     }
-    if (rule) facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
+    if (rule && !target.isInFrontMatter) {
+      facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
+    }
     if (isTooLong(url)) continue;
     const reference = referenceOf(target);
     if (reference) facts.links.push({ ...withText(target), reference });

@@ -135,7 +135,7 @@ testRows("a fix is only offered if something speaks against its file", [
   [{ site: { root: "." }, check: { lenient: true } }, "e2e/a.md", "/b", [
     "e2e/.vitepress/config.ts",
     "e2e/b.md",
-  ], ["/e2e/b"]],
+  ], null],
   [
     { check: { mounts: { "https://a.example/": "docs" } } },
     "a.md",

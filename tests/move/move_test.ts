@@ -129,13 +129,13 @@ Deno.test("what cannot be written is listed with its place", async () => {
     "mkdocs.yml":
       "nav:\n  - adr/0007-x.md\n  - adr/0007-xy.md\n  - adr/0007-x/y.md",
     "docs/a.md": "ADR-7 [x](/adr/0007-x)",
-    "‹docs/adr/0007-x›notes/x›.md": "<!--@include: ../a.md-->",
+    "‹docs/adr/0007-x›notes/x›.md": "{{< include ../a.md >}}",
   });
   assertEquals(listed.map((line) => line.split(": ")[0]).sort(), [
     "docs/a.md:1:1",
     "docs/a.md:1:7",
     "mkdocs.yml:2:5",
-    "notes/x.md:1:15",
+    "notes/x.md:1:13",
   ]);
 });
 

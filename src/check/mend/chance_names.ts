@@ -1,6 +1,6 @@
 /** The cases in which a repository's only file of a name has been seen to be another than the link meant. */
 
-import { generatorOf } from "../../workspace/addresses/generators.ts";
+import { projectOf } from "../../workspace/generators/find.ts";
 import { pageIn, resolve } from "../../workspace/addresses/resolve.ts";
 import { fileBeyond, splitUrl } from "../../workspace/addresses/urls.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
@@ -58,9 +58,9 @@ async function mayBeRenamedInPlace(
 async function leavesSite(
   { workspace, page, link }: LinkInPage,
 ): Promise<boolean> {
-  const generator = await generatorOf(workspace, page);
-  return generator !== undefined &&
-    fileBeyond(parentOf(generator), page, link.url) !== undefined;
+  const project = await projectOf(workspace, page);
+  return project !== undefined &&
+    fileBeyond(project.folder, page, link.url) !== undefined;
 }
 
 /** Whether `file` may have the missing one's name by chance. `dropsNames` says that the fix would drop a typed folder. */

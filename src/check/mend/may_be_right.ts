@@ -1,7 +1,6 @@
 /** A link may be dead only to us, since the configuration does not say how its page is shown. No proof then lets it be changed. */
 
 import { relativePath } from "../../shape/relative_path.ts";
-import { generatorOf } from "../../workspace/addresses/generators.ts";
 import { pathUnder } from "../../workspace/addresses/mounts.ts";
 import { foundBy } from "../../workspace/addresses/resolve.ts";
 import {
@@ -18,10 +17,10 @@ import {
 import {
   isIndexPage,
   isPage,
-  parentOf,
   pathOfUrl,
   withoutPageEnding,
 } from "../../workspace/files/paths.ts";
+import { generatorOf } from "../../workspace/generators/find.ts";
 import type { LinkInPage } from "../subject.ts";
 
 /** Its text is shown in an issue, a pull request or another page, where links start elsewhere. */
@@ -48,24 +47,10 @@ function mayLackRoot({ scope, link }: LinkInPage, file: string): boolean {
   );
 }
 
-/** Whether the link is alive in the site whose generator lies nearest to the page. A repository may hold several, and the configuration describes one. */
-async function isAliveInOwnSite(
-  { workspace, scope, page, link }: LinkInPage,
-): Promise<boolean> {
-  const generator = link.url[0] === "/" && await generatorOf(workspace, page);
-  if (!generator) return false;
-  const root = parentOf(generator);
-  const own = { ...scope, root, base: "/", staticRoot: undefined };
-  return await foundBy({ workspace, scope: own, page }, link.url) !== undefined;
-}
-
-/** The file of a generator that builds the page, if the configuration does not tell of it. Its anchors and addresses are then unknown. */
-export async function untoldGeneratorOf(
-  from: PageInScope,
-): Promise<string | undefined> {
-  return isLenient(from)
-    ? undefined
-    : await generatorOf(from.workspace, from.page);
+/** Whether a generator builds the page that the configuration does not tell of. Its anchors and addresses are then unknown. */
+export async function hasUntoldGenerator(from: PageInScope): Promise<boolean> {
+  return !isLenient(from) &&
+    await generatorOf(from.workspace, from.page) !== undefined;
 }
 
 /** Whether the link is alive for a generator, as it would be with `lenient`. */
@@ -90,11 +75,11 @@ async function mayBeBuilt(subject: LinkInPage, file: string): Promise<boolean> {
   const { scope, link } = subject;
   const [typed] = splitUrl(link.url);
   if (isLenient(subject) || link.rule) return false;
-  const generator = await untoldGeneratorOf(subject);
+  const isUntold = await hasUntoldGenerator(subject);
   const isPlainPath = isRelative(typed) && hasFileEnding(typed) &&
     !PROJECT_ALIAS.test(typed);
-  if (isPlainPath && (isPage(typed) || !generator)) return false;
-  if (generator && !isPlainPath) return true;
+  if (isPlainPath && (isPage(typed) || !isUntold)) return false;
+  if (isUntold && !isPlainPath) return true;
   // On GitHub, "a/" is a folder.
   const isLonePage = isPage(file) && !isIndexPage(file);
   return (typed.endsWith("/") && isLonePage && !scope.isRootSet) ||
@@ -109,5 +94,5 @@ export async function mayBeRight(
   const { workspace, scope, page } = subject;
   const path = relativePath(scope.config.folder ?? workspace.cwd ?? "/", page);
   return TEMPLATE.test(`/${path}`) || mayLackRoot(subject, file) ||
-    await isAliveInOwnSite(subject) || await mayBeBuilt(subject, file);
+    await mayBeBuilt(subject, file);
 }

@@ -5,6 +5,7 @@ import {
   changeUrls,
   type Mend,
   mendsByLink,
+  mendsFor,
 } from "../../workspace/links/change_urls.ts";
 import type { PageFacts } from "../../workspace/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -17,21 +18,17 @@ export interface MendedPage {
   problems: PageProblem[];
 }
 
-/** A URL whose links want different fixes, as a link and a picture may, is left alone. */
 export function safeMends(problems: PageProblem[]): Mend[] {
-  const byPlace = Map.groupBy(
-    problems.filter(({ link }) => link?.urlSpan),
-    ({ link }) => `${link!.urlSpan!.line}:${link!.urlSpan!.column}`,
+  return mendsFor(
+    new Map(problems.flatMap(({ link, fixes }) =>
+      link
+        ? [[
+          link,
+          fixes.find(({ isSafe }) => isSafe)?.edits[0]?.text,
+        ]]
+        : []
+    )),
   );
-  return [...byPlace.values()].flatMap((own) => {
-    const edits = own.map(({ fixes }) =>
-      fixes.find(({ isSafe }) => isSafe)?.edits[0]
-    );
-    const [edit] = edits;
-    if (!edit || edits.some((other) => other?.text !== edit.text)) return [];
-    const links = new Set(own.map(({ link }) => link!));
-    return [{ edit, before: own[0]!.link!.typedUrl!, links }];
-  });
 }
 
 /** `facts` are those from which the mends were made. Nothing, if no mend can be shown to do just what it should. */

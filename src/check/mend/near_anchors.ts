@@ -10,7 +10,7 @@ import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { headingsOf } from "../../workspace/page_headings.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
 import type { LinkInPage } from "../subject.ts";
-import { untoldGeneratorOf } from "./may_be_right.ts";
+import { hasUntoldGenerator } from "./may_be_right.ts";
 
 export interface NearAnchors {
   ids: string[];
@@ -63,7 +63,7 @@ export async function nearAnchorsIn(
   return {
     ids: same ?? (search.near ??= indexNames(anchors.ids.values()))(typed),
     isRespelled: same?.length === 1 && !link.rule &&
-      !await untoldGeneratorOf(subject) &&
+      !await hasUntoldGenerator(subject) &&
       await hasSameNumbers(subject, page, anchors, same[0]!),
   };
 }

@@ -153,7 +153,10 @@ function chooseMounts(
       const gained = [...placing.voters].filter((voter) => open.has(voter));
       const isEnough = gained.length >= LEAST_ADDRESSES ||
         countLinks(gained) >= LEAST_LINKS_FOR_MOUNT;
-      const isProven = isEnough && placing.voters.size > 1 &&
+      // Where some languages fall back to the root's pages, all do.
+      const isFallback = gained.length > 0 && placing.folder === root?.folder &&
+        Object.values(mounts).filter((one) => one === root.folder).length > 1;
+      const isProven = (isFallback || (isEnough && placing.voters.size > 1)) &&
         !(placing.address in mounts) &&
         (placing.address === "/" || explainsItsAddress(placing, counts));
       return isProven ? [{ placing, gained }] : [];
@@ -169,7 +172,10 @@ function chooseMounts(
     if (!best) break;
     mounts[best.placing.address] = best.placing.folder || ".";
     for (const voter of best.gained) open.delete(voter);
-    rivals = scored.map(({ placing }) => placing);
+    const proven = new Set(scored.map(({ placing }) => placing));
+    rivals = rivals.filter((one) =>
+      proven.has(one) || one.folder === root?.folder
+    );
   }
   return mounts;
 }

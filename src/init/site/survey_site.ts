@@ -1,10 +1,11 @@
 /** Works out once, from the evidence, how a repository's links are to be judged. `check` then only obeys. */
 
-import { isPage } from "../../workspace/files/paths.ts";
+import { isPage, pathWithin } from "../../workspace/files/paths.ts";
+import { settingsOf } from "../../workspace/generators/find.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { placingsFor, votersIn } from "./address_votes.ts";
 import { chooseLayout } from "./choose_layout.ts";
-import { generatorFileIn } from "./generators.ts";
+import { mainProjectIn, SAMPLE } from "./generators.ts";
 import { withSiblingBooks } from "./sibling_books.ts";
 import { type Silence, silencesFor } from "./silences.ts";
 import {
@@ -34,16 +35,15 @@ export async function surveySite(
   pages: SurveyedPages,
   usualRoot: string | undefined,
 ): Promise<SiteSurvey> {
-  const generatorFile = await generatorFileIn(
-    workspace,
-    top,
-    paths.filter(isPage),
+  const project = await mainProjectIn(workspace, top, paths.filter(isPage));
+  const generatorFile = project && pathWithin(top, project.file);
+  const settings = project ? await settingsOf(workspace, project) : {};
+  const ownRoot = project?.generator.fixesRoot &&
+    pathWithin(top, settings.pages!);
+  // The sites of a generator's tests say nothing of its manual.
+  const voters = votersIn(top, pages).filter(({ from }) =>
+    !project || !from.every((path) => SAMPLE.test(path))
   );
-  // VitePress and VuePress keep their folder in the root.
-  const besideGenerator = /^(.+)\/\.(?:vite|vue)press$/.exec(
-    generatorFile ?? "",
-  )?.[1];
-  const voters = votersIn(top, pages);
   const placings = await placingsFor(
     workspace,
     top,
@@ -52,7 +52,7 @@ export async function surveySite(
     generatorFile !== undefined,
   );
   const [strict, lenient] = [false, true].map((isLenient) =>
-    chooseLayout(placings, voters, besideGenerator ?? usualRoot, isLenient)
+    chooseLayout(placings, voters, ownRoot || usualRoot, isLenient)
   ) as [Layout, Layout];
 
   const links = writtenLinksIn(pages);

@@ -78,8 +78,9 @@ export function writtenLinksIn(
   pages: SurveyedPages,
 ): { page: string; link: Link }[] {
   return [...pages].flatMap(([page, { links, silencedLines }]) =>
-    links.filter(({ rule, kind, span }) =>
-      !rule && kind !== "definition" && !silencedLines.has(span.line)
+    links.filter(({ rule, kind, span, isUnsure }) =>
+      !rule && !isUnsure && kind !== "definition" &&
+      !silencedLines.has(span.line)
     )
       .map((link) => ({ page, link }))
   );

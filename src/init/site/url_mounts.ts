@@ -5,7 +5,8 @@ import { splitUrl } from "../../workspace/addresses/urls.ts";
 import { textOrNothing } from "../../workspace/files/text.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Remote } from "../../workspace/git/config.ts";
-import { childOf } from "../../workspace/files/paths.ts";
+import { GENERATORS, HOST_FILES } from "../../workspace/generators/table.ts";
+import { childOf, nameOf } from "../../workspace/files/paths.ts";
 import { scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { pathOf, presetFor } from "../rules/remote_preset.ts";
@@ -18,8 +19,6 @@ const WRITTEN_URL = /(?<=\]\(|\]: +|=["']|<)https?:\/\/[^\s<>"'()]+/g;
 /** A link to a tag, a commit or another branch may well name a file that is not here. */
 const MAIN_BRANCHES = ["main", "master", "trunk", "develop"];
 const OF_A_VERSION = /[/.]v?\d[\dx.]*[/.-]/;
-const SITE_SETTINGS =
-  /(?:^|\/)(?:_redirects|netlify\.toml|vercel\.json|mkdocs[\w.]*\.ya?ml|(?:docusaurus|astro)\.config\.\w+)$/;
 const FORGE = /^https?:\/\/[^/]*(?:github(?:usercontent)?\.com|gitlab\.com)\//;
 
 function forgeAddresses(remotes: Remote[]): string[] {
@@ -43,13 +42,18 @@ function siteAddresses(url: string): string[] {
     .filter((address) => !OF_A_VERSION.test(address) && URL.canParse(address));
 }
 
+function isSettingsFile(path: string): boolean {
+  return HOST_FILES.test(path) ||
+    GENERATORS.some(({ file }) => file.test(nameOf(path)));
+}
+
 /** Then the site may answer for an address that the folder lacks. */
 async function hasRedirects(
   workspace: Workspace,
   top: string,
   paths: readonly string[],
 ): Promise<boolean> {
-  for (const path of paths.filter((path) => SITE_SETTINGS.test(path))) {
+  for (const path of paths.filter(isSettingsFile)) {
     const text = await textOrNothing(workspace, childOf(top, path));
     if (/redirect/i.test(path + text)) return true;
   }

@@ -1,4 +1,5 @@
-import { parse } from "smol-toml";
+import { parse as parseToml } from "smol-toml";
+import type { StringValue } from "../libraries.ts";
 
 const LONG_STRING = /"{3}(?:\\[^]|[^\\])*?"{3,5}|'{3}[^]*?'{3,5}/.source;
 const STRING = /"(?:\\.|[^"\\\n])*"|'[^'\n]*'/.source;
@@ -14,8 +15,8 @@ function withQuotedNumbers(text: string): string {
 }
 
 /** Plain data, as from YAML: a date is the text that names it, and so is an integer that no number holds exactly. */
-export function parseToml(text: string, asTyped = false): unknown {
-  const data = parse(asTyped ? withQuotedNumbers(text) : text, {
+export function parse(text: string, asTyped = false): unknown {
+  const data = parseToml(asTyped ? withQuotedNumbers(text) : text, {
     integersAsBigInt: "asNeeded",
   });
   return JSON.parse(
@@ -24,4 +25,46 @@ export function parseToml(text: string, asTyped = false): unknown {
       (_key, value) => typeof value === "bigint" ? String(value) : value,
     ),
   );
+}
+
+const NAME = `(?:[\\w-]+|${STRING})`;
+const KEY = `${NAME}(?:[ \\t]*\\.[ \\t]*${NAME})*`;
+/** A table's head, a key, a string, a brace, or a comment. */
+const ITEM = new RegExp(
+  `^[ \\t]*\\[\\[?[ \\t]*(${KEY})[ \\t]*\\]\\]?(?=[ \\t]*(?:#|$))|(${LONG_STRING})|(?<![\\w.-])(${KEY})[ \\t]*=|(${STRING})|[{}]|#.*`,
+  "gm",
+);
+
+function namesIn(key: string): string[] {
+  return key.match(new RegExp(NAME, "g"))!.map((name) =>
+    name.replace(/^["']|["']$/g, "")
+  );
+}
+
+/** The parser tells no places, so this finds the strings, and has it read each. */
+export function stringsIn(text: string): StringValue[] {
+  const strings: StringValue[] = [];
+  /** The keys of the table, and of each inline table that is open in it. */
+  let tables: string[][] = [[]];
+  let keys: string[] = [];
+  for (
+    const { 0: item, 1: head, 2: long, 3: key, 4: short, index } of text
+      .matchAll(ITEM)
+  ) {
+    if (head) tables = [namesIn(head)];
+    else if (key) keys = [...tables.at(-1)!, ...namesIn(key)];
+    else if (item === "{") tables.push(keys);
+    else if (item === "}" && tables.length > 1) keys = tables.pop()!;
+    else if (long ?? short) {
+      const quotes = long ? 3 : 1;
+      const value = String(parseToml(`value = ${item}`).value);
+      strings.push({
+        keys,
+        value,
+        start: index + quotes,
+        end: index + item.length - quotes,
+      });
+    }
+  }
+  return strings;
 }

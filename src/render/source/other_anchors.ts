@@ -47,7 +47,10 @@ export function otherAnchorsIn(
 ): OtherAnchors {
   const names: string[] = [];
   const texts: string[] = [];
-  tokens.forEach(({ type, content }, index) => {
+  tokens.forEach(({ type, content, info }, index) => {
+    if (type === "fence" && info.includes("#")) {
+      for (const [, ...ids] of info.matchAll(ID_MARK)) names.push(ids.join(""));
+    }
     const isText = type === "inline" || type === "prose" ||
       type === "html_block";
     if (!isText) return;
@@ -61,6 +64,9 @@ export function otherAnchorsIn(
       for (const [, ...ids] of content.slice(-300).matchAll(IN_HEADING)) {
         names.push(ids.join(""));
       }
+    } else if (tokens[index - 2]?.type === "admonition_open") {
+      // A tab may have its title as its id.
+      names.push(content);
     } else if (content.includes("\n: ")) {
       for (const [, term] of content.matchAll(TERM)) names.push(term!);
     } else if (content.startsWith(": ")) {

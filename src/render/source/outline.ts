@@ -9,7 +9,9 @@ import type { HtmlTag } from "../html/types.ts";
 import { isAnchor } from "../html/urls.ts";
 import { linksInTokens } from "../token_links.ts";
 import type { Heading } from "../types.ts";
+import { frontMatterLinksIn } from "./front_matter_links.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
+import { tagLinksIn } from "./tag_links.ts";
 import { type Place, targetsOf } from "./targets.ts";
 import { unclosedBlocks } from "./unclosed_blocks.ts";
 
@@ -117,8 +119,13 @@ export function outlineOf(
     if (id) ids.push(id);
   }
   const links = linksInTokens(tokens, pipeline.libraries.html, readTag);
+  const shown = targetsOf(pipeline, markdown, parsed, links);
   return {
-    targets: targetsOf(pipeline, markdown, parsed, links),
+    targets: [
+      ...frontMatterLinksIn(pipeline, markdown, parsed),
+      ...shown,
+      ...tagLinksIn(pipeline, markdown, parsed, shown),
+    ],
     ids,
     mayHaveMoreIds,
     unclosed: unclosedIn(markdown, parsed),

@@ -3,6 +3,7 @@
 import type { Token } from "markdown-it";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import { isWikiRule } from "../../rules/presets/wiki.ts";
+import { MEDIA_ENDING, PAGE_ENDING } from "../../shape/names.ts";
 import type { Range } from "../../shape/places.ts";
 import type { Pipeline } from "../build_renderer.ts";
 import { urlsIn } from "../html/urls.ts";
@@ -25,21 +26,34 @@ export interface Place {
   /** Of a link that is written out, if that is short and holds only text. */
   text?: string;
   textRange?: Range;
-  /** Where it is among the tokens. */
+  /** It is a link if it leads to a file, and may else be something different. */
+  isUnsure?: boolean;
+  isInFrontMatter?: boolean;
+  /** Where it is among the tokens, if the page shows it as a link. */
   source?: TokenLink;
 }
 
 /** Up to the label, which follows a `|` or, in a table, a `\|`. */
 const WIKI_TARGET = /^(!?\[\[)(.*?)\s*(?:\\?\||\]\])/;
 
+/** Whether a value that may be any text has the form of a URL's path. */
+export function looksLikePath(value: string): boolean {
+  return /^[^\s*/]*\/[^\s*]*$/.test(value) || PAGE_ENDING.test(value) ||
+    MEDIA_ENDING.test(value);
+}
+
+export function kindOfPath(url: string): "link" | "picture" {
+  return MEDIA_ENDING.test(url.replace(/[?#].*/, "")) ? "picture" : "link";
+}
+
 function inDocument(locate: Locate, { start, end }: Range): Range {
   return { start: locate(start), end: locate(end) };
 }
 
-function madeByRule(
+export function madeByRule(
   markdown: string,
   locate: Locate,
-  { from, to, match: { url, rule, picture } }: Found,
+  { from, to, match: { url, rule, picture } }: Omit<Found, "inline">,
 ): Place {
   const range = inDocument(locate, { start: from, end: to });
   const target: Place = {

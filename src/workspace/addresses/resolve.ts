@@ -12,7 +12,7 @@ import {
 } from "../files/paths.ts";
 import { isAbsentOnlyHere } from "../git/absent.ts";
 import { type Mount, scopeAt } from "../scope.ts";
-import type { Workspace } from "../workspace.ts";
+import { statOf, type Workspace } from "../workspace.ts";
 import { folderOf } from "./mounts.ts";
 import { BY_PATH, SPELLINGS } from "./spellings.ts";
 import { isLenient, PAGE, STARTS } from "./starts.ts";
@@ -105,6 +105,16 @@ async function notFound(
   misses: Miss[],
 ): Promise<NotFound> {
   const owned = misses.filter(({ owns }) => owns);
+  // A picture in a static folder may be a symbolic link to one outside.
+  for (const { file, path, style: { mount } } of misses) {
+    const isThere = mount.only === "files" && !mount.inner &&
+      await statOf(workspace, file);
+    if (
+      isThere && await whyMissing(workspace, mount.root, path) === "outside"
+    ) {
+      return { kind: "unknown", tried: misses };
+    }
+  }
   for (const { file, path, style } of owned) {
     if (
       await whyMissing(workspace, style.mount.root, path) !== "missing" ||

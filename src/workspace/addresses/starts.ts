@@ -17,6 +17,7 @@ import {
   urlOf,
   withoutPageEnding,
 } from "../files/paths.ts";
+import { projectOf, settingsOf } from "../generators/find.ts";
 import { repositoryOf } from "../git/checkout.ts";
 import type { Mount } from "../scope.ts";
 import {
@@ -270,6 +271,24 @@ export const STARTS: Start[] = [
     },
   },
   PROJECT,
+  {
+    // A repository may hold several sites, and the configuration describes one.
+    name: "the top of the page's own site",
+    fits: (from, typed) => isLenient(from) && TOP.fits(from, typed),
+    async ways({ workspace, scope, page }): Promise<Way[]> {
+      const project = await projectOf(workspace, page);
+      if (!project) return [];
+      const { pages, static: files } = await settingsOf(workspace, project);
+      const isOther = pages && pathWithin(pages, page) !== undefined &&
+        pathWithin(project.folder, scope.config.root ?? scope.root) ===
+          undefined;
+      const mounts: Mount[] = !isOther ? [] : [
+        { root: pages, base: "/" },
+        ...files ? [{ root: files, base: "/", only: "files" as const }] : [],
+      ];
+      return mounts.map((mount) => fromTop(mount, false));
+    },
+  },
   {
     name: "the page as a folder",
     fits: (from, typed) => isLenient(from) && isAddress(from, typed),

@@ -11,7 +11,7 @@ import {
   pathWithin,
   withoutPageEnding,
 } from "../files/paths.ts";
-import { isInVitePress, keepsNumbers } from "./generators.ts";
+import { generatorOf } from "../generators/find.ts";
 import { folderOf, isInSite } from "./mounts.ts";
 import { NUMBER_OR_DATE } from "./page_addresses.ts";
 import { foundBy } from "./resolve.ts";
@@ -60,7 +60,8 @@ async function spellingFor(from: PageInScope, style: Style): Promise<Spelling> {
   const mayDropNumbers = style.spelling.name === BY_PATH.name &&
     isLenient(from) && style.ending !== "own" && !isRelative(style.like) &&
     decodeName(style.like).search(NUMBER_OR_DATE) < 0;
-  return mayDropNumbers && !await keepsNumbers(from.workspace, from.page)
+  return mayDropNumbers &&
+      !(await generatorOf(from.workspace, from.page))?.keepsNumbers
     ? UNNUMBERED
     : style.spelling;
 }
@@ -85,10 +86,10 @@ async function addressesFor(
   const html = ending === "html" ? /\.html?/.exec(nameOf(like))?.[0] ?? "" : "";
   const isIndex = isIndexPage(path);
   const indexName = INDEX_NAME.exec(like)?.[1] ?? (html && "index");
-  // In VitePress, the "/" tells a folder's page from any other.
-  const hasSlash = !html && await isInVitePress(workspace, page)
-    ? isIndex && !indexName
-    : like.endsWith("/");
+  const hasSlash =
+    !html && (await generatorOf(workspace, page))?.marksFolderPages
+      ? isIndex && !indexName
+      : like.endsWith("/");
   const lastName = decodeName(nameOf(like.replace(/(?:\.html?|\/)$/, "")));
   const isLower = style.spelling.isLenient && like === like.toLowerCase();
   return (await spelling.write({ workspace, mount, path }))

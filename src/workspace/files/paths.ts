@@ -4,11 +4,10 @@
  */
 
 import { encodeNames } from "../../rules/encode_url.ts";
-import { PAGE_ENDING } from "../../shape/names.ts";
+import { MEDIA_ENDING, PAGE_ENDING } from "../../shape/names.ts";
 
 export { relativePath } from "../../shape/relative_path.ts";
 
-const MEDIA = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|mp4|webm|mov)$/i;
 /** Most URLs have nothing to decode or to drop but a `/` at either end. */
 const PLAIN_PATHNAME = /^\/?([\w-][\w.-]*(?:\/[\w-][\w.-]*)*)\/?$/;
 const INDEX_PAGES = [
@@ -27,7 +26,7 @@ export function withoutPageEnding(path: string): string {
 }
 
 export function isMedia(path: string): boolean {
-  return MEDIA.test(path);
+  return MEDIA_ENDING.test(path);
 }
 
 /** Dotfiles, and the lock files of office programs. */

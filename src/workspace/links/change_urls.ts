@@ -26,6 +26,28 @@ export interface ChangedPage {
   mends: Mend[];
 }
 
+/**
+ * One mend for each place of a URL. It leaves out a link whose URL has no place,
+ * and links that share one but want different URLs, as a link and a picture may.
+ */
+export function mendsFor(newUrls: Map<Link, string | undefined>): Mend[] {
+  const byPlace = Map.groupBy(
+    [...newUrls.keys()].filter(({ urlSpan }) => urlSpan),
+    ({ urlSpan }) => `${urlSpan!.line}:${urlSpan!.column}`,
+  );
+  return [...byPlace.values()].flatMap((links) => {
+    const [{ urlSpan, typedUrl }, text] = [links[0]!, newUrls.get(links[0]!)];
+    if (text === undefined || links.some((one) => newUrls.get(one) !== text)) {
+      return [];
+    }
+    return [{
+      edit: { ...urlSpan!, text },
+      before: typedUrl!,
+      links: new Set(links),
+    }];
+  });
+}
+
 export function mendsByLink(mends: Mend[]): Map<Link, Mend> {
   return new Map(
     mends.flatMap((mend) => [...mend.links].map((link) => [link, mend])),

@@ -1,0 +1,92 @@
+/** The edits that make one page's links and includes follow a move. */
+
+import { applyEdits, type Edit, type Span } from "../shape/places.ts";
+import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
+import type { NewUrl } from "../workspace/links/retype.ts";
+import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import { factsIn } from "../workspace/read_facts.ts";
+import { followInclude, type MovingPage } from "./follow_link.ts";
+
+/** An edit of a URL or an include, with the links that have that URL. */
+export interface PageEdit extends Edit {
+  before: string;
+  links: Link[];
+}
+
+/** Takes what a person must mend: its place, its text, why, and its new text if that is known. */
+export type Leave = (
+  span: Span,
+  typed: string,
+  cause: string,
+  suggestion?: string,
+) => void;
+
+const CHANGES_MORE = "its new URL would change the text around it";
+
+/** Those that change nothing but their URLs. */
+export async function urlEditsOf(
+  { before }: MovingPage,
+  { facts, text }: { facts: PageFacts; text: string },
+  urls: Map<Link, NewUrl>,
+  leave: Leave,
+): Promise<PageEdit[]> {
+  const wanted = mendsFor(
+    new Map([...urls].map(([link, { typed }]) => [link, typed])),
+  );
+  const source = { file: before.page, text };
+  const changed = await changeUrls(before.workspace, source, facts, wanted);
+  const edits = (changed?.mends ?? []).map(({ edit, before, links }) => ({
+    ...edit,
+    before,
+    links: [...links],
+  }));
+  const made = new Set(edits.flatMap(({ links }) => links));
+  for (const [link, { typed }] of urls) {
+    if (made.has(link)) continue;
+    const cause = link.urlSpan
+      ? CHANGES_MORE
+      : "its URL cannot be changed by itself";
+    leave(link.span, link.typedUrl ?? link.url, cause, typed);
+  }
+  return edits;
+}
+
+/** Those after which each tool reads the very path that was meant. */
+export async function includeEditsOf(
+  page: MovingPage,
+  { facts, text }: { facts: PageFacts; text: string },
+  leave: Leave,
+): Promise<PageEdit[]> {
+  const imports: PageEdit[] = [];
+  const others = new Map<number, PageEdit>();
+  for (const [at, include] of facts.includes.entries()) {
+    const { path: before, span, syntax } = include;
+    const path = await followInclude(page, include);
+    if (typeof path === "object") leave(span, before, path.cannot);
+    if (typeof path !== "string") continue;
+    const edit = { ...span, before, text: path, links: [] };
+    if (syntax) others.set(at, edit);
+    else imports.push({ ...edit, text: path.replace(/["'\\]/g, "\\$&") });
+  }
+  if (others.size === 0) return imports;
+  const after = await factsIn(page.before.workspace, {
+    file: page.before.page,
+    text: applyEdits(text, [...others.values()]),
+  });
+  const read = typeof after === "string" ? [] : after.includes;
+  return [
+    ...imports,
+    ...[...others].flatMap(([at, edit]) => {
+      if (
+        read.length === facts.includes.length && read[at]!.path === edit.text
+      ) return [edit];
+      leave(
+        edit,
+        edit.before,
+        "its tool would read the new path as another",
+        edit.text,
+      );
+      return [];
+    }),
+  ];
+}

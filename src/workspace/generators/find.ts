@@ -1,0 +1,117 @@
+/** Finds the site that a generator builds from a page, and reads its settings. */
+
+import { unlessUnreadable } from "../files/files.ts";
+import { namesIn } from "../files/names.ts";
+import { childOf, joinPath, nameOf, parentOf } from "../files/paths.ts";
+import { textOrNothing } from "../files/text.ts";
+import { checkoutOf } from "../git/checkout.ts";
+import { loadFormat } from "../libraries.ts";
+import {
+  type Query,
+  statOf,
+  untilChange,
+  type Workspace,
+} from "../workspace.ts";
+import { GENERATORS } from "./table.ts";
+import type { Generator, SettingsReader, SiteSettings } from "./types.ts";
+
+/** A folder in which a generator shows itself. */
+export interface Project {
+  generator: Generator;
+  folder: string;
+  /** The file or folder that shows it. */
+  file: string;
+}
+
+const ANY_FILE = new RegExp(
+  GENERATORS.map(({ file }) => file.source).join("|"),
+);
+
+export const projectAt: Query<Promise<Project | undefined>> = untilChange(
+  async (workspace, folder) => {
+    const all = (await unlessUnreadable(namesIn(workspace, folder)))?.all;
+    const names = [...all ?? []].filter((name) => ANY_FILE.test(name)).sort();
+    for (const generator of names.length > 0 ? GENERATORS : []) {
+      const name = names.find((one) => generator.file.test(one));
+      if (name && (!generator.beside || all!.has(generator.beside))) {
+        return { generator, folder, file: childOf(folder, name) };
+      }
+    }
+  },
+);
+
+const projectAround: Query<Promise<Project | undefined>> = untilChange(
+  async (workspace, folder) => {
+    const top = await checkoutOf(workspace, folder) ?? workspace.cwd;
+    const isLast = folder === top || folder === parentOf(folder);
+    return await projectAt(workspace, folder) ??
+      (isLast ? undefined : await projectAround(workspace, parentOf(folder)));
+  },
+);
+
+/** The nearest one beside or above a page, in its checkout. */
+export function projectOf(
+  workspace: Workspace,
+  page: string,
+): Promise<Project | undefined> {
+  return projectAround(workspace, parentOf(page));
+}
+
+export async function generatorOf(
+  workspace: Workspace,
+  page: string,
+): Promise<Generator | undefined> {
+  return (await projectOf(workspace, page))?.generator;
+}
+
+function readerOf(
+  workspace: Workspace,
+  { folder, file }: Project,
+): SettingsReader {
+  const textOf = (path: string): Promise<string> =>
+    textOrNothing(workspace, joinPath(folder, path));
+  return {
+    name: nameOf(file),
+    textOf,
+    async stringsOf(path): ReturnType<SettingsReader["stringsOf"]> {
+      const { stringsIn } = await loadFormat(
+        path.endsWith(".toml") ? "toml" : "yaml",
+      );
+      try {
+        return stringsIn(await textOf(path));
+      } catch {
+        return [];
+      }
+    },
+    isFolder: async (path) =>
+      (await statOf(workspace, joinPath(folder, path)))?.isFolder === true,
+  };
+}
+
+const settingsAt = untilChange(
+  async (workspace, folder: string): Promise<SiteSettings> => {
+    const project = (await projectAt(workspace, folder))!;
+    const read =
+      await project.generator.readSettings?.(readerOf(workspace, project)) ??
+        {};
+    const inFolder = (path: string): string => joinPath(folder, path);
+    return {
+      ...read,
+      pages: read.pages && inFolder(read.pages),
+      static: read.static && inFolder(read.static),
+      includeFolders: read.includeFolders?.map(inFolder),
+      versions: read.versions?.map((one) => ({
+        ...one,
+        folder: inFolder(one.folder),
+      })),
+    };
+  },
+);
+
+/** Here each folder is a file, and no path. */
+export function settingsOf(
+  workspace: Workspace,
+  { folder }: Project,
+): Promise<SiteSettings> {
+  return settingsAt(workspace, folder);
+}
