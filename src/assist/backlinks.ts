@@ -6,11 +6,12 @@ import { anchorIn } from "../workspace/addresses/urls.ts";
 import { childOf, isPage, parentOf } from "../workspace/files/paths.ts";
 import { repositoryAround } from "../workspace/git/checkout.ts";
 import { sourcePathsIn } from "../workspace/git/ignored.ts";
+import { targetOfInclude } from "../workspace/links/includes.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
-import { type Document, type Location, touches } from "./document.ts";
+import { anchorFinderFor, headingAnchorsOf, lineOf } from "./anchor_places.ts";
+import type { Document, Location } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
 
 /** Awaited before each page, so that the host can answer other questions. `false` ends the search. */
@@ -25,10 +26,8 @@ async function subjectAt(
   const link = await linkAt(document, place);
   if (link) return await targetOf(document, link.url);
   if (!isMarkdown) return undefined;
-  const headings = (await anchorPlacesOf(workspace, file)).filter((
-    { isHeading },
-  ) => isHeading);
-  const heading = headings.find(({ span }) => touches(span, place));
+  const headings = await headingAnchorsOf(workspace, file);
+  const heading = headings.find(({ line }) => line === place.line);
   // A page's first heading stands for the page.
   return { file, anchor: heading === headings[0] ? undefined : heading?.id };
 }
@@ -71,16 +70,28 @@ export async function backlinksAt(
   const subject = await subjectAt(document, place);
   if (!subject) return [];
   const { file, anchor } = subject;
-  const places = anchor ? await anchorPlacesOf(document.workspace, file) : [];
+  const findAnchor = anchor
+    ? await anchorFinderFor(document.workspace, file)
+    : undefined;
   const isWanted = ({ kind, url }: Link): boolean =>
     kind !== "definition" &&
-    (!anchor || findAnchor(places, anchorIn(url))?.id === anchor);
-  const span = places.find(({ id }) => id === anchor)?.span ?? START;
+    (!findAnchor || findAnchor(anchorIn(url))?.id === anchor);
+  const own = findAnchor?.(anchor!);
+  const span = own ? await lineOf(document.workspace, file, own) : START;
   const found: Location[] = withTarget ? [{ file, span }] : [];
   for await (
-    const { page, links } of linksTo(document, file, isWanted, onProgress)
+    const { page, facts, links } of linksTo(
+      document,
+      file,
+      isWanted,
+      onProgress,
+    )
   ) {
     for (const { span } of links) found.push({ file: page, span });
+    for (const include of anchor ? [] : facts.includes) {
+      const target = await targetOfInclude(document.workspace, page, include);
+      if (target.file === file) found.push({ file: page, span: include.span });
+    }
   }
   return found;
 }

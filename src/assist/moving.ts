@@ -1,5 +1,6 @@
 /** The edits that an editor is to make before it moves files. */
 
+import { byHandLines } from "../move/by_hand/repeats.ts";
 import type { Move } from "../move/moves.ts";
 import { pagesToFollow } from "../move/pages_to_follow.ts";
 import { PageError, type Plan } from "../move/plan.ts";
@@ -14,7 +15,7 @@ import {
 } from "../workspace/workspace.ts";
 import type { EditsByFile } from "./document.ts";
 
-const MOST_NAMED = 5;
+const MOST_NAMED = 10;
 
 /** An open folder, and the repository around it. */
 type Surround = [open: string, top: string];
@@ -47,7 +48,10 @@ async function planFor(host: Workspace, moves: Move[]): Promise<Plan> {
   for (const [, top] of surrounds) {
     pages.push(await pagesToFollow(workspace, top, moves));
   }
-  return await planMove(workspace, moves, [...new Set(pages.flat())]);
+  return await planMove(workspace, moves, {
+    tops: [...new Set(surrounds.map(([, top]) => top))],
+    pages: [...new Set(pages.flat())],
+  });
 }
 
 /** The edits name the files at their old places. `warning` says what a person must mend. */
@@ -58,19 +62,18 @@ export async function editsForMoves(
   try {
     const plan = await planFor(workspace, moves);
     const edits = new Map(
-      [...plan.pages, ...plan.baselines].map((
+      [...plan.pages, ...plan.navigations, ...plan.baselines].map((
         { file, edits },
       ) => [file, edits]),
     );
-    const { length } = plan.unwritten;
-    if (length === 0) return { edits };
-    const named = plan.unwritten.slice(0, MOST_NAMED).map((
-      { file, span, message },
-    ) => `${nameOf(file)}:${span.line}: ${message}`);
-    const warning = `Mend ${plural(length, "link")} by hand. ${
-      named.join("; ")
-    }`;
-    return { edits, warning };
+    const lines = byHandLines(plan.unwritten, nameOf);
+    const named = lines.slice(0, MOST_NAMED).map(({ place, message }) =>
+      `${place}: ${message}.`
+    );
+    const lead = `Mend ${plural(plan.unwritten.length, "place")} by hand.`;
+    const warning = [...lines.length > 0 ? [lead] : [], ...named, ...plan.notes]
+      .join(" ");
+    return { edits, warning: warning || undefined };
   } catch (error) {
     if (!(error instanceof PageError)) throw error;
     const warning = `No link follows the move, because of ${

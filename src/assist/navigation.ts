@@ -9,7 +9,7 @@ import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
 import { ownTitleOf } from "../workspace/page_headings.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import { anchorPlacesOf, findAnchor } from "./anchor_places.ts";
+import { anchorFinderFor, lineOf } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
 
@@ -40,11 +40,11 @@ export async function targetOf(
   if (!found) return undefined;
   const { page } = found;
   const place = page && anchorIn(url) !== ""
-    ? findAnchor(await anchorPlacesOf(workspace, page), anchorIn(url))
+    ? (await anchorFinderFor(workspace, page))(anchorIn(url))
     : undefined;
   return {
     file: page ?? found.file,
-    span: place?.span ?? START,
+    span: place ? await lineOf(workspace, page!, place) : START,
     isPage: page !== undefined,
     anchor: place?.id,
   };

@@ -15,20 +15,16 @@ import { nameOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
 import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
 import { asItIs, withAnchor } from "../workspace/links/retype.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import type { Anchor, Link } from "../workspace/page_facts.ts";
+import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import {
-  type AnchorPlace,
-  anchorPlacesIn,
-  anchorPlacesOf,
-  findAnchor,
+  anchorFinderFor,
+  anchorsAmong,
+  headingAnchorsOf,
+  lineOf,
 } from "./anchor_places.ts";
 import { linksTo, type OnProgress } from "./backlinks.ts";
-import {
-  type Document,
-  type EditsByFile,
-  overlaps,
-  touches,
-} from "./document.ts";
+import { type Document, type EditsByFile, overlaps } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
 
 /** The marks of quotes, lists and the heading; its words; and its closing marks or its own id. */
@@ -54,17 +50,17 @@ export async function renamableAt(
   const target = link && await targetOf(document, link.url);
   const file = target?.anchor ? target.file : document.file;
   if (!target?.anchor && !document.isMarkdown) return undefined;
-  const heading = (await anchorPlacesOf(workspace, file)).find((one) =>
-    one.isHeading &&
-    (target?.anchor ? one.id === target.anchor : touches(one.span, place))
-  );
+  const heading = (await headingAnchorsOf(workspace, file)).find((
+    { id, line },
+  ) => target?.anchor ? id === target.anchor : line === place.line);
   if (!heading) return undefined;
   const text = await textOf(workspace, file);
-  const { start, end } = rangeOf(lineStarts(text), heading.span);
+  const line = await lineOf(workspace, file, heading);
+  const { start, end } = rangeOf(lineStarts(text), line);
   const [, marks = "", words = ""] = HEADING_LINE.exec(text.slice(start, end))!;
   const column = marks.length + 1;
   const wordsSpan = {
-    ...heading.span,
+    ...line,
     column,
     endColumn: column + words.length,
   };
@@ -84,11 +80,11 @@ function retyped(link: Link, id: string, words: string): string {
 }
 
 function newIdsOf(
-  before: AnchorPlace[],
-  after: AnchorPlace[],
-): Map<AnchorPlace, string> {
+  before: Anchor[],
+  after: Anchor[],
+): Map<Anchor, string> {
   const isAlike = before.length === after.length &&
-    before.every(({ span }, at) => span.line === after[at]!.span.line);
+    before.every(({ line }, at) => line === after[at]!.line);
   if (!isAlike) throw new RangeError("That name would not leave it a heading");
   return new Map(
     before.flatMap((place, at) =>
@@ -115,14 +111,14 @@ export async function renameHeading(
   }
   const { file, wordsSpan } = found;
   const own: Edit = { ...wordsSpan, text: words };
-  const places = await anchorPlacesOf(workspace, file);
-  const renamed = applyEdits(await textOf(workspace, file), [own]);
+  const text = applyEdits(await textOf(workspace, file), [own]);
   const newIds = newIdsOf(
-    places,
-    await anchorPlacesIn(workspace, file, renamed),
+    anchorsAmong(await factsOf(workspace, file)),
+    anchorsAmong(await factsIn(workspace, { file, text })),
   );
+  const findAnchor = await anchorFinderFor(workspace, file);
   const idOf = ({ url }: Link): string | undefined =>
-    newIds.get(findAnchor(places, anchorIn(url))!);
+    newIds.get(findAnchor(anchorIn(url))!);
   const edits: EditsByFile = new Map([[file, [own]]]);
   for await (
     const { page, facts, links } of linksTo(

@@ -28,8 +28,8 @@ const renderedAnchorsOf = untilChange(async (workspace, file) => {
 export interface Anchors {
   /** Those that our renderer gives, by their lower case. */
   ids: Map<string, string>;
-  /** Of those, and of what other generators take for an anchor, in the loose form. */
-  loose: Set<string>;
+  /** Of those, and of what other generators take for an anchor, by their loose form. */
+  loose: Map<string, string>;
   /** For another generator, the page has text that we cannot see. */
   pullsInText: boolean;
 }
@@ -49,12 +49,16 @@ async function addAnchors(
     ? await renderedAnchorsOf(workspace, file)
     : [];
   if (!rendered) return false;
-  for (const id of [...facts.ids.values(), ...rendered]) {
+  for (
+    const id of [...[...facts.ids.values()].map(({ id }) => id), ...rendered]
+  ) {
     anchors.ids.set(id.toLowerCase(), id);
-    anchors.loose.add(looseForm(id));
+    anchors.loose.set(looseForm(id), anchors.loose.get(looseForm(id)) ?? id);
   }
   const { names = [], pullsInText = false } = facts.otherAnchors ?? {};
-  for (const name of names) anchors.loose.add(looseForm(name));
+  for (const name of names.map(looseForm)) {
+    if (!anchors.loose.has(name)) anchors.loose.set(name, name);
+  }
   anchors.pullsInText ||= pullsInText;
   return true;
 }
@@ -64,7 +68,7 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
   const files = new Set([page]);
   const anchors: Anchors = {
     ids: new Map(),
-    loose: new Set(),
+    loose: new Map(),
     pullsInText: false,
   };
   for (const file of files) {
@@ -83,3 +87,19 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
   }
   return anchors;
 });
+
+/** An anchor as it is looked up: in lower case, and without what GitHub and browsers add to it. */
+export function keyOfAnchor(typed: string): string {
+  return typed.toLowerCase().replace(/^user-content-/, "").replace(/:~:.*/, "");
+}
+
+/** The id that a typed anchor leads to. It `isExact` unless only its letters and digits are the same. */
+export function matchAnchor(
+  { ids, loose }: Anchors,
+  typed: string,
+): { id: string; isExact: boolean } | undefined {
+  const key = keyOfAnchor(typed);
+  const exact = ids.get(key) ?? ids.get(typed.toLowerCase());
+  const id = exact ?? loose.get(looseForm(key));
+  return id === undefined ? undefined : { id, isExact: exact !== undefined };
+}

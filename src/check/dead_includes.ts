@@ -3,9 +3,9 @@
 import { createProblem, type Problem } from "../config/problem.ts";
 import { isLenient } from "../workspace/addresses/starts.ts";
 import type { PageInScope } from "../workspace/addresses/types.ts";
-import { parentOf, pathWithin } from "../workspace/files/paths.ts";
+import { pathWithin } from "../workspace/files/paths.ts";
 import { isAbsentOnlyHere } from "../workspace/git/absent.ts";
-import { repositoryAround } from "../workspace/git/checkout.ts";
+import { repositoryOfPage } from "../workspace/git/checkout.ts";
 import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
 import type { Include } from "../workspace/page_facts.ts";
@@ -25,7 +25,7 @@ async function isDead(from: PageInScope, include: Include): Promise<boolean> {
   const { workspace, page } = from;
   const { missing } = await targetOfInclude(workspace, page, include);
   if (missing.length === 0) return false;
-  const top = await repositoryAround(workspace, parentOf(page));
+  const top = await repositoryOfPage(from);
   const inside = missing.filter((file) => pathWithin(top, file));
   for (const file of inside) {
     if (await mayExistElsewhere(from, file)) return false;

@@ -44,7 +44,7 @@ import {
 import type { Link } from "../workspace/page_facts.ts";
 import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { anchorsOf, looseForm } from "./anchors.ts";
+import { anchorsOf, keyOfAnchor, looseForm, matchAnchor } from "./anchors.ts";
 import { fileOnForge, otherValueIn } from "./named_files.ts";
 import { onceForPath } from "./once_for_path.ts";
 import type { LinkInPage } from "./subject.ts";
@@ -145,8 +145,7 @@ export async function hasAnchor(
   { workspace, scope: { config }, link: { url } }: LinkInPage,
   { kind, file, page }: Omit<Found, "style">,
 ): Promise<boolean> {
-  const exact = anchorIn(url).toLowerCase();
-  const id = exact.replace(/^user-content-/, "").replace(/:~:.*/, "");
+  const id = keyOfAnchor(anchorIn(url));
   const { off, lenient } = config.settings.check;
   if (KNOWN_ANCHOR.test(id) || off.includes("dead-anchor")) return true;
   if (!page) {
@@ -161,14 +160,15 @@ export async function hasAnchor(
     if (await isInCheckIgnore(config, form)) return true;
   }
   const anchors = await anchorsOf(workspace, page);
-  if (!anchors || anchors.ids.has(id) || anchors.ids.has(exact)) return true;
-  const loose = looseForm(id);
+  const match = anchors && matchAnchor(anchors, anchorIn(url));
+  if (!anchors || match?.isExact) return true;
   if (!lenient) {
-    return anchors.loose.has(loose) &&
-      (await generatorOf(workspace, page))?.hyphenatesAnchors === true;
+    return Boolean(
+      match && (await generatorOf(workspace, page))?.hyphenatesAnchors,
+    );
   }
-  return anchors.pullsInText || anchors.loose.has(loose) ||
-    KNOWN_ANCHOR.test(loose);
+  return anchors.pullsInText || match !== undefined ||
+    KNOWN_ANCHOR.test(looseForm(id));
 }
 
 export function isLeftUnjudged(

@@ -1,9 +1,9 @@
 /** Finds the missing folders under which many dead links lead. Mostly another tool makes them. */
 
-import { configAt } from "../workspace/config.ts";
 import type { ConfigState } from "../workspace/config_state.ts";
 import { parentOf, pathWithin, upward } from "../workspace/files/paths.ts";
 import { escapePattern } from "../workspace/git/ignored.ts";
+import { scopeAt } from "../workspace/scope.ts";
 import type { PageProblem } from "./problems.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 
@@ -39,8 +39,8 @@ export async function missingFoldersOf(
     const folder = verdict?.fault === "missing" &&
       await missingFolderOf(workspace, verdict.file);
     if (!folder) continue;
-    const config = await configAt(workspace, parentOf(file));
-    const path = pathWithin(config.folder ?? workspace.cwd!, folder);
+    const { config, top } = await scopeAt(workspace, parentOf(file));
+    const path = pathWithin(top, folder);
     if (path) found.push({ config, path });
   }
   return [...Map.groupBy(found, ({ config }) => config.file)].flatMap(

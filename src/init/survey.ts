@@ -155,7 +155,7 @@ export async function survey(
   const { layout } = site;
   const mounts = {
     ...layout.mounts,
-    ...await urlMountsFor(workspace, top, paths, layout, files.texts, remotes),
+    ...await urlMountsFor(workspace, top, paths, site, pages, remotes),
   };
   return { ...learned, ...site, layout: { ...layout, mounts } };
 }

@@ -1,11 +1,18 @@
 /** The edits that make one page's links and includes follow a move. */
 
 import { applyEdits, type Edit, type Span } from "../shape/places.ts";
-import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
+import { splitUrl } from "../workspace/addresses/urls.ts";
+import { nameOf, pathWithin } from "../workspace/files/paths.ts";
+import {
+  changeUrls,
+  type Mend,
+  mendsFor,
+} from "../workspace/links/change_urls.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
 import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsIn } from "../workspace/read_facts.ts";
-import { followInclude, type MovingPage } from "./follow_link.ts";
+import { followInclude, type MovingPage, targetsOf } from "./follow_link.ts";
+import type { FileEdits } from "./plan.ts";
 
 /** An edit of a URL or an include, with the links that have that URL. */
 export interface PageEdit extends Edit {
@@ -49,6 +56,59 @@ export async function urlEditsOf(
     leave(link.span, link.typedUrl ?? link.url, cause, typed);
   }
   return edits;
+}
+
+/** The new text of a link whose text is its URL, its URL's path, or the end of its file's path. */
+async function newTextOf(
+  page: MovingPage,
+  link: Link,
+  newUrl: string,
+): Promise<string | undefined> {
+  const [oldPath, newPath] = [link.typedUrl!, newUrl].map((url) =>
+    splitUrl(url)[0]
+  );
+  const text = link.text!;
+  if (text === link.typedUrl) return newUrl;
+  if (text === oldPath) return newPath;
+  const [old] = await targetsOf(page, link);
+  if (!old?.endsWith(`/${text}`)) return undefined;
+  const file = page.moved(old);
+  return text.includes("/")
+    ? pathWithin(page.moved(old.slice(0, -text.length - 1)), file)
+    : nameOf(file);
+}
+
+/** Those that make a link's text follow, where that is its own path. They go with these `urlEdits`. */
+export async function textEditsOf(
+  page: MovingPage,
+  { facts, text }: { facts: PageFacts; text: string },
+  urlEdits: PageEdit[],
+): Promise<FileEdits["edits"]> {
+  const wanted: Mend[] = [];
+  for (const { links, text: url } of urlEdits) {
+    for (const link of links.filter(({ typedText }) => typedText)) {
+      const { span, text: before } = link.typedText!;
+      const now = await newTextOf(page, link, url);
+      // Any other sign may mean something in Markdown.
+      if (!now || now === link.text || !/^[\p{L}\p{N}_ %#./-]+$/u.test(now)) {
+        continue;
+      }
+      const edit = { ...span, text: before.replace(link.text!, () => now) };
+      if (edit.text !== before) wanted.push({ edit, before, links: new Set() });
+    }
+  }
+  const source = { file: page.before.page, text };
+  const changed = await changeUrls(
+    page.before.workspace,
+    source,
+    facts,
+    wanted,
+  );
+  return (changed?.mends ?? []).map(({ edit, before }) => ({
+    ...edit,
+    before,
+    isText: true,
+  }));
 }
 
 /** Those after which each tool reads the very path that was meant. */

@@ -3,6 +3,7 @@
 import type { Edit, Span } from "../shape/places.ts";
 import type { FirstRun } from "./first_run.ts";
 import type { Sides } from "./sides.ts";
+import type { Site } from "./sites.ts";
 
 export interface FileEdits {
   /** Where it lies now, and where it will. */
@@ -10,7 +11,8 @@ export interface FileEdits {
   newFile: string;
   /** The text that the edits are for. */
   text: string;
-  edits: (Edit & { before: string })[];
+  /** With `isText`, an edit changes a link's text and no URL. */
+  edits: (Edit & { before: string; isText?: boolean })[];
 }
 
 export interface PageEdits extends FileEdits {
@@ -27,6 +29,8 @@ export interface Unwritten {
   text?: string;
   suggestion?: string;
   message: string;
+  /** It is in a generator's own file, so the build may need it. */
+  isSiteFile?: boolean;
 }
 
 export interface Plan {
@@ -34,8 +38,12 @@ export interface Plan {
   /** If it finishes a move that was interrupted. */
   firstRun?: FirstRun;
   pages: PageEdits[];
+  sites: Site[];
+  navigations: FileEdits[];
   baselines: FileEdits[];
+  /** Those in a generator's own files come first. */
   unwritten: Unwritten[];
+  notes: string[];
   /** After a move that is done, the files to which the links that need mending led. */
   oldTargets: Set<string>;
 }

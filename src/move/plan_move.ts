@@ -9,14 +9,23 @@ import type { Link, PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { mentionsOf } from "./by_hand/mentions.ts";
+import { notesOn } from "./by_hand/notes.ts";
 import type { FirstRun } from "./first_run.ts";
 import { followBaselines } from "./follow_baseline.ts";
 import { followLink, type MovingPage, targetsOf } from "./follow_link.ts";
+import { followNavigation } from "./follow_navigation.ts";
 import { statesOf } from "./mended_already.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
-import { includeEditsOf, type Leave, urlEditsOf } from "./page_edits.ts";
+import {
+  includeEditsOf,
+  type Leave,
+  textEditsOf,
+  urlEditsOf,
+} from "./page_edits.ts";
 import { PageError, type Plan } from "./plan.ts";
 import { sidesOf } from "./sides.ts";
+import { sitesTouchedBy } from "./sites.ts";
 import { touchedBy } from "./touched_names.ts";
 
 /** It rejects if a page cannot be read, since that may hold a link. */
@@ -74,19 +83,20 @@ async function addPage(
     file,
     newFile: page.after.page,
     text,
-    edits,
+    edits: [...edits, ...await textEditsOf(page, { facts, text }, edits)],
     urls: new Map(changed.map((link) => [link.url, urls.get(link)!.url])),
   });
 }
 
 /**
- * `pages` are all that may hold a link, where they lie now. `firstRun` is given
+ * `pages` are all that may hold a link, where they lie now. The other files
+ * under `tops` are searched for old paths. `firstRun` is given
  * if this finishes a move that was interrupted. Rejects with a `PageError`.
  */
 export async function planMove(
   workspace: Workspace,
   moves: Move[],
-  pages: string[],
+  { tops, pages }: { tops: string[]; pages: string[] },
   firstRun?: FirstRun,
 ): Promise<Plan> {
   const sides = await sidesOf(workspace, moves, pages);
@@ -97,6 +107,9 @@ export async function planMove(
     sides,
     firstRun,
     pages: [],
+    sites: [],
+    navigations: [],
+    notes: [],
     baselines: [],
     unwritten: [],
     oldTargets: new Set(),
@@ -127,5 +140,16 @@ export async function planMove(
     await addPage(plan, page, facts, links);
   }
   await followBaselines(plan);
+  for (const top of tops) {
+    for (const site of await sitesTouchedBy(sides, top)) {
+      plan.sites.push(site);
+      await followNavigation(plan, site);
+    }
+    plan.unwritten = plan.unwritten.concat(await mentionsOf(plan, top));
+    plan.notes.push(...await notesOn(sides, top));
+  }
+  plan.unwritten.sort((left, right) =>
+    Number(right.isSiteFile ?? false) - Number(left.isSiteFile ?? false)
+  );
   return plan;
 }

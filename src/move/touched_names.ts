@@ -1,16 +1,12 @@
 /** Tells the few links that a move may change from the many that it cannot, by the last name in their URL. */
 
 import { foldName } from "../shape/names.ts";
-import {
-  addressesOfPath,
-  frontMatterNamesOf,
-} from "../workspace/addresses/page_addresses.ts";
+import { spellingsOfFile } from "../workspace/addresses/spellings.ts";
 import { splitUrl } from "../workspace/addresses/urls.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
   childOf,
   decodeName,
-  isPage,
   nameOf,
   upward,
 } from "../workspace/files/paths.ts";
@@ -20,12 +16,12 @@ import type { Sides } from "./sides.ts";
 /** What all spellings of a name share. */
 function keyOf(path: string): string {
   const name = foldName(nameOf(path.replace(/\/+$/, "")));
-  return name.replace(/\..*/s, "").replaceAll(" ", "-");
+  return name.replace(/\..*/s, "");
 }
 
 /** For a link in a page that stays where it is. */
 export async function touchedBy(
-  { before, moves, moved }: Sides,
+  { before, after, moves, moved }: Sides,
 ): Promise<(url: string) => boolean> {
   // A link with no name of its own, such as "../" or "index.html", may mean any folder's page.
   const keys = new Set(["", "index"]);
@@ -33,12 +29,12 @@ export async function touchedBy(
     const isFolder = (await statOf(before, from))?.isFolder;
     const inside = isFolder ? (await indexOf(before, from)).files() : [];
     for (const file of [from, ...inside.map((path) => childOf(from, path))]) {
-      const named = isPage(file) ? await frontMatterNamesOf(before, file) : {};
-      const names = [file, moved(file)]
-        .flatMap((one) => [...upward(one), ...addressesOfPath(one)]);
-      for (const name of [...names, ...Object.values(named).flat()]) {
-        keys.add(keyOf(name!));
-      }
+      const names = [
+        ...[file, moved(file)].flatMap(upward),
+        ...await spellingsOfFile(before, file),
+        ...await spellingsOfFile(after, moved(file)),
+      ];
+      for (const name of names) keys.add(keyOf(name));
     }
   }
   const folders = moves.map(({ from }) => `${nameOf(from)}/`);

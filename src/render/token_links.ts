@@ -23,13 +23,13 @@ export interface TokenLink {
 export function linksInTokens(
   tokens: readonly Token[],
   parser: HtmlParser | undefined,
-  onTag?: (tag: HtmlTag) => void,
+  onTag?: (tag: HtmlTag, token: Token, block: Token) => void,
 ): TokenLink[] {
   const links: TokenLink[] = [];
 
   function readHtml(token: Token, block: Token, index: number): void {
     for (const tag of tagsWithAttributes(token.content, parser!)) {
-      onTag?.(tag);
+      onTag?.(tag, token, block);
       for (const attribute of tag.attributes) {
         urlsIn(tag.name, attribute).forEach(({ url }, nth) => {
           const raw = { tag, attribute, nth };

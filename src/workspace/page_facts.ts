@@ -18,9 +18,9 @@ export interface Link {
   urlSpan?: Span;
   /** What stands in `urlSpan`. */
   typedUrl?: string;
-  /** Of a link that is written out, if that may be a reference. */
+  /** Of a link that is written out, if that may be a reference or a path. */
   text?: string;
-  /** That text as it stands in the page, if it names a rule's match and can be changed by itself. */
+  /** That text as it stands in the page, if it can be changed by itself. */
   typedText?: { span: Span; text: string };
   /** If that text names one of a rule's files. */
   reference?: FileReference;
@@ -30,6 +30,13 @@ export interface Link {
   rule?: CompiledRule;
   /** Of a wiki link whose page was not found. */
   missingName?: string;
+}
+
+export interface Anchor {
+  id: string;
+  line: number;
+  /** It is a heading in Markdown. */
+  isHeading: boolean;
 }
 
 export interface Include {
@@ -59,9 +66,11 @@ export interface PageFacts {
   counts: Map<CompiledRule, number>;
   /** The written links from which rules can be learned, if the workspace keeps those. */
   evidence: WrittenLink[];
+  /** The URLs of its written links to other hosts, on the same condition. */
+  remoteUrls: string[];
   wrongReferences: WrongReference[];
   /** The anchors that are known without rendering it, by their lower case. */
-  ids: Map<string, string>;
+  ids: Map<string, Anchor>;
   mayHaveMoreIds: boolean;
   /** Only where another generator builds it. */
   otherAnchors?: OtherAnchors;

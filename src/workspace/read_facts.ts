@@ -44,6 +44,7 @@ import {
   type Workspace,
 } from "./workspace.ts";
 
+const MAY_BE_PATH = /^\S*(?:\/|\.[a-z])\S*$/;
 const MAY_BE_EVIDENCE = /\d$|^@/;
 
 /** It runs the rules, and so needs the deadline. */
@@ -57,7 +58,9 @@ function parseFacts(
     .map((address) => address.replace(/\/$/, ""));
   const parsed = parseForOutline(pipeline, text, {
     ...lookups.checkingEnv,
-    mountedUrls: mounted.filter((address) => text.includes(address)),
+    mountedUrls: (keepsEvidence ? ["http://", "https://"] : mounted).filter((
+      address,
+    ) => text.includes(address)),
     keepsEvidence,
     readsComponents: keepsEvidence || pipeline.settings.check.lenient,
   });
@@ -116,8 +119,9 @@ function parseFacts(
     links: [],
     counts: new Map(),
     evidence: [],
+    remoteUrls: [],
     wrongReferences: [],
-    ids: new Map(outline.ids.map(copyOf).map((id) => [id.toLowerCase(), id])),
+    ids: new Map(),
     mayHaveMoreIds: outline.mayHaveMoreIds,
     includes: includesIn(text, parsed).map(({ range, ...include }) => ({
       ...include,
@@ -139,6 +143,13 @@ function parseFacts(
     pipeline,
     answers: lookups.answers,
   };
+  for (const { id: typed, start, isHeading } of outline.anchors) {
+    const id = copyOf(typed);
+    const { line } = span({ start, end: start });
+    if (!facts.ids.has(id.toLowerCase())) {
+      facts.ids.set(id.toLowerCase(), { id, line, isHeading });
+    }
+  }
   if (keepsEvidence || pipeline.settings.check.lenient) {
     const { names, pullsInText } = otherAnchorsIn(text, parsed.tokens);
     facts.otherAnchors = { names: names.map(copyOf), pullsInText };
@@ -158,13 +169,18 @@ function parseFacts(
       facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
     }
     if (isTooLong(url)) continue;
+    if (keepsEvidence && !rule && /^https?:/.test(url)) {
+      facts.remoteUrls.push(copyOf(url));
+    }
     const reference = referenceOf(target);
     if (reference) facts.links.push({ ...withText(target), reference });
     else if (
       !isRemote(url) || (!rule && mounted.some((one) => url.startsWith(one)))
     ) {
       facts.links.push(
-        label && keepsEvidence ? withText(target) : linkOf(target),
+        label && (keepsEvidence || MAY_BE_PATH.test(label))
+          ? withText(target)
+          : linkOf(target),
       );
     }
     if (!label) continue;

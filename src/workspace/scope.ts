@@ -50,6 +50,8 @@ export interface Scope extends Mount {
   pipeline: Pipeline;
   /** The root is the configuration's, and not the host's default. */
   isRootSet: boolean;
+  /** Where the configuration's paths start: its folder. With none, that is the folder in which one would be written. */
+  top: string;
 }
 
 /** As a browser spells it in a request, with `/` at both ends. */
@@ -148,6 +150,7 @@ export async function scopeWith(
     config,
     pipeline: pipelineFor(workspace, config.settings),
     isRootSet,
+    top: config.folder ?? workspace.cwd ?? root,
   };
 }
 
@@ -158,11 +161,9 @@ const COMMIT_MESSAGE =
 const STAND_IN = /\/<[^/]*>$/;
 
 /** What tells the rules with `paths` whether they hold in a file. */
-export function pageEnvOf({ config, root }: Scope, file: string): PageEnv {
+export function pageEnvOf({ top }: Scope, file: string): PageEnv {
   if (COMMIT_MESSAGE.test(file)) return { isInside: () => true };
-  return STAND_IN.test(file)
-    ? {}
-    : { pagePath: relativePath(config.folder ?? root, file) };
+  return STAND_IN.test(file) ? {} : { pagePath: relativePath(top, file) };
 }
 
 export const scopeAt: Query<Promise<Scope>> = untilChange(

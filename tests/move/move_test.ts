@@ -146,7 +146,10 @@ Deno.test("the links of a site stay when its root moves, and the configuration i
     "‹docs›site›/a.md": "[x](/b) [y](b.md)",
     "‹docs›site›/b.md": "x",
   });
-  assertMatch(listed.join(), /^deno\.json:4:\d+: by hand: "docs"/);
+  assertMatch(
+    listed.join(),
+    /^deno\.json:4:\d+: by hand: change "docs" to "site"/,
+  );
 });
 
 Deno.test("a move that git has made is mended once, also from its list", async () => {

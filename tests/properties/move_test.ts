@@ -59,7 +59,7 @@ async function move(texts: Texts, from: string, to: string, isDone: boolean) {
   const plan = await planMove(
     workspace,
     moves,
-    await pagesToFollow(workspace, "/w", moves),
+    { tops: ["/w"], pages: await pagesToFollow(workspace, "/w", moves) },
   );
   for (const { file, text, edits } of plan.pages) {
     now[file.slice(3)] = applyEdits(text, edits);

@@ -6,7 +6,7 @@ import {
   lettersOf,
   type NearNames,
 } from "../../shape/near_names.ts";
-import { NUMBER_OR_DATE } from "../../workspace/addresses/page_addresses.ts";
+import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
 import type { Named } from "../../workspace/addresses/write.ts";
 import { perFileList } from "../../workspace/files/page_index.ts";
 import {
@@ -16,7 +16,7 @@ import {
   nameOf,
   parentOf,
 } from "../../workspace/files/paths.ts";
-import type { Query } from "../../workspace/workspace.ts";
+import type { Query, Workspace } from "../../workspace/workspace.ts";
 
 export interface FileNames {
   /** Those whose path ends in these names, in any letter case. A page counts with any ending of a page, with `.html`, or with none. */
@@ -33,24 +33,40 @@ function keyOf(path: string): string {
   return foldName(path).replace(PAGE_ENDING, ".md");
 }
 
-function spellingsOf(file: string): string[] {
+/** The other last names of each page that has any, such as "setup" for `01-setup.md`. */
+type OtherNames = Map<string, string[]>;
+
+async function otherNamesOf(
+  workspace: Workspace,
+  paths: readonly string[],
+): Promise<OtherNames> {
+  const others: OtherNames = new Map();
+  for (const name of new Set(paths.filter(isPage).map(nameOf))) {
+    const spellings = await spellingsOfFile(workspace, `/${name}`, {
+      readsPage: false,
+    });
+    others.set(
+      name,
+      spellings.filter((one) => one !== "" && !one.includes("/")).map(foldName),
+    );
+  }
+  return others;
+}
+
+function spellingsFor({ file, isFolder }: Named, others: OtherNames): string[] {
+  if (isFolder) return [foldName(file)];
   const key = keyOf(file);
   if (!isPage(file)) return [key];
   const stem = key.replace(PAGE_ENDING, "");
-  const unnumbered = childOf(
-    parentOf(stem),
-    nameOf(stem).replace(NUMBER_OR_DATE, ""),
+  const respelled = others.get(nameOf(file))!.map((name) =>
+    childOf(parentOf(stem), name)
   );
-  return [...new Set([key, stem, `${stem}.html`, unnumbered])];
+  return [...new Set([key, stem, `${stem}.html`, ...respelled])];
 }
 
 function splitEnding(name: string): [stem: string, ending: string] {
   const at = name.search(ENDING);
   return [name.slice(0, at), name.slice(at)];
-}
-
-function spellingsFor({ file, isFolder }: Named): string[] {
-  return isFolder ? [foldName(file)] : spellingsOf(file);
 }
 
 /** What the spellings of a page's name have in common. */
@@ -63,10 +79,10 @@ function addTo(lists: Map<string, Named[]>, key: string, named: Named): void {
 }
 
 /** Each under every end of its spellings, such as `a.md` and `guide/a.md`. */
-function byEnds(all: Named[]): Map<string, Named[]> {
+function byEnds(all: Named[], others: OtherNames): Map<string, Named[]> {
   const byEnd = new Map<string, Named[]>();
   for (const named of all) {
-    for (const spelling of spellingsFor(named)) {
+    for (const spelling of spellingsFor(named, others)) {
       const names = spelling.split("/").slice(1).slice(-MOST_NAMES);
       names.forEach((_, at) => addTo(byEnd, names.slice(at).join("/"), named));
     }
@@ -92,11 +108,19 @@ function filesAndFolders(root: string, paths: readonly string[]): Named[] {
 }
 
 /** In a large folder, all ends of all names would take much memory. So only a family that is asked for gets them. */
-function createFileNames(paths: readonly string[], root: string): FileNames {
+async function createFileNames(
+  paths: readonly string[],
+  root: string,
+  workspace: Workspace,
+): Promise<FileNames> {
+  const others = await otherNamesOf(workspace, paths);
   const all = filesAndFolders(root, paths);
   const families = new Map<string, Named[]>();
   for (const one of all) {
-    const spellings = spellingsFor({ ...one, file: `/${nameOf(one.file)}` });
+    const spellings = spellingsFor(
+      { ...one, file: `/${nameOf(one.file)}` },
+      others,
+    );
     for (const family of new Set(spellings.map(familyOf))) {
       addTo(families, family, one);
     }
@@ -109,7 +133,9 @@ function createFileNames(paths: readonly string[], root: string): FileNames {
     const family = familyOf(key);
     const members = families.get(family);
     if (!members) return [];
-    if (!endsByFamily.has(family)) endsByFamily.set(family, byEnds(members));
+    if (!endsByFamily.has(family)) {
+      endsByFamily.set(family, byEnds(members, others));
+    }
     return endsByFamily.get(family)!.get(key) ?? [];
   }
 
@@ -118,7 +144,10 @@ function createFileNames(paths: readonly string[], root: string): FileNames {
     for (const { file, isFolder } of all) {
       if (isIndexPage(file)) continue;
       for (
-        const spelling of spellingsFor({ file: `/${nameOf(file)}`, isFolder })
+        const spelling of spellingsFor(
+          { file: `/${nameOf(file)}`, isFolder },
+          others,
+        )
       ) {
         const [stem, ending] = splitEnding(nameOf(spelling));
         if (ending === wanted) stems.add(stem);

@@ -91,8 +91,8 @@ export async function mayBeRight(
   subject: LinkInPage,
   file: string,
 ): Promise<boolean> {
-  const { workspace, scope, page } = subject;
-  const path = relativePath(scope.config.folder ?? workspace.cwd ?? "/", page);
+  const { scope, page } = subject;
+  const path = relativePath(scope.top, page);
   return TEMPLATE.test(`/${path}`) || mayLackRoot(subject, file) ||
     await mayBeBuilt(subject, file);
 }

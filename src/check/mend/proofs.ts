@@ -17,7 +17,7 @@ import {
   parentOf,
   pathWithin,
 } from "../../workspace/files/paths.ts";
-import { repositoryOf } from "../../workspace/git/checkout.ts";
+import { repositoryOfPage } from "../../workspace/git/checkout.ts";
 import { trackedIn } from "../../workspace/git/ignored.ts";
 import { baseOf, pageEnvOf } from "../../workspace/scope.ts";
 import { statOf } from "../../workspace/workspace.ts";
@@ -25,7 +25,10 @@ import type { LinkInPage } from "../subject.ts";
 import { isNamedByChance } from "./chance_names.ts";
 import { hasNamesake, typedNamesOf } from "./meant_files.ts";
 import { historyAround } from "./recorded_renames.ts";
-import { crossesTwins, isLanguageOrVersion } from "./twins.ts";
+import {
+  crossesTwins,
+  isLanguageOrVersion,
+} from "../../workspace/files/twins.ts";
 
 /** What a fix would do. */
 export interface Change {
@@ -97,11 +100,6 @@ function isPlainWord(name: string): boolean {
     !isLanguageOrVersion(name);
 }
 
-async function topOf({ workspace, scope, page }: LinkInPage): Promise<string> {
-  return await repositoryOf(workspace, scope.config, parentOf(page)) ??
-    workspace.cwd ?? scope.root;
-}
-
 /** What both proofs need: the fix drops nothing but plain words, and stays in its twin. */
 async function staysNear(
   subject: LinkInPage,
@@ -137,7 +135,7 @@ export async function isOnlyFileOfName(
   change: Change,
 ): Promise<boolean> {
   if (!await isClearlyPath(subject, change.file)) return false;
-  const top = await topOf(subject);
+  const top = await repositoryOfPage(subject);
   const dropsNames = droppedNames(subject, top, change).length > 0;
   return await staysNear(subject, top, change) &&
     !await needsGitsWord(subject, change, dropsNames) &&
@@ -155,5 +153,5 @@ export async function isRecordOfText(
   const { paths } = link.reference!.rule;
   return (!paths || paths.fits(String(pageEnvOf(scope, page).pagePath))) &&
     await isClearlyPath(subject, change.file) &&
-    await staysNear(subject, await topOf(subject), change);
+    await staysNear(subject, await repositoryOfPage(subject), change);
 }

@@ -18,8 +18,10 @@ import type { Workspace } from "../../workspace/workspace.ts";
 import { shown } from "../terminal.ts";
 
 /** The baselines come first, since they follow the URLs of pages that are not yet changed. */
-export function filesToWrite({ baselines, pages }: Plan): FileEdits[] {
-  return [...baselines, ...pages];
+export function filesToWrite(
+  { baselines, navigations, pages }: Plan,
+): FileEdits[] {
+  return [...baselines, ...navigations, ...pages];
 }
 
 /** Throws if a file could not be written. It writes nothing. */

@@ -5,6 +5,7 @@ import { fileNamed } from "../../disk/paths.ts";
 import { removeLeftCopies } from "../../disk/rewrite.ts";
 import { giveWay } from "../../disk/turns.ts";
 import { firstRunOf } from "../../move/first_run.ts";
+import type { Plan } from "../../move/plan.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
 import { repositoryAround } from "../../workspace/git/checkout.ts";
 import type { Arguments, Command } from "../arguments.ts";
@@ -22,7 +23,7 @@ import { planRequest, type Request } from "./plan_request.ts";
 import { report } from "./report.ts";
 import { howToFinish } from "./unfinished.ts";
 
-async function makeMove(request: Request, lock: JobLock): Promise<void> {
+async function makeMove(request: Request, lock: JobLock): Promise<Plan> {
   const { top, paths } = request;
   const unfinished = lock.job;
   if (unfinished) paths.map(fileNamed).forEach(restoreName);
@@ -46,14 +47,17 @@ async function makeMove(request: Request, lock: JobLock): Promise<void> {
     throw new Error(`${(error as Error).message}. ${outcome}`);
   }
   lock.job = undefined;
-  report(plan, false);
   if (unfinished) tell("Finished the move that was interrupted.");
+  return plan;
 }
 
 export const MOVE: Command = {
   about: "Move pages, other files or folders, and make every link follow.",
   usage: "move FROM... TO [options], or move - for git's list of renames",
-  flags: { "dry-run": "Show what would change, and change nothing" },
+  flags: {
+    "dry-run": "Show what would change, and change nothing",
+    json: "Print the moves, the edits and what is left to do, as JSON",
+  },
   finishesMoves: true,
   async run({ paths, values, switches }: Arguments): Promise<boolean> {
     const isList = paths.length === 1 && paths[0] === "-";
@@ -74,8 +78,12 @@ export const MOVE: Command = {
         "The list has no rename. Git sees only those that are staged or committed.",
       );
     }
+    const isJson = switches.has("json");
     if (switches.has("dry-run")) {
-      report((await planRequest(request, jobIn(top))).plan, true);
+      report((await planRequest(request, jobIn(top))).plan, {
+        isDry: true,
+        isJson,
+      });
       return true;
     }
     using _ = interruptOnlyBetweenWrites(() => {
@@ -87,7 +95,7 @@ export const MOVE: Command = {
       lock[Symbol.dispose]();
     });
     using lock = lockJob(top);
-    await makeMove(request, lock);
+    report(await makeMove(request, lock), { isDry: false, isJson });
     return true;
   },
 };

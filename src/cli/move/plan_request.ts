@@ -1,7 +1,6 @@
 /** From the command as it was typed to its plan. It changes nothing. */
 
 import { fingerprintOf } from "../../move/first_run.ts";
-import { mentionsOf } from "../../move/mentions.ts";
 import type { Move } from "../../move/moves.ts";
 import { pagesToFollow } from "../../move/pages_to_follow.ts";
 import { PageError, type Plan, type Unwritten } from "../../move/plan.ts";
@@ -11,7 +10,7 @@ import { pathWithin } from "../../workspace/files/paths.ts";
 import type { Rename } from "../../workspace/git/renames.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { shown, tell } from "../terminal.ts";
-import { checkWritable } from "./apply_plan.ts";
+import { checkWritable, filesToWrite } from "./apply_plan.ts";
 import { checkMoves } from "./check_moves.ts";
 import type { Job } from "./job.ts";
 import { movesInList } from "./listed_moves.ts";
@@ -66,7 +65,8 @@ async function tellOfUnknownSources(
   moves: Move[],
   { plan, pages }: Planned,
 ): Promise<void> {
-  const hasWork = plan.pages.length > 0 || moves.some((one) => !one.isDone);
+  const hasWork = filesToWrite(plan).length > 0 ||
+    moves.some((one) => !one.isDone);
   for (const move of moves.filter(({ isDone }) => isDone)) {
     const isInside = (file: string): boolean =>
       pathWithin(move.from, file) !== undefined;
@@ -99,12 +99,17 @@ export async function planRequest(
     const skipped = new Set(unsure.map(({ file }) => file));
     const pages = (await pagesToFollow(workspace, top, moves))
       .filter((page) => !skipped.has(page));
-    const plan = await planMove(workspace, moves, pages, unfinished?.firstRun);
+    const plan = await planMove(
+      workspace,
+      moves,
+      { tops: [top], pages },
+      unfinished?.firstRun,
+    );
     const planned = { plan, pages, job };
     if (!list && !unfinished) {
       await tellOfUnknownSources(request, moves, planned);
     }
-    plan.unwritten.push(...unsure, ...await mentionsOf(plan, top));
+    plan.unwritten.push(...unsure);
     await checkWritable(workspace, plan);
     return planned;
   } catch (error) {

@@ -1,36 +1,78 @@
 /** Prints what a move has changed, or would, and what is left to a person. */
 
+import { byHandLines } from "../../move/by_hand/repeats.ts";
 import { moverOf } from "../../move/moves.ts";
 import type { Plan } from "../../move/plan.ts";
 import { comparePlaces } from "../../shape/places.ts";
 import { plural } from "../../shape/wording.ts";
-import { printLine, shown, tell } from "../terminal.ts";
+import { printJson, printLine, shown, tell } from "../terminal.ts";
 
-export function report(plan: Plan, isDry: boolean): void {
-  const pending = plan.sides.moves.filter(({ isDone }) => !isDone);
-  const fileNow = isDry ? (file: string): string => file : moverOf(pending);
-  for (const { file, edits } of plan.pages) {
-    for (
-      const { line, column, before, text } of edits.toSorted(comparePlaces)
-    ) {
+export interface ReportOptions {
+  isDry: boolean;
+  isJson: boolean;
+}
+
+export function report(plan: Plan, { isDry, isJson }: ReportOptions): void {
+  const { sides: { moves }, pages, navigations, unwritten, notes } = plan;
+  const pending = moves.filter(({ isDone }) => !isDone);
+  const moved = moverOf(isDry ? [] : pending);
+  const nameOf = (file: string): string => shown(moved(file));
+  const edits = [...pages, ...navigations].flatMap(({ file, edits }) =>
+    edits.toSorted(comparePlaces).map((
+      { line, column, endLine, endColumn, before, text },
+    ) => (
+      { file: nameOf(file), line, column, endLine, endColumn, before, text }
+    ))
+  );
+  if (isJson) {
+    printJson({
+      moves: moves.map(({ from, to }) => ({
+        from: shown(from),
+        to: shown(to),
+      })),
+      edits,
+      byHand: unwritten.map((
+        { file, span: { line, column }, text, suggestion, message },
+      ) => (
+        {
+          file: nameOf(file),
+          line,
+          column,
+          text: text ?? "",
+          suggestion: suggestion ?? null,
+          message,
+        }
+      )),
+    });
+  } else {
+    for (const { file, line, column, before, text } of edits) {
+      const [old, now] = [before, text].map((one) => JSON.stringify(one));
       printLine(
-        `${shown(fileNow(file))}:${line}:${column}: ${JSON.stringify(before)} ${
+        `${file}:${line}:${column}: ${old} ${
           isDry ? "would be" : "is now"
-        } ${JSON.stringify(text)}`,
+        } ${now}`,
       );
     }
-  }
-  for (const { file, span: { line, column }, message } of plan.unwritten) {
-    printLine(`${shown(fileNow(file))}:${line}:${column}: by hand: ${message}`);
+    for (const { place, message } of byHandLines(unwritten, nameOf)) {
+      printLine(`${place}: by hand: ${message}`);
+    }
   }
   for (const { from, to } of pending) {
     tell(`${isDry ? "Would move" : "Moved"} ${shown(from)} to ${shown(to)}.`);
   }
-  const urls = plan.pages.reduce((sum, { edits }) => sum + edits.length, 0);
-  const left = plan.unwritten.length;
+  for (const note of notes) tell(note);
+  const urls = pages.flatMap(({ edits }) => edits).filter(({ isText }) =>
+    !isText
+  );
+  const inNavigations = navigations.map(({ file, edits }) =>
+    `, and ${plural(edits.length, "path")} in ${nameOf(file)}`
+  );
+  const left = unwritten.length > 0
+    ? ` Look at ${plural(unwritten.length, "place")} by hand.`
+    : "";
   tell(
-    `${isDry ? "Would change" : "Changed"} ${plural(urls, "URL")} in ${
-      plural(plan.pages.length, "page")
-    }.${left > 0 ? ` Look at ${plural(left, "place")} by hand.` : ""}`,
+    `${isDry ? "Would change" : "Changed"} ${plural(urls.length, "URL")} in ${
+      plural(pages.length, "page")
+    }${inNavigations.join("")}.${left}`,
   );
 }

@@ -1,13 +1,11 @@
 /** Finds the folders behind the links that start with `/`. "/guide/a" and `src/guide/a.md` are a vote for `src` at "/". */
 
 import { foldName } from "../../shape/names.ts";
-import {
-  addressesOfPath,
-  foldAddress,
-  ownAddressesOf,
-} from "../../workspace/addresses/page_addresses.ts";
+import { foldAddress } from "../../workspace/addresses/page_addresses.ts";
+import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
 import { hasFileEnding, splitUrl } from "../../workspace/addresses/urls.ts";
 import {
+  childOf,
   isPage,
   nameOf,
   parentOf,
@@ -41,8 +39,9 @@ const MAX_NAMESAKES = 200;
 export function votersIn(top: string, pages: SurveyedPages): Voter[] {
   const voters = new Map<string, Voter>();
   for (const [page, { links }] of pages) {
-    for (const { url, kind, rule } of links) {
-      const path = url[0] === "/" && !rule && kind !== "definition" &&
+    for (const { url, kind, rule, isUnsure } of links) {
+      const path = url[0] === "/" && !rule && !isUnsure &&
+        kind !== "definition" &&
         pathOfUrl(splitUrl(url)[0]);
       if (!path) continue;
       const isFile = hasFileEnding(path) && !isPage(path) && !url.endsWith("/");
@@ -62,18 +61,21 @@ async function spellingsIn(
 ): Promise<Map<string, { names: string[]; path: string }[]>> {
   const all: { names: string[]; path: string }[] = [];
   for (const path of paths) {
-    const own = readsFrontMatter && isPage(path)
-      ? await ownAddressesOf(workspace, top, path)
-      : [];
-    const beside = own.filter((one) =>
-      parentOf(one) === foldName(parentOf(path))
+    const spellings = await spellingsOfFile(workspace, childOf(top, path), {
+      root: top,
+      readsPage: readsFrontMatter,
+    });
+    // An address that starts elsewhere tells nothing of the page's folder.
+    const ofPath = await spellingsOfFile(workspace, childOf(top, path), {
+      root: top,
+      readsPage: false,
+    });
+    const inPlace = spellings.filter((one) =>
+      ofPath.includes(one) ||
+      foldName(parentOf(one)) === foldName(parentOf(path))
     );
     for (
-      const spelling of new Set([
-        foldName(path),
-        ...addressesOfPath(path),
-        ...beside,
-      ])
+      const spelling of new Set([foldName(path), ...inPlace.map(foldAddress)])
     ) {
       all.push({ names: spelling.split("/"), path });
     }

@@ -2,6 +2,7 @@
 
 import { isPage, pathWithin } from "../../workspace/files/paths.ts";
 import { settingsOf } from "../../workspace/generators/find.ts";
+import type { Version } from "../../workspace/generators/types.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { placingsFor, votersIn } from "./address_votes.ts";
 import { chooseLayout } from "./choose_layout.ts";
@@ -22,10 +23,30 @@ export interface SiteSurvey {
   /** How many links are dead unless it is lenient. */
   mendedByLenient: number;
   silences: Silence[];
+  /** Those of the manual, if its generator keeps several. Each folder is a path from the top. */
+  versions: Version[];
 }
 
 /** Without a generator's file, so many links must need its conventions, and a quarter of the dead ones. */
 const LEAST_MENDED = 10;
+
+/** The links cannot tell one version from another, so the generator's word counts. The one that is being written is the root. */
+function withVersions(layout: Layout, [current, ...older]: Version[]): Layout {
+  if (!current) return layout;
+  const isOther = ([address, folder]: [string, string]): boolean =>
+    ![current, ...older].some((one) =>
+      one.address === address || one.folder === folder
+    );
+  return {
+    ...layout,
+    root: current.folder,
+    base: current.address === "/" ? undefined : current.address,
+    mounts: Object.fromEntries([
+      ...older.map(({ address, folder }) => [address, folder]),
+      ...Object.entries(layout.mounts).filter(isOther),
+    ]),
+  };
+}
 
 /** `paths` are the files under `top`. `usualRoot` is taken if no link speaks for another. */
 export async function surveySite(
@@ -44,6 +65,12 @@ export async function surveySite(
   const voters = votersIn(top, pages).filter(({ from }) =>
     !project || !from.every((path) => SAMPLE.test(path))
   );
+  const versions = (settings.versions ?? []).flatMap(({ folder, address }) => {
+    const path = pathWithin(top, folder);
+    return path && paths.some((one) => pathWithin(path, one))
+      ? [{ folder: path, address }]
+      : [];
+  });
   const placings = await placingsFor(
     workspace,
     top,
@@ -52,7 +79,10 @@ export async function surveySite(
     generatorFile !== undefined,
   );
   const [strict, lenient] = [false, true].map((isLenient) =>
-    chooseLayout(placings, voters, ownRoot || usualRoot, isLenient)
+    withVersions(
+      chooseLayout(placings, voters, ownRoot || usualRoot, isLenient),
+      versions,
+    )
   ) as [Layout, Layout];
 
   const links = writtenLinksIn(pages);
@@ -82,6 +112,7 @@ export async function surveySite(
   return {
     layout,
     generatorFile,
+    versions,
     mendedByLenient: mended.length,
     silences: await silencesFor(top, paths, pages, judged, isLenient),
   };

@@ -10,12 +10,16 @@ import { childOf, nameOf } from "../../workspace/files/paths.ts";
 import { scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { pathOf, presetFor } from "../rules/remote_preset.ts";
-import { configWith, type Layout } from "./surveyed_pages.ts";
+import type { SiteSurvey } from "./survey_site.ts";
+import {
+  configWith,
+  type Layout,
+  type SurveyedPages,
+} from "./surveyed_pages.ts";
 
 const LEAST_LINKS = 5;
 /** With fewer, another site may fit by chance. */
 const LEAST_PAGES = 3;
-const WRITTEN_URL = /(?<=\]\(|\]: +|=["']|<)https?:\/\/[^\s<>"'()]+/g;
 /** A link to a tag, a commit or another branch may well name a file that is not here. */
 const MAIN_BRANCHES = ["main", "master", "trunk", "develop"];
 const OF_A_VERSION = /[/.]v?\d[\dx.]*[/.-]/;
@@ -60,16 +64,16 @@ async function hasRedirects(
   return false;
 }
 
-/** `paths` are the files under `top`, and `texts` are those of the pages. */
+/** `paths` are the files under `top`. */
 export async function urlMountsFor(
   workspace: Workspace,
   top: string,
   paths: readonly string[],
-  layout: Layout,
-  texts: readonly string[],
+  { layout, versions }: SiteSurvey,
+  pages: SurveyedPages,
   remotes: Remote[],
 ): Promise<Layout["mounts"]> {
-  const urls = texts.flatMap((text) => text.match(WRITTEN_URL) ?? [])
+  const urls = [...pages.values()].flatMap(({ remoteUrls }) => remoteUrls)
     .map((url) => splitUrl(url)[0]);
 
   /** The address with the most links that fit the folder, if those are most of its links. */
@@ -115,13 +119,23 @@ export async function urlMountsFor(
       if (!onSites.get(address)?.push(url)) onSites.set(address, [url]);
     }
   }
-  return {
-    ...await bestFor(".", onForge, 1),
-    ...await bestFor(
-      layout.root!,
-      [...onSites],
-      LEAST_PAGES,
-      !await hasRedirects(workspace, top, paths),
-    ),
-  };
+  // Of several versions, whole URLs mostly name the one at the shortest address.
+  const [main, ...others] = versions.toSorted((left, right) =>
+    left.address.length - right.address.length
+  );
+  const onSite = await bestFor(
+    main?.folder ?? layout.root!,
+    [...onSites],
+    LEAST_PAGES,
+    !await hasRedirects(workspace, top, paths),
+  );
+  const [site] = Object.keys(onSite);
+  for (
+    const { address, folder } of site?.endsWith(main?.address ?? "")
+      ? others
+      : []
+  ) {
+    onSite[site!.slice(0, -main!.address.length) + address] = folder;
+  }
+  return { ...await bestFor(".", onForge, 1), ...onSite };
 }

@@ -7,8 +7,8 @@ import type { Env, Pipeline } from "../build_renderer.ts";
 import { allowsTag } from "../html/policy.ts";
 import type { HtmlTag } from "../html/types.ts";
 import { isAnchor } from "../html/urls.ts";
+import { rawHeadingsOf } from "../raw_headings.ts";
 import { linksInTokens } from "../token_links.ts";
-import type { Heading } from "../types.ts";
 import { frontMatterLinksIn } from "./front_matter_links.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
 import { tagLinksIn } from "./tag_links.ts";
@@ -25,8 +25,8 @@ export interface Slip {
 
 export interface Outline {
   targets: Place[];
-  /** The anchors that show without rendering. */
-  ids: string[];
+  /** The anchors that show without rendering, each with an index in its line. */
+  anchors: { id: string; start: number; isHeading: boolean }[];
   /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
   mayHaveMoreIds: boolean;
   /** The blocks that nothing closes. */
@@ -68,20 +68,30 @@ export function outlineOf(
   markdown: string,
   parsed: ParsedWithPlaces,
 ): Outline {
-  const { tokens, env, blocks, starts } = parsed;
+  const { tokens, env, blocks, starts, startOfLine } = parsed;
   const { matcher } = pipeline.linker;
   const { normalizeReference } = pipeline.md.utils;
   let templated: Set<string> | undefined;
-  const ids: string[] = [];
+  const anchors: Outline["anchors"] = [];
   const undefinedLabels: Slip[] = [];
   let mayHaveMoreIds = Boolean(env.footnotes) ||
     /\\(?:label|tag)\b/.test(markdown);
 
-  function readTag({ name: tag, attributes }: HtmlTag): void {
-    for (const { name, value } of attributes) {
+  function addAnchor(id: unknown, start: number, isHeading = false): void {
+    if (id) anchors.push({ id: String(id), start, isHeading });
+  }
+
+  function readTag(
+    { name: tag, attributes }: HtmlTag,
+    token: Token,
+    block: Token,
+  ): void {
+    for (const { name, value, range } of attributes) {
       if (!isAnchor(tag, name)) continue;
-      if (allowsTag("safe", tag)) ids.push(value);
-      else mayHaveMoreIds = true;
+      const offset = (starts.get(token) ?? 0) + (range?.start ?? 0);
+      if (allowsTag("safe", tag)) {
+        addAnchor(value, blocks.get(block)?.locate(offset) ?? 0);
+      } else mayHaveMoreIds = true;
     }
   }
 
@@ -106,17 +116,18 @@ export function outlineOf(
     undefinedLabels.push({ subject: name, range, token });
   }
 
+  let start = 0;
   for (const block of tokens) {
     const id = block.meta?.uniqueId ?? (block.attrs && block.attrGet("id"));
-    if (id) ids.push(String(id));
-    for (const token of block.children ?? []) {
-      const id = token.attrs && token.attrGet("id");
-      if (id) ids.push(String(id));
+    if (block.map) start = startOfLine(block.map[0]);
+    addAnchor(id, start, block.type === "heading_open");
+    for (const token of block.children ?? [block]) {
+      if (token !== block) addAnchor(token.attrs && token.attrGet("id"), start);
+      for (const { id } of rawHeadingsOf(token)?.values() ?? []) {
+        addAnchor(id, start);
+      }
       if (token.type === "undefined_label") readUndefined(token, block);
     }
-  }
-  for (const { id } of env.headings as Heading[]) {
-    if (id) ids.push(id);
   }
   const links = linksInTokens(tokens, pipeline.libraries.html, readTag);
   const shown = targetsOf(pipeline, markdown, parsed, links);
@@ -126,7 +137,7 @@ export function outlineOf(
       ...shown,
       ...tagLinksIn(pipeline, markdown, parsed, shown),
     ],
-    ids,
+    anchors,
     mayHaveMoreIds,
     unclosed: unclosedIn(markdown, parsed),
     undefinedLabels,

@@ -1,29 +1,22 @@
 /** The addresses that common generators give a page. All are in lower case, with no ending and no `/` at either end. */
 
-import { foldName, PAGE_ENDING } from "../../shape/names.ts";
+import { foldName } from "../../shape/names.ts";
 import { unlessUnreadable } from "../files/files.ts";
-import { indexOf, perFileList } from "../files/page_index.ts";
+import { indexOf } from "../files/page_index.ts";
 import {
   childOf,
   decodeName,
   isIndexPage,
   joinPath,
-  nameOf,
   parentOf,
 } from "../files/paths.ts";
 import { textOf } from "../files/text.ts";
 import { frontMatterIn } from "../front_matter.ts";
-import {
-  perVersion,
-  type Query,
-  untilChange,
-  type Workspace,
-} from "../workspace.ts";
+import { perVersion, untilChange, type Workspace } from "../workspace.ts";
 
 /** Generators make pages of these too. */
 const SOURCE_ENDING =
   /\.(?:md|markdown|mdx|mdoc|html?|njk|liquid|astro|vue|svelte|[jt]sx|rst|adoc|ipynb|[qr]md)$/i;
-const DATE = /(?<=^|\/)(\d{4})-(\d\d)-(\d\d)[-_]/;
 export const NUMBER_OR_DATE: RegExp =
   /(?<=^|\/)(?:\d{4}-\d\d-\d\d|\d+) *[-_.]+ *(?=[^-_.\s/])/g;
 const ADDRESS_KEYS = [
@@ -52,21 +45,9 @@ export function plainAddressOf(path: string): string {
     : path.replace(SOURCE_ENDING, "").replace(/(?:^|\/)index$/, "");
 }
 
-/** What a generator may make of a plain address. */
-export const RESPELLINGS = {
-  "any case": (plain: string): string => plain,
-  unnumbered: (plain: string): string => plain.replace(NUMBER_OR_DATE, ""),
-  dated: (plain: string): string => plain.replace(DATE, "$1/$2/$3/"),
-  "as its folder": (plain: string): string =>
-    nameOf(plain) === nameOf(parentOf(plain)) ? parentOf(plain) : plain,
-  hyphenated: (plain: string): string => plain.replaceAll(" ", "-"),
-};
-
-/** Those that come from a file's path. None, if no generator makes a page of it. */
-export function addressesOfPath(path: string): string[] {
-  if (!SOURCE_ENDING.test(path)) return [];
-  const plain = foldAddress(plainAddressOf(path));
-  return [...new Set(Object.values(RESPELLINGS).map((spell) => spell(plain)))];
+/** Whether some generator makes a page of such a file. */
+export function isPageSource(path: string): boolean {
+  return SOURCE_ENDING.test(path);
 }
 
 const namesByKey = perVersion(async (workspace, file) => {
@@ -123,16 +104,6 @@ function add(table: Table, addresses: string[], path: string): void {
     table.get(address)!.push(path);
   }
 }
-
-/** It also has each page under its whole name, with the ending. */
-export const pagesByPath: Query<Promise<Table>> = perFileList((paths) => {
-  const table: Table = new Map();
-  for (const path of paths) {
-    const whole = PAGE_ENDING.test(path) ? [foldName(path)] : [];
-    add(table, [...addressesOfPath(path), ...whole], path);
-  }
-  return table;
-});
 
 /** It reads every page under the root. */
 export const pagesByFrontMatter = untilChange(

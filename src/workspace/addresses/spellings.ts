@@ -3,26 +3,31 @@
 import { foldName } from "../../shape/names.ts";
 import { indexPageIn, listOrNothing } from "../files/listing.ts";
 import { type Entry, fileAt, locateLinked, pageAt } from "../files/locate.ts";
+import { perFileList } from "../files/page_index.ts";
 import {
   childOf,
   isMedia,
   isPage,
   nameOf,
   parentOf,
+  pathWithin,
   withoutPageEnding,
 } from "../files/paths.ts";
 import type { Mount } from "../scope.ts";
+import type { Workspace } from "../workspace.ts";
 import { isAmidApp, isInSite } from "./mounts.ts";
 import {
   foldAddress,
   frontMatterNamesOf,
+  isPageSource,
+  NUMBER_OR_DATE,
   ownAddressesOf,
   pagesByFrontMatter,
-  pagesByPath,
   plainAddressOf,
-  RESPELLINGS,
 } from "./page_addresses.ts";
 import type { Asked, Spelling } from "./types.ts";
+
+const DATE = /(?<=^|\/)(\d{4})-(\d\d)-(\d\d)[-_]/;
 
 function listOf(entry: Entry | undefined): Entry[] {
   return entry ? [entry] : [];
@@ -54,6 +59,7 @@ async function lastNamesOf(
 /** As on disk. A page may lack its ending. */
 export const BY_PATH: Spelling = {
   name: "path",
+  isPath: true,
   fits: ({ only }) => only !== "front matter",
   async read({ workspace, mount, path }, wantsFolder): Promise<Entry[]> {
     const { root, inner = "", only } = mount;
@@ -84,6 +90,7 @@ const AS_BUILT: Spelling = {
 /** It is dead on GitHub, so it counts only in a site. It reads the pages of one folder. */
 const BY_LAST_NAME: Spelling = {
   name: "front matter",
+  isInFrontMatter: true,
   fits: (mount) => holdsPages(mount) && isInSite(mount),
   async read(asked): Promise<Entry[]> {
     const { workspace, mount: { root } } = asked;
@@ -105,29 +112,43 @@ const BY_LAST_NAME: Spelling = {
     ),
 };
 
-function respelled(name: keyof typeof RESPELLINGS): Spelling {
-  const respell = RESPELLINGS[name];
+/** A spelling that generators make of a page's path without its ending, whatever the letter case. */
+export function respelled(
+  name: string,
+  respell: (plain: string) => string,
+): Spelling {
+  const pagesByAddress = perFileList((paths) => {
+    const pages = paths.filter(isPageSource);
+    return Map.groupBy(
+      pages,
+      (path) => foldAddress(respell(plainAddressOf(path))),
+    );
+  });
   return {
     name,
     isLenient: true,
     fits: ({ only }) => !only,
     async read(asked): Promise<Entry[]> {
-      const wanted = foldAddress(asked.path);
-      const table = await pagesByPath(asked.workspace, asked.mount.root);
+      const table = await pagesByAddress(asked.workspace, asked.mount.root);
+      // With its ending, a path may differ from the page's only in letter case.
       const fits = (path: string): boolean =>
-        foldName(path) === wanted ||
-        foldAddress(respell(plainAddressOf(path))) === wanted;
-      return await entriesAt(asked, table.get(wanted)?.filter(fits));
+        !isPage(asked.path) || foldName(path) === foldName(asked.path);
+      const plain = isPage(asked.path)
+        ? plainAddressOf(asked.path)
+        : asked.path;
+      return await entriesAt(
+        asked,
+        table.get(foldAddress(plain))?.filter(fits),
+      );
     },
     write: ({ path }) => [respell(plainAddressOf(path))],
   };
 }
 
-export const UNNUMBERED: Spelling = respelled("unnumbered");
-
 /** It reads every page of the mount. */
 const BY_FRONT_MATTER: Spelling = {
   name: "front matter",
+  isInFrontMatter: true,
   isLenient: true,
   fits: ({ only }) => only !== "files",
   async read(asked): Promise<Entry[]> {
@@ -140,14 +161,47 @@ const BY_FRONT_MATTER: Spelling = {
     ownAddressesOf(workspace, mount.root, path),
 };
 
+/** A new row is all that `check`, `--fix`, `move` and `init` need. */
 export const SPELLINGS: Spelling[] = [
   BY_PATH,
   AS_BUILT,
   BY_LAST_NAME,
-  respelled("any case"),
-  UNNUMBERED,
-  respelled("dated"),
-  respelled("as its folder"),
-  respelled("hyphenated"),
+  respelled("any case", (plain) => plain),
+  {
+    ...respelled("unnumbered", (plain) => plain.replace(NUMBER_OR_DATE, "")),
+    isUsual: true,
+  },
+  respelled("dated", (plain) => plain.replace(DATE, "$1/$2/$3/")),
+  respelled(
+    "as its folder",
+    (plain) =>
+      nameOf(plain) === nameOf(parentOf(plain)) ? parentOf(plain) : plain,
+  ),
+  respelled("hyphenated", (plain) => plain.replaceAll(" ", "-")),
   BY_FRONT_MATTER,
 ];
+
+/**
+ * Every path from `root` by which a row may name a file, with no ending. None,
+ * if no generator makes a page of it. Without `readsPage`, front matter does not count.
+ */
+export async function spellingsOfFile(
+  workspace: Workspace,
+  file: string,
+  { root = "/", readsPage = true } = {},
+): Promise<string[]> {
+  const path = pathWithin(root, file)!;
+  const asked = { workspace, mount: { root, base: "/" }, path };
+  const all = new Set<string>();
+  for (
+    const { write, isInFrontMatter } of isPageSource(path) ? SPELLINGS : []
+  ) {
+    if (isInFrontMatter && !(readsPage && isPage(path))) continue;
+    const written = write(asked);
+    for (const one of Array.isArray(written) ? written : await written) {
+      all
+        .add(one);
+    }
+  }
+  return [...all];
+}

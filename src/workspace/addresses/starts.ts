@@ -154,6 +154,17 @@ function linksToApp(from: PageInScope, typed: string): boolean {
       namedMounts(scope).some(({ root }) => pathWithin(root, page)));
 }
 
+/** Whether a page in one mount links to an address in another. A folder of the repository that has this path is then not meant. */
+function isAmongMounts({ scope, page }: PageInScope, typed: string): boolean {
+  const mounts = scope.isRootSet || hasFileEnding(typed)
+    ? []
+    : namedMounts(scope).filter(({ base }) => base !== "/");
+  return mounts.some(({ root }) => pathWithin(root, page)) &&
+    mounts.some((mount) =>
+      pathUnder(mount, pathnameOf(typed, "/")) !== undefined
+    );
+}
+
 export const PAGE: Start = {
   name: "page",
   fits: (_, typed) => isRelative(typed),
@@ -183,7 +194,10 @@ export const TOP: Start = {
       mount === scope
         ? isOwn && !linksToApp(from, typed)
         : isOwn || mount.base !== "/";
-    const ways = mountsOf(scope).flatMap((mount) =>
+    const mounts = mountsOf(scope).filter((mount) =>
+      mount !== scope || !isAmongMounts(from, typed)
+    );
+    const ways = mounts.flatMap((mount) =>
       withImplied(mount).map((one) =>
         // The app may have any page, but its pictures are in the static folder.
         fromTop(
@@ -229,10 +243,9 @@ export const PROJECT: Start = {
     isLenient(from) &&
     (PROJECT_ALIAS.test(typed) || (TOP.fits(from, typed) && isPage(typed))),
   ways({ scope, page }, typed): Way[] {
-    const top = scope.config.folder ?? scope.root;
     const lead = PROJECT_ALIAS.exec(typed)?.[0] ?? "/";
     return upward(parentOf(page))
-      .filter((root) => pathWithin(top, root) !== undefined)
+      .filter((root) => pathWithin(scope.top, root) !== undefined)
       .map((root) => after(lead, { root, base: "/" }));
   },
 };

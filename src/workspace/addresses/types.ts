@@ -39,8 +39,14 @@ export interface Asked {
 /** How a path names a file. */
 export interface Spelling {
   name: string;
+  /** It is the file's path as it is, so it names any file and not only a page. */
+  isPath?: boolean;
+  /** The page says it itself, so it has to be read, and an index page need not stand for its folder. */
+  isInFrontMatter?: boolean;
   /** Only some generators spell so. */
   isLenient?: boolean;
+  /** Most generators spell so, where a link does not show whether its own does. */
+  isUsual?: boolean;
   fits(mount: Mount): boolean;
   read(asked: Asked, wantsFolder: boolean): Promise<Entry[]>;
   /** Takes a file's path, and gives those that may name it, with no ending, the best first. */

@@ -15,7 +15,7 @@ import { generatorOf } from "../generators/find.ts";
 import { folderOf, isInSite } from "./mounts.ts";
 import { NUMBER_OR_DATE } from "./page_addresses.ts";
 import { foundBy } from "./resolve.ts";
-import { BY_PATH, UNNUMBERED } from "./spellings.ts";
+import { BY_PATH, SPELLINGS } from "./spellings.ts";
 import { isLenient, PAGE, PROJECT_ALIAS } from "./starts.ts";
 import type { Found, PageInScope, Spelling, Style, Way } from "./types.ts";
 import { isRelative } from "./urls.ts";
@@ -50,19 +50,20 @@ export async function leadsTo(
     (style.ending !== "own" || found.style.ending === "own" ||
       found.kind === "folder") &&
     isSameMount(style, found.style) &&
-    [style.spelling.name, BY_PATH.name].includes(found.style.spelling.name);
+    (found.style.spelling.isPath === true ||
+      found.style.spelling.name === style.spelling.name);
   const found = await foundBy(from, url, (one) => !isThere(one) || fits(one));
   return found !== undefined && isThere(found) && fits(found);
 }
 
 /** An address without numbers does not show whether its generator drops them. Most do. */
 async function spellingFor(from: PageInScope, style: Style): Promise<Spelling> {
-  const mayDropNumbers = style.spelling.name === BY_PATH.name &&
+  const mayDropNumbers = style.spelling.isPath === true &&
     isLenient(from) && style.ending !== "own" && !isRelative(style.like) &&
     decodeName(style.like).search(NUMBER_OR_DATE) < 0;
   return mayDropNumbers &&
       !(await generatorOf(from.workspace, from.page))?.keepsNumbers
-    ? UNNUMBERED
+    ? SPELLINGS.find(({ isUsual }) => isUsual)!
     : style.spelling;
 }
 
@@ -97,7 +98,7 @@ async function addressesFor(
     .sort((left, right) =>
       Number(nameOf(right) === lastName) - Number(nameOf(left) === lastName)
     ).flatMap((stem): Spelled[] => {
-      if (!isIndex || spelling.name === "front matter") {
+      if (!isIndex || spelling.isInFrontMatter) {
         return [{ path: stem + html, hasSlash }];
       }
       const folder = stem === withoutPageEnding(path) ? parentOf(stem) : stem;
@@ -117,7 +118,7 @@ function isNamedWhole(from: PageInScope, path: string, style: Style): boolean {
   const isBuilt = isLenient(from) || isInSite(from.scope) ||
     !isRelative(style.like);
   return style.ending === "own" ||
-    (style.spelling.name === BY_PATH.name && !isPage(path)) ||
+    (style.spelling.isPath === true && !isPage(path)) ||
     (style.namesFolder === true && !isIndexPage(path) && !isBuilt);
 }
 

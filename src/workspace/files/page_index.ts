@@ -147,12 +147,16 @@ export const indexOf: Query<Promise<PageIndex>> = untilChange(
 
 /** For what is made from the paths under a root: makes it once, until that list changes. */
 export function perFileList<Value>(
-  make: (paths: readonly string[], root: string) => Value,
+  make: (
+    paths: readonly string[],
+    root: string,
+    workspace: Workspace,
+  ) => Value | Promise<Value>,
 ): Query<Promise<Value>> {
-  const known = new WeakMap<readonly string[], Value>();
+  const known = new WeakMap<readonly string[], Value | Promise<Value>>();
   return async (workspace, root) => {
     const paths = (await indexOf(workspace, root)).files();
-    if (!known.has(paths)) known.set(paths, make(paths, root));
-    return known.get(paths)!;
+    if (!known.has(paths)) known.set(paths, make(paths, root, workspace));
+    return await known.get(paths)!;
   };
 }

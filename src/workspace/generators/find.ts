@@ -1,5 +1,6 @@
 /** Finds the site that a generator builds from a page, and reads its settings. */
 
+import type { StringValue } from "../../render/libraries.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { namesIn } from "../files/names.ts";
 import { childOf, joinPath, nameOf, parentOf } from "../files/paths.ts";
@@ -64,6 +65,21 @@ export async function generatorOf(
   return (await projectOf(workspace, page))?.generator;
 }
 
+/** The strings in the text of a YAML or TOML file. None, if it does not parse. */
+export async function stringsOf(
+  file: string,
+  text: string,
+): Promise<StringValue[]> {
+  const { stringsIn } = await loadFormat(
+    file.endsWith(".toml") ? "toml" : "yaml",
+  );
+  try {
+    return stringsIn(text);
+  } catch {
+    return [];
+  }
+}
+
 function readerOf(
   workspace: Workspace,
   { folder, file }: Project,
@@ -73,16 +89,7 @@ function readerOf(
   return {
     name: nameOf(file),
     textOf,
-    async stringsOf(path): ReturnType<SettingsReader["stringsOf"]> {
-      const { stringsIn } = await loadFormat(
-        path.endsWith(".toml") ? "toml" : "yaml",
-      );
-      try {
-        return stringsIn(await textOf(path));
-      } catch {
-        return [];
-      }
-    },
+    stringsOf: async (path) => await stringsOf(path, await textOf(path)),
     isFolder: async (path) =>
       (await statOf(workspace, joinPath(folder, path)))?.isFolder === true,
   };
@@ -98,6 +105,7 @@ const settingsAt = untilChange(
     return {
       ...read,
       pages: read.pages && inFolder(read.pages),
+      atTop: read.atTop && inFolder(read.atTop),
       static: read.static && inFolder(read.static),
       includeFolders: read.includeFolders?.map(inFolder),
       versions: read.versions?.map((one) => ({

@@ -56,8 +56,10 @@ async function readVitePress(
   const script = (await Promise.all(names.map(textOf))).join("\n");
   const [named = "."] = literalsOf(script, "srcDir");
   const pages = await isFolder(named) ? named : ".";
+  const first = /["']([\w-]+)\/(:\w+\*)["']\s*:\s*["']\2["']/.exec(script)?.[1];
   return {
     pages,
+    atTop: first && `${pages}/${first}`,
     static: `${pages}/public`,
     url: literalsOf(script, "hostname")[0],
   };
@@ -119,6 +121,14 @@ export const GENERATORS: Generator[] = [
     keepsNumbers: true,
     marksFolderPages: true,
     hyphenatesAnchors: true,
+    // A sidebar's "base" comes before each of its links, which may stand anywhere in the script.
+    basesOfValue: (text, index) =>
+      /\blink:\s*["'`]$/.test(text.slice(Math.max(0, index - 20), index))
+        ? [
+          ...literalsOf(text.slice(0, index), "base").reverse(),
+          ...literalsOf(text.slice(index), "base"),
+        ]
+        : [],
     includes: [VITEPRESS_SNIPPET, VITEPRESS_INCLUDE],
     readSettings: readVitePress,
   },
@@ -134,6 +144,11 @@ export const GENERATORS: Generator[] = [
     name: "mdBook",
     file: /^book\.toml$/,
     keepsNumbers: true,
+    // A redirect leads on from the address that it is for.
+    basesOfValue: (text, index) =>
+      /"(\/(?:[^"\n]*\/)?)[^"/\n]*"\s*=\s*"$/.exec(
+        text.slice(Math.max(0, index - 500), index),
+      )?.slice(1) ?? [],
     includes: [MDBOOK_INCLUDE],
     readSettings: async ({ name, stringsOf }) => ({
       pages: valuesAt(await stringsOf(name), "book", "src")[0] ?? "src",

@@ -39,6 +39,8 @@ export interface Version {
 export interface SiteSettings {
   /** The folder of the pages. */
   pages?: string;
+  /** A folder in that whose pages are served at the top too, as those of the first language are. */
+  atTop?: string;
   /** The folder whose files are at `/`. */
   static?: string;
   /** Where an include is looked for, in order. */
@@ -67,6 +69,8 @@ export interface Generator {
   marksFolderPages?: boolean;
   /** The heading "vi.fn" is "#vi-fn", where GitHub has "#vifn". */
   hyphenatesAnchors?: boolean;
+  /** In one of its own files, the addresses at which the value at an index may start, the likeliest first. */
+  basesOfValue?(text: string, index: number): string[];
   includes?: IncludeSyntax[];
   readSettings?(reader: SettingsReader): SiteSettings | Promise<SiteSettings>;
 }

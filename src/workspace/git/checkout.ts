@@ -43,6 +43,17 @@ export async function repositoryAround(
   return top && pathWithin(top, folder) !== undefined ? top : folder;
 }
 
+/** The repository that holds a page, or else the folder in which its configuration would be written. */
+export async function repositoryOfPage(
+  { workspace, scope, page }: {
+    workspace: Workspace;
+    scope: { top: string };
+    page: string;
+  },
+): Promise<string> {
+  return await checkoutOf(workspace, parentOf(page)) ?? scope.top;
+}
+
 /** A path as git's own files write it. */
 export function gitPath(folder: string, path: string): string {
   return joinPath(/^(?:\/|[a-z]:\/)/i.test(path) ? "/" : folder, path);

@@ -64,7 +64,7 @@ function meaningOf(
       link,
       index,
     ) => [link.kind, newUrlOf(link, index) ?? link.url]),
-    [...facts.ids.values()],
+    [...facts.ids.values()].map(({ id }) => id),
     [...facts.counts.values()],
     [facts.unclosed, facts.undefinedLabels, facts.wrongReferences].map((
       { length },

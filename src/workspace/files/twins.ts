@@ -1,6 +1,6 @@
 /** Twins are folders that hold mostly the same paths, such as languages, versions and packages. What one lacks, another often has. */
 
-import { perFileList } from "../../workspace/files/page_index.ts";
+import { perFileList } from "./page_index.ts";
 import {
   childOf,
   isIndexPage,
@@ -8,8 +8,8 @@ import {
   parentOf,
   pathWithin,
   upward,
-} from "../../workspace/files/paths.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
+} from "./paths.ts";
+import type { Query, Workspace } from "../workspace.ts";
 
 const LANGUAGE = /^[a-z]{2}(?:[-_](?:[a-z]{2}|hans|hant|latn|\d{3}))?$/i;
 const NUMBERED_VERSION = /^(?:v|version|release)?[-_]?\d+(?:[._-](?:\d+|x))*$/i;
@@ -31,7 +31,9 @@ function areNamedAsTwins(left: string, right: string): boolean {
 }
 
 /** Gives a test of whether two folders are twins. */
-const twinsUnder = perFileList((paths, top) => {
+export const twinsUnder: Query<
+  Promise<(left: string, right: string) => boolean>
+> = perFileList((paths, top) => {
   const files = new Set(paths.map((path) => childOf(top, path)));
   const filesIn = new Map<string, string[]>();
   for (const file of files) {

@@ -1,0 +1,254 @@
+/** Finds the text that named a moved file and is no link: in a configuration, a sidebar, a redirect or source code. */
+
+import { isReleaseNotes } from "../../init/rules/release_notes.ts";
+import { SAMPLE } from "../../init/site/generators.ts";
+import { escapeRegExp } from "../../rules/characters.ts";
+import {
+  lineStarts,
+  type Range,
+  rangeOf,
+  spanOf,
+  START,
+} from "../../shape/places.ts";
+import { relativePath } from "../../shape/relative_path.ts";
+import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
+import { configAt } from "../../workspace/config.ts";
+import { unlessUnreadable } from "../../workspace/files/files.ts";
+import { realFileOf } from "../../workspace/files/locate.ts";
+import {
+  childOf,
+  isIndexPage,
+  isMedia,
+  isPage,
+  isSkippedFolder,
+  nameOf,
+  parentOf,
+  pathWithin,
+} from "../../workspace/files/paths.ts";
+import { textOrNothing } from "../../workspace/files/text.ts";
+import { HOST_FILES } from "../../workspace/generators/table.ts";
+import { isGitIgnored } from "../../workspace/git/ignored.ts";
+import { factsOf } from "../../workspace/read_facts.ts";
+import { statOf, type Workspace } from "../../workspace/workspace.ts";
+import type { Plan, Unwritten } from "../plan.ts";
+import type { Sides } from "../sides.ts";
+import { readWord, type View, viewsOf } from "./readings.ts";
+
+interface Search {
+  plan: Plan;
+  top: string;
+  views: View[];
+  /** Matches the last name in any path, address or id of a moved file. */
+  names: RegExp;
+  words: RegExp;
+}
+
+const LARGEST_FILE = 1024 * 1024;
+const FENCED_CODE = /^[ \t]*(`{3,}|~{3,})[^]*?(?:^[ \t]*\1|(?![^]))/gm;
+const LONGEST_WORD = 500;
+/** The baseline, the job of a move, or a copy that is being written. */
+const OWN_FILE = /^\.linkify-/;
+
+/** Also those that no server shows, as in `.github`. */
+async function* filesUnder(
+  workspace: Workspace,
+  folder: string,
+): AsyncGenerator<{ file: string; isLink: boolean }> {
+  const entries = await unlessUnreadable(workspace.files.list(folder)) ?? [];
+  entries.sort((left, right) => left.name < right.name ? -1 : 1);
+  for (const { name, kind } of entries) {
+    const file = childOf(folder, name);
+    if (isSkippedFolder(name) || OWN_FILE.test(name)) continue;
+    if (await isGitIgnored(workspace, kind === "folder" ? `${file}/` : file)) {
+      continue;
+    }
+    if (kind === "folder") yield* filesUnder(workspace, file);
+    else yield { file, isLink: kind === "link" };
+  }
+}
+
+async function lastNamesOf({ before, moves }: Sides): Promise<string[]> {
+  const names = new Set<string>();
+  for (const { from } of moves) {
+    const paths = [
+      from,
+      ...await spellingsOfFile(before, from),
+      ...isIndexPage(from) ? [parentOf(from)] : [],
+    ];
+    for (const name of paths.map(nameOf).filter(Boolean)) {
+      names.add(name).add(encodeURI(name));
+    }
+  }
+  return [...names];
+}
+
+/** A run of the signs that paths have. It has a space only as part of a moved file's path. */
+function wordPattern({ moves }: Sides): RegExp {
+  const spaced = new Set(
+    moves.flatMap(({ from }) => from.split("/")).filter((name) =>
+      name.includes(" ")
+    )
+      .map((name) => escapeRegExp(name.replace(/\.\w+$/, ""))),
+  );
+  const piece = [...spaced, "[\\p{L}\\p{N}\\p{M}_@~%+./-]"].join("|");
+  return new RegExp(`(?:https?://[\\w.:-]+)?(?:${piece})+`, "gu");
+}
+
+async function isSiteFile(
+  { plan, top }: Search,
+  file: string,
+): Promise<boolean> {
+  const { before } = plan.sides;
+  return HOST_FILES.test(pathWithin(top, file)!) ||
+    (await configAt(before, parentOf(file))).file === file ||
+    plan.sites.some(
+      (
+        {
+          generator: { ownFiles },
+          folder,
+          settings: { pages = folder },
+          ...site
+        },
+      ) => {
+        const path = pathWithin(folder, file) ?? pathWithin(pages, file);
+        return file === site.file ||
+          (path !== undefined && ownFiles?.test(path));
+      },
+    );
+}
+
+/** The stretches of a file that the plan has seen to. */
+async function plannedIn(
+  { sides, sites }: Plan,
+  file: string,
+  starts: number[],
+): Promise<Range[]> {
+  const facts = isPage(file) && await factsOf(sides.before, file);
+  if (!facts || typeof facts === "string") {
+    return sites.find((site) => site.file === file)?.settings.navigation ?? [];
+  }
+  return [
+    ...facts.links.flatMap(({ span, urlSpan }) => [span, urlSpan ?? span]),
+    ...facts.includes.map(({ span }) => span),
+  ].map((span) => rangeOf(starts, span));
+}
+
+function isWholeValue(text: string, { start, end }: Range): boolean {
+  const around = `${text.slice(Math.max(0, start - 2), start)}\0${
+    text.slice(end, end + 2)
+  }\n`;
+  // A key of JSON is no value.
+  return /(["'`])\0\1(?!:)|[:-] \0[\r\n]/.test(around);
+}
+
+/** Whether an address is the one that a redirect is for. That names no page, even if one lies there. */
+function isRedirected(text: string, { start, end }: Range): boolean {
+  return text[start] === "/" &&
+    (/(?:^|\n|\b(?:from|source)"?\s*[=:]\s*["'])$/.test(
+      text.slice(Math.max(0, start - 20), start),
+    ) ||
+      /^"\s*=/.test(text.slice(end, end + 10)));
+}
+
+async function mentionsIn(search: Search, file: string): Promise<Unwritten[]> {
+  const { plan, top, names, words } = search;
+  const { before, moved, current } = plan.sides;
+  const { size = 0 } = await statOf(before, file) ?? {};
+  if (isMedia(file) || size > LARGEST_FILE) return [];
+  const text = await textOrNothing(before, file);
+  const isMoved = moved(file) !== file;
+  if (!(isMoved || names.test(text)) || text.includes("\0")) return [];
+  const starts = lineStarts(text);
+  const isPlanned = new Uint8Array(text.length);
+  for (const { start, end } of await plannedIn(plan, file, starts)) {
+    isPlanned.fill(1, start, end);
+  }
+  const isInSiteFile = await isSiteFile(search, file);
+  // They tell where a file was at the time.
+  const isHistory = isPage(file) && isReleaseNotes(pathWithin(top, file)!);
+  const isSample = SAMPLE.test(parentOf(pathWithin(top, file)!));
+  const code = [...isPage(file) ? text.matchAll(FENCED_CODE) : []]
+    .map(({ 0: block, index }) => ({
+      start: index,
+      end: index + block.length,
+    }));
+  const mentions: Unwritten[] = [];
+  for (const { 0: run, index: start } of text.matchAll(words)) {
+    if (isPlanned[start] || run.length > LONGEST_WORD) continue;
+    const word = run.replace(/(?<![./])\.+$/, "");
+    const mayMatter = names.test(word) || (isMoved && /^\.\.?\//.test(word));
+    // After "<" it is a closing tag, and after the others a part of a longer path.
+    const isPart = /[<$}*)\\]/.test(text[start - 1] ?? "") &&
+      !word.startsWith("http");
+    if (!mayMatter || isPart || (isHistory && !word.startsWith("http"))) {
+      continue;
+    }
+    const range = { start, end: start + word.length };
+    if (isInSiteFile && isRedirected(text, range)) continue;
+    const reading = await readWord(plan.sides, search, {
+      text: word,
+      file,
+      isInSiteFile,
+      bases: isInSiteFile
+        ? plan.sites[0]?.generator.basesOfValue?.(text, start) ?? []
+        : [],
+      isInSample: !isInSiteFile &&
+        (isSample || code.some((one) => one.start <= start && start < one.end)),
+      isWholeValue: isWholeValue(text, range),
+    });
+    if (!reading || reading.suggestion === word) continue;
+    const { suggestion } = reading;
+    mentions.push({
+      file: current(file),
+      span: spanOf(starts, range),
+      text: word,
+      suggestion,
+      message: suggestion === undefined
+        ? `${JSON.stringify(word)} names a file that moves out of its reach`
+        : `change ${JSON.stringify(word)} to ${JSON.stringify(suggestion)}`,
+      isSiteFile: isInSiteFile,
+    });
+  }
+  return mentions;
+}
+
+async function brokenSymlink(
+  { before, moved, current }: Sides,
+  file: string,
+): Promise<Unwritten[]> {
+  const real = await realFileOf(before, file);
+  if (
+    !real || relativePath(file, real) === relativePath(moved(file), moved(real))
+  ) return [];
+  const [text, suggestion] = [[file, real], [moved(file), moved(real)]]
+    .map(([link, target]) => relativePath(parentOf(link!), target!));
+  const message = `make this symbolic link lead to ${
+    JSON.stringify(suggestion)
+  }`;
+  return [{ file: current(file), span: START, text, suggestion, message }];
+}
+
+export async function mentionsOf(
+  plan: Plan,
+  top: string,
+): Promise<Unwritten[]> {
+  const { sides, sites } = plan;
+  const names = (await lastNamesOf(sides)).map(escapeRegExp).join("|") ||
+    "(?!)";
+  const search: Search = {
+    plan,
+    top,
+    views: await viewsOf(sides, sites),
+    names: new RegExp(`(?<![\\w-])(?:${names})(?![\\w-])`, "i"),
+    words: wordPattern(sides),
+  };
+  const found: Unwritten[][] = [];
+  for await (const { file, isLink } of filesUnder(sides.before, top)) {
+    found.push(
+      isLink
+        ? await brokenSymlink(sides, file)
+        : await mentionsIn(search, file),
+    );
+  }
+  return found.flat();
+}

@@ -1,0 +1,31 @@
+/** The lines in which a person is shown what to mend. */
+
+import { plural } from "../../shape/wording.ts";
+import type { Unwritten } from "../plan.ts";
+
+const MOST_NAMED = 3;
+
+/** One line for each message, which names its other places. A site's own file keeps lines of its own. */
+export function byHandLines(
+  unwritten: Unwritten[],
+  nameOf: (file: string) => string,
+): { place: string; message: string }[] {
+  const groups = Map.groupBy(
+    unwritten,
+    ({ file, message, isSiteFile }) => `${isSiteFile && file} ${message}`,
+  );
+  return [...groups.values()].map(([first, ...others]) => {
+    const { file, span: { line, column }, message } = first!;
+    const named = others.slice(0, MOST_NAMED).map((one) =>
+      `${nameOf(one.file)}:${one.span.line}`
+    );
+    const more = others.length > MOST_NAMED
+      ? ` and ${plural(others.length - MOST_NAMED, "more place")}`
+      : "";
+    return {
+      place: `${nameOf(file)}:${line}:${column}`,
+      message: message +
+        (others.length > 0 ? `; also at ${named.join(", ")}${more}` : ""),
+    };
+  });
+}

@@ -1,0 +1,36 @@
+/** The sites that a move touches, whether or not a configuration of ours describes them. */
+
+import { indexOf } from "../workspace/files/page_index.ts";
+import { childOf, pathWithin } from "../workspace/files/paths.ts";
+import {
+  type Project,
+  projectAt,
+  settingsOf,
+} from "../workspace/generators/find.ts";
+import type { SiteSettings } from "../workspace/generators/types.ts";
+import type { Sides } from "./sides.ts";
+
+export interface Site extends Project {
+  settings: SiteSettings;
+}
+
+/** Those under `top` that hold a moved file, as they are before the move. The innermost comes first. */
+export async function sitesTouchedBy(
+  { before, moves }: Sides,
+  top: string,
+): Promise<Site[]> {
+  const sites: Site[] = [];
+  for (const path of (await indexOf(before, top)).folders().toReversed()) {
+    const project = await projectAt(before, childOf(top, path));
+    if (!project) continue;
+    const settings = await settingsOf(before, project);
+    const folders = [project.folder, settings.pages ?? project.folder];
+    const isTouched = moves.some(({ from }) =>
+      folders.some((folder) =>
+        (pathWithin(folder, from) ?? pathWithin(from, folder)) !== undefined
+      )
+    );
+    if (isTouched) sites.push({ ...project, settings });
+  }
+  return sites;
+}
