@@ -29,3 +29,12 @@ export interface DataFormat {
   /** The strings that are values, in order. It may throw if the text does not parse. */
   stringsIn(text: string): StringValue[];
 }
+
+/** The strings of a text. None, if not even its syntax is sound. */
+export function stringsOrNone(format: DataFormat, text: string): StringValue[] {
+  try {
+    return format.stringsIn(text);
+  } catch {
+    return [];
+  }
+}

@@ -161,7 +161,7 @@ Deno.test("maths and emoji are on, and .mdx is a page without its module code", 
   });
   assertEquals(
     mainOf((await site.get("/a")).text),
-    "<p><span data-math><math><mi>x</mi></math></span> 🎉</p>\n<pre><code>import d\n</code></pre>\n",
+    "<p><span data-math><math><mi>x</mi></math></span> 🎉</p>\n<p>import d</p>\n",
   );
   assertEquals(mainOf((await site.get("/b")).text), "<p>import it</p>\n");
 });

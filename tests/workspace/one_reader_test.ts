@@ -28,6 +28,10 @@ const LINKS: Record<string, Case> = {
     yaml("a: |\n  One\n  [[§]]"),
     WIKI,
   ],
+  "a wiki link in a template's front matter": [
+    yaml('created: {{date}}\nby: "[[§]]"'),
+    WIKI,
+  ],
   "a whole string from the page": [yaml("any:   ./§.md   # a comment")],
   "a path under a key for links": [
     yaml("hero:\n  actions:\n    - {text: a, link: '/§'}"),
@@ -110,6 +114,7 @@ const NO_LINKS: Record<string, Case> = {
   "other values in front matter": [
     yaml("title: §.md\nlink: §\nsummary: ./§.md is nice\nauthor: '[[§]]'"),
   ],
+  "front matter that cannot be read": [yaml('a: "open\nb: ./§.md')],
   "a rule's match in front matter": [yaml("a: ADR-1"), {
     "deno.json": configWith({
       rules: [{ prefix: "ADR-", tail: "\\d+", url: "old.md" }],
@@ -211,6 +216,11 @@ Deno.test("a snippet starts at a base_path, and is listed if it would leave them
   };
   await assertMove(["parts/one.md", "parts/deep/"], files);
   const { "parts/one.md": text, ...others } = version(files, "$1");
+  await assertMove(["parts/one.md", "x/two.md"], {
+    ...others,
+    "docs/a.md": '--8<-- "‹one›two›.md"\n',
+    "‹parts/one›x/two›.md": text!,
+  });
   const listed = await assertMove(["parts/one.md", "."], {
     ...others,
     "‹parts/››one.md": text!,

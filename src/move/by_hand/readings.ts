@@ -98,10 +98,12 @@ export async function viewsOf(
 /** As a path on disk, from the first of these folders that has it. */
 async function asPath(
   { before, moved }: Sides,
-  { text, isWholeValue, isInSiteFile }: Word,
+  { text, isWholeValue, isInSiteFile, file: holder }: Word,
   folders: string[],
 ): Promise<Reading | undefined> {
-  for (const folder of folders) {
+  for (const [at, folder] of folders.entries()) {
+    // The first is the word's own folder, which is another if its file moves alone.
+    const start = at === 0 ? parentOf(moved(holder)) : moved(folder);
     const file = joinPath(folder, text);
     const stat = await statOf(before, file);
     if (!stat) continue;
@@ -109,10 +111,10 @@ async function asPath(
     const isPlainWord = !/[^/.]\/[^/]|^\.\.\//.test(text) &&
       (stat.isFolder || !text.includes("."));
     if (isPlainWord && !(isInSiteFile && isWholeValue)) return undefined;
-    if (moved(file) === joinPath(moved(folder), text)) {
+    if (moved(file) === joinPath(start, text)) {
       return { file, suggestion: text };
     }
-    const way = relativePath(moved(folder), moved(file)) || ".";
+    const way = relativePath(start, moved(file)) || ".";
     const dot = text.startsWith("./") && !way.startsWith("../") ? "./" : "";
     return { file, suggestion: dot + way + (text.endsWith("/") ? "/" : "") };
   }

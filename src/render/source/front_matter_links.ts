@@ -6,7 +6,7 @@ import type { Host } from "../../rules/matcher.ts";
 import { isWikiRule } from "../../rules/presets/wiki.ts";
 import type { Parsed, Pipeline } from "../build_renderer.ts";
 import { frontMatterFormat } from "../front_matter.ts";
-import type { StringValue } from "../libraries.ts";
+import { stringsOrNone, type StringValue } from "../libraries.ts";
 import {
   kindOfPath,
   looksLikePath,
@@ -58,11 +58,11 @@ function pathIn(
 export function frontMatterLinksIn(
   { md, linker, libraries }: Pipeline,
   markdown: string,
-  { body, env, unparsed }: Parsed,
+  { body, env }: Parsed,
 ): Place[] {
   const whole = markdown.slice(0, markdown.length - body.length);
   const format = MAY_HOLD_LINK.test(whole) && frontMatterFormat(whole);
-  if (!format || unparsed !== undefined) return [];
+  if (!format) return [];
   const offset = format.opener.exec(whole)![0].length;
   const text = whole.slice(offset).replace(format.closer, "");
   const { matcher, wiki } = linker.on(env);
@@ -77,7 +77,7 @@ export function frontMatterLinksIn(
       });
   }
 
-  return libraries[format.name]!.stringsIn(text).flatMap((string) => {
+  return stringsOrNone(libraries[format.name]!, text).flatMap((string) => {
     const [start, end] = [offset + string.start, offset + string.end];
     const typed = markdown.slice(start, end);
     if (!typed.includes("[[")) {

@@ -1,6 +1,6 @@
 /** Finds the site that a generator builds from a page, and reads its settings. */
 
-import type { StringValue } from "../../render/libraries.ts";
+import { stringsOrNone, type StringValue } from "../../render/libraries.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { namesIn } from "../files/names.ts";
 import { childOf, joinPath, nameOf, parentOf } from "../files/paths.ts";
@@ -70,14 +70,8 @@ export async function stringsOf(
   file: string,
   text: string,
 ): Promise<StringValue[]> {
-  const { stringsIn } = await loadFormat(
-    file.endsWith(".toml") ? "toml" : "yaml",
-  );
-  try {
-    return stringsIn(text);
-  } catch {
-    return [];
-  }
+  const format = await loadFormat(file.endsWith(".toml") ? "toml" : "yaml");
+  return stringsOrNone(format, text);
 }
 
 function readerOf(

@@ -18,6 +18,8 @@ interface IncludeStart {
   lead: string;
   /** The path may go above the folder. */
   mayLeave: boolean;
+  /** No setting names the folder, so it is a start only if a path is seen to begin there. */
+  isGuess?: boolean;
 }
 
 export interface IncludeTarget {
@@ -85,7 +87,12 @@ function importStarts(page: string, path: string): IncludeStart[] {
   const lead = PROJECT_ALIAS.exec(path)?.[0];
   const own = { folder: parentOf(page), lead: "", mayLeave: true };
   return lead
-    ? upward(own.folder).map((folder) => ({ folder, lead, mayLeave: false }))
+    ? upward(own.folder).map((folder) => ({
+      folder,
+      lead,
+      mayLeave: false,
+      isGuess: true,
+    }))
     : [own];
 }
 
@@ -120,7 +127,12 @@ async function readingOf(
   return {
     // With no settings to read, it may start at any folder above the page.
     starts: (named || upward(parentOf(page)))
-      .map((folder) => ({ folder, lead, mayLeave: lead !== "" })),
+      .map((folder) => ({
+        folder,
+        lead,
+        mayLeave: lead !== "",
+        isGuess: !named,
+      })),
     isSure: isSure && (Boolean(named) || !project),
   };
 }
@@ -160,16 +172,14 @@ export async function includePathFor(
   { file, usual }: { file: string; usual: string },
 ): Promise<string | undefined> {
   const { starts } = await startsOf(workspace, page, include);
-  // A start that is only guessed must stay the same, or the tool would not find the file.
-  const own = starts.filter(({ folder }) => folder === usual);
   const isImport = !include.syntax;
   const hasDot = isImport || include.path.startsWith("./");
-  for (
-    const { folder, lead, mayLeave } of [
-      ...own.length > 0 ? own : starts.slice(0, 1),
-      ...isImport ? importStarts(page, "") : [],
-    ]
-  ) {
+  const choices = [
+    ...starts.filter(({ folder }) => folder === usual),
+    ...starts.filter(({ isGuess }) => !isGuess),
+    ...isImport ? importStarts(page, "") : [],
+  ];
+  for (const { folder, lead, mayLeave } of choices) {
     const way = relativePath(folder, file);
     const leaves = way.startsWith("../");
     if (leaves && !mayLeave) continue;
