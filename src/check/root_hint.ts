@@ -5,23 +5,21 @@ import { configAt } from "../workspace/config.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
   childOf,
+  joinPath,
   parentOf,
   pathWithin,
   upward,
 } from "../workspace/files/paths.ts";
 import { finderFor } from "../workspace/links/wiki_names.ts";
+import type { PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
-import { type Scope, scopeWith } from "../workspace/scope.ts";
-import {
-  type Query,
-  untilChange,
-  type Workspace,
-} from "../workspace/workspace.ts";
+import { baseOf, type Scope, scopeWith } from "../workspace/scope.ts";
+import { untilChange } from "../workspace/workspace.ts";
+import { placingsFor, votersIn } from "./layout/address_votes.ts";
+import { chooseLayout } from "./layout/choose_layout.ts";
 import type { LinkInPage } from "./subject.ts";
 
-/** To compare roots. */
 const SAMPLED_PAGES = 300;
-const SAMPLED_LINKS = 50;
 
 /** A folder's scope, as it would be with another root. */
 const scopeUnder = untilChange(
@@ -36,53 +34,31 @@ const scopeUnder = untilChange(
     ),
 );
 
-/** At most `size` of the items, evenly spread. */
-function sampleOf<Item>(items: Item[], size: number): Item[] {
-  const step = Math.ceil(items.length / size);
-  return items.filter((_, at) => at % step === 0);
-}
-
-/** A sample of the links that start with `/`, in the pages under `top`. */
-const sampledLinks = untilChange(async (workspace, top: string) => {
-  const pages = (await indexOf(workspace, top)).pages();
-  const links: { page: string; url: string }[] = [];
-  for (const path of sampleOf(pages, SAMPLED_PAGES)) {
-    const page = childOf(top, path);
-    const facts = await factsOf(workspace, page);
-    for (const { url, rule } of typeof facts === "string" ? [] : facts.links) {
-      if (!rule && url[0] === "/") links.push({ page, url });
+/** The layout that `init` would choose, judging by a sample of the pages under `within`. */
+const likelyLayout = untilChange(
+  async (
+    workspace,
+    { top, within, base }: { top: string; within: string; base: string },
+  ) => {
+    const paths = (await indexOf(workspace, within)).pages();
+    const step = Math.ceil(paths.length / SAMPLED_PAGES);
+    const pages = new Map<string, PageFacts>();
+    for (const path of paths.filter((_, at) => at % step === 0)) {
+      const page = childOf(within, path);
+      const facts = await factsOf(workspace, page);
+      if (typeof facts !== "string" && pathWithin(top, page)) {
+        pages.set(page, facts);
+      }
     }
-  }
-  return sampleOf(links, SAMPLED_LINKS);
-});
-
-async function isFoundUnder(
-  workspace: Workspace,
-  root: string,
-  { page, url }: { page: string; url: string },
-): Promise<boolean> {
-  const scope = await scopeUnder(workspace, { root, folder: parentOf(page) });
-  return await foundBy({ workspace, scope, page }, url) !== undefined;
-}
-
-/**
- * Of `folder` and those above it up to `top`, the root that misses the fewest
- * links in the pages under `within`. On a tie the outer one wins, since it holds more of the pages.
- */
-const bestRoot: Query<
-  Promise<{ root: string; misses: number }>,
-  { top: string; within: string; folder: string }
-> = untilChange(async (workspace, { top, within, folder }) => {
-  const outer = folder === top
-    ? { root: top, misses: Infinity }
-    : await bestRoot(workspace, { top, within, folder: parentOf(folder) });
-  let misses = 0;
-  for (const link of await sampledLinks(workspace, within)) {
-    if (misses >= outer.misses) break;
-    if (!await isFoundUnder(workspace, folder, link)) misses++;
-  }
-  return misses < outer.misses ? { root: folder, misses } : outer;
-});
+    const voters = votersIn(top, pages);
+    const files = (await indexOf(workspace, top)).files();
+    // The base is given, so only the folder is sought.
+    const placings = (await placingsFor(workspace, top, files, voters, false))
+      .filter(({ address }) => address === base)
+      .map((placing) => ({ ...placing, address: "/" }));
+    return chooseLayout(placings, voters, undefined, false);
+  },
+);
 
 /** The root with which the link is found, if that suits the other pages too. */
 async function mendingRoot(
@@ -92,14 +68,20 @@ async function mendingRoot(
   const folder = parentOf(page);
   if (pathWithin(top, folder) === undefined) return undefined;
   if (missingName === undefined) {
-    const { root } = await bestRoot(workspace, {
+    const base = baseOf(scope.config.settings.site.base);
+    const layout = await likelyLayout(workspace, {
       top,
       within: scope.root,
-      folder,
+      base,
     });
-    return await isFoundUnder(workspace, root, { page, url })
-      ? root
-      : undefined;
+    // If only pictures start at "/", the root is a folder above both them and the page.
+    const abovePictures = upward(joinPath(top, layout.static ?? "."))
+      .find((above) => pathWithin(above, page))!;
+    for (const root of [joinPath(top, layout.root ?? "."), abovePictures]) {
+      const other = await scopeUnder(workspace, { root, folder });
+      if (await foundBy({ workspace, scope: other, page }, url)) return root;
+    }
+    return undefined;
   }
   for (const root of upward(folder)) {
     if (pathWithin(top, root) === undefined) break;
@@ -113,12 +95,11 @@ async function mendingRoot(
 export async function rootHint(
   subject: LinkInPage,
 ): Promise<{ text: string; isSure: boolean }> {
-  const { workspace, scope, link } = subject;
-  const { folder: top = workspace.cwd, root: siteRoot, settings: { site } } =
-    scope.config;
+  const { scope, link } = subject;
+  const { top, config: { root: siteRoot, settings: { site } } } = scope;
   const startsAtRoot = link.url[0] === "/";
   // Where no root is set, the host's own may be the cause.
-  const mayBeRoot = top !== undefined && !scope.isRootSet &&
+  const mayBeRoot = !scope.isRootSet &&
     (startsAtRoot ? !siteRoot : link.missingName !== undefined);
   const root = mayBeRoot && await mendingRoot(subject, top);
   if (root) {

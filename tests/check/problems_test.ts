@@ -199,6 +199,14 @@ Deno.test("where the answer depends on the root, the warning names site.root", a
     'dead-link: dead link "Setup.md"; it is found with "site.root": "."',
     'dead-link: dead link "Nowhere.md"',
   ]);
+  const pictures = memoryWorkspace({
+    "deno.json": configWith({}),
+    "site/guide/a.md": "![p](/p.png)",
+    "site/public/p.png": "x",
+  });
+  assertEquals(await pictures.problems("site/guide/a.md"), [
+    'dead-picture: missing picture "/p.png"; it is found with "site.root": "site"',
+  ]);
   const based = memoryWorkspace({
     "deno.json": configWith({ site: { base: "/docs/" } }),
     "content/a.md": "[b](/docs/b)",

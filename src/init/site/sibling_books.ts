@@ -11,7 +11,8 @@ import {
   pathWithin,
   withoutPageEnding,
 } from "../../workspace/files/paths.ts";
-import type { JudgedLink, Layout } from "./surveyed_pages.ts";
+import type { Layout } from "../../check/layout/choose_layout.ts";
+import type { JudgedLink } from "./surveyed_pages.ts";
 
 const LEAST_PAGES = 10;
 const BUILT_PAGE = /^(\.\.\/)?([^/]+)\.html$/;

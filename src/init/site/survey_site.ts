@@ -4,14 +4,13 @@ import { isPage, pathWithin } from "../../workspace/files/paths.ts";
 import { settingsOf } from "../../workspace/generators/find.ts";
 import type { Version } from "../../workspace/generators/types.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { placingsFor, votersIn } from "./address_votes.ts";
-import { chooseLayout } from "./choose_layout.ts";
+import { placingsFor, votersIn } from "../../check/layout/address_votes.ts";
+import { chooseLayout, type Layout } from "../../check/layout/choose_layout.ts";
 import { mainProjectIn, SAMPLE } from "./generators.ts";
 import { withSiblingBooks } from "./sibling_books.ts";
 import { type Silence, silencesFor } from "./silences.ts";
 import {
   judgeUnder,
-  type Layout,
   type SurveyedPages,
   writtenLinksIn,
 } from "./surveyed_pages.ts";

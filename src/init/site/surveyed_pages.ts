@@ -7,20 +7,12 @@ import { childOf, parentOf } from "../../workspace/files/paths.ts";
 import type { Link, PageFacts } from "../../workspace/page_facts.ts";
 import { type Scope, scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
+import type { Layout } from "../../check/layout/choose_layout.ts";
 import { judgeLink, type Verdict } from "../../check/judge.ts";
 import type { LinkInPage } from "../../check/subject.ts";
 
 /** By their files. */
 export type SurveyedPages = Map<string, PageFacts>;
-
-/** The keys that say where links lead. Their folders are paths from the top. */
-export interface Layout {
-  root?: string;
-  base?: string;
-  static?: string;
-  mounts: Record<string, string>;
-  lenient: boolean;
-}
 
 export interface JudgedLink extends LinkInPage {
   verdict: Verdict | undefined;

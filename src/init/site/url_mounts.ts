@@ -1,5 +1,6 @@
 /** Finds the whole URLs under which the repository's own files are shown: on its forge, and on its site. */
 
+import type { Layout } from "../../check/layout/choose_layout.ts";
 import { foundBy } from "../../workspace/addresses/resolve.ts";
 import { splitUrl } from "../../workspace/addresses/urls.ts";
 import { textOrNothing } from "../../workspace/files/text.ts";
@@ -11,11 +12,7 @@ import { scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { pathOf, presetFor } from "../rules/remote_preset.ts";
 import type { SiteSurvey } from "./survey_site.ts";
-import {
-  configWith,
-  type Layout,
-  type SurveyedPages,
-} from "./surveyed_pages.ts";
+import { configWith, type SurveyedPages } from "./surveyed_pages.ts";
 
 const LEAST_LINKS = 5;
 /** With fewer, another site may fit by chance. */

@@ -12,8 +12,8 @@ import {
   pathOfUrl,
   pathWithin,
 } from "../../workspace/files/paths.ts";
+import type { PageFacts } from "../../workspace/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import type { SurveyedPages } from "./surveyed_pages.ts";
 
 /** All the links to one address. */
 export interface Voter {
@@ -36,7 +36,8 @@ export interface Placing {
 const LONGEST_ADDRESS = 3;
 const MAX_NAMESAKES = 200;
 
-export function votersIn(top: string, pages: SurveyedPages): Voter[] {
+/** `pages` are by their files. */
+export function votersIn(top: string, pages: Map<string, PageFacts>): Voter[] {
   const voters = new Map<string, Voter>();
   for (const [page, { links }] of pages) {
     for (const { url, kind, rule, isUnsure } of links) {
@@ -59,28 +60,30 @@ async function spellingsIn(
   paths: readonly string[],
   readsFrontMatter: boolean,
 ): Promise<Map<string, { names: string[]; path: string }[]>> {
-  const all: { names: string[]; path: string }[] = [];
+  const rows: { names: string[]; path: string }[] = [];
   for (const path of paths) {
-    const spellings = await spellingsOfFile(workspace, childOf(top, path), {
-      root: top,
-      readsPage: readsFrontMatter,
-    });
-    // An address that starts elsewhere tells nothing of the page's folder.
-    const ofPath = await spellingsOfFile(workspace, childOf(top, path), {
+    const file = childOf(top, path);
+    const spellings = await spellingsOfFile(workspace, file, {
       root: top,
       readsPage: false,
     });
-    const inPlace = spellings.filter((one) =>
-      ofPath.includes(one) ||
-      foldName(parentOf(one)) === foldName(parentOf(path))
-    );
+    const all = readsFrontMatter && isPage(path)
+      ? await spellingsOfFile(workspace, file, { root: top })
+      : [];
+    // An address that starts elsewhere tells nothing of the page's folder.
+    const inPlace = [
+      ...spellings,
+      ...all.filter((one) =>
+        foldName(parentOf(one)) === foldName(parentOf(path))
+      ),
+    ];
     for (
       const spelling of new Set([foldName(path), ...inPlace.map(foldAddress)])
     ) {
-      all.push({ names: spelling.split("/"), path });
+      rows.push({ names: spelling.split("/"), path });
     }
   }
-  return Map.groupBy(all, ({ names }) => names.at(-1)!);
+  return Map.groupBy(rows, ({ names }) => names.at(-1)!);
 }
 
 /** `paths` are the files under `top`. */

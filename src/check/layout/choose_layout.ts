@@ -7,7 +7,15 @@ import {
   upward,
 } from "../../workspace/files/paths.ts";
 import type { Placing, Voter } from "./address_votes.ts";
-import type { Layout } from "./surveyed_pages.ts";
+
+/** The keys that say where links lead. Their folders are paths from the top. */
+export interface Layout {
+  root?: string;
+  base?: string;
+  static?: string;
+  mounts: Record<string, string>;
+  lenient: boolean;
+}
 
 /** An address with fewer different links under it may fit a folder by chance. */
 const LEAST_ADDRESSES = 3;
