@@ -58,8 +58,24 @@ export function budgetOf(env: object, length = 0): Budget {
   return (env as Record<symbol, Budget>)[KEY] ?? grantBudget(env, length);
 }
 
+/**
+ * Newer releases of markdown-it have limits of their own, past which links and
+ * table rows become text without a word. The budget takes their place.
+ */
+function liftOwnLimits(md: MarkdownIt): void {
+  md.core.ruler.before("block", "lift_table_limit", ({ env }) => {
+    env.tableCellBudget = Infinity;
+  });
+  const parse = md.inline.parse.bind(md.inline);
+  md.inline.parse = (text, parser, env, tokens) => {
+    env.referenceBudget = undefined;
+    parse(text, parser, env, tokens);
+  };
+}
+
 /** Makes the parser pay for tokens, for lines that it reads again, and for links. */
 export function meterParser(md: MarkdownIt): void {
+  liftOwnLimits(md);
   md.block.State = class extends md.block.State {
     budget = budgetOf(this.env, this.src.length);
     override push(type: string, tag: string, nesting: Token["nesting"]): Token {

@@ -8,7 +8,6 @@ import { NORMAL_URL } from "../plugins/links/accept_url.ts";
 import { buildRenderer, type Pipeline } from "./build_renderer.ts";
 import { componentBlocks } from "./components/component_blocks.ts";
 import type { Libraries } from "./libraries.ts";
-import { quickTokens } from "./quick_tokens.ts";
 import { skipProse } from "./source/skip_prose.ts";
 import { noteUndefinedLabels } from "./source/undefined_labels.ts";
 import { keepDefinitions } from "./source/url_ranges.ts";
@@ -55,7 +54,7 @@ export function buildLocalRenderer(
   const { html = true, math = true, emoji = true, admonitions = true } =
     settings;
   const pipeline = buildRenderer(
-    new MarkdownIt().use(quickTokens),
+    new MarkdownIt(),
     { ...settings, html, math, emoji, admonitions },
     { libraries, ceiling: CEILING, isContained: true },
   );

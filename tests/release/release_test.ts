@@ -45,7 +45,10 @@ async function tryCommands(project: string) {
     '"math": true',
   );
   await succeed(bin, ["expand", "--write", "a.md"], project);
-  assertEquals(Deno.readTextFileSync(`${project}/a.md`), "[go/d](http://go/d)");
+  assertEquals(
+    Deno.readTextFileSync(`${project}/a.md`),
+    "[go/d](http://go/d) ![a](no.png)",
+  );
   Deno.writeTextFileSync(`${project}/a.md`, "[dead](none) $x$");
   assertEquals((await run(bin, ["check", "--strict"], project)).code, 1);
   await using preview = await spawnPreview(bin, ["serve", "--port=0"], project);

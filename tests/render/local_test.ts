@@ -1,14 +1,12 @@
 /** The workspace's renderer takes short cuts, which must change nothing. */
 
 import { assertEquals } from "@std/assert";
-import MarkdownIt from "markdown-it";
 import spec from "npm:commonmark-spec@^0.31.2";
 import { parseConfig } from "../../src/config/settings.ts";
 import { tagsWithAttributes } from "../../src/render/html/simple_tags.ts";
 import * as html from "../../src/render/libraries/html_parser.ts";
 import { buildLocalRenderer } from "../../src/render/local.ts";
 import { createRenderer } from "../../src/render/mod.ts";
-import { quickTokens } from "../../src/render/quick_tokens.ts";
 import { parseWithPlaces } from "../../src/render/source/references.ts";
 import { outlineOf, parseForOutline } from "../../src/render/source/outline.ts";
 import { wholeMatch } from "../../src/rules/references/agreement.ts";
@@ -46,18 +44,6 @@ const TEXTS = textFrom([
     "\n\n[^n]: ",
   ],
 ]);
-
-Deno.test("quick tokens are the stock ones", () => {
-  const [stock, quick] = [
-    new MarkdownIt({ html: true }),
-    new MarkdownIt({ html: true }).use(quickTokens),
-  ];
-  const plain = (md: typeof stock, text: string) =>
-    JSON.parse(JSON.stringify(md.parse(text, {})));
-  for (const text of EXAMPLES) {
-    assertEquals(plain(quick, text), plain(stock, text), text);
-  }
-});
 
 Deno.test("it renders what createRenderer does", async () => {
   const config = { rules: RULES, html: false, math: false, emoji: false };

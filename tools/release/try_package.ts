@@ -69,7 +69,7 @@ export function tryPackage(
       await Deno.writeTextFile(join(folder, file), importing(name));
     }
     await Deno.writeTextFile(join(folder, "main.cjs"), requiring(name));
-    await Deno.writeTextFile(join(folder, "a.md"), "go/d");
+    await Deno.writeTextFile(join(folder, "a.md"), "go/d ![a](no.png)");
     await writeJson(join(folder, "deno.json"), {
       "markdown-linkify": { rules: [{ extends: "team.json" }] },
     });
@@ -89,12 +89,16 @@ export function tryPackage(
       const output = await run("node", [program], folder);
       expectIn(output, EXPECTED, `In ${program} with markdown-it ${host}`);
     }
-    const listed = await run(
-      "npx",
-      ["--no", "linkify-rules", "links", "a.md"],
-      folder,
-    );
-    expectIn(listed, ["http://go/d"], "From the command");
+    // A link's place is read from the parser's steps, which any release of markdown-it may change.
+    for (
+      const [command, expected] of Object.entries({
+        links: "http://go/d",
+        check: 'a.md:1:6: warning: missing picture "no.png"',
+      })
+    ) {
+      const args = ["--no", "linkify-rules", command, "a.md"];
+      expectIn(await run("npx", args, folder), [expected], `From ${command}`);
+    }
     await run("node", [
       "node_modules/typescript/bin/tsc",
       ...[

@@ -16,7 +16,8 @@ const RULE = "offsets";
 /** What `note` fills, while a task runs. */
 const current = new WeakMap<MarkdownIt, InlineOffsets>();
 const isOn = new WeakSet<MarkdownIt>();
-const steps = new WeakMap<StateInline, { count: number; pos: number }>();
+/** By the list that is being filled, since one state may also read a picture's text into another. */
+const steps = new WeakMap<Token[], { count: number; pos: number }>();
 
 /** Runs ahead of each step of the parser, and so just after the one before. */
 function note(state: StateInline, silent = false): boolean {
@@ -27,8 +28,8 @@ function note(state: StateInline, silent = false): boolean {
     if (isOn.delete(md)) md.disable(RULE);
     return false;
   }
-  let step = steps.get(state);
-  if (!step) steps.set(state, step = { count: 0, pos: 0 });
+  let step = steps.get(tokens);
+  if (!step) steps.set(tokens, step = { count: 0, pos: 0 });
   if (step.count < tokens.length) {
     const { starts, ends } = offsets;
     for (; step.count < tokens.length; step.count++) {
