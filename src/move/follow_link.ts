@@ -4,7 +4,12 @@ import { isLeftUnjudged, judgeLink, startsElsewhere } from "../check/judge.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import { encodeNames } from "../rules/encode_url.ts";
 import { comparePlaces } from "../shape/places.ts";
-import { foundBy, isFound, resolve } from "../workspace/addresses/resolve.ts";
+import {
+  foundBy,
+  isBareFolder,
+  isFound,
+  resolve,
+} from "../workspace/addresses/resolve.ts";
 import { PROJECT_ALIAS } from "../workspace/addresses/starts.ts";
 import type {
   Found,
@@ -85,7 +90,7 @@ async function followFound(
   const file = moved(old);
   // A generator may tell a folder's page from another by its URL.
   const isAlike = isIndexPage(old) === isIndexPage(file);
-  const named = { file, isFolder: found.kind === "folder" && !found.page };
+  const named = { file, isFolder: isBareFolder(found) };
   if (isAlike && await leadsTo(after, link.url, file, found.style)) {
     // A link that took the shortest way must not go out of its page's new folder and back in.
     const mayDetour = after.page !== before.page && link.url.startsWith("../");

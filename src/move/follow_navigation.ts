@@ -72,10 +72,8 @@ export async function followNavigation(plan: Plan, site: Site): Promise<void> {
     for (const edit of edits) leave(edit, "this file is a symbolic link");
   } else if (JSON.stringify(read) !== JSON.stringify(meant)) {
     for (const edit of edits) leave(edit, "a new path would need other quotes");
-  } else {plan.navigations.push({
-      file,
-      newFile: moved(site.file),
-      text,
-      edits,
-    });}
+  } else {
+    const newFile = moved(site.file);
+    plan.navigations.push({ file, newFile, text, edits });
+  }
 }

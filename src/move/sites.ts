@@ -34,3 +34,12 @@ export async function sitesTouchedBy(
   }
   return sites;
 }
+
+/** Whether a file is the generator's settings, or another of its own, such as a sidebar. */
+export function isOwnFileOf(site: Site, file: string): boolean {
+  const { generator: { ownFiles }, folder, settings: { pages = folder } } =
+    site;
+  const path = pathWithin(folder, file) ?? pathWithin(pages, file);
+  return file === site.file ||
+    (path !== undefined && ownFiles?.test(path) === true);
+}

@@ -75,3 +75,37 @@ Deno.test("a page whose anchors a build fills in is still checked", async () => 
   assertEquals(ignore, ["/docs/api.md#*"]);
   assertEquals(out.match(/"[^"]*"/g), ['"no.md"']);
 });
+
+Deno.test("a site's bare URLs count for a mount, and those in code do not", async () => {
+  const urls = NAMES.map((name) => `https://docs.example/page-${name}/`).join(
+    "\n",
+  );
+  const mountsWith = async (text: string) =>
+    (await initOf({ ...pagesIn("docs"), "README.md": text })).mounts;
+  assertEquals(await mountsWith(urls), { "https://docs.example/": "docs" });
+  assertEquals(await mountsWith(`~~~\n${urls}\n~~~`), undefined);
+});
+
+Deno.test("each version of a Docusaurus site gets its real address, and a move leaves links to another alone", async () => {
+  using folder = tempFolder({
+    "docusaurus.config.js": "export default {};",
+    "versions.json": '["2.0", "1.0"]',
+    ...pagesIn("docs"),
+    ...pagesIn("versioned_docs/version-2.0"),
+    ...pagesIn("versioned_docs/version-1.0"),
+    "blog/post.md": "[a](/docs/page-a) [b](/docs/next/page-a)",
+  });
+  await cli("-RW", folder.root, "init");
+  const { site, check } = JSON.parse(
+    Deno.readTextFileSync(folder.path("deno.json")),
+  )["markdown-linkify"];
+  assertEquals([site, check.mounts], [{ root: "docs", base: "/docs/next/" }, {
+    "/docs/": "versioned_docs/version-2.0",
+    "/docs/1.0/": "versioned_docs/version-1.0",
+  }]);
+  await cli("-RW", folder.root, "move", "docs/page-a.md", "docs/new.md");
+  assertEquals(
+    Deno.readTextFileSync(folder.path("blog/post.md")),
+    "[a](/docs/page-a) [b](/docs/next/new)",
+  );
+});

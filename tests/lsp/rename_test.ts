@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { configOf, tempFolder } from "../support/folder.ts";
+import { configOf, tempFolder, until } from "../support/folder.ts";
 import { type Json, startServer } from "../support/lsp.ts";
 
 /** Each edit as its file's name, its line and its new text. */
@@ -70,5 +70,50 @@ Deno.test("a heading is renamed with its links, and those to a namesake whose nu
   assertStringIncludes(
     await rename("a.md", 1, "a\nb").catch(String),
     "one line",
+  );
+});
+
+Deno.test("a heading's rename reaches links in notes, components and front matter", async () => {
+  using folder = tempFolder({
+    "a.md": "# Top\n## Setup",
+    "b.md": "---\nnext: ./a.md#setup\n---\n!!! note\n\n    [x](a.md#setup)",
+    "c.mdx": '<Card\n  href="./a.md#setup"\n/>',
+  });
+  await using server = await startServer(folder.root);
+  server.open("a.md");
+  const edit = await server.request("textDocument/rename", {
+    textDocument: { uri: server.uriOf("a.md") },
+    position: { line: 1, character: 4 },
+    newName: "Start",
+  });
+  assertEquals(editsIn(edit), [
+    "a.md:1 Start",
+    "b.md:1 ./a.md#start",
+    "b.md:5 a.md#start",
+    "c.mdx:1 ./a.md#start",
+  ]);
+});
+
+Deno.test("an editor gets the edit of a navigation, and is told what is left", async () => {
+  using folder = tempFolder({
+    "mkdocs.yml": "nav: [a.md]",
+    "docs/a.md": "x",
+    "run.sh": "cat docs/a.md",
+  });
+  await using server = await startServer(folder.root);
+  const told: string[] = [];
+  server.listeners.add(({ method, params }) => {
+    if (method?.startsWith("window/showMessage")) told.push(params.message);
+  });
+  const files = [{
+    oldUri: server.uriOf("docs/a.md"),
+    newUri: server.uriOf("docs/b.md"),
+  }];
+  const edit = await server.request("workspace/willRenameFiles", { files });
+  assertEquals(editsIn(edit), ["mkdocs.yml:0 b.md"]);
+  await until(() => told.length > 0);
+  assertStringIncludes(
+    told[0]!,
+    'run.sh:1:5: change "docs/a.md" to "docs/b.md"',
   );
 });

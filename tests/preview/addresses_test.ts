@@ -244,3 +244,18 @@ Deno.test("the links of site generators count in a site, and only there", async 
     assertEquals((await plain.get(from!)).status, 404);
   }
 });
+
+Deno.test("a dead link is marked in a note and in front matter, and listed for a component", async () => {
+  await using site = await previewOf({
+    "docs/a.mdx":
+      '---\nnext: ./one.md\n---\n!!! note\n\n    [x](two.md)\n\n<Card href="three.md" />',
+  });
+  const { text } = await site.get("/a", {
+    headers: { "x-preview-update": "marks" },
+  });
+  const namesAfter = (lead: RegExp) =>
+    [...text.matchAll(new RegExp(`${lead.source}dead link &quot;(.*?)&`, "g"))]
+      .map(([, name]) => name);
+  assertEquals(namesAfter(/data-problem="dead-link\n/), ["./one.md", "two.md"]);
+  assertEquals(namesAfter(/Line \d: /), ["./one.md", "two.md", "three.md"]);
+});

@@ -250,3 +250,39 @@ Deno.test("a page that moves takes its includes and its front matter along", asy
     ".env": "x",
   });
 });
+
+Deno.test('"!" takes a page back out of a folder in paths, but not in check.ignore', async () => {
+  const patterns = ["news/", "!news/keep.md"];
+  const pages = { "news/a.md": "[[no]]", "news/keep.md": "[[no]]" };
+  const warningsWith = async (config: object) => {
+    const { problems } = memoryWorkspace({
+      ...pages,
+      "deno.json": configWith(config),
+    });
+    return [
+      (await problems("news/a.md")).length,
+      (await problems("news/keep.md")).length,
+    ];
+  };
+  assertEquals(
+    await warningsWith({ rules: [{ preset: "wiki", paths: patterns }] }),
+    [1, 0],
+  );
+  assertEquals(
+    await warningsWith({
+      rules: [{ preset: "wiki" }],
+      check: { ignore: patterns },
+    }),
+    [0, 0],
+  );
+});
+
+Deno.test("check.off silences a dead include", async () => {
+  const check = { lenient: true, off: ["dead-include"] };
+  assertEquals(
+    await problemsWithout(["{{#include §.md}}", {
+      "deno.json": configWith({ check }),
+    }]),
+    [],
+  );
+});

@@ -32,6 +32,7 @@ import { factsOf } from "../../workspace/read_facts.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import type { Plan, Unwritten } from "../plan.ts";
 import type { Sides } from "../sides.ts";
+import { isOwnFileOf } from "../sites.ts";
 import { readWord, type View, viewsOf } from "./readings.ts";
 
 interface Search {
@@ -101,20 +102,21 @@ async function isSiteFile(
   const { before } = plan.sides;
   return HOST_FILES.test(pathWithin(top, file)!) ||
     (await configAt(before, parentOf(file))).file === file ||
-    plan.sites.some(
-      (
-        {
-          generator: { ownFiles },
-          folder,
-          settings: { pages = folder },
-          ...site
-        },
-      ) => {
-        const path = pathWithin(folder, file) ?? pathWithin(pages, file);
-        return file === site.file ||
-          (path !== undefined && ownFiles?.test(path));
-      },
-    );
+    plan.sites.some((site) => isOwnFileOf(site, file));
+}
+
+/** Gives a test of whether an index of the text lies in one of the ranges. */
+function coveredBy(text: string, ranges: Range[]): (index: number) => boolean {
+  const isCovered = new Uint8Array(text.length);
+  for (const { start, end } of ranges) isCovered.fill(1, start, end);
+  return (index) => isCovered[index] === 1;
+}
+
+function fencedCodeIn(text: string): Range[] {
+  return [...text.matchAll(FENCED_CODE)].map(({ 0: block, index }) => ({
+    start: index,
+    end: index + block.length,
+  }));
 }
 
 /** The stretches of a file that the plan has seen to. */
@@ -159,24 +161,19 @@ async function mentionsIn(search: Search, file: string): Promise<Unwritten[]> {
   const isMoved = moved(file) !== file;
   if (!(isMoved || names.test(text)) || text.includes("\0")) return [];
   const starts = lineStarts(text);
-  const isPlanned = new Uint8Array(text.length);
-  for (const { start, end } of await plannedIn(plan, file, starts)) {
-    isPlanned.fill(1, start, end);
-  }
+  const isPlanned = coveredBy(text, await plannedIn(plan, file, starts));
   const isInSiteFile = await isSiteFile(search, file);
   // They tell where a file was at the time.
   const isHistory = isPage(file) && isReleaseNotes(pathWithin(top, file)!);
   const isSample = SAMPLE.test(parentOf(pathWithin(top, file)!));
-  const code = [...isPage(file) ? text.matchAll(FENCED_CODE) : []]
-    .map(({ 0: block, index }) => ({
-      start: index,
-      end: index + block.length,
-    }));
+  const isInCode = coveredBy(text, isPage(file) ? fencedCodeIn(text) : []);
   const mentions: Unwritten[] = [];
   for (const { 0: run, index: start } of text.matchAll(words)) {
-    if (isPlanned[start] || run.length > LONGEST_WORD) continue;
+    if (isPlanned(start) || run.length > LONGEST_WORD) continue;
     const word = run.replace(/(?<![./])\.+$/, "");
-    const mayMatter = names.test(word) || (isMoved && /^\.\.?\//.test(word));
+    // A moved file's own paths start elsewhere now, but those in a page's examples never started there.
+    const isOwnPath = isMoved && /^\.\.?\//.test(word) && !isInCode(start);
+    const mayMatter = isOwnPath || names.test(word);
     // After "<" it is a closing tag, and after the others a part of a longer path.
     const isPart = /[<$}*)\\]/.test(text[start - 1] ?? "") &&
       !word.startsWith("http");
@@ -192,8 +189,7 @@ async function mentionsIn(search: Search, file: string): Promise<Unwritten[]> {
       bases: isInSiteFile
         ? plan.sites[0]?.generator.basesOfValue?.(text, start) ?? []
         : [],
-      isInSample: !isInSiteFile &&
-        (isSample || code.some((one) => one.start <= start && start < one.end)),
+      isInSample: !isInSiteFile && (isSample || isInCode(start)),
       isWholeValue: isWholeValue(text, range),
     });
     if (!reading || reading.suggestion === word) continue;

@@ -1,7 +1,11 @@
 /** What a word in any text may name: a file by its path, by its address, or by its id. */
 
 import { mountOf } from "../../workspace/addresses/mounts.ts";
-import { foundBy, pageIn } from "../../workspace/addresses/resolve.ts";
+import {
+  foundBy,
+  isBareFolder,
+  pageIn,
+} from "../../workspace/addresses/resolve.ts";
 import type { PageInScope } from "../../workspace/addresses/types.ts";
 import { isRemote } from "../../workspace/addresses/urls.ts";
 import { write, writeLike } from "../../workspace/addresses/write.ts";
@@ -17,6 +21,9 @@ import { scopeWith } from "../../workspace/scope.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import type { Sides } from "../sides.ts";
 import type { Site } from "../sites.ts";
+
+/** Where a site does not say its host, any will do, if the path has too many names to fit by chance. */
+const BEFORE_LONG_PATH = /^https?:\/\/[^/]+(?=(?:\/[^/]+){3})/;
 
 /** A word, and where it stands. */
 export interface Word {
@@ -130,7 +137,7 @@ async function asAddress(
   const found = await foundBy(view.before, url);
   if (!found) return undefined;
   const file = found.page ?? found.file;
-  const isFolder = found.kind === "folder" && !found.page;
+  const isFolder = isBareFolder(found);
   if (
     isExact && await write(view.before, { file, isFolder }, found.style) !== url
   ) return undefined;
@@ -169,7 +176,9 @@ async function inView(
   const { text, file, isWholeValue, isInSiteFile } = word;
   const { scope } = view.before;
   if (isRemote(text)) {
-    const origin = view.site?.settings.url?.replace(/\/$/, "");
+    const origin = view.site &&
+      (view.site.settings.url?.replace(/\/$/, "") ??
+        BEFORE_LONG_PATH.exec(text)?.[0]);
     const mounted = await asAddress(sides, view, text);
     if (mounted || !origin || !text.startsWith(`${origin}/`)) return mounted;
     return retyped(

@@ -40,6 +40,11 @@ export function isFound(destination: Destination): destination is Found {
   return "file" in destination;
 }
 
+/** Whether it is a folder for which no page stands. */
+export function isBareFolder({ kind, page }: Found): boolean {
+  return kind === "folder" && !page;
+}
+
 /** The page that stands for a folder at this address. */
 export async function pageOfFolder(
   workspace: Workspace,
@@ -144,6 +149,8 @@ async function search(
     };
   }
   const wantsFolder = /(?:^|\/)\.{0,2}$/.test(like);
+  // A generator lists no folder, so there "guide/" means "guide.md" sooner than a folder with no page.
+  const prefersPages = isLenient(from) && scope.isRootSet;
   let first: Found | undefined;
   for (const start of STARTS) {
     if (!start.fits(from, like)) continue;
@@ -155,6 +162,7 @@ async function search(
     );
     // It leaves the repository.
     if (start === PAGE && ways.length === 0) break;
+    let bareFolder: Found | undefined;
     for (const spelling of spellingsFor(from, like)) {
       for (const { mount, path } of ways) {
         if (!spelling.fits(mount)) continue;
@@ -162,11 +170,14 @@ async function search(
         for (const entry of await spelling.read(asked, wantsFolder)) {
           const style = { start, mount, spelling, like };
           const found = await foundAt(workspace, entry, style);
-          if (await wanted(found)) return found;
-          first ??= found;
+          if (!first || (isBareFolder(first) && found.page)) first = found;
+          if (!await wanted(found)) continue;
+          if (!prefersPages || !isBareFolder(found)) return found;
+          bareFolder ??= found;
         }
       }
     }
+    if (bareFolder) return bareFolder;
     if (!misses) continue;
     for (const { mount, owns, path } of ways) {
       if (!BY_PATH.fits(mount)) continue;

@@ -193,15 +193,10 @@ export async function spellingsOfFile(
   const path = pathWithin(root, file)!;
   const asked = { workspace, mount: { root, base: "/" }, path };
   const all = new Set<string>();
-  for (
-    const { write, isInFrontMatter } of isPageSource(path) ? SPELLINGS : []
-  ) {
+  const rows = isPageSource(path) ? SPELLINGS : [];
+  for (const { write, isInFrontMatter } of rows) {
     if (isInFrontMatter && !(readsPage && isPage(path))) continue;
-    const written = write(asked);
-    for (const one of Array.isArray(written) ? written : await written) {
-      all
-        .add(one);
-    }
+    for (const written of await write(asked)) all.add(written);
   }
   return [...all];
 }

@@ -144,23 +144,26 @@ function isAddress(_: PageInScope, typed: string): boolean {
   return isRelative(typed) && !isPage(typed);
 }
 
-/** Whether a page outside the root links as the site's own pages do, so that an address outside the base is the app's. */
-function linksToApp(from: PageInScope, typed: string): boolean {
+/** Whether a page outside the root links as the site's own pages do, and not as on GitHub. */
+function linksAsInSite(from: PageInScope, typed: string): boolean {
   const { scope, page } = from;
-  const site = siteBeside(scope);
-  if (!site || hasFileEnding(typed)) return false;
-  return pathUnder(site, pathnameOf(typed, "/")) === undefined &&
+  return !scope.isRootSet && !hasFileEnding(typed) &&
     (isLenient(from) ||
       namedMounts(scope).some(({ root }) => pathWithin(root, page)));
 }
 
-/** Whether a page in one mount links to an address in another. A folder of the repository that has this path is then not meant. */
-function isAmongMounts({ scope, page }: PageInScope, typed: string): boolean {
-  const mounts = scope.isRootSet || hasFileEnding(typed)
-    ? []
-    : namedMounts(scope).filter(({ base }) => base !== "/");
-  return mounts.some(({ root }) => pathWithin(root, page)) &&
-    mounts.some((mount) =>
+/** Whether such a link lies outside the site's base, and so is the app's. */
+function linksToApp(from: PageInScope, typed: string): boolean {
+  const site = siteBeside(from.scope);
+  return site !== undefined && linksAsInSite(from, typed) &&
+    pathUnder(site, pathnameOf(typed, "/")) === undefined;
+}
+
+/** Whether such a link lies under a mount's address. A folder of the repository that has this path is then not meant. */
+function linksToMount(from: PageInScope, typed: string): boolean {
+  return linksAsInSite(from, typed) &&
+    namedMounts(from.scope).some((mount) =>
+      mount.base !== "/" &&
       pathUnder(mount, pathnameOf(typed, "/")) !== undefined
     );
 }
@@ -195,7 +198,7 @@ export const TOP: Start = {
         ? isOwn && !linksToApp(from, typed)
         : isOwn || mount.base !== "/";
     const mounts = mountsOf(scope).filter((mount) =>
-      mount !== scope || !isAmongMounts(from, typed)
+      mount !== scope || !linksToMount(from, typed)
     );
     const ways = mounts.flatMap((mount) =>
       withImplied(mount).map((one) =>
