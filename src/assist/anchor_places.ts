@@ -1,6 +1,5 @@
 /** Where the anchors of a page stand. */
 
-import { anchorsOf, matchAnchor } from "../check/anchors.ts";
 import type { Anchor, PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { lineStarts, type Span } from "../shape/places.ts";
@@ -19,22 +18,6 @@ export async function headingAnchorsOf(
   return anchorsAmong(await factsOf(workspace, page)).filter(({ isHeading }) =>
     isHeading
   );
-}
-
-/** Gives a look-up of the anchor that a link's fragment leads to in a page. */
-export async function anchorFinderFor(
-  workspace: Workspace,
-  page: string,
-): Promise<(typed: string) => Anchor | undefined> {
-  const [facts, all] = [
-    await factsOf(workspace, page),
-    await anchorsOf(workspace, page),
-  ];
-  if (typeof facts === "string") return () => undefined;
-  return (typed) => {
-    const id = typed && (all ? matchAnchor(all, typed)?.id : typed);
-    return id ? facts.ids.get(id.toLowerCase()) : undefined;
-  };
 }
 
 /** The anchor's whole line. */

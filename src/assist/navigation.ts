@@ -1,5 +1,6 @@
 /** Where the links of a document lead, and what to say of one under the cursor. */
 
+import { anchorFinderFor } from "../check/anchors.ts";
 import { isLeftUnjudged } from "../check/judge.ts";
 import { type Place, type Span, START } from "../shape/places.ts";
 import { foundBy } from "../workspace/addresses/resolve.ts";
@@ -9,7 +10,7 @@ import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
 import { ownTitleOf } from "../workspace/page_headings.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import { anchorFinderFor, lineOf } from "./anchor_places.ts";
+import { lineOf } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
 

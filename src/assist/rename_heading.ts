@@ -1,6 +1,8 @@
 /** Renames a heading, and with it the anchor of every link whose id changes. */
 
 import { slug } from "github-slugger";
+import { anchorFinderFor } from "../check/anchors.ts";
+import { backlinksAmong, type OnProgress } from "../queries/backlinks.ts";
 import { isWikiRule } from "../rules/presets/wiki.ts";
 import {
   applyEdits,
@@ -17,13 +19,8 @@ import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
 import { asItIs, withAnchor } from "../workspace/links/retype.ts";
 import type { Anchor, Link } from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
-import {
-  anchorFinderFor,
-  anchorsAmong,
-  headingAnchorsOf,
-  lineOf,
-} from "./anchor_places.ts";
-import { linksTo, type OnProgress } from "./backlinks.ts";
+import { anchorsAmong, headingAnchorsOf, lineOf } from "./anchor_places.ts";
+import { pagesAround } from "./backlinks.ts";
 import { type Document, type EditsByFile, overlaps } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
 
@@ -117,19 +114,18 @@ export async function renameHeading(
     anchorsAmong(await factsIn(workspace, { file, text })),
   );
   const findAnchor = await anchorFinderFor(workspace, file);
-  const idOf = ({ url }: Link): string | undefined =>
+  const idOf = ({ url }: { url: string }): string | undefined =>
     newIds.get(findAnchor(anchorIn(url))!);
   const edits: EditsByFile = new Map([[file, [own]]]);
-  for await (
-    const { page, facts, links } of linksTo(
-      document,
-      file,
-      (link) => idOf(link) !== undefined,
-      onProgress,
-    )
-  ) {
+  const backlinks = backlinksAmong(workspace, await pagesAround(document), {
+    file,
+  }, {
+    isWanted: (link) => idOf(link) !== undefined,
+    onProgress,
+  });
+  for await (const { page, facts, links } of backlinks) {
     const newUrls = new Map<Link, string>();
-    for (const link of links) {
+    for (const link of links.flatMap(({ link }) => link ?? [])) {
       const { urlSpan, rule, span } = link;
       // The new words take the place of a link in the heading itself.
       if (page === file && urlSpan && overlaps(urlSpan, wordsSpan)) continue;

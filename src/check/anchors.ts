@@ -6,7 +6,7 @@ import { copyOf } from "../shape/places.ts";
 import { FileError } from "../workspace/files/files.ts";
 import { readText } from "../workspace/files/text.ts";
 import { lettersOf } from "../shape/near_names.ts";
-import type { PageFacts } from "../workspace/page_facts.ts";
+import type { Anchor, PageFacts } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { renderPage } from "../workspace/parse_page.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
@@ -102,4 +102,20 @@ export function matchAnchor(
   const exact = ids.get(key) ?? ids.get(typed.toLowerCase());
   const id = exact ?? loose.get(looseForm(key));
   return id === undefined ? undefined : { id, isExact: exact !== undefined };
+}
+
+/** Gives a look-up of the anchor that a link's fragment leads to in a page. */
+export async function anchorFinderFor(
+  workspace: Workspace,
+  page: string,
+): Promise<(typed: string) => Anchor | undefined> {
+  const [facts, all] = [
+    await factsOf(workspace, page),
+    await anchorsOf(workspace, page),
+  ];
+  if (typeof facts === "string") return () => undefined;
+  return (typed) => {
+    const id = typed && (all ? matchAnchor(all, typed)?.id : typed);
+    return id ? facts.ids.get(id.toLowerCase()) : undefined;
+  };
 }

@@ -139,6 +139,7 @@ function selectWith(folder: string, config: Config): Promise<Selection> {
     verb: "read",
     skipsIgnored: "unless named",
     keepsEvidence: true,
+    keepsAllLinks: true,
   });
 }
 

@@ -7,7 +7,7 @@ import { output, resetTerminal, tell } from "./terminal.ts";
 const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: async () => (await import("./serve.ts")).SERVE,
   check: async () => (await import("./check/check.ts")).CHECK,
-  links: async () => (await import("./links.ts")).LINKS,
+  links: async () => (await import("./links/links.ts")).LINKS,
   expand: async () => (await import("./expand.ts")).EXPAND,
   move: async () => (await import("./move/move.ts")).MOVE,
   init: async () => (await import("./init.ts")).INIT,

@@ -37,6 +37,7 @@ export interface SelectionOptions {
   /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
   skipsIgnored?: "always" | "unless named";
   keepsEvidence?: boolean;
+  keepsAllLinks?: boolean;
   git?: Git;
   /** `false` leaves a page out. */
   takes?(workspace: Workspace, file: string): Promise<boolean>;
@@ -45,10 +46,7 @@ export interface SelectionOptions {
 /** The root is the folder that was named, if that is the only path; else the current one. */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
-  { config, keepsEvidence, git }: Pick<
-    SelectionOptions,
-    "config" | "keepsEvidence" | "git"
-  >,
+  { config, keepsEvidence, keepsAllLinks, git }: Partial<SelectionOptions>,
 ): Workspace {
   const cwd = currentFolder();
   const isOneFolder = named.length === 1 && !named[0]!.home;
@@ -61,6 +59,7 @@ export function openWorkspace(
       roots.find((root) => pathWithin(root, folder) !== undefined) ?? folder,
     runWithin,
     keepsEvidence,
+    keepsAllLinks,
     git,
   });
 }
@@ -115,10 +114,13 @@ export function configProblems(configs: ConfigState[]): FileProblem[] {
 }
 
 /** Says what is wrong with the configurations, and whether they can be used. */
-export function areUsable(configs: ConfigState[]): boolean {
+export function areUsable(
+  configs: ConfigState[],
+  { needsRules = true } = {},
+): boolean {
   const problems = configProblems(configs);
   for (const problem of problems) printProblem(problem, Deno.stderr);
-  if (configs.every(({ file }) => !file)) {
+  if (needsRules && configs.every(({ file }) => !file)) {
     tell(`No configuration was found. ${HOW_TO_ADD_A_RULE}`);
   }
   return !problems.some(isError);

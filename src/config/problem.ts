@@ -13,6 +13,8 @@ export const SEVERITIES = {
   "invalid-order": "warning",
   "undefined-reference": "warning",
   "unclosed-block": "warning",
+  "orphan-page": "warning",
+  "unused-file": "warning",
   "config-warning": "warning",
   "editor-only-rules": "warning",
   "skipped-reference": "warning",
@@ -23,6 +25,12 @@ export const SEVERITIES = {
 } as const;
 
 export type Code = keyof typeof SEVERITIES;
+
+/** Only `check --unused` gives these. */
+export const UNUSED_CODES: readonly string[] = [
+  "orphan-page",
+  "unused-file",
+] satisfies Code[];
 
 /** One way to mend a problem, by edits to the file that has it. */
 export interface Fix {

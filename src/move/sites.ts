@@ -1,10 +1,9 @@
 /** The sites that a move touches, whether or not a configuration of ours describes them. */
 
-import { indexOf } from "../workspace/files/page_index.ts";
-import { childOf, pathWithin } from "../workspace/files/paths.ts";
+import { pathWithin } from "../workspace/files/paths.ts";
 import {
   type Project,
-  projectAt,
+  projectsUnder,
   settingsOf,
 } from "../workspace/generators/find.ts";
 import type { SiteSettings } from "../workspace/generators/types.ts";
@@ -20,9 +19,7 @@ export async function sitesTouchedBy(
   top: string,
 ): Promise<Site[]> {
   const sites: Site[] = [];
-  for (const path of (await indexOf(before, top)).folders().toReversed()) {
-    const project = await projectAt(before, childOf(top, path));
-    if (!project) continue;
+  for (const project of await projectsUnder(before, top)) {
     const settings = await settingsOf(before, project);
     const folders = [project.folder, settings.pages ?? project.folder];
     const isTouched = moves.some(({ from }) =>

@@ -19,7 +19,7 @@ const MAY_HOLD_URL = /[:@/.]\S/;
 const MAY_HOLD_USUAL_URL = /\/\/|[^\s([]@|www\.|mailto:/i;
 /** The inline parser has made a link of such a URL by then. */
 const LINKED_URL =
-  /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w./#-]+\)/g;
+  /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w.-]+(?:\/[\w./#:?=&%-]*)?\)/g;
 const MODULE_LINE = /(?:import|export)\s/y;
 
 /** In `.mdx`, such a block ends at the first blank line outside its brackets. Its first line and the one after it are added to `env.moduleLines`. */

@@ -8,3 +8,6 @@ export const MEDIA_ENDING: RegExp =
 export function foldName(name: string): string {
   return (/^[ -~]*$/.test(name) ? name : name.normalize()).toLowerCase();
 }
+/** Files that a page offers for download. */
+export const ATTACHMENT_ENDING: RegExp =
+  /\.(?:pdf|epub|docx?|xlsx?|pptx?|od[pst]|zip|mp3|m4a|ogg|wav|flac|tiff?|heic)$/i;

@@ -18,7 +18,7 @@ export interface Link {
   urlSpan?: Span;
   /** What stands in `urlSpan`. */
   typedUrl?: string;
-  /** Of a link that is written out, if that may be a reference or a path. */
+  /** If it is short and plain. Unless the workspace keeps all links, only that of a written link, where it may be a reference or a path. */
   text?: string;
   /** That text as it stands in the page, if it can be changed by itself. */
   typedText?: { span: Span; text: string };
@@ -26,6 +26,7 @@ export interface Link {
   reference?: FileReference;
   /** It is followed if it leads to a file. If not, it may be no link, and is left alone. */
   isUnsure?: boolean;
+  isInFrontMatter?: boolean;
   /** The rule that made it. */
   rule?: CompiledRule;
   /** Of a wiki link whose page was not found. */
@@ -62,12 +63,12 @@ export interface PageFacts {
   title: string | undefined;
   /** In the order of the page. One to another host is left out, unless it has a `reference` or lies under a mount. */
   links: Link[];
+  /** Those that are left out there, if the workspace keeps all links. */
+  otherLinks: Link[];
   /** How many links each rule makes. */
   counts: Map<CompiledRule, number>;
   /** The written links from which rules can be learned, if the workspace keeps those. */
   evidence: WrittenLink[];
-  /** The URLs of its written links to other hosts, on the same condition. */
-  remoteUrls: string[];
   wrongReferences: WrongReference[];
   /** The anchors that are known without rendering it, by their lower case. */
   ids: Map<string, Anchor>;

@@ -49,7 +49,7 @@ const MAY_BE_EVIDENCE = /\d$|^@/;
 
 /** It runs the rules, and so needs the deadline. */
 function parseFacts(
-  { keepsEvidence }: Workspace,
+  { keepsEvidence, keepsAllLinks }: Workspace,
   text: string,
   pipeline: Pipeline,
   lookups: Lookups,
@@ -58,10 +58,8 @@ function parseFacts(
     .map((address) => address.replace(/\/$/, ""));
   const parsed = parseForOutline(pipeline, text, {
     ...lookups.checkingEnv,
-    mountedUrls: (keepsEvidence ? ["http://", "https://"] : mounted).filter((
-      address,
-    ) => text.includes(address)),
-    keepsEvidence,
+    mountedUrls: mounted.filter((address) => text.includes(address)),
+    keepsAllLinks,
     readsComponents: keepsEvidence || pipeline.settings.check.lenient,
   });
   const outline = outlineOf(pipeline, text, parsed);
@@ -91,6 +89,7 @@ function parseFacts(
       typedUrl: urlRange &&
         (typed(urlRange) === url ? url : copyOf(typed(urlRange))),
       isUnsure: target.isUnsure,
+      isInFrontMatter: target.isInFrontMatter,
       rule,
       missingName: lookups.missingName(target),
     };
@@ -98,7 +97,7 @@ function parseFacts(
 
   /** For a link whose text matters too. */
   function withText(target: Place): Link {
-    const { text: label = "", textRange } = target;
+    const { text: label = target.label ?? "", textRange } = target;
     const typedText = textRange &&
       { span: span(textRange), text: copyOf(typed(textRange)) };
     return { ...linkOf(target), text: copyOf(label), typedText };
@@ -117,9 +116,9 @@ function parseFacts(
   const facts: PageFacts = {
     title: title && copyOf(title),
     links: [],
+    otherLinks: [],
     counts: new Map(),
     evidence: [],
-    remoteUrls: [],
     wrongReferences: [],
     ids: new Map(),
     mayHaveMoreIds: outline.mayHaveMoreIds,
@@ -168,22 +167,16 @@ function parseFacts(
     if (rule && !target.isInFrontMatter) {
       facts.counts.set(rule, (facts.counts.get(rule) ?? 0) + 1);
     }
-    if (isTooLong(url)) continue;
-    if (keepsEvidence && !rule && /^https?:/.test(url)) {
-      facts.remoteUrls.push(copyOf(url));
-    }
-    const reference = referenceOf(target);
+    const isLong = isTooLong(url);
+    const reference = isLong ? undefined : referenceOf(target);
+    const mayBeLocal = !isLong &&
+      (!isRemote(url) || (!rule && mounted.some((one) => url.startsWith(one))));
     if (reference) facts.links.push({ ...withText(target), reference });
-    else if (
-      !isRemote(url) || (!rule && mounted.some((one) => url.startsWith(one)))
-    ) {
-      facts.links.push(
-        label && (keepsEvidence || MAY_BE_PATH.test(label))
-          ? withText(target)
-          : linkOf(target),
-      );
-    }
-    if (!label) continue;
+    else if (mayBeLocal) {
+      const needsText = keepsAllLinks || (label && MAY_BE_PATH.test(label));
+      facts.links.push(needsText ? withText(target) : linkOf(target));
+    } else if (keepsAllLinks) facts.otherLinks.push(withText(target));
+    if (!label || isLong) continue;
     if (keepsEvidence && MAY_BE_EVIDENCE.test(label)) {
       facts.evidence.push({ text: copyOf(label), url: copyOf(url) });
     }

@@ -1,10 +1,8 @@
-/** The links that rules make in a page, as a list or written out. */
+/** Writes out the links that rules make in a page. */
 
 import { createProblem } from "../config/problem.ts";
 import { expand } from "../render/source/write_links.ts";
-import { findReferences } from "../render/source/references.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
-import type { Reference } from "../render/types.ts";
 import { describe } from "../shape/wording.ts";
 import { isOff } from "./config.ts";
 import type { FileProblem } from "./config_state.ts";
@@ -21,17 +19,6 @@ export interface ExpandedPage {
   markdown: string;
   /** One for each reference that stays as it is. */
   problems: FileProblem[];
-}
-
-export function referencesIn(
-  workspace: Workspace,
-  page: PageSource,
-): Promise<Outcome<Reference[]>> {
-  return parsePage(
-    workspace,
-    page,
-    (pipeline, env) => findReferences(pipeline, page.text, env),
-  );
 }
 
 /** With `onlyAt`, only the reference that starts at that index is written. */

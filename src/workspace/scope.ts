@@ -157,6 +157,8 @@ export async function scopeWith(
 /** Git opens these for a message, which is about all of the repository. */
 const COMMIT_MESSAGE =
   /\/(?:(?:COMMIT|TAG|NOTES|PULLREQ)_EDITMSG|(?:MERGE|SQUASH)_MSG)$/;
+/** A name for text in which every rule holds, whatever its `paths`. */
+export const ANY_PAGE = "COMMIT_EDITMSG";
 /** The name of text that is no file, such as `<stdin>`. */
 const STAND_IN = /\/<[^/]*>$/;
 

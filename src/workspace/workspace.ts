@@ -36,6 +36,8 @@ export interface WorkspaceOptions extends RendererOptions {
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
   /** A page's facts also hold the links to other hosts from which rules can be learned. */
   keepsEvidence?: boolean;
+  /** A page's facts hold every link, also to other hosts, each with its text. */
+  keepsAllLinks?: boolean;
   /** With it, a dead link is also looked up in git's history. */
   git?: Git;
   /** Adds the host's own markup to each renderer, ahead of the user's `plugins`. */

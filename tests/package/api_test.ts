@@ -25,6 +25,7 @@ const ROOMS = [
   "workspace",
   "check",
   "init",
+  "queries",
   "move",
   "assist",
   "disk",
@@ -141,7 +142,9 @@ Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => 
       assertNotMatch(source, /setTimeout|setInterval|watcher\.ts/, name);
     }
     if (
-      !/^src\/(?:workspace|check|init|move|assist|serving|site)\//.test(name)
+      !/^src\/(?:workspace|check|init|queries|move|assist|serving|site)\//.test(
+        name,
+      )
     ) {
       assertNotMatch(source, /\bawait\b/, name);
     }

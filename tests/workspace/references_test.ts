@@ -1,5 +1,7 @@
 import { assertEquals } from "@std/assert";
-import { expandPage, referencesIn } from "../../src/workspace/references.ts";
+import type { PageFacts } from "../../src/workspace/page_facts.ts";
+import { factsIn } from "../../src/workspace/read_facts.ts";
+import { expandPage } from "../../src/workspace/references.ts";
 import { configOf } from "../support/folder.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 
@@ -14,11 +16,11 @@ const VAULT = {
 };
 
 async function urlsOf(text: string, memory = memoryWorkspace(VAULT)) {
-  const { result } = await referencesIn(memory.workspace, {
+  const facts = await factsIn(memory.workspace, {
     file: "/w/a.md",
     text,
   });
-  return result!.map(({ url }) => url);
+  return (facts as PageFacts).links.map(({ url }) => url);
 }
 
 Deno.test("a wiki name finds a file before an alias, and may hold a #", async () => {
@@ -85,7 +87,7 @@ Deno.test("a page has a deadline, unless it is short and only presets and no plu
       plugins,
       runWithin: (_ms, task) => (asked = true, task()),
     });
-    await referencesIn(workspace, { file: "/w/a.md", text });
+    await factsIn(workspace, { file: "/w/a.md", text });
     return asked;
   }
   const preset = { preset: "github", repository: "a/b" };

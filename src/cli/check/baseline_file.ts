@@ -13,7 +13,7 @@ import {
   parseBaseline,
   pruned,
 } from "../../check/baseline.ts";
-import { createProblem, isError } from "../../config/problem.ts";
+import { createProblem, isError, UNUSED_CODES } from "../../config/problem.ts";
 import { lstat } from "../../disk/paths.ts";
 import { createFile, type Original, rewrite } from "../../disk/rewrite.ts";
 import { type Span, START } from "../../shape/places.ts";
@@ -68,18 +68,28 @@ function countOf(entries: Entry[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
+/** Whether this run could give a warning with the entry's code. Only `--unused` gives some, and only if it could read all. */
+function isLookedFor(
+  { hasUnused, problems }: Checked,
+): (entry: Entry) => boolean {
+  const knowsUnused = hasUnused === true && !problems.some(isError);
+  return ({ code }) => knowsUnused || !UNUSED_CODES.includes(code);
+}
+
 /** Whether this run has seen all the warnings of an entry's file. A file that is gone has none. */
 function coverageOf(
-  { named, configs, problems }: Checked,
+  checked: Checked,
   baseline: Baseline,
 ): (entry: Entry) => boolean {
+  const { named, configs, problems } = checked;
+  const isSought = isLookedFor(checked);
   const failed = new Set(
     problems.filter(isError).map(({ file }) => file.normalize()),
   );
   const isWhole = configs.every(({ isBroken }) => !isBroken);
   return (entry) => {
     const file = fileOf(baseline, entry).normalize();
-    return isWhole && !failed.has(file) &&
+    return isWhole && isSought(entry) && !failed.has(file) &&
       (named.some((one) => pathWithin(one.normalize(), file) !== undefined) ||
         configs.some((config) => config.file?.normalize() === file));
   };
@@ -154,11 +164,13 @@ export async function writeBaseline(checked: Checked): Promise<Outcome> {
   const old = lstat(file) && await readBaseline(workspace, file);
   if (old instanceof Error) return failing(checked, file, "read", old);
   const fresh = entriesFor(folder, problems);
-  const reported = new Set(fresh.map(({ file }) => file.normalize()));
+  const keyOf = ({ file, code }: Entry): string =>
+    `${UNUSED_CODES.includes(code)} ${file.normalize()}`;
+  const reported = new Set(fresh.map(keyOf));
   const isCovered = old && coverageOf(checked, old);
   const kept =
     old?.entries.filter((entry) =>
-      !isCovered!(entry) && !reported.has(entry.file.normalize())
+      !isCovered!(entry) && !reported.has(keyOf(entry))
     ) ?? [];
   const entries = [...kept, ...fresh];
   const text = formatBaseline(entries, old?.original.text);

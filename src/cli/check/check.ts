@@ -8,7 +8,7 @@ import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import { countLines } from "./rule_counts.ts";
-import { runCheck, selectToCheck, tally } from "./run_check.ts";
+import { addUnused, runCheck, selectToCheck, tally } from "./run_check.ts";
 import { ignoredNote } from "../selection.ts";
 import { printLine, shown, tell } from "../terminal.ts";
 import { whereLines } from "./where_summary.ts";
@@ -44,6 +44,7 @@ export const CHECK: Command = {
   flags: {
     strict: "Fail on a warning too",
     fix: "Apply the fixes that can be proved, and report what is left",
+    unused: "Also report the pages, pictures and attachments that nothing uses",
     "write-baseline": "Accept today's warnings, in .linkify-baseline.json",
     "prune-baseline": "Drop the baseline's entries that are no longer needed",
     "no-baseline": "Also report the warnings that the baseline has",
@@ -80,6 +81,7 @@ export const CHECK: Command = {
       selection,
       fix && ((workspace, file) => fix.fixPage(workspace, file, onFixed)),
     );
+    if (switches.has("unused")) await addUnused(checked);
     const { workspace, pages } = checked;
     const { problems, note } = switches.has("write-baseline")
       ? await writeBaseline(checked)

@@ -10,10 +10,11 @@ import { isError, type Problem } from "../../config/problem.ts";
 import { giveWay } from "../../disk/turns.ts";
 import { plural } from "../../shape/wording.ts";
 import { configAt } from "../../workspace/config.ts";
-import { parentOf } from "../../workspace/files/paths.ts";
+import { parentOf, pathWithin } from "../../workspace/files/paths.ts";
+import { checkoutOf, repositoryAround } from "../../workspace/git/checkout.ts";
 import type { Git } from "../../workspace/git/git.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
+import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import { configProblems, select, type Selection } from "../selection.ts";
 import { withProgress } from "../terminal.ts";
 
@@ -21,6 +22,8 @@ export interface Checked extends Selection {
   problems: PageProblem[];
   /** How many of the rules' examples were run. */
   examples: number;
+  /** Unused files were looked for too. */
+  hasUnused?: boolean;
 }
 
 type PageCheck = (workspace: Workspace, file: string) => Promise<PageProblem[]>;
@@ -70,6 +73,29 @@ export async function runCheck(
     if (checkPage !== problemsOf) await giveWay();
   }
   return { ...selection, pages, problems, examples };
+}
+
+/** Adds the files that nothing in their repository uses. */
+export async function addUnused(checked: Checked): Promise<void> {
+  const { unusedProblems } = await import("../../queries/unused/unused.ts");
+  const { workspace, named } = checked;
+  const tops = new Set<string>();
+  for (const file of named) {
+    const folder = (await statOf(workspace, file))?.isFolder
+      ? file
+      : parentOf(file);
+    // With no checkout and no configuration, the pages in the current folder may still link there.
+    const top = await repositoryAround(workspace, folder);
+    const isAlone = !await checkoutOf(workspace, top) &&
+      pathWithin(workspace.cwd!, top);
+    tops.add(isAlone ? workspace.cwd! : top);
+  }
+  for (const top of tops) {
+    checked.problems = checked.problems.concat(
+      await unusedProblems(workspace, top, named),
+    );
+  }
+  checked.hasUnused = true;
 }
 
 /** Such as "0 errors, 2 warnings". */

@@ -2,7 +2,7 @@
 
 import type { Layout } from "../../check/layout/choose_layout.ts";
 import { foundBy } from "../../workspace/addresses/resolve.ts";
-import { splitUrl } from "../../workspace/addresses/urls.ts";
+import { isTooLong, splitUrl } from "../../workspace/addresses/urls.ts";
 import { textOrNothing } from "../../workspace/files/text.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Remote } from "../../workspace/git/config.ts";
@@ -70,8 +70,9 @@ export async function urlMountsFor(
   pages: SurveyedPages,
   remotes: Remote[],
 ): Promise<Layout["mounts"]> {
-  const urls = [...pages.values()].flatMap(({ remoteUrls }) => remoteUrls)
-    .map((url) => splitUrl(url)[0]);
+  const urls = [...pages.values()].flatMap(({ otherLinks }) => otherLinks)
+    .filter(({ url, rule }) => !rule && /^https?:/.test(url) && !isTooLong(url))
+    .map(({ url }) => splitUrl(url)[0]);
 
   /** The address with the most links that fit the folder, if those are most of its links. */
   async function bestFor(

@@ -2,6 +2,7 @@
 
 import { isReleaseNotes } from "../../init/rules/release_notes.ts";
 import { SAMPLE } from "../../init/site/generators.ts";
+import { patternOfNames, textsUnder } from "../../queries/text_search.ts";
 import { escapeRegExp } from "../../rules/characters.ts";
 import {
   lineStarts,
@@ -13,23 +14,16 @@ import {
 import { relativePath } from "../../shape/relative_path.ts";
 import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
 import { configAt } from "../../workspace/config.ts";
-import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { realFileOf } from "../../workspace/files/locate.ts";
 import {
-  childOf,
   isIndexPage,
-  isMedia,
   isPage,
-  isSkippedFolder,
   nameOf,
   parentOf,
   pathWithin,
 } from "../../workspace/files/paths.ts";
-import { textOrNothing } from "../../workspace/files/text.ts";
 import { HOST_FILES } from "../../workspace/generators/table.ts";
-import { isGitIgnored } from "../../workspace/git/ignored.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
-import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import type { Plan, Unwritten } from "../plan.ts";
 import type { Sides } from "../sides.ts";
 import { isOwnFileOf } from "../sites.ts";
@@ -44,29 +38,8 @@ interface Search {
   words: RegExp;
 }
 
-const LARGEST_FILE = 1024 * 1024;
 const FENCED_CODE = /^[ \t]*(`{3,}|~{3,})[^]*?(?:^[ \t]*\1|(?![^]))/gm;
 const LONGEST_WORD = 500;
-/** The baseline, the job of a move, or a copy that is being written. */
-const OWN_FILE = /^\.linkify-/;
-
-/** Also those that no server shows, as in `.github`. */
-async function* filesUnder(
-  workspace: Workspace,
-  folder: string,
-): AsyncGenerator<{ file: string; isLink: boolean }> {
-  const entries = await unlessUnreadable(workspace.files.list(folder)) ?? [];
-  entries.sort((left, right) => left.name < right.name ? -1 : 1);
-  for (const { name, kind } of entries) {
-    const file = childOf(folder, name);
-    if (isSkippedFolder(name) || OWN_FILE.test(name)) continue;
-    if (await isGitIgnored(workspace, kind === "folder" ? `${file}/` : file)) {
-      continue;
-    }
-    if (kind === "folder") yield* filesUnder(workspace, file);
-    else yield { file, isLink: kind === "link" };
-  }
-}
 
 async function lastNamesOf({ before, moves }: Sides): Promise<string[]> {
   const names = new Set<string>();
@@ -77,7 +50,7 @@ async function lastNamesOf({ before, moves }: Sides): Promise<string[]> {
       ...isIndexPage(from) ? [parentOf(from)] : [],
     ];
     for (const name of paths.map(nameOf).filter(Boolean)) {
-      names.add(name).add(encodeURI(name));
+      names.add(name);
     }
   }
   return [...names];
@@ -152,14 +125,15 @@ function isRedirected(text: string, { start, end }: Range): boolean {
       /^"\s*=/.test(text.slice(end, end + 10)));
 }
 
-async function mentionsIn(search: Search, file: string): Promise<Unwritten[]> {
+async function mentionsIn(
+  search: Search,
+  file: string,
+  text: string,
+): Promise<Unwritten[]> {
   const { plan, top, names, words } = search;
-  const { before, moved, current } = plan.sides;
-  const { size = 0 } = await statOf(before, file) ?? {};
-  if (isMedia(file) || size > LARGEST_FILE) return [];
-  const text = await textOrNothing(before, file);
+  const { moved, current } = plan.sides;
   const isMoved = moved(file) !== file;
-  if (!(isMoved || names.test(text)) || text.includes("\0")) return [];
+  if (!isMoved && !names.test(text)) return [];
   const starts = lineStarts(text);
   const isPlanned = coveredBy(text, await plannedIn(plan, file, starts));
   const isInSiteFile = await isSiteFile(search, file);
@@ -229,22 +203,17 @@ export async function mentionsOf(
   top: string,
 ): Promise<Unwritten[]> {
   const { sides, sites } = plan;
-  const names = (await lastNamesOf(sides)).map(escapeRegExp).join("|") ||
-    "(?!)";
   const search: Search = {
     plan,
     top,
     views: await viewsOf(sides, sites),
-    names: new RegExp(`(?<![\\w-])(?:${names})(?![\\w-])`, "i"),
+    names: patternOfNames(await lastNamesOf(sides)),
     words: wordPattern(sides),
   };
   const found: Unwritten[][] = [];
-  for await (const { file, isLink } of filesUnder(sides.before, top)) {
-    found.push(
-      isLink
-        ? await brokenSymlink(sides, file)
-        : await mentionsIn(search, file),
-    );
+  for await (const { file, isLink, text } of textsUnder(sides.before, top)) {
+    if (isLink) found.push(await brokenSymlink(sides, file));
+    else if (text) found.push(await mentionsIn(search, file, text));
   }
   return found.flat();
 }

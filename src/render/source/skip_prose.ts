@@ -1,8 +1,7 @@
 /**
  * An outline needs a page's headings, its local links and its references. With
  * `env.skipsProse`, a paragraph that can hold none of these is not parsed. With
- * `env.keepsEvidence`, a link to another host counts if its text ends in a digit or starts with "@".
- * So does one under an address in `env.mountedUrls`.
+ * `env.keepsAllLinks`, a link to another host counts too, and else only one under an address in `env.mountedUrls`.
  */
 
 import { MAY_BE_QUIET } from "../../plugins/quiet_text.ts";
@@ -13,7 +12,8 @@ import { RAW_HEADING } from "../raw_headings.ts";
 const MAY_HOLD_TARGET = /\]\((?!https?:\/\/)|\]\[|\^|<[^=<]*=/;
 /** What starts or ends a stretch in which rules keep quiet. */
 const MAY_END_QUIET = /[{}]|linkify-rules-o/;
-const MAY_HOLD_EVIDENCE = /\d[\s*_~`]{0,9}\]|\[[*_`]{0,9}@/;
+/** A link of any kind, but for one by definition, or a bare one with no scheme. */
+const MAY_HOLD_LINK = /\]\(|:\/\/|<[^\s<>]*[:@]/;
 
 function mountedIn(env: Env): string[] {
   return env.mountedUrls as string[] | undefined ?? [];
@@ -35,14 +35,15 @@ export function skipProse({ md, linker }: Pipeline): void {
     }[];
     const isMounted = (text: string): boolean =>
       mountedIn(env).some((address) => text.includes(address));
-    const hasLocalDefinition = definitions.some(({ href }) =>
-      !/^https?:\/\//.test(href) || isMounted(href)
+    const hasWantedDefinition = definitions.some(({ href }) =>
+      env.keepsAllLinks || !/^https?:\/\//.test(href) || isMounted(href)
     );
     const mayBeQuiet = linker.rules.length > 0 && MAY_BE_QUIET.test(src);
     const isNeeded = (text: string): boolean =>
       MAY_HOLD_TARGET.test(text) || isMounted(text) ||
-      (hasLocalDefinition && text.includes("[")) ||
-      (env.keepsEvidence === true && MAY_HOLD_EVIDENCE.test(text)) ||
+      (hasWantedDefinition && text.includes("[")) ||
+      (env.keepsAllLinks === true &&
+        (MAY_HOLD_LINK.test(text) || md.linkify.test(text))) ||
       (mayBeQuiet && MAY_END_QUIET.test(text)) ||
       matcher.mayMatch(text);
     tokens.forEach((token, index) => {
@@ -54,7 +55,8 @@ export function skipProse({ md, linker }: Pipeline): void {
 
   // A bare URL is another host's. By now the rules have asked about those that they need.
   md.core.ruler.before("linkify", "skip_bare_urls", ({ env }) => {
-    skipsBareUrls = env.skipsProse === true && mountedIn(env).length === 0;
+    skipsBareUrls = env.skipsProse === true && !env.keepsAllLinks &&
+      mountedIn(env).length === 0;
   });
   const test = md.linkify.test.bind(md.linkify);
   md.linkify.test = (text) => !skipsBareUrls && test(text);

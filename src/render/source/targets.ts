@@ -26,6 +26,8 @@ export interface Place {
   /** Of a link that is written out, if that is short and holds only text. */
   text?: string;
   textRange?: Range;
+  /** The text of a link that a rule has made, of a bare URL, or of a picture. */
+  label?: string;
   /** It is a link if it leads to a file, and may else be something different. */
   isUnsure?: boolean;
   isInFrontMatter?: boolean;
@@ -53,7 +55,7 @@ function inDocument(locate: Locate, { start, end }: Range): Range {
 export function madeByRule(
   markdown: string,
   locate: Locate,
-  { from, to, match: { url, rule, picture } }: Omit<Found, "inline">,
+  { from, to, match: { url, rule, picture, text } }: Omit<Found, "inline">,
 ): Place {
   const range = inDocument(locate, { start: from, end: to });
   const target: Place = {
@@ -61,6 +63,7 @@ export function madeByRule(
     url,
     range,
     rule,
+    label: text,
   };
   const [, opener, name] = isWikiRule(rule) &&
       WIKI_TARGET.exec(markdown.slice(range.start, range.end)) || [];
@@ -120,6 +123,47 @@ export function targetsOf(
     ({ inline }) => inline,
   );
 
+  /** For each paragraph, where its last bare URL ends. */
+  const searched = new Map<Token, number>();
+
+  /** A URL that is its own text: a bare one, or one in `<…>`. */
+  function asTyped(link: TokenLink, locate: Locate): Place {
+    const { url, token, block: { content, children }, index } = link;
+    const label = children![index + 1]!.content;
+    const target = { kind: "link" as const, url, label };
+    const [noticed, end] = [starts.get(token), ends.get(closerOf(link))];
+    if (noticed === undefined || end === undefined) {
+      // One with no scheme, such as "www.a.example", is found after the parse, so its text is sought.
+      const from = searched.get(link.block) ?? 0;
+      const start = Math.min(
+        content.length,
+        Math.max(from, content.indexOf(label, from)),
+      );
+      searched.set(link.block, start + label.length);
+      return {
+        ...target,
+        range: inDocument(locate, {
+          start,
+          end: Math.min(start + label.length, content.length),
+        }),
+      };
+    }
+    // The parser notices a bare URL only after its scheme.
+    const start = token.markup === "linkify"
+      ? noticed - url.indexOf(":")
+      : noticed;
+    const at = content.slice(start, end).indexOf(url);
+    searched.set(link.block, end);
+    return {
+      ...target,
+      range: inDocument(locate, { start, end }),
+      urlRange: at < 0 ? undefined : inDocument(locate, {
+        start: start + at,
+        end: start + at + url.length,
+      }),
+    };
+  }
+
   function inMarkdown(link: TokenLink, start: number, locate: Locate): Place {
     const { url, token, block } = link;
     const isPicture = token.type === "image";
@@ -129,22 +173,12 @@ export function targetsOf(
       url,
       range: inDocument(locate, { start, end }),
     };
-    if (token.info === "auto") {
-      const at = block.content.lastIndexOf(url, end - url.length);
-      // The parser notices a bare URL only after its scheme.
-      if (at >= 0 && at + url.length > start) {
-        target.urlRange = inDocument(locate, {
-          start: at,
-          end: at + url.length,
-        });
-      }
-      return target;
-    }
     const textStart = start + (isPicture ? "![" : "[").length;
     const textEnd = isPicture
       ? textStart + token.content.length
       : textEnds.get(token) ?? textStart;
-    if (!isPicture) {
+    if (isPicture) target.label = token.content;
+    else {
       target.text = linkTextOf(link);
       // In "[name]" and "[name][]", the text is the definition's label too.
       if (!/^\](?:\[\])?$/.test(block.content.slice(textEnd, end))) {
@@ -174,6 +208,7 @@ export function targetsOf(
       const match = matches.get(block)?.pop();
       return match && madeByRule(markdown, locate, match);
     }
+    if (token.info === "auto") return asTyped(link, locate);
     const start = token === block ? 0 : starts.get(token);
     if (start === undefined) return undefined;
     return link.raw

@@ -3,6 +3,7 @@
 import { stringsOrNone, type StringValue } from "../../render/libraries.ts";
 import { unlessUnreadable } from "../files/files.ts";
 import { namesIn } from "../files/names.ts";
+import { indexOf } from "../files/page_index.ts";
 import { childOf, joinPath, nameOf, parentOf } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import { checkoutOf } from "../git/checkout.ts";
@@ -58,6 +59,19 @@ export function projectOf(
   return projectAround(workspace, parentOf(page));
 }
 
+/** All in a folder or under it, the innermost first. */
+export async function projectsUnder(
+  workspace: Workspace,
+  top: string,
+): Promise<Project[]> {
+  const projects: Project[] = [];
+  for (const path of (await indexOf(workspace, top)).folders().toReversed()) {
+    const project = await projectAt(workspace, childOf(top, path));
+    if (project) projects.push(project);
+  }
+  return projects;
+}
+
 export async function generatorOf(
   workspace: Workspace,
   page: string,
@@ -102,6 +116,7 @@ const settingsAt = untilChange(
       atTop: read.atTop && inFolder(read.atTop),
       static: read.static && inFolder(read.static),
       includeFolders: read.includeFolders?.map(inFolder),
+      listed: read.listed?.map(inFolder),
       versions: read.versions?.map((one) => ({
         ...one,
         folder: inFolder(one.folder),

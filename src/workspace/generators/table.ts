@@ -36,13 +36,21 @@ async function readMkDocs(
     path.replace("$config_dir", ".").replace("$docs_dir", () => pages)
   );
   const inherits = valuesAt(strings, "INHERIT").length > 0;
+  const navigation = strings.filter(({ keys }) =>
+    keys[Number(keys[0] === "project")] === "nav"
+  );
+  // With no "nav", it lists all pages. A plugin lists those of a folder that is named there.
+  const listed = navigation.length === 0
+    ? ["."]
+    : navigation.map(({ value }) => value).filter((value) =>
+      /^[^/].*\/$/.test(value)
+    );
   return {
     pages,
+    listed: listed.map((folder) => `${pages}/${folder}`),
     // The file that it inherits from may set them.
     includeFolders: bases.length > 0 ? bases : inherits ? undefined : ["."],
-    navigation: strings.filter(({ keys }) =>
-      keys[Number(keys[0] === "project")] === "nav"
-    ),
+    navigation,
     url: valuesAt(strings, "site_url")[0],
   };
 }
@@ -82,7 +90,19 @@ async function readDocusaurus(
   ) {
     if (await isFolder(path)) pages = path;
   }
-  const site = { pages, static: "static", url: literalsOf(script, "url")[0] };
+  const files = ["js", "ts", "cjs", "mjs", "json"].map((ending) =>
+    `sidebars.${ending}`
+  );
+  const sidebars = (await Promise.all(files.map(textOf))).join("");
+  const listed = (sidebars ? literalsOf(sidebars, "dirName") : ["."]).map((
+    folder,
+  ) => `${pages}/${folder}`);
+  const site = {
+    pages,
+    listed,
+    static: "static",
+    url: literalsOf(script, "url")[0],
+  };
   const released = [
     ...(await textOf("versions.json")).matchAll(/"([^"/\\]+)"/g),
   ]
@@ -109,6 +129,31 @@ async function readDocusaurus(
     address: addressOf(version),
   }));
   return { ...site, versions };
+}
+
+/** Starlight lists the folders that its sidebar names, or all if it has none. A page of Astro's own lists any other content. */
+async function readAstro(
+  { name, textOf, isFolder }: SettingsReader,
+): Promise<SiteSettings> {
+  const script = await textOf(name);
+  const site = { static: "public", url: literalsOf(script, "site")[0] };
+  const pages = "src/content/docs";
+  if (!await isFolder(pages)) {
+    return { ...site, pages: "src/pages", listed: ["src/content"] };
+  }
+  const listed = /\bsidebar\s*:\s*\[/.test(script)
+    ? literalsOf(script, "directory")
+    : ["."];
+  return {
+    ...site,
+    pages,
+    listed: listed.map((folder) => `${pages}/${folder}`),
+  };
+}
+
+/** A section's page lists the pages in it. */
+function readSections(): SiteSettings {
+  return { listed: ["content"] };
 }
 
 /** Of two in one folder, the first counts. */
@@ -164,14 +209,7 @@ export const GENERATORS: Generator[] = [
   {
     name: "Astro",
     file: /^astro[.-]config\.[cm]?[jt]s$/,
-    readSettings: async ({ name, textOf, isFolder }) => ({
-      // Starlight keeps them there.
-      pages: await isFolder("src/content/docs")
-        ? "src/content/docs"
-        : "src/pages",
-      static: "public",
-      url: literalsOf(await textOf(name), "site")[0],
-    }),
+    readSettings: readAstro,
   },
   {
     name: "VuePress",
@@ -187,13 +225,19 @@ export const GENERATORS: Generator[] = [
     ownFiles: /(?:^|\/)_data\//,
     includes: [JEKYLL_INCLUDE],
   },
-  { name: "Hugo", file: /^hugo\.(?:toml|ya?ml|json)$/, keepsNumbers: true },
+  {
+    name: "Hugo",
+    file: /^hugo\.(?:toml|ya?ml|json)$/,
+    keepsNumbers: true,
+    readSettings: readSections,
+  },
   {
     name: "Hugo or Zola",
     file: /^config(?:\.toml|\.ya?ml)?$/,
     beside: "content",
+    readSettings: readSections,
   },
-  { name: "Zola", file: /^zola\.toml$/ },
+  { name: "Zola", file: /^zola\.toml$/, readSettings: readSections },
   { name: "Lume", file: /^_config\.ts$/ },
   {
     name: "Eleventy",

@@ -47,6 +47,8 @@ export interface SiteSettings {
   includeFolders?: string[];
   /** The entries of its navigation, in its own file. Each is a path from `pages`. */
   navigation?: StringValue[];
+  /** The folders whose pages it puts in a navigation or a list, though nothing names them. */
+  listed?: string[];
   /** The whole URL at which it is published. */
   url?: string;
   /** The one that is being written comes first. */
