@@ -2,6 +2,8 @@
  * How well the search finds a page, beside MiniSearch as VitePress sets it up.
  * Each short link that a manual's authors wrote to another of its pages is a
  * question: its text should find that page. It takes folders.
+ * Each name in the manual's inline code is a question too, up to 400 of them: the
+ * first result must have it, and open at a section that does, or at a page's top.
  * A link has up to four words. As a slip, the middle letter of the longest is left out.
  */
 
@@ -16,6 +18,10 @@ const MAX_WORDS = 4;
 /** These say nothing of their page. */
 const NO_QUESTION =
   /^(?:(?:see |click |read )?(?:here|this|more|link|docs|documentation|this \w+))$|\.md\b|:\/\//i;
+const MAX_NAMES = 400;
+/** Such as `max_size`, `readFile`, `vi.fn` or `--watch`. */
+const API_NAME =
+  /(?<!<pre>)<code>(?=[^<]*(?:[_.-]|[a-z][A-Z]))(-{0,2}[A-Za-z][\w.-]{2,58}\w)<\/code>/g;
 const HEADING = /<h([1-6])[^>]*>(.*?)<\/h\1>/s;
 
 /** With the middle letter of its longest word left out, if that has five or more. */
@@ -67,8 +73,10 @@ async function openManual(dir: string) {
     },
   });
   const questions = new Map<string, { query: string; page: string }>();
+  const htmls = new Map<string, string>();
   for (const { url, title } of pages) {
     const html = mainOf((await get(url)).text);
+    htmls.set(pathOf(url), html);
     mini.addAll(
       sectionsOf(
         pathOf(url),
@@ -96,14 +104,47 @@ async function openManual(dir: string) {
       query: string,
     ) => [...new Set(mini.search(query).map(({ page }) => page))],
   };
-  return { questions: [...questions.values()], engines };
+  const names = [
+    ...new Set(
+      [...htmls.values()].flatMap((html) =>
+        [...html.matchAll(API_NAME)].map(([, name]) => name!)
+      ),
+    ),
+  ];
+  const step = Math.ceil(names.length / MAX_NAMES);
+
+  /** Whether the first result has the name where it opens. */
+  async function findsName(name: string) {
+    const { text } = await get(`/?q=${encodeURIComponent(name)}`);
+    const [, url = ""] = linksOf(mainOf(text))[0] ?? [];
+    const html = htmls.get(pathOf(url)) ?? "";
+    const id = decodeURIComponent(url.split("#")[1] ?? "");
+    const shown = id
+      ? html.split(/(?=<h[1-6][ >])/).find((part) =>
+        part.split(">")[0]!.includes(` id="${id}"`)
+      )
+      : html;
+    return textOf(shown ?? "").toLowerCase().includes(name.toLowerCase());
+  }
+  const found: boolean[] = [];
+  for (const name of names.filter((_, at) => at % step === 0)) {
+    found.push(await findsName(name));
+    if (!found.at(-1) && Deno.env.get("VERBOSE")) console.error(name);
+  }
+  return { questions: [...questions.values()], engines, found };
 }
 
 /** Where each engine has the right page, from 0, and -1 if nowhere. */
 type Places = { ours: number; mini: number }[];
 
-function printScores(name: string, typed: Places, slipped: Places) {
-  if (typed.length === 0) return printRow(name, "0", "", "", "");
+function printScores(
+  name: string,
+  typed: Places,
+  slipped: Places,
+  found: boolean[],
+) {
+  const names = `${found.filter(Boolean).length} of ${found.length}`;
+  if (typed.length === 0) return printRow(name, "0", "", "", "", names);
   const share = (places: Places, within: number) =>
     (["ours", "mini"] as const).map((engine) => {
       const hits = places.filter((place) =>
@@ -117,6 +158,7 @@ function printScores(name: string, typed: Places, slipped: Places) {
     share(typed, 1),
     share(typed, 3),
     share(slipped, 3),
+    names,
   );
 }
 
@@ -127,10 +169,15 @@ printHead(
   "First",
   "First three",
   "With a letter missing",
+  "Names that the first result has",
 );
-const totals = { typed: [] as Places, slipped: [] as Places };
+const totals = {
+  typed: [] as Places,
+  slipped: [] as Places,
+  found: [] as boolean[],
+};
 for (const { name, dir } of all.manuals) {
-  const { questions, engines } = await openManual(dir);
+  const { questions, engines, found } = await openManual(dir);
   const [typed, slipped]: [Places, Places] = [[], []];
   for (const { query, page } of questions) {
     const placesFor = async (asked: string) => ({
@@ -141,8 +188,9 @@ for (const { name, dir } of all.manuals) {
     const slip = misspelt(query);
     if (slip) slipped.push(await placesFor(slip));
   }
-  printScores(name, typed, slipped);
+  printScores(name, typed, slipped, found);
+  totals.found.push(...found);
   totals.typed.push(...typed);
   totals.slipped.push(...slipped);
 }
-printScores("All", totals.typed, totals.slipped);
+printScores("All", totals.typed, totals.slipped, totals.found);

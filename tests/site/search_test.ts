@@ -187,3 +187,37 @@ Deno.test("a page named for one word may lack a common other, but never a rare o
   assertEquals(await urlsFor(site, "export zebra"), []);
   assertEquals(await urlsFor(site, "theme.logo"), ["/b", "/a#export"]);
 });
+
+Deno.test("a page that has a name as it was typed comes first, and opens where the name is", async () => {
+  using site = siteOf({
+    "docs/words.md": `# Max size\n\n## Split size\n\n${
+      "max split size mb. ".repeat(20)
+    }`,
+    "docs/name.md":
+      "# Memory\n\n## Max split size mb\n\nA size.\n\n## Flags\n\nSet `max_split_size_mb:128`.",
+  });
+  const { text } = await site.get("/?q=max_split_size_mb");
+  assertEquals(linksOf(mainOf(text)).map(([, url]) => url), [
+    "/name#flags",
+    "/words#split-size",
+  ]);
+});
+
+Deno.test("a page is found by its path or its address", async () => {
+  using site = siteOf({
+    "docs/a.md": "# Guide CLI\n\nSee `guide/cli.md` and `guide/why`.",
+    "docs/guide/cli.md": "# Commands\n\n## Guide\n\nText",
+    "docs/guide/why/index.md": "# Reasons",
+  });
+  for (
+    const [query, url] of Object.entries({
+      "guide/cli.md": "/guide/cli",
+      "/guide/cli": "/guide/cli",
+      "docs/guide/cli.md": "/guide/cli",
+      "guide/why": "/guide/why/",
+    })
+  ) {
+    const { text } = await site.get(`/?q=${query}`);
+    assertEquals(linksOf(mainOf(text))[0]?.[1], url, query);
+  }
+});

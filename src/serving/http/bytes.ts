@@ -12,17 +12,7 @@ export async function digest(bytes: Bytes): Promise<string> {
   return btoa(String.fromCharCode(...hash));
 }
 
-function pipe(
-  bytes: Bytes,
-  stream: CompressionStream | DecompressionStream,
-): Promise<Bytes> {
-  return new Response(new Response(bytes).body!.pipeThrough(stream)).bytes();
-}
-
 export function gzip(bytes: Bytes): Promise<Bytes> {
-  return pipe(bytes, new CompressionStream("gzip"));
-}
-
-export function gunzip(bytes: Bytes): Promise<Bytes> {
-  return pipe(bytes, new DecompressionStream("gzip"));
+  const stream = new CompressionStream("gzip");
+  return new Response(new Response(bytes).body!.pipeThrough(stream)).bytes();
 }

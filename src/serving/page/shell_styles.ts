@@ -46,7 +46,11 @@ export const DOCUMENT_STYLES: string = `
 .markdown-body [data-source] a { display: block; color: var(--md-muted); text-decoration: none; }
 .markdown-body [data-source] a:target { color: var(--md-amber); font-weight: 700; }
 .markdown-body [data-parts] { display: flex; gap: 1.5rem; }
-[dir="rtl"] .markdown-body [data-results] :is(li, p) { unicode-bidi: plaintext; text-align: right; }
+/* A result runs in the direction of its own words, and its title lines up with the others. */
+.markdown-body [data-results] :is(li, p) { unicode-bidi: plaintext; }
+.markdown-body [data-results] > li { text-align: left; }
+.markdown-body [data-results] p { text-align: start; }
+[dir="rtl"] .markdown-body [data-results] :is(li, p) { text-align: right; }
 .markdown-body ol[data-results] { padding: 0; list-style: none; }
 .markdown-body [data-results] > li { margin: 0; padding: .9rem 0; border-top: 1px solid var(--md-line); }
 .markdown-body [data-results] a { font-weight: 600; text-decoration: none; }

@@ -11,7 +11,7 @@ import { loadForRawHtml } from "../../workspace/libraries.ts";
 import { parseText } from "../../workspace/parse_text.ts";
 import { plainPipelineAt } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { type Bytes, bytesOf, gunzip, gzip } from "../http/bytes.ts";
+import { type Bytes, bytesOf } from "../http/bytes.ts";
 import { titleFromName } from "../titles.ts";
 import { IN_HEADING, IN_NAME, IN_TITLE, type Postings } from "./postings.ts";
 import { type Section, sectionsOf } from "./sections.ts";
@@ -26,7 +26,7 @@ export interface IndexedPage {
   headings: string;
   /** In words. */
   length: number;
-  /** Compressed, since only the few that are shown are read. */
+  /** As JSON in UTF-8, which takes less memory than objects. Only those that are shown are read. */
   sections: Bytes;
 }
 
@@ -66,10 +66,9 @@ export async function addPage(
   const sections = parsed ? sectionsOf(parsed, pipeline) : [];
   const ownTitle = parsed && titleOf(parsed.env);
   const title = (ownTitle || titleFromName(file)).normalize();
-  const packed = await gzip(bytesOf(JSON.stringify(sections)));
 
   const number = pages.length;
-  postings.addText(title.replace(/\s+/g, " "), number, IN_TITLE);
+  postings.addText(title, number, IN_TITLE);
   postings.addText(stemOf(path), number, IN_NAME);
   postings.addText(label.normalize(), number, IN_NAME);
   postings.addKey(fold(nameOf(path).normalize()), number, IN_NAME);
@@ -86,11 +85,21 @@ export async function addPage(
     names: [...new Set(names.map(phraseOf))].map(copyOf),
     headings: copyOf(`\n${headings}\n`),
     length,
-    sections: packed,
+    sections: bytesOf(JSON.stringify(sections)),
   });
   return number;
 }
 
-export async function sectionsIn(page: IndexedPage): Promise<Section[]> {
-  return JSON.parse(new TextDecoder().decode(await gunzip(page.sections)));
+/** Each with single spaces between its words. */
+export function sectionsIn(page: IndexedPage): Section[] {
+  const tidy = (text: string): string =>
+    text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+  const sections: Section[] = JSON.parse(
+    new TextDecoder().decode(page.sections),
+  );
+  return sections.map(({ id, heading, text }) => ({
+    id,
+    heading: tidy(heading),
+    text: tidy(text),
+  }));
 }

@@ -1,9 +1,14 @@
 /** How well each page matches one term of a query. */
 
+import {
+  isIndexPage,
+  parentOf,
+  withoutPageEnding,
+} from "../../workspace/files/paths.ts";
 import type { SearchIndex } from "./indexed_page.ts";
 import { nearWords } from "./near_words.ts";
 import { COUNT, IN_HEADING, IN_NAME, IN_TITLE } from "./postings.ts";
-import { findTerm } from "./terms.ts";
+import { findTerm, fold } from "./terms.ts";
 import { isWord } from "./words.ts";
 
 export interface Matches {
@@ -81,6 +86,30 @@ function matchKeys(
 
 export function matchTerm(index: SearchIndex, term: string): Matches {
   return matchKeys(index, term, keysFor(index, term));
+}
+
+/** Whether a term such as "guide/cli.md" or "/guide/cli" is the end of a page's path or address, or has that at its end. */
+export function isPathOf(path: string, term: string): boolean {
+  if (!term.includes("/")) return false;
+  const typed = `/${term.replace(/^\.{0,2}\/|\/$|\.html$/g, "")}`;
+  const forms = [
+    path,
+    withoutPageEnding(path),
+    ...isIndexPage(path) ? [parentOf(path)] : [],
+  ];
+  return forms.map((form) => `/${fold(form.normalize())}`).some((form) =>
+    form.endsWith(typed) || (form.lastIndexOf("/") > 0 && typed.endsWith(form))
+  );
+}
+
+/** The pages that a term names by their path. */
+export function matchPath({ pages }: SearchIndex, term: string): Matches {
+  const isProminent = Uint8Array.from(
+    pages,
+    (page) => Number(page !== undefined && isPathOf(page.path, term)),
+  );
+  const count = isProminent.reduce((sum, one) => sum + one, 0);
+  return { term, scores: Float32Array.from(isProminent), isProminent, count };
 }
 
 /** For the words nearest to a term, the most common first. */

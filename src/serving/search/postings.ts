@@ -11,7 +11,9 @@ export const IN_HEADING = 32;
 export const COUNT = 31;
 const PAGE_SHIFT = 8;
 /** Most of a text is its few thousand commonest words. */
-const MAX_RECENT = 30_000;
+const RECENT_BITS = 16;
+/** It spreads short words over the top bits. */
+const HASH_FACTOR = 0x9e3779b1;
 
 /** Most keys are in one page, so the last entry stands apart, and only the others need an array. */
 interface List {
@@ -33,7 +35,18 @@ export interface Postings {
   renumber(numbers: number[]): void;
 }
 
+/** What stands between two spaces, and the lists of its keys. */
+interface Typed {
+  text: string;
+  whole: List[];
+  parts: List[];
+}
+
 const NONE = -1;
+
+function isSpace(code: number): boolean {
+  return code <= 32 || (code > 127 && /\s/.test(String.fromCharCode(code)));
+}
 
 /** Makes the page's entry the last of the list. */
 function open(list: List, page: number): void {
@@ -66,8 +79,8 @@ function emptyList(): List {
 export function createPostings(): Postings {
   const words = new Map<string, List>();
   const compounds = new Map<string, List>();
-  /** The lists of what has stood between two spaces lately. */
-  const recent = new Map<string, { whole: List[]; parts: List[] }>();
+  /** What has stood between two spaces lately, by its hash. A `Map` would need a new string for each look. */
+  const recent = new Array<Typed | undefined>(2 ** RECENT_BITS).fill(undefined);
   const tableOf = (key: string): Map<string, List> =>
     isWord(key) ? words : compounds;
 
@@ -77,14 +90,24 @@ export function createPostings(): Postings {
     return table.get(key)!;
   }
 
-  function listsOf(typed: string): { whole: List[]; parts: List[] } {
-    const known = recent.get(typed);
-    if (known) return known;
+  function typedAt(
+    text: string,
+    start: number,
+    end: number,
+    hash: number,
+  ): Typed {
+    const slot = hash >>> (32 - RECENT_BITS);
+    const known = recent[slot];
+    if (
+      known?.text.length === end - start && text.startsWith(known.text, start)
+    ) return known;
+    const typed = copyOf(text.slice(start, end));
     const { whole, parts } = keysOf(typed);
-    const lists = { whole: whole.map(listOf), parts: parts.map(listOf) };
-    if (recent.size >= MAX_RECENT) recent.clear();
-    recent.set(copyOf(typed), lists);
-    return lists;
+    return recent[slot] = {
+      text: typed,
+      whole: whole.map(listOf),
+      parts: parts.map(listOf),
+    };
   }
 
   function mark(list: List, page: number, where: number): void {
@@ -93,20 +116,30 @@ export function createPostings(): Postings {
   }
 
   function addText(text: string, page: number, where: number): number {
-    const all = text.split(" ");
-    for (const typed of all) {
-      const { whole, parts } = listsOf(typed);
+    let count = 0;
+    for (let start = 0, end = 0; start < text.length; start = ++end) {
+      let hash = 0;
+      for (
+        let code;
+        end < text.length && !isSpace(code = text.charCodeAt(end));
+        end++
+      ) {
+        hash = Math.imul(hash ^ code, HASH_FACTOR);
+      }
+      if (end === start) continue;
+      count++;
+      const { whole, parts } = typedAt(text, start, end, hash);
       for (const list of whole) {
         mark(list, page, where);
         if (where === 0 && (list.last & COUNT) < COUNT) list.last++;
       }
       for (const list of parts) mark(list, page, where);
     }
-    return all.length;
+    return count;
   }
 
   function renumber(numbers: number[]): void {
-    recent.clear();
+    recent.fill(undefined);
     for (const table of [words, compounds]) {
       for (const [key, list] of table) {
         const kept = emptyList();

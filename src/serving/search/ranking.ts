@@ -9,7 +9,7 @@ export interface Hit {
   score: number;
   /** The terms that it does not have. */
   lacks: string[];
-  /** How many of the terms that were guessed at it has as they were typed. That counts before the score. */
+  /** How many terms it has as they were typed, of those for which other words may stand in. That counts before the score. */
   typedCount: number;
   /** The query as a phrase: as typed, and then with the guesses that the page needs in their places. */
   phrases: string[];
@@ -91,6 +91,8 @@ function rankReadings(
   readings: Reading[],
 ): Ranking {
   const guessedPhrases = phrasesFor(query, readings);
+  // In a longer query, a page that has a name's words apart may well be the better one.
+  const isOneName = readings.length === 1 && !/\([^)]/.test(query);
   const hits: Hit[] = [];
   pages.forEach((page, number) => {
     const sum = readings.reduce(
@@ -100,8 +102,9 @@ function rankReadings(
     if (!page || sum === 0) return;
     const lacking = readings.filter(({ scores }) => scores[number] === 0);
     if (!isFound(readings, lacking, number)) return;
-    const hasAsTyped = ({ asTyped }: Reading): boolean =>
-      Boolean(asTyped?.[number]);
+    const hasAsTyped = ({ asTyped, guesses }: Reading): boolean =>
+      Boolean(asTyped?.[number]) &&
+      (isOneName || guesses.length > 0);
     const typedCount = readings.filter(hasAsTyped).length;
     const own = readings.map((one) =>
       hasAsTyped(one) ? withoutGuesses(one) : one

@@ -1,7 +1,12 @@
 /** The ways in which one term of a query may be meant, and the pages that they find. */
 
 import type { SearchIndex } from "./indexed_page.ts";
-import { type Matches, matchNearWords, matchTerm } from "./matches.ts";
+import {
+  type Matches,
+  matchNearWords,
+  matchPath,
+  matchTerm,
+} from "./matches.ts";
 import { phraseOf } from "./terms.ts";
 import { isWord, wordsIn } from "./words.ts";
 
@@ -10,7 +15,7 @@ export interface Reading extends Matches {
   words: string[];
   /** Each typed word that may be misspelt, and a word that was tried in its place. */
   guesses: [typed: string, guess: string][];
-  /** The scores without the guesses, if there are any. */
+  /** The scores of the term itself, if other words stand in for it too. */
   asTyped?: Float32Array;
 }
 
@@ -20,6 +25,9 @@ const FEW_PAGES = 3;
 const SHORT_WORD = 5;
 /** What a page counts that has a guess, or the words of a term apart. */
 const INDIRECT_SHARE = 0.7;
+
+/** Such as "max_size", "vi.fn(" or "@std/fs". A longer expression, such as "a.b(c)", mostly stands in a link to its page. */
+const NAME = /^(?:@[\w-]+\/)?[\p{L}\p{N}_.:$-]+\(?$/u;
 
 function countOf(scores: Float32Array): number {
   return scores.reduce((count, score) => score > 0 ? count + 1 : count, 0);
@@ -100,7 +108,6 @@ function readCompound(
       : readWord(index, word, guessesAlways)
   );
   const apart = allOf(parts);
-  // A page that has the term whole has its words too, and so stays ahead.
   const scores = typed.scores.map((score, page) =>
     score && score + apart.scores[page]! * INDIRECT_SHARE
   );
@@ -109,6 +116,7 @@ function readCompound(
     ...withStandIns({ ...typed, scores }, [apart, joined]),
     words: [term, joined.term, ...parts.flatMap((part) => part.words)],
     guesses: parts.flatMap((part) => part.guesses),
+    asTyped: NAME.test(term) ? typed.scores : undefined,
   };
 }
 
@@ -118,5 +126,16 @@ export function readTerm(
   term: string,
   guessesAlways: boolean,
 ): Reading {
-  return (isWord(term) ? readWord : readCompound)(index, term, guessesAlways);
+  const reading = (isWord(term) ? readWord : readCompound)(
+    index,
+    term,
+    guessesAlways,
+  );
+  if (!term.includes("/")) return reading;
+  const byPath = matchPath(index, term);
+  return byPath.count === 0 ? reading : {
+    ...reading,
+    ...withStandIns(byPath, [reading]),
+    asTyped: byPath.scores,
+  };
 }

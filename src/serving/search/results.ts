@@ -10,6 +10,7 @@ import { type Html, markup } from "../page/markup.ts";
 import { pageTitle, pageUrl } from "../titles.ts";
 import { excerptOf } from "./excerpt.ts";
 import { sectionsIn } from "./indexed_page.ts";
+import { isPathOf } from "./matches.ts";
 import { type Hit, rank, type Ranking } from "./ranking.ts";
 import { searchIndexOf } from "./search_index.ts";
 import type { Section } from "./sections.ts";
@@ -29,14 +30,15 @@ function countIn(text: string, terms: string[]): number {
   return terms.filter((term) => findTerm(folded, term, 0, cased) >= 0).length;
 }
 
-/** The one whose heading is the query, else the first with the most terms. */
+/** The one whose heading is the query, if it has a term. Else the first with the most terms. */
 function bestSection(
   sections: Section[],
   terms: string[],
   phrases: string[],
 ): Section | undefined {
-  const named = sections.find(({ heading }) =>
-    phrases.includes(phraseOf(heading))
+  const named = sections.find(({ heading, text }) =>
+    phrases.includes(phraseOf(heading)) &&
+    countIn(`${heading} ${text}`, terms) > 0
   );
   if (named) return named;
   const scores = sections.map(({ heading, text }) =>
@@ -56,11 +58,10 @@ async function resultItem(
   const entry = await locate(workspace, mount.root, page.path);
   if (!entry) return undefined;
   const title = await pageTitle(workspace, entry.file);
-  const sections = await sectionsIn(page);
-  // Who asks for a page by its title or its name wants its top.
-  const isNamed = [page.title, ...page.names].some((name) =>
-    phrases.includes(name)
-  );
+  const sections = sectionsIn(page);
+  // Who asks for a page by its title, its name or its path wants its top.
+  const isNamed = terms.some((term) => isPathOf(page.path, term)) ||
+    [page.title, ...page.names].some((name) => phrases.includes(name));
   const { id = "", heading = "", text = "" } = isNamed
     ? { text: sections.find(({ text }) => text !== "")?.text }
     : bestSection(sections, terms, phrases) ?? {};

@@ -8,7 +8,7 @@ import { versionOf } from "../../disk/files.ts";
 import { waitingOutSaves } from "../../disk/saves.ts";
 import { giveWay } from "../../disk/turns.ts";
 import { FileError } from "../../workspace/files/files.ts";
-import { locate } from "../../workspace/files/locate.ts";
+import { type Entry, locate } from "../../workspace/files/locate.ts";
 import { indexOf } from "../../workspace/files/page_index.ts";
 import { childOf } from "../../workspace/files/paths.ts";
 import { textOf } from "../../workspace/files/text.ts";
@@ -27,6 +27,21 @@ interface Known {
   number?: number;
   failure?: string;
 }
+
+/** A page that has changed, and the version that it had before it was read. */
+interface Stale {
+  path: string;
+  entry: Known;
+  version: string | undefined;
+}
+
+interface Read {
+  found: Entry;
+  text: string;
+}
+
+/** Each file takes a turn of the event loop to open, and these share one. */
+const READ_AT_ONCE = 16;
 
 function workspaceFor({ workspace, isPublic, patience }: Server): Workspace {
   const files = waitingOutSaves(confinedDisk(isPublic), patience);
@@ -59,23 +74,32 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     gaps++;
   }
 
-  async function add(path: string, entry: Known): Promise<void> {
+  /** Nothing, if no page is there any more. */
+  async function read(path: string): Promise<Read | undefined> {
     const found = await locate(workspace, root, path);
-    if (!found || found.stat.isFolder) return;
-    const text = await textOf(workspace, found.file);
+    return found && !found.stat.isFolder
+      ? { found, text: await textOf(workspace, found.file) }
+      : undefined;
+  }
+
+  async function add(
+    path: string,
+    entry: Known,
+    { found, text }: Read,
+  ): Promise<void> {
     const { data, label, isDraft } = await frontMatterIn(text);
     if ((isDraft && !server.showsDrafts) || isUnlisted(path, data)) return;
     entry.number = await addPage(index, workspace, found, text, label);
   }
 
-  async function readAgain(
-    path: string,
-    entry: Known,
-    version: string | undefined,
+  async function replace(
+    { path, entry, version }: Stale,
+    outcome: PromiseSettledResult<Read | undefined>,
   ): Promise<void> {
     drop(entry);
     try {
-      await add(path, entry);
+      if (outcome.status === "rejected") throw outcome.reason;
+      if (outcome.value) await add(path, entry, outcome.value);
       entry.version = version;
       entry.failure = undefined;
     } catch (error) {
@@ -121,20 +145,29 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
   async function update(): Promise<boolean> {
     workspace.invalidate();
     await updatePaths();
-    let isWhole = true;
+    const stale: Stale[] = [];
     for (const [path, entry] of known) {
       const version = versionOf(entry.file);
       if (version === undefined || version !== entry.version) {
-        await readAgain(path, entry, version);
+        stale.push({ path, entry, version });
       }
-      if (entry.failure) isWhole = false;
       const turn = giveWay();
       if (turn) await turn;
+    }
+    for (let from = 0; from < stale.length; from += READ_AT_ONCE) {
+      const some = stale.slice(from, from + READ_AT_ONCE);
+      const outcomes = await Promise.allSettled(
+        some.map(({ path }) => read(path)),
+      );
+      for (const [at, one] of some.entries()) {
+        await replace(one, outcomes[at]!);
+        await giveWay();
+      }
     }
     if (gaps > index.pages.length / 2) closeGaps();
     // What it learnt of each file is of no more use.
     workspace.invalidate();
-    return isWhole;
+    return stale.every(({ entry }) => !entry.failure);
   }
 
   let updatedAt = -Infinity;

@@ -12,9 +12,9 @@ export interface Section {
   text: string;
 }
 
-function tidy(text: string): string {
-  return text.normalize().replace(/\s{2,}|[^\S ]/g, " ").trim();
-}
+/** A tag that neither starts a section nor holds code. */
+const PLAIN_TAG =
+  /<\/?(?!h\d|script|style|textarea|title)[a-z][\w-]*(?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*)?\/?>/gi;
 
 export function sectionsOf(
   { tokens }: Parsed,
@@ -31,6 +31,11 @@ export function sectionsOf(
   };
 
   function readHtml(token: Token): void {
+    // Most HTML needs no parser, which is slow to start.
+    const isApart = token.type === "html_block" ||
+      /^<br\b/i.test(token.content);
+    const plain = token.content.replace(PLAIN_TAG, isApart ? " " : "");
+    if (!plain.includes("<")) return add(decodeEntities(md, plain));
     const pieces = libraries.html!.readPieces(token.content);
     pieces.forEach((piece, index) => {
       const before = pieces[index - 1];
@@ -62,7 +67,7 @@ export function sectionsOf(
   }
   return sections.map(({ id, heading, text }) => ({
     id,
-    heading: tidy(heading),
-    text: tidy(text),
+    heading: heading.normalize(),
+    text: text.normalize(),
   }));
 }
