@@ -10,7 +10,7 @@ import { isMedia, parentOf } from "../workspace/files/paths.ts";
 import { createWorkspace } from "../workspace/workspace.ts";
 import type { Change } from "./change.ts";
 import { subjectOf } from "./events.ts";
-import { DISK } from "./files.ts";
+import { DISK, versionOf } from "./files.ts";
 import type { NamedFolder } from "./named_folder.ts";
 import { fromSystem } from "./paths.ts";
 import { waitingOutSaves } from "./saves.ts";
@@ -35,6 +35,8 @@ export interface Watcher {
 export interface WatchedConfig {
   /** The files, also outside the folder, whose change may change it. */
   sources(): string[];
+  /** Those that it extends. They may lie anywhere, in folders that come and go, so they are looked at and not watched. */
+  sharedFiles: ReadonlySet<string>;
   /** Reads it again, and says whether it changed. */
   refresh(): Promise<boolean>;
 }
@@ -73,6 +75,7 @@ export function createWatcher(
   let watched = "";
   let warning: string | undefined;
   let sources = new Set<string>();
+  let sharedVersions = "";
   let announced: Promise<unknown> = Promise.resolve();
 
   function send(change: Change): void {
@@ -215,16 +218,22 @@ export function createWatcher(
     }
   }
 
-  /** No event tells of a parent that was replaced, or of a link on the way that points elsewhere. */
-  async function followRoot(): Promise<void> {
-    later("root", RETRY_MS, followRoot);
+  /** No event tells of a parent that was replaced, of a link on the way that points elsewhere, or of a shared file. */
+  async function poll(): Promise<void> {
+    later("poll", RETRY_MS, poll);
     if (root.relocate()) await rebuild();
+    const versions = [...config?.sharedFiles ?? []].map((file) =>
+      versionOf(file) ?? "missing"
+    ).join("\n");
+    if (versions === sharedVersions) return;
+    sharedVersions = versions;
+    await announceConfig(true);
   }
 
   function ready(): Promise<void> {
     if (!isComplete && !working) {
       rescan();
-      later("root", RETRY_MS, followRoot);
+      later("poll", RETRY_MS, poll);
     }
     return firstScan.promise;
   }

@@ -7,10 +7,12 @@ import type { WatchOptions } from "../disk/system_watcher.ts";
 import { createWatcher } from "../disk/watcher.ts";
 import { createServer } from "../serving/server.ts";
 import { candidateFiles, configAt } from "../workspace/config.ts";
+import type { ConfigState } from "../workspace/config_state.ts";
 import { parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { servedMount } from "../workspace/scope.ts";
 import { describeConfig, refuseIfBroken } from "./config_report.ts";
 import type { PreviewServer } from "./http/context.ts";
+import { createMovedPages } from "./moved_pages.ts";
 import { addRuleMarks } from "./page/marks.ts";
 
 export interface OpenOptions
@@ -30,6 +32,8 @@ export interface OpenPreview extends PreviewServer {
 /** Throws if the configuration cannot be used. */
 export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
   const { folder, base, host, upstream, log } = options;
+  /** What any configuration has extended, also that of a subfolder. */
+  const sharedFiles = new Set<string>();
   const server = createServer({
     audience: "author",
     ownFolder: "__preview/",
@@ -48,6 +52,10 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
       hasApp: upstream !== undefined,
     }),
     extend: addRuleMarks,
+    adjustConfig(found): ConfigState {
+      for (const file of found.sharedFiles) sharedFiles.add(file);
+      return found;
+    },
   });
   const { workspace } = server;
   let config = await configAt(workspace, folder.dir);
@@ -62,16 +70,15 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
         // Higher folders, such as the home or the temporary one, are too busy
         // to watch for a file that is unlikely to come.
         const near = [folder.dir, parentOf(folder.dir), workspace.cwd];
-        return [...candidateFiles(workspace, folder.dir), ...config.sharedFiles]
-          .flatMap((file) =>
-            lstat(file)
-              ? [file, realFile(file) ?? file]
-              : file === config.file || config.sharedFiles.includes(file) ||
-                  near.includes(parentOf(file))
-              ? [file]
-              : []
-          );
+        return candidateFiles(workspace, folder.dir).flatMap((file) =>
+          lstat(file)
+            ? [file, realFile(file) ?? file]
+            : file === config.file || near.includes(parentOf(file))
+            ? [file]
+            : []
+        );
       },
+      sharedFiles,
       async refresh(): Promise<boolean> {
         workspace.invalidate();
         const before = config;
@@ -106,6 +113,7 @@ export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
     log,
     watcher,
     staticWatcher,
+    movedPages: createMovedPages(workspace, watcher),
     stopped: stop.signal,
     printConfig,
     async close(): Promise<void> {

@@ -28,7 +28,7 @@ function eachOf(
 }
 
 export const MATH_STYLES: string = `
-.markdown-body math { font: 1.1em/normal "Cambria Math", "STIX Two Math", "Latin Modern Math", "Noto Sans Math", math; font-feature-settings: "dtls" off; overflow-wrap: normal; }
+.markdown-body math { font: 1.1em/normal "Cambria Math", "STIX Two Math", "Latin Modern Math", "Noto Sans Math", "DejaVu Math TeX Gyre", math; font-feature-settings: "dtls" off; overflow-wrap: normal; }
 .markdown-body math:not([display="block"]) { display: inline-flex; flex-wrap: wrap; align-items: baseline; max-width: 100%; margin: -.4em -.15em; padding: .4em .15em; overflow: auto hidden; scrollbar-width: thin; }
 .markdown-body math:not([display="block"]) > * { flex: none; }
 .markdown-body .math-block { margin: 0 0 1em; padding: .2em 0; overflow: auto hidden; }

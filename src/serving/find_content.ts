@@ -78,7 +78,7 @@ async function contentOf(
   const { server: { workspace }, mount, path, query } = incoming;
   if (kind === "folder") {
     if (query !== undefined) return await searchContent(incoming, query);
-    const page = !incoming.wantsListing &&
+    const page = !incoming.wantsListing && !incoming.wantsOverview &&
       await pageOfFolder(workspace, mount, entry.path);
     return page
       ? await readPage(incoming, page)

@@ -84,7 +84,7 @@ export async function navigationFor(
   if (near.size < children.length) {
     items.push({
       title: "Show all…",
-      url: `${folderUrlOf(incoming.mount.base, folder)}?list`,
+      url: `${folderUrlOf(incoming.mount.base, folder)}?page=1`,
       isCurrent: false,
       isFolder: false,
     });

@@ -102,12 +102,14 @@ browserTest(
     await sees(page, '.pv-tree [href="/a/new.md"]');
     folder.rename("a", "b");
     await sees(page, '.pv-tree [href="/b/new.md"]');
-    await sees(page, "main", "Page not found");
+    await until(() => page.url().endsWith("/b/new.md"));
     folder.remove("README.md");
     await page.locator('.pv-tree [href="/README.md"]').waitFor({
       state: "detached",
     });
 
+    await page.goto(live.preview.url);
+    await sees(page, ".pv-status", "Live");
     await page.keyboard.press("/");
     await page.keyboard.type("new");
     await sees(page, ".pv-tree small", "b");

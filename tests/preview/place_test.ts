@@ -282,3 +282,82 @@ Deno.test("of equal blocks, the one in the same company is the same", () => {
     [4, 5, undefined, 2, 3],
   );
 });
+
+const LINES = Array.from(
+  { length: 80 },
+  (_, at) => `const value${at} = compute(${at % 3});`,
+);
+const numbered = (from: number, to: number) =>
+  Array.from(
+    { length: to - from },
+    (_, at) => `Paragraph ${from + at} is here.`,
+  ).join("\n\n");
+
+/** Where the text stands in the window. With `wanted`, it is scrolled there first. */
+function heightOf(page: Page, text: string, wanted?: number) {
+  return page.evaluate(([text, wanted]) => {
+    const walker = document.createTreeWalker(
+      document.querySelector("main")!,
+      NodeFilter.SHOW_TEXT,
+    );
+    while (walker.nextNode() && !walker.currentNode.nodeValue!.includes(text));
+    const range = new Range();
+    range.setStart(
+      walker.currentNode,
+      walker.currentNode.nodeValue!.indexOf(text),
+    );
+    range.setEnd(walker.currentNode, range.startOffset + 1);
+    if (wanted) scrollBy(0, range.getBoundingClientRect().top - wanted);
+    return range.getBoundingClientRect().top;
+  }, [text, wanted] as const);
+}
+
+browserTest(
+  "the words in view stay when their long block is edited off screen",
+  async (context, test) => {
+    await using author = await authorOf(context, "x");
+    const { page, save } = author;
+    for (
+      const [name, blockOf] of Object.entries({
+        "code": (lines: string[]) => `~~~js\n${lines.join("\n")}\n~~~`,
+        "a paragraph": (lines: string[]) => lines.join("\\\n"),
+      })
+    ) {
+      await test.step(name, async () => {
+        const pageWith = (lines: string[]) =>
+          `${blockOf(lines)}\n\n## Next\n\n${numbered(0, 40)}`;
+        await save(pageWith(LINES));
+        const top = await heightOf(page, "value76", 100);
+        for (
+          const lines of [LINES.toSpliced(20, 30), [
+            ...LINES.map((line) => line.replace("value", "more")),
+            ...LINES,
+          ], LINES.slice(70)]
+        ) {
+          await save(`${numbered(100, 110)}\n\n${pageWith(lines)}`);
+          assertNear(await heightOf(page, "value76"), top);
+        }
+      });
+    }
+  },
+);
+
+browserTest(
+  "the place comes back after an unclosed fence and a missing file, and the outline keeps its mark",
+  async (context) => {
+    const pageWith = (code: string) =>
+      `${numbered(0, 20)}\n\n${code}\n\n## Later\n\n${numbered(20, 80)}`;
+    await using author = await authorOf(context, pageWith(""));
+    const { page, save, folder } = author;
+    const top = await heightOf(page, "Paragraph 40 ", 200);
+    await sees(page, ".pv-outline [aria-current]", "Later");
+    await save(pageWith("~~~\na"));
+    await save(pageWith("~~~\na\n~~~"));
+    assertNear(await heightOf(page, "Paragraph 40 "), top);
+    assertEquals(await page.locator(".pv-outline [aria-current]").count(), 1);
+    folder.remove("README.md");
+    await sees(page, "main h1", "Page not found");
+    await save(pageWith("One more."));
+    assertNear(await heightOf(page, "Paragraph 40 "), top);
+  },
+);

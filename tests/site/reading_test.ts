@@ -191,3 +191,71 @@ browserTest(
     assert(codeEnd <= (await boxOf("button[data-copy]")).x);
   },
 );
+
+browserTest(
+  "a phone shows the site's name, room for prose in a table, and each result in its own direction",
+  async (context) => {
+    const wide = "`a_long_name_that_does_not_wrap`";
+    await using reader = await readerOf(
+      context,
+      {
+        "deno.json": configWith({ site: { title: "Acme Handbook" } }),
+        "docs/a.md": `# A\n\n## B\n\n|a|b|c|\n|-|-|-|\n|${wide}|${wide}|${
+          "It is a text. ".repeat(6)
+        }|`,
+        "docs/b.md": "# دليل\n\nمرحبا بكم في Acme.",
+      },
+      "/a",
+      390,
+    );
+    const { page } = reader;
+    const isWhole = (name: Element) =>
+      name.scrollWidth <= name.clientWidth &&
+      name.scrollHeight <= name.clientHeight + 1;
+    assert(await page.locator(".pv-name").evaluate(isWhole));
+    assert((await page.locator("td").last().boundingBox())!.width > 170);
+
+    await page.click(".pv-files-button");
+    await page.focus(".pv-side-button");
+    await page.keyboard.press("Enter");
+    assertEquals(
+      await page.locator(":popover-open").getAttribute("id"),
+      "pv:side",
+    );
+    assertEquals(await page.locator("main[inert]").count(), 1);
+    await page.keyboard.press("Escape");
+    assertEquals(await page.locator("main[inert]").count(), 0);
+
+    await page.fill(".pv-search input", "acme");
+    await page.keyboard.press("Enter");
+    // From right to left, the sentence's last word stands on the left, before its full stop.
+    const excerpt = page.locator("[data-results] p");
+    const [last, first] = await excerpt.evaluate((one) =>
+      [one.querySelector("mark")!, one.firstChild!].map((node) => {
+        const range = new Range();
+        range.selectNode(node);
+        return range.getBoundingClientRect().x;
+      })
+    );
+    assert(last! < first!);
+  },
+);
+
+Deno.test('"Show all" lists a large folder by titles, also if it has a page', async () => {
+  using site = siteOf({
+    "docs/README.md": "# Home",
+    ...Object.fromEntries(
+      Array.from(
+        { length: 130 },
+        (_, at) => [`docs/p${at}.md`, `# Title ${at}`],
+      ),
+    ),
+  });
+  const [, url] = linksOf((await site.get("/")).text).find(([text]) =>
+    text === "Show all…"
+  )!;
+  const titles = linksOf(mainOf((await site.get(url!)).text)).map(([text]) =>
+    text
+  );
+  assert(titles.includes("Title 129"));
+});

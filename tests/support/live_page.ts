@@ -17,9 +17,10 @@ export async function openLivePage(
   context: BrowserContext,
   files: Files,
   path = "",
+  dir = ".",
 ) {
   const folder = tempFolder({ "deno.json": configOf(TICKET), ...files });
-  const preview = await startPreview({ dir: folder.root, port: 0 });
+  const preview = await startPreview({ dir: folder.path(dir), port: 0 });
   const page = await context.newPage();
   await page.goto(preview.url + path);
   await sees(page, ".pv-status", "Live");

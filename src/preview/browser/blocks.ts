@@ -42,7 +42,7 @@ export function successorsIn(
   main: Element,
   olds: Block[],
 ): (old: Block) => Block | undefined {
-  const news = blocksIn(main);
+  const news = olds.length > 0 ? blocksIn(main) : [];
   const byElement = new Map(news.map((block) => [block.element, block]));
   let successors: Map<Block, Block | undefined> | undefined;
   function pairAll(): Map<Block, Block | undefined> {

@@ -1,6 +1,7 @@
 /** Keeps the page in step with the server. */
 
 import type { Change } from "../../disk/change.ts";
+import { setUpBacklinks } from "./backlinks.ts";
 import { setUpTree } from "./file_tree.ts";
 import { oneAtATime, part, route } from "./parts.ts";
 import { stampPictures, type Stamps } from "./pictures.ts";
@@ -41,8 +42,13 @@ export function connect(
 
 export function main(): void {
   const stamps: Stamps = new Map();
-  // From another address, a relative one names another picture.
-  const updatePage = setUpUpdates(() => stamps.set("", Date.now()));
+  const updatePage = setUpUpdates(() => {
+    // From another address, a relative one names another picture.
+    stamps.set("", Date.now());
+    refreshTree();
+    refreshTrial();
+  });
+  const refreshBacklinks = setUpBacklinks();
   const refreshTooltip = setUpHover();
   let wantsMarks = false;
   const refreshTree = setUpTree();
@@ -53,6 +59,7 @@ export function main(): void {
     await updatePage(withMarks);
     stampPictures(stamps);
     refreshTooltip();
+    refreshBacklinks();
     if (withMarks) wantsMarks ||= part("problems").hasChildNodes();
     else lookForProblems();
   });

@@ -1,11 +1,18 @@
 /**
- * Keeps the author's place: after a save, the first block in view that has
- * survived stands where it stood, or else the nearest one that has. Safari has
- * no scroll anchoring, and no browser's follows an element that is replaced.
+ * Keeps the author's place: after a save, the first words in view that have
+ * survived stand where they stood, or else the nearest block that has.
  */
 
-import type { Block } from "./blocks.ts";
+import { type Block, successorsIn } from "./blocks.ts";
+import { type Anchor, setUpHold } from "./hold.ts";
 import { part } from "./parts.ts";
+import {
+  boxOfWord,
+  linesInView,
+  type Word,
+  wordsOfBlock,
+  wordSuccessors,
+} from "./words.ts";
 
 export interface Place {
   block: Block;
@@ -13,7 +20,17 @@ export interface Place {
   top: number;
   /** From the part of the window that shows the document. */
   distance: number;
+  /** If it starts above that part and may change: its words, and the top of each line in view, by its first word. */
+  inView?: { words: Word[]; lines: Map<number, number> };
 }
+
+/** A page as the author saw it. */
+interface View {
+  blocks: Block[];
+  places: Place[];
+}
+
+export type SuccessorOf = (old: Block) => Block | undefined;
 
 /** The window shows the document below the header and a banner that sticks to it. */
 export function topOfView(): number {
@@ -24,8 +41,8 @@ export function topOfView(): number {
   );
 }
 
-/** The blocks in view from the top down, and then the others, the nearest first. */
-export function placesOf(blocks: Block[]): Place[] {
+/** The blocks in view from the top down, and then the others, the nearest first. `coming` is the document that is about to be shown. */
+export function placesOf(blocks: Block[], coming: Element): Place[] {
   const line = topOfView();
   const places: Place[] = [];
   for (const block of blocks) {
@@ -39,59 +56,90 @@ export function placesOf(blocks: Block[]): Place[] {
       bottom = own.getBoundingClientRect().bottom;
     }
     const distance = Math.max(0, line + 1 - bottom, top - innerHeight);
-    places.push({ block, top, distance });
+    // A block that is not edited moves as a whole.
+    const needsWords = distance === 0 && top < line &&
+      ![...coming.getElementsByTagName(element.localName)].some((
+        { textContent },
+      ) => textContent === element.textContent);
+    const words = needsWords ? wordsOfBlock(block) : [];
+    const lines = linesInView(words, line, innerHeight);
+    places.push({
+      block,
+      top,
+      distance,
+      inView: lines.size > 0 ? { words, lines } : undefined,
+    });
   }
   return places.sort((left, right) => left.distance - right.distance);
 }
 
+/** Nothing, if the block has gone, or all of it that was in view. */
+export function anchorFor(
+  { block, top, distance, inView }: Place,
+  successorOf: SuccessorOf,
+): Anchor | undefined {
+  const successor = successorOf(block);
+  if (!successor?.element.checkVisibility()) return undefined;
+  const { element } = successor;
+  const whole = {
+    element,
+    box: () => element.getBoundingClientRect(),
+    top,
+    wasInView: distance === 0,
+  };
+  if (!inView || successor.key === block.key) return whole;
+  const wordFor = wordSuccessors(inView.words, wordsOfBlock(successor));
+  for (const [at, top] of inView.lines) {
+    const word = wordFor(at);
+    if (word) return { ...whole, box: () => boxOfWord(word), top };
+  }
+}
+
+export function firstAnchorOf(
+  { places }: View,
+  successorOf: SuccessorOf,
+): Anchor | undefined {
+  for (const place of places) {
+    const anchor = anchorFor(place, successorOf);
+    if (anchor) return anchor;
+  }
+}
+
 /**
- * Gives the function that scrolls an element to a place. It keeps it there,
- * while pictures load and diagrams are drawn, until the reader scrolls.
+ * Gives the function to call before a patch, with the page's blocks and the
+ * coming document. That gives the one to call after the patch.
  */
-export function setUpHold(): (element?: Element, place?: Place) => void {
-  const root = document.documentElement;
-  let held: { element: Element; place: Place; scrollY?: number } | undefined;
-  const offset = (): number =>
-    held!.element.getBoundingClientRect().top - held!.place.top;
+export function setUpPlace(
+  main: Element,
+): (blocks: Block[], coming: Element) => (successorOf: SuccessorOf) => void {
+  /** The view whose first block a save has taken away, as an unclosed fence or a missing file does. It may come back. */
+  let lost: View | undefined;
+  const hold = setUpHold(() => lost = undefined);
 
-  function scrollToPlace(): void {
-    if (!held?.element.isConnected) return;
-    const wanted = Math.round(scrollY + offset());
-    // If the end of the page was deleted, it is too short to scroll that far.
-    const height = wanted + root.clientHeight;
-    if (held.place.distance === 0 && height > root.scrollHeight) {
-      document.body.style.minHeight = `${height}px`;
-    }
-    scrollTo({ top: wanted, behavior: "instant" });
-    held.scrollY = scrollY;
-  }
-
-  function hold(element?: Element, place?: Place): void {
-    held = element && place && { element, place };
-    root.style.overflowAnchor = held ? "none" : "";
-    scrollToPlace();
+  /** The lost view's anchor, if its first block is back, or if nothing else that was in view is left. */
+  function returned(own: Anchor | undefined): Anchor | undefined {
+    if (!lost) return undefined;
+    const successorOf = successorsIn(main, lost.blocks);
+    const { block } = lost.places[0]!;
+    const anchor = firstAnchorOf(lost, successorOf);
+    const isBack = successorOf(block)?.key === block.key ||
+      (anchor?.wasInView && !own?.wasInView);
+    if (isBack) lost = undefined;
+    return isBack ? anchor : undefined;
   }
 
-  function release(): void {
-    if (held) hold();
-  }
-
-  const observer = new ResizeObserver(scrollToPlace);
-  for (const one of document.querySelectorAll("main, .pv-notices")) {
-    observer.observe(one);
-  }
-  addEventListener("scroll", () => {
-    // A page that has become shorter scrolls by itself.
-    const isAtEnd = scrollY + root.clientHeight >= root.scrollHeight - 1;
-    const wasPushed = isAtEnd && scrollY < (held?.scrollY ?? 0);
-    if (scrollY !== held?.scrollY && !wasPushed) release();
-  });
-  // The reader may open a <details> above it.
-  for (const type of ["pointerdown", "keydown", "resize"]) {
-    addEventListener(type, release);
-  }
-  return (element, place) => {
-    document.body.style.minHeight = "";
-    hold(element, place);
+  return (blocks, coming) => {
+    // At the very top the page stays there, so that what is added above shows.
+    const view = {
+      blocks,
+      places: scrollY > 0 ? placesOf(blocks, coming) : [],
+    };
+    return (successorOf) => {
+      const own = firstAnchorOf(view, successorOf);
+      const earlier = returned(own);
+      const [first] = view.places;
+      if (!earlier && first && !anchorFor(first, successorOf)) lost ??= view;
+      hold(earlier ?? own);
+    };
   };
 }

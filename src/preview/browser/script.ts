@@ -4,8 +4,10 @@
  * imports them under their own names, and has nothing else at its top level.
  */
 
+import * as backlinks from "./backlinks.ts";
 import * as blocks from "./blocks.ts";
 import * as fileTree from "./file_tree.ts";
+import * as hold from "./hold.ts";
 import * as main from "./main.ts";
 import * as pairing from "./pairing.ts";
 import * as parts from "./parts.ts";
@@ -17,10 +19,13 @@ import * as selection from "./selection.ts";
 import * as tooltip from "./tooltip.ts";
 import * as trial from "./trial.ts";
 import * as update from "./update.ts";
+import * as words from "./words.ts";
 
 export const SCRIPT: string = [
+  backlinks,
   blocks,
   fileTree,
+  hold,
   main,
   pairing,
   parts,
@@ -32,6 +37,7 @@ export const SCRIPT: string = [
   tooltip,
   trial,
   update,
+  words,
 ]
   .flatMap((module) => Object.values(module).map(String))
   .concat(`${main.main.name}();`)

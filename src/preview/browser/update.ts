@@ -1,8 +1,9 @@
 /** Fetches the page again, and shows what has changed without moving the author. */
 
 import { blocksIn, successorsIn } from "./blocks.ts";
+import { part } from "./parts.ts";
 import { noteOpenDetails, patchChildren, patchDocument } from "./patch.ts";
-import { placesOf, setUpHold } from "./place.ts";
+import { setUpPlace } from "./place.ts";
 import { addSigns, takeSigns } from "./problems.ts";
 import { noteSelection } from "./selection.ts";
 
@@ -11,28 +12,22 @@ interface Fetched {
   response: Response;
 }
 
+/** `shown` is the path of the file that the tab last showed. If that has moved, the server redirects. */
 export async function fetchPage(
-  url: string,
+  shown: string,
   withMarks: boolean,
 ): Promise<Fetched> {
-  const response = await fetch(url, {
+  const response = await fetch(location.href, {
     headers: {
       accept: "text/html",
       "x-preview-update": withMarks ? "marks" : "1",
+      "x-preview-shown": shown.split("/").map(encodeURIComponent).join("/"),
     },
     cache: "no-store",
   });
   const markup = await response.text();
   const fresh = new DOMParser().parseFromString(markup, "text/html");
   return { fresh, response };
-}
-
-/** The address of `a/README.md` for that of `a.md`, and the other way round. */
-export function twinAddress(): string {
-  return location.pathname.replace(
-    /(?:\/(?:readme|_?index))?(?:\.(?:mdx?|markdown))?\/?$/i,
-    "",
-  ).replace(/^\/*/, "/") + location.search;
 }
 
 /** The copy buttons are not the server's, so a patch must not see them. Gives the function that puts them back. */
@@ -82,52 +77,43 @@ export function patchPage(fresh: Document): void {
   Object.assign(document.body.dataset, fresh.body.dataset);
 }
 
-/** Gives the function that brings the page up to date. `onMove` hears that the page has got another address. */
+/** Gives the function that brings the page up to date. `onMove` hears that the page has got another address or file. */
 export function setUpUpdates(
   onMove: () => void,
 ): (withMarks: boolean) => Promise<void> {
   const main = document.querySelector("main")!;
-  const hold = setUpHold();
+  const notePlace = setUpPlace(main);
   noteOpenDetails(main);
-  let hasShownFile = false;
+  let shown = "";
 
   function show(fresh: Document): void {
     const selection = getSelection()!;
     const hasSelection = !selection.isCollapsed &&
       main.contains(selection.anchorNode);
-    // At the very top the page stays there, so that what is added above shows.
-    const isScrolled = scrollY > 0;
-    if (!isScrolled && !hasSelection) {
-      patchPage(fresh);
-      return hold();
-    }
-    const blocks = blocksIn(main);
-    const places = isScrolled ? placesOf(blocks) : [];
+    const hadSection = part("outline").querySelector("[aria-current]");
+    const blocks = scrollY > 0 || hasSelection ? blocksIn(main) : [];
+    const restorePlace = notePlace(blocks, fresh.querySelector("main")!);
     const selectAgain = hasSelection ? noteSelection(blocks) : undefined;
     patchPage(fresh);
     const successorOf = successorsIn(main, blocks);
     selectAgain?.(successorOf);
-    const place = places.find(({ block }) =>
-      successorOf(block)?.element.checkVisibility()
-    );
-    hold(place && successorOf(place.block)!.element, place);
+    restorePlace(successorOf);
+    // The reader's script marks the current section in the outline on this event.
+    if (hadSection || scrollY > 0) {
+      part("outline").dispatchEvent(new Event("patched"));
+    }
   }
 
   return async (withMarks) => {
-    hasShownFile ||= Boolean(document.body.dataset.file);
-    let { fresh, response } = await fetchPage(location.href, withMarks);
-    if (response.status === 404 && hasShownFile) {
-      const twin = await fetchPage(twinAddress(), withMarks);
-      if (twin.fresh.body.dataset.file) ({ fresh, response } = twin);
-    }
+    shown = document.body.dataset.file || shown;
+    const { fresh, response } = await fetchPage(shown, withMarks);
     // The address now belongs to something else, such as the proxied site.
     if (fresh.body.dataset.base === undefined) return location.reload();
     const address = response.url + location.hash;
     const hasMoved = new URL(address).pathname !== location.pathname;
-    if (hasMoved) {
-      history.replaceState(null, "", address);
-      onMove();
-    }
+    const hasOtherFile = fresh.body.dataset.file !== document.body.dataset.file;
+    if (hasMoved) history.replaceState(null, "", address);
     show(fresh);
+    if (hasMoved || hasOtherFile) onMove();
   };
 }

@@ -1,6 +1,7 @@
 import type { Watcher } from "../../disk/watcher.ts";
 import type { Incoming } from "../../serving/http/incoming.ts";
 import type { Server } from "../../serving/server.ts";
+import type { MovedPages } from "../moved_pages.ts";
 
 /** The site's server, and what only the preview has. */
 export interface PreviewServer extends Server {
@@ -10,6 +11,7 @@ export interface PreviewServer extends Server {
   watcher: Watcher;
   /** For static files outside the folder. */
   staticWatcher?: Watcher;
+  movedPages: MovedPages;
   log(line: string): void;
   /** Aborts when the preview closes. */
   stopped: AbortSignal;

@@ -13,6 +13,7 @@ import {
 import { FileError } from "../../workspace/files/files.ts";
 import { missingResponse, pageResponse } from "../page/page.ts";
 import type { PreviewRequest, PreviewServer } from "./context.ts";
+import { followPage } from "./follow_page.ts";
 import { isOwnHost, isOwnOrigin, isSocketRequest } from "./guards.ts";
 import { serveOwn } from "./own_routes.ts";
 import { proxy } from "./proxy.ts";
@@ -69,6 +70,8 @@ async function route(
 async function serveFolder(incoming: PreviewRequest): Promise<Response> {
   const { server: { upstream }, request, url, mount } = incoming;
   const found = await findContent(incoming);
+  const followed = await followPage(incoming, found);
+  if (followed) return followed;
   if (found.kind === "redirect") return redirect(found.to);
   if (found.kind === "app" && upstream) return await proxy(incoming, upstream);
   if (found.kind === "app" && url.pathname === "/") {

@@ -13,8 +13,10 @@ import {
   parentOf,
   pathOfUrl,
 } from "../../workspace/files/paths.ts";
+import { ANY_PAGE } from "../../workspace/scope.ts";
 import { problemsOf } from "../../check/problems.ts";
 import { SCRIPT } from "../browser/script.ts";
+import { renderBacklinks } from "../page/backlinks.ts";
 import { renderTrial } from "../page/inspector.ts";
 import { missingResponse } from "../page/page.ts";
 import { renderFiltered, renderTree } from "../page/tree.ts";
@@ -58,6 +60,10 @@ export async function serveOwn(
       "application/json",
     );
   }
+  if (route === "backlinks") {
+    const list = page ? await renderBacklinks(incoming, page.file) : undefined;
+    return textResponse(200, list?.markup ?? "", "text/html");
+  }
   if (route.split("/")[0] === "socket" && isSocketRequest(request)) {
     return openSocket(server, request);
   }
@@ -69,17 +75,26 @@ export async function serveOwn(
   if (!bytes) return textResponse(413, "This text is too long.");
   const text = new TextDecoder().decode(bytes);
   if (route === "tree") return await serveTree(incoming, text);
-  // In the place of the page, so that it has that page's rules.
-  const folder = parentOf(page?.path ?? "");
-  const config = await configAt(server.workspace, childOf(mount.root, folder));
-  const trial = await renderContent(incoming, {
-    kind: "content",
-    file: page?.path ?? "<trial>",
-    markdown: text,
-  });
+  return await serveTrial(incoming, text, page?.path);
+}
+
+/** Links the text as if it were that of the page at `path`. */
+async function serveTrial(
+  incoming: PreviewRequest,
+  markdown: string,
+  path = "<trial>",
+): Promise<Response> {
+  const { server: { workspace }, mount: { root } } = incoming;
+  const { settings } = await configAt(workspace, childOf(root, parentOf(path)));
+  const render = (file: string): ReturnType<typeof renderContent> =>
+    renderContent(incoming, { kind: "content", file, markdown });
+  const here = await render(path);
+  const anywhere = settings.rules.some(({ paths }) => paths)
+    ? await render(childOf(parentOf(path), ANY_PAGE))
+    : here;
   return textResponse(
     200,
-    renderTrial(config.settings, trial).markup,
+    renderTrial(settings, here, anywhere).markup,
     "text/html",
   );
 }

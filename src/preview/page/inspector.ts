@@ -68,16 +68,31 @@ export function renderRules(
   return markup`<ul>${used}${unused}${elsewhere}</ul>`;
 }
 
-export function renderTrial({ rules }: Settings, rendered: RenderedPage): Html {
-  const targets = rendered.links.map(({ rule, url }) =>
-    markup`<li><b>${
-      ruleName(rules.find(({ source }) => source === rule)!)
-    }</b> → ${url}</li>`
+/** `anywhere` is the same text, with every rule in force whatever its `paths`. */
+export function renderTrial(
+  { rules }: Settings,
+  here: RenderedPage,
+  anywhere: RenderedPage,
+): Html {
+  const nameOf = ({ rule }: RuleLink): string =>
+    ruleName(rules.find(({ source }) => source === rule)!);
+  const targets = here.links.map((link) =>
+    markup`<li><b>${nameOf(link)}</b> → ${link.url}</li>`
   );
-  const note = rendered.problem ?? (targets.length === 0 && "No rule matches.");
+  const excluded = new Set(
+    anywhere.links.filter(({ rule }) =>
+      !here.links.some((link) => link.rule === rule)
+    ).map(nameOf),
+  );
+  const notes = here.problem ? [here.problem] : [
+    ...[...excluded].map((name) =>
+      `The rule "${name}" matches, but its "paths" leave this page out.`
+    ),
+    ...targets.length + excluded.size === 0 ? ["No rule matches."] : [],
+  ];
   return markup`<div data-typed>${
-    trusted(rendered.html)
+    trusted(here.html)
   }</div><ul class="pv-targets">${targets}</ul>${
-    note && markup`<p class="pv-muted">${note}</p>`
+    notes.map((note) => markup`<p class="pv-muted">${note}</p>`)
   }`;
 }

@@ -40,13 +40,16 @@ const SUGGESTIONS = 5;
 
 function crumbs({ mount: { base }, path }: PreviewRequest, site: string): Html {
   const names = path ? path.split("/") : [];
-  const rest = names.map((name, index) => {
-    const url = folderUrlOf(base, names.slice(0, index + 1).join("/"));
-    return index === names.length - 1
-      ? markup` / <span>${name}</span>`
-      : markup` / <a href="${url}">${name}</a>`;
-  });
-  return markup`<a href="${base}">${site}</a>${rest}`;
+  const last = names.pop();
+  const folders = names.map((name, index) =>
+    markup`<a href="${
+      folderUrlOf(base, names.slice(0, index + 1).join("/"))
+    }">${name}</a> / `
+  );
+  const home = markup`<a href="${base}">${site}</a>`;
+  return last === undefined
+    ? home
+    : markup`<span class="pv-above">${home} / ${folders}</span><span>${last}</span>`;
 }
 
 function valueText(value: unknown): string {
@@ -117,6 +120,9 @@ export async function pageResponse(
   const { server: { workspace, watcher }, mount, path, query } = incoming;
   const { root, base } = mount;
   const { file } = content;
+  if (file && content.markdown !== undefined) {
+    incoming.server.movedPages.note(file, content.markdown);
+  }
   const marker = await markerFor(incoming, content);
   const page = await renderContent(incoming, content, marker?.parse);
   const main = markup`${await frontMatterTable(content, page, marker)}${
@@ -160,6 +166,7 @@ export async function pageResponse(
       name: "Inspect",
       content:
         markup`<div class="pv-problems" aria-live="polite">${marker?.list()}</div>
+        <details class="pv-backlinks" hidden><summary class="pv-label">Linked from</summary><div><p class="pv-muted">Reading the pages…</p></div></details>
         <p class="pv-label">Rules</p>
         <textarea class="pv-try" rows="2" placeholder="Type text to try the rules" aria-label="Try the rules" spellcheck="false" hidden></textarea>
         <div class="pv-trial" aria-live="polite"></div>
@@ -188,7 +195,8 @@ export async function missingResponse(
   incoming: PreviewRequest,
   isOutside: boolean,
 ): Promise<Response> {
-  const { server: { watcher }, mount: { base }, path } = incoming;
+  const { server: { watcher, movedPages }, mount: { root, base }, path } =
+    incoming;
   const refusal =
     `Cannot show ${path}: it leads out of the served folder. To follow it, serve a folder that holds both.`;
   if (!incoming.wantsPage && !isPage(path) && nameOf(path).includes(".")) {
@@ -201,8 +209,14 @@ export async function missingResponse(
     );
   }
   await watcher.ready();
-  const near = nearestPages(path, watcher.index.pages()).slice(0, SUGGESTIONS)
-    .map((page) => linkItem(urlOf(base, page), page));
+  const { paths: alike } = await movedPages.successorsOf(
+    root,
+    isPage(path) ? path : `${path}.md`,
+  );
+  const near = [
+    ...new Set([...alike, ...nearestPages(path, watcher.index.pages())]),
+  ]
+    .slice(0, SUGGESTIONS).map((page) => linkItem(urlOf(base, page), page));
   const suggestions = near.length > 0 &&
     markup`<p>Did you mean:</p><ul>${near}</ul>`;
   const more =

@@ -9,15 +9,17 @@ main table[data-front-matter] :is(th, td) { padding: .2em .7em; vertical-align: 
 main.markdown-body :is(a, span)[data-problem] { color: var(--md-red); text-decoration: underline wavy 1px; }
 main.markdown-body :not(a, span)[data-problem] { outline: 2px dashed var(--md-red); outline-offset: 2px; }
 main [data-problem-sign] { cursor: help; scroll-margin-top: calc(30vh + var(--covered, 0px)); }
-main [data-problem-sign]::before {
+main [data-problem-sign]::before, .pv-header:has(~ .pv-side .pv-problems li) .pv-side-button::after {
   content: "!"; display: inline-block; width: 1.35em; margin-inline: .3em .1em; font: 700 .7rem/1.35 system-ui, sans-serif;
   text-align: center; vertical-align: .15em; color: var(--md-page); background: var(--md-red); border-radius: 50%;
 }
 
+.pv-header:has(~ .pv-side .pv-problems li) .pv-side-button::after { content: "!" / ", with problems"; }
+
 .pv-crumbs { flex: 1 1 6rem; color: var(--md-muted); white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
 .pv-crumbs a { color: inherit; text-decoration: none; }
 .pv-crumbs a:hover { text-decoration: underline; }
-.pv-crumbs > :first-child { font-size: 1rem; color: var(--md-text); font-weight: 650; }
+.pv-crumbs > a, .pv-above > :first-child { font-size: 1rem; color: var(--md-text); font-weight: 650; }
 .pv-status { flex: none; color: var(--md-muted); white-space: nowrap; }
 .pv-status:not(:empty)::before { content: "●"; margin-inline-end: .35em; color: var(--md-green); }
 .pv-status.pv-offline, .pv-status.pv-offline::before { color: var(--md-red); font-weight: 600; }
@@ -38,6 +40,13 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 .pv-problems li { margin-bottom: .4rem; padding: .1rem .5rem; font-size: .8rem; overflow-wrap: anywhere; border-inline-start: 3px solid var(--md-red); }
 .pv-problems a { color: inherit; text-decoration: none; }
 .pv-problems a:hover { text-decoration: underline; }
+.pv-backlinks { margin-bottom: 1.5rem; overflow-wrap: anywhere; }
+.pv-backlinks summary { cursor: pointer; }
+.pv-backlinks ul { max-height: 40vh; margin: 0; padding: 0 .5rem; overflow: auto; scrollbar-width: thin; list-style: none; }
+.pv-backlinks li { margin-bottom: .6rem; }
+.pv-backlinks a { font-weight: 500; text-decoration: none; }
+.pv-backlinks a:hover { text-decoration: underline; }
+.pv-backlinks li p { margin: .15rem 0 0; font-size: .8rem; color: var(--md-muted); }
 .pv-rules li { display: flex; gap: .5rem; justify-content: space-between; padding: .2rem .5rem; border-radius: 6px; overflow-wrap: anywhere; }
 .pv-rules li:hover { background: #8882; }
 .pv-rules b { flex: none; font-variant-numeric: tabular-nums; }
@@ -62,6 +71,8 @@ p.pv-muted { margin: .5rem; overflow-wrap: anywhere; }
 
 @media (max-width: 30rem) {
   .pv-status:not(.pv-offline) { width: 1em; overflow: hidden; }
+  .pv-above { display: none; }
+  .pv-above + span { color: var(--md-text); font-weight: 650; }
 }
 @media print {
   .pv-notices, .pv-tooltip, [data-problem-sign] { display: none; }

@@ -32,7 +32,7 @@ export function setUpAnchors(): () => Element | undefined {
 
   const outline = document.querySelector(".pv-side > .pv-outline");
   if (!outline) return findTarget;
-  addEventListener("scroll", () => {
+  const markSection = (): void => {
     // The last headings never reach the top, so at the end all that show count.
     const isAtEnd = scrollY + innerHeight >= document.body.scrollHeight - 1;
     const line = isAtEnd ? innerHeight : 100;
@@ -41,6 +41,9 @@ export function setUpAnchors(): () => Element | undefined {
     );
     outline.querySelector("[aria-current]")?.removeAttribute("aria-current");
     current?.setAttribute("aria-current", "location");
-  }, { passive: true });
+  };
+  addEventListener("scroll", markSection, { passive: true });
+  // The preview sends this after a save.
+  outline.addEventListener("patched", markSection);
   return findTarget;
 }

@@ -27,12 +27,16 @@ export function setUpPanels(): void {
       part.inert = isCovered;
     }
   };
+  // If one opens while the other is open, that one closes afterwards.
+  const open = new Set<Element>();
   for (const panel of panels) {
     // At once, since a link in the panel may lead into the page.
-    panel.addEventListener(
-      "beforetoggle",
-      (event) => setCovered((event as ToggleEvent).newState === "open"),
-    );
+    panel.addEventListener("beforetoggle", (event) => {
+      open[(event as ToggleEvent).newState === "open" ? "add" : "delete"](
+        panel,
+      );
+      setCovered(open.size > 0);
+    });
     panel.addEventListener(
       "toggle",
       () => panel === menu && isOpen(menu) && showCurrent(),

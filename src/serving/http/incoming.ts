@@ -28,6 +28,8 @@ export interface Incoming {
   query: string | undefined;
   /** `?list` asks for a folder's files. */
   wantsListing: boolean;
+  /** `?page=` asks for its pages by title, even if it has a page of its own. */
+  wantsOverview: boolean;
   /** Which part of a long list or of many results, from 1: `?list=2` or `?page=2`. */
   part: number;
 }
@@ -66,6 +68,7 @@ export async function receive(
     takesEitherSlash: route !== undefined,
     query: path === "" ? searchParams.get("q") ?? undefined : undefined,
     wantsListing: searchParams.has("list"),
+    wantsOverview: searchParams.has("page"),
     part: Number.isInteger(part) && part > 1 ? part : 1,
   };
 }

@@ -1,10 +1,18 @@
-/** What a document needs within a page: holders for diagrams and formulas, and a way in for the keyboard. */
+/** What a document needs within a page: holders for diagrams and formulas, room for prose in tables, and a way in for the keyboard. */
 
-import type { MarkdownIt } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
+import { plainText } from "../../render/headings.ts";
 import type { HtmlTag } from "../../render/html/types.ts";
 
 /** A shorter line fits the narrowest window. */
 const MAY_SCROLL = /^.{28}|\t/m;
+
+const LEAST_PROSE = 40;
+
+/** Whether a table's cell has so much text that it must not be squeezed. */
+function isProse({ children }: Token): boolean {
+  return plainText(children ?? []).length >= LEAST_PROSE;
+}
 
 export function addPageMarkup(
   { core, renderer: { rules }, utils }: MarkdownIt,
@@ -29,7 +37,10 @@ export function addPageMarkup(
       `<span data-math>${renderMath(...given)}</span>`;
   }
   core.ruler.push("page_markup", ({ tokens }) => {
-    for (const token of tokens) {
+    for (const [at, token] of tokens.entries()) {
+      if (token.type === "td_open" && isProse(tokens[at + 1]!)) {
+        token.attrSet("data-prose", "");
+      }
       if (token.type === "table_open") token.attrSet("tabindex", "0");
       const box = token.children?.[0];
       if (box?.type === "task_checkbox") box.attrSet("aria-label", "Done");

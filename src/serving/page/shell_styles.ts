@@ -1,5 +1,10 @@
 import { PALETTE } from "../../render/styles.ts";
 
+const LENS = "data:image/svg+xml," + encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="none" stroke="#7d8590" stroke-width="1.8">' +
+    '<circle cx="6.5" cy="6.5" r="5"/><path d="m10 10 5 5"/></svg>',
+);
+
 /** Makes sure that no class of a document matches one of ours. */
 export function outsideDocuments(css: string): string {
   return css.replace(/\.pv-[\w-]+/g, "$&:where(:not(main *, [data-typed] *))");
@@ -45,6 +50,8 @@ export const DOCUMENT_STYLES: string = `
 .markdown-body [data-source] > pre:last-child { flex: 1; border-radius: 0 8px 8px 0; }
 .markdown-body [data-source] a { display: block; color: var(--md-muted); text-decoration: none; }
 .markdown-body [data-source] a:target { color: var(--md-amber); font-weight: 700; }
+.markdown-body td[data-prose] { min-width: 12em; }
+.markdown-body td:not([data-prose]) > code { white-space: nowrap; }
 .markdown-body [data-parts] { display: flex; gap: 1.5rem; }
 /* A result runs in the direction of its own words, and its title lines up with the others. */
 .markdown-body [data-results] :is(li, p) { unicode-bidi: plaintext; }
@@ -142,6 +149,14 @@ main { grid-area: main; padding-block: 2rem 3rem; }
 [dir="rtl"] :is(.pv-tree a, .pv-tree summary, .pv-outline a, .pv-name) { unicode-bidi: plaintext; text-align: right; }
 .pv-pager span { unicode-bidi: plaintext; }
 
+/* On a phone, the search box is a lens until it is used, so that the name has room. */
+@media screen and (max-width: 30rem) {
+  .pv-header { gap: .4rem; padding-inline: .6rem; }
+  .pv-search:not(:focus-within):has(:placeholder-shown) { flex: 0 0 2.25rem; min-width: 0; }
+  .pv-search input:not(:focus):placeholder-shown { background: var(--md-panel) url("${LENS}") center / 1rem no-repeat; cursor: pointer; }
+  .pv-search input:not(:focus)::placeholder { color: transparent; }
+  .pv-name { max-height: 2.4em; line-height: 1.2; white-space: normal; display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
+}
 @media screen and (min-width: 50rem) {
   .pv-header { padding-inline: calc(var(--left) - 15.5rem); }
   .pv-files { grid-area: files; display: block; position: sticky; width: var(--left); padding-inline-start: calc(var(--left) - 16rem); box-shadow: none; }
