@@ -10,6 +10,15 @@ declare const process: {
     readFile(file: string): Promise<Uint8Array>;
     realpath(file: string): Promise<string>;
   };
+  getBuiltinModule(name: "node:fs"): {
+    existsSync(file: string): boolean;
+    readFileSync(file: string, encoding: "utf8"): string;
+    readdirSync(
+      folder: string,
+      options: { withFileTypes: true },
+    ): { name: string; isDirectory(): boolean }[];
+    realpathSync(file: string): string;
+  };
   getBuiltinModule(name: "node:path"): { resolve(...parts: string[]): string };
   getBuiltinModule(name: "node:url"): { fileURLToPath(url: string): string };
 };
@@ -33,4 +42,42 @@ export const NODE_READER: ConfigReader = {
       });
     return (await decodeText(bytes)).text;
   },
+};
+
+/** What cannot be read counts as missing, since it only costs a link. */
+function orElse<Value>(ask: () => Value, otherwise: Value): Value {
+  try {
+    return ask();
+  } catch {
+    return otherwise;
+  }
+}
+
+/** For a render, which cannot wait. Its files have `/` between their names, also on Windows. */
+export const SYNC_DISK = {
+  /** From the current folder, after symbolic links. */
+  fileNamed(name: string): string {
+    const file = process.getBuiltinModule("node:path").resolve(name);
+    return orElse(
+      () => process.getBuiltinModule("node:fs").realpathSync(file),
+      file,
+    )
+      .replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  },
+  exists: (file: string): boolean =>
+    process.getBuiltinModule("node:fs").existsSync(file),
+  list: (folder: string): { name: string; isFolder: boolean }[] =>
+    orElse(
+      () =>
+        process.getBuiltinModule("node:fs").readdirSync(folder, {
+          withFileTypes: true,
+        }),
+      [],
+    )
+      .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() })),
+  textOf: (file: string): string =>
+    orElse(
+      () => process.getBuiltinModule("node:fs").readFileSync(file, "utf8"),
+      "",
+    ),
 };

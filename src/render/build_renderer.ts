@@ -11,7 +11,12 @@ import {
 import { describe } from "../shape/wording.ts";
 import { admonitions } from "./admonitions.ts";
 import { addBlocks } from "./blocks.ts";
-import { grantBudget, meterInlineTokens, meterParser } from "./budget.ts";
+import {
+  budgetOf,
+  grantBudget,
+  meterInlineTokens,
+  meterParser,
+} from "./budget.ts";
 import { emojiCodes } from "./emoji.ts";
 import { withEquationNumbers } from "./equation_numbers.ts";
 import { fences } from "./fences.ts";
@@ -41,6 +46,8 @@ export interface Pipeline {
   linker: Linker;
   libraries: Libraries;
   parse(markdown: string, env?: unknown): Parsed;
+  /** As one line of text, with no blocks and no front matter. */
+  parseInline(markdown: string, env?: unknown): Parsed;
   draw(parsed: Parsed): Page;
 }
 
@@ -110,16 +117,34 @@ export function buildRenderer(
   const linker = createLinker(settings);
   if (settings.rules.length > 0) addLinker(md, linker);
 
-  function parse(markdown: string, given?: unknown): Parsed {
+  function envFor(markdown: string, given: unknown): Env {
     if (typeof markdown !== "string") {
       throw new TypeError(`Cannot render ${describe(markdown)}: not text`);
     }
     const env = copyOf(given);
-    const budget = grantBudget(env, markdown.length, ceiling);
+    grantBudget(env, markdown.length, ceiling);
+    return env;
+  }
+
+  function parseInline(markdown: string, given?: unknown): Parsed {
+    const env = Object.assign(envFor(markdown, given), {
+      frontMatter: {},
+      headings: [],
+    });
+    return {
+      tokens: md.parseInline(markdown, env),
+      env,
+      body: markdown,
+      unparsed: undefined,
+    };
+  }
+
+  function parse(markdown: string, given?: unknown): Parsed {
+    const env = envFor(markdown, given);
     const { data, asTyped, body, unparsed } = splitFrontMatter(
       markdown,
       libraries,
-      budget,
+      budgetOf(env),
     );
     env.frontMatter = data;
     env.typedTitle = typeof data.title === "number"
@@ -143,5 +168,5 @@ export function buildRenderer(
     return { html, title, headings, frontMatter };
   }
 
-  return { md, settings, linker, libraries, parse, draw };
+  return { md, settings, linker, libraries, parse, parseInline, draw };
 }

@@ -15,7 +15,8 @@
 import MarkdownIt from "markdown-it";
 import { parseConfig } from "../config/settings.ts";
 import type { Config } from "../config/types.ts";
-import { attempt } from "../shape/checks.ts";
+import { envCompleterFor } from "../plugins/project.ts";
+import { attempt, isRecord } from "../shape/checks.ts";
 import { buildRenderer } from "./build_renderer.ts";
 import { expand } from "./source/write_links.ts";
 import { findReferences } from "./source/references.ts";
@@ -77,9 +78,20 @@ export function createRenderer(
     libraries,
   });
   for (const plugin of options.plugins ?? []) plugin(pipeline.md);
+  const complete = envCompleterFor(config, pipeline.settings.rules);
+  // As the callback of `map`, each function gets an index in place of `env`.
+  const envFor = (markdown: string, env: unknown): unknown =>
+    complete && typeof markdown === "string"
+      ? complete(isRecord(env) ? env : {}, markdown)
+      : env;
   return {
-    render: (markdown, env) => pipeline.draw(pipeline.parse(markdown, env)),
-    references: (markdown, env) => findReferences(pipeline, markdown, env),
-    expand: (markdown, env) => expand(pipeline, markdown, env),
+    render: (markdown, env) =>
+      pipeline.draw(pipeline.parse(markdown, envFor(markdown, env))),
+    renderInline: (markdown, env) =>
+      pipeline.draw(pipeline.parseInline(markdown, envFor(markdown, env))).html,
+    references: (markdown, env) =>
+      findReferences(pipeline, markdown, envFor(markdown, env)),
+    expand: (markdown, env) =>
+      expand(pipeline, markdown, envFor(markdown, env)),
   };
 }

@@ -1,4 +1,4 @@
-import type MarkdownIt from "markdown-it";
+import type { MarkdownIt } from "../plugins/host.ts";
 
 /**
  * A heading of a rendered page.
@@ -56,6 +56,8 @@ export interface Renderer {
    * `frontMatter`. Throws a `RangeError` if the document exceeds its budget.
    */
   render(markdown: string, env?: object | number): Page;
+  /** Renders one line, such as a title or a caption, to HTML with no paragraph around it. It has no blocks and no front matter. */
+  renderInline(markdown: string, env?: object | number): string;
   /** The places where rules make links, in order. */
   references(markdown: string, env?: object | number): Reference[];
   /** Writes each reference out as a Markdown link, and changes nothing else. */
@@ -74,7 +76,7 @@ export interface Renderer {
  */
 export interface RendererOptions {
   /** Each gets the markdown-it instance, after our own plugins. */
-  plugins?: readonly ((md: InstanceType<typeof MarkdownIt>) => unknown)[];
+  plugins?: readonly ((md: MarkdownIt) => unknown)[];
 }
 
 /**

@@ -32,6 +32,7 @@ import { createHandler } from "./http/handler.ts";
 import { listPages } from "./page_list.ts";
 import { isPublicIn } from "./public_files.ts";
 import { createServer } from "../serving/server.ts";
+import type { ConfigState } from "../workspace/config_state.ts";
 import type { Site, SiteOptions } from "./types.ts";
 import { keepingLastValid } from "./valid_config.ts";
 
@@ -43,6 +44,10 @@ const FOLDER: Expectation = either(STRING, {
   phrase: "a file URL",
   test: (value) => value instanceof URL && value.protocol === "file:",
 });
+
+const NO_CONFIG =
+  'linkify-rules: the site found no deno.json with "markdown-linkify", so no rule makes links. ' +
+  "Deploy that file with the pages, or give createSite a config. With config: {}, this is not said.";
 
 function open(folder: string | URL, verb: string): NamedFolder {
   const isUrl = String(folder).startsWith("file:");
@@ -93,6 +98,8 @@ export function createSite<Context = { req: Request }>(
   const isPublic = (file: string): boolean =>
     folders.some(({ dir }) => isPublicIn(dir, file, drafts));
   const noted = noteFiles(confinedDisk(isPublic), hasMoved, report);
+  const lastValid = keepingLastValid(report);
+  let mayLackConfig = config === undefined;
   const server = createServer({
     audience: "readers",
     ownFolder: "__site/",
@@ -102,7 +109,13 @@ export function createSite<Context = { req: Request }>(
   }, {
     files: noted.files,
     config: config && parseConfig(config),
-    adjustConfig: keepingLastValid(report),
+    adjustConfig(found, folder): ConfigState {
+      if (mayLackConfig && folder === pages.dir && !found.file) {
+        mayLackConfig = false;
+        console.warn(NO_CONFIG);
+      }
+      return lastValid(found);
+    },
     serving: () => ({ dir: pages.dir, base, staticRoot: staticFiles?.dir }),
     plugins,
   });

@@ -13,7 +13,7 @@ await build({
   mappings: { [PEER.name]: { ...PEER, peerDependency: true } },
   shims: {},
   // Node 20 has them, and a polyfill would add to the user's global types.
-  polyfills: { objectHasOwn: false, arrayFindLast: false },
+  polyfills: { objectHasOwn: false, arrayFindLast: false, errorCause: false },
   compilerOptions: { target: "ES2022", lib: ["ES2023"] },
   skipSourceOutput: true,
   // Deno has checked the source, and the build goes on to try the tarball.

@@ -3,11 +3,7 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { CompiledOptions } from "../../rules/compile_options.ts";
 import type { Host, Matcher, RuleMatch } from "../../rules/matcher.ts";
-import {
-  createRuleSet,
-  type PageEnv,
-  type RuleSet,
-} from "../../rules/rule_set.ts";
+import { createRuleSet, type RuleSet } from "../../rules/rule_set.ts";
 import { fileFinderIn } from "../file_list.ts";
 import { trackClosedElements } from "../html_elements.ts";
 import {
@@ -25,6 +21,8 @@ import { definitionsIn, keepWikiLink, takeBlockMark } from "./wiki_tokens.ts";
 /** Checked rules, ready for any number of documents. */
 export interface Linker extends RuleSet {
   headings: boolean;
+  /** Gives the `env` that the rules get, if that is not the parser's own. */
+  envFor?(env: object): Record<string, unknown>;
   /** Told of the matches in each run, before they become tokens. */
   onMatches?(inline: Token, run: Run, matches: RuleMatch[]): void;
 }
@@ -79,9 +77,14 @@ export function addWikiRule(
   md.inline.ruler.before(
     "link",
     "wiki_definition",
-    (state, silent) =>
-      !silent &&
-      keepWikiLink(state, linkerOf()?.on(state.env as PageEnv).wiki ?? []),
+    (state, silent) => {
+      const linker = silent ? undefined : linkerOf();
+      return linker !== undefined &&
+        keepWikiLink(
+          state,
+          linker.on(linker.envFor?.(state.env) ?? state.env).wiki,
+        );
+    },
   );
 }
 
@@ -93,7 +96,8 @@ export function addLinker(md: MarkdownIt, linker: Linker): void {
 
 function linkDocument(state: StateCore, linker: Linker): void {
   const { md } = state;
-  const env = state.env as Record<string, unknown>;
+  const env = linker.envFor?.(state.env) ??
+    state.env as Record<string, unknown>;
   const { matcher, wiki, rules } = linker.on(env);
   if (rules.length === 0) return;
   const quiet = MAY_BE_QUIET.test(state.src)
@@ -104,7 +108,7 @@ function linkDocument(state: StateCore, linker: Linker): void {
     urlFinder: md.options.linkify ? md.linkify : undefined,
     acceptUrl: urlAcceptor(md),
     definitionOf: definitionsIn(md, state.env),
-    findFile: fileFinderIn(state.env),
+    findFile: fileFinderIn(env),
   };
   let isSkipped = false;
   let closedDepth = 0;

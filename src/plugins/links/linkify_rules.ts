@@ -1,6 +1,7 @@
 import { compileOptions } from "../../rules/compile_options.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
 import { asMarkdownIt } from "../host.ts";
+import { envCompleterFor } from "../project.ts";
 import type { MarkdownItHost } from "../types.ts";
 import { linkBareUrls } from "./host_urls.ts";
 import { addLinker, createLinker } from "./link_rule.ts";
@@ -28,5 +29,22 @@ export function linkifyRules(
   const host = asMarkdownIt(md, "linkifyRules");
   const compiled = compileOptions(options);
   if (compiled.linkify) linkBareUrls(host, compiled.linkify);
-  if (compiled.rules.length > 0) addLinker(host, createLinker(compiled));
+  if (compiled.rules.length === 0) return;
+  const linker = createLinker(compiled);
+  const complete = envCompleterFor(options, compiled.rules);
+  if (complete) {
+    // The caller may use its `env` again for another page, so that stays as it is.
+    const completed = new WeakMap<object, Record<string, unknown>>();
+    host.core.ruler.before(
+      "inline",
+      "linkify_env",
+      ({ env, src, inlineMode }) => {
+        // A host renders titles by themselves, with no page, and that is no mistake.
+        completed.set(env, complete(env, inlineMode ? "" : src));
+      },
+    );
+    linker.envFor = (env) =>
+      completed.get(env) ?? env as Record<string, unknown>;
+  }
+  addLinker(host, linker);
 }

@@ -18,18 +18,21 @@ import { acceptUrl } from "../../rules/script_url.ts";
 import type { Preset, Rule, RulesOptions } from "../../rules/types.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { fileFinderIn } from "../file_list.ts";
+import { envCompleterFor, projectOf } from "../project.ts";
 import { createQuietText, MAY_BE_QUIET } from "../quiet_text.ts";
 import { linkTree } from "./link_tree.ts";
 import { prepareWikiLinks } from "./wiki_nodes.ts";
+
+function isAbsolute(path: string): boolean {
+  return /^(?:[a-z]:)?[/\\]/i.test(path);
+}
 
 /** From the file's own `cwd`. Both are paths of the system. */
 function pathOf(
   { path, cwd = "" }: { path?: string; cwd?: string },
 ): string | undefined {
   const [file, folder] = [path, cwd].map((one) => one?.replaceAll("\\", "/"));
-  return file && /^(?:[a-z]:)?\//i.test(file)
-    ? relativePath(folder!, file)
-    : file;
+  return file && isAbsolute(file) ? relativePath(folder!, file) : file;
 }
 
 /**
@@ -60,9 +63,20 @@ export function remarkLinkifyRules(
     );
   }
   const ruleSet = createRuleSet(rules);
+  const complete = envCompleterFor(options, rules);
+  const hasProject = projectOf(options) !== undefined;
   return (tree, file) => {
-    const env = (file?.data ?? {}) as Record<string, unknown>;
-    const page = { ...env, pagePath: env.pagePath ?? pathOf(file ?? {}) };
+    const data = (file?.data ?? {}) as Record<string, unknown>;
+    // The parser's offsets do not count a BOM.
+    const source = String(file ?? "").replace(/^\ufeff/, "");
+    const { path, cwd = "" } = file ?? {};
+    const own = path && (isAbsolute(path) || !cwd ? path : `${cwd}/${path}`);
+    // Loaded rules know where their paths start. For others, that is the file's `cwd`.
+    const pagePath = data.pagePath ??
+      (hasProject ? undefined : pathOf(file ?? {}));
+    const given = { ...data, pagePath };
+    const page = complete?.(given, source, own) ?? given;
+    const env = hasProject ? page : data;
     const { matcher, wiki } = ruleSet.on(page);
     const host = {
       env,
@@ -71,8 +85,6 @@ export function remarkLinkifyRules(
       urlFinder: undefined,
       definitionOf: wiki.length > 0 ? prepareWikiLinks(tree, wiki) : undefined,
     };
-    // The parser's offsets do not count a BOM.
-    const source = String(file ?? "").replace(/^\ufeff/, "");
     linkTree(tree, {
       matcher,
       host,

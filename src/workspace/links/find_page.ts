@@ -79,3 +79,13 @@ export function createPageFinder(paths: readonly string[]): PageFinder {
     ];
   };
 }
+
+/** A page's other names, folded. Obsidian writes `aliases`, and Foam `alias`, also with commas. */
+export function aliasesIn(
+  { aliases, alias }: Record<string, unknown>,
+): string[] {
+  const names = [aliases, alias].flatMap((value) =>
+    typeof value === "string" ? [value, ...value.split(",")] : value ?? []
+  );
+  return [...new Set(names.map((one) => foldName(String(one).trim())))];
+}

@@ -19,6 +19,7 @@ import { frontMatterOf } from "../front_matter.ts";
 import { headingsIn, headingsOf } from "../page_headings.ts";
 import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import {
+  aliasesIn,
   createPageFinder,
   nearestFirst,
   type PageFinder,
@@ -41,22 +42,15 @@ export function shortestWikiName(
   );
 }
 
-/** Obsidian writes `aliases`, and Foam `alias`, also with commas. It reads every page. */
+/** The pages that have each alias. It reads every page. */
 const aliasesUnder = untilChange(async (workspace, root) => {
   const pages = new Map<string, string[]>();
   for (const path of (await indexOf(workspace, root)).pages()) {
     const frontMatter = frontMatterOf(workspace, childOf(root, path));
-    const { aliases, alias } = (await unlessUnreadable(frontMatter))?.data ??
-      {};
-    for (const value of [aliases, alias]) {
-      const names = typeof value === "string"
-        ? [value, ...value.split(",")]
-        : [value ?? []].flat();
-      for (
-        const name of new Set(names.map((one) => foldName(String(one).trim())))
-      ) {
-        pages.set(name, [...pages.get(name) ?? [], path]);
-      }
+    for (
+      const name of aliasesIn((await unlessUnreadable(frontMatter))?.data ?? {})
+    ) {
+      pages.set(name, [...pages.get(name) ?? [], path]);
     }
   }
   return pages;
