@@ -19,10 +19,8 @@ export function projectOf(options: unknown): Project | undefined {
   const entries: { [PROJECT]?: Project }[] = Array.isArray(options)
     ? options
     : Object(options).rules ?? [];
-  const [first, other] = new Set(
-    entries.flatMap((entry) => entry?.[PROJECT] ?? []),
-  );
-  return other ? undefined : first;
+  const all = new Set(entries.flatMap((entry) => entry?.[PROJECT] ?? []));
+  return all.size === 1 ? [...all][0] : undefined;
 }
 
 /**

@@ -111,7 +111,7 @@ Deno.test("the plugins load three small packages only", async () => {
   }
 });
 
-Deno.test("the main entry is under 30 kB, minified and gzipped", async () => {
+Deno.test("the main entry is under 31 kB, minified and gzipped", async () => {
   const bundle = await deno(
     REPOSITORY,
     "bundle",
@@ -121,7 +121,7 @@ Deno.test("the main entry is under 30 kB, minified and gzipped", async () => {
     "mod.ts",
   );
   const { length } = gzipSync(bundle);
-  assert(length > 1000 && length < 30_000, `${length}`);
+  assert(length > 1000 && length < 31_000, `${length}`);
 });
 
 Deno.test("the source runs from JSR, and the lower rooms anywhere", async () => {

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertNotMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { createRenderer } from "../../src/render/mod.ts";
 import { projectFiles } from "../support/clone.ts";
@@ -63,5 +63,7 @@ Deno.test("the manual passes check --strict, and shows every rule", async () => 
     "editors",
   );
   assertEquals([code, out], [0, ""]);
-  assertNotMatch(error, /never matched/);
+  assertMatch(error, /Checked [\d,]+ local links/);
+  const rules = await cli("-R", REPOSITORY, "serve", "--check", "docs");
+  assertNotMatch(rules.out, /never matched/);
 });

@@ -9,7 +9,6 @@ import { buildLocalRenderer } from "../../src/render/local.ts";
 import { createRenderer } from "../../src/render/mod.ts";
 import { parseWithPlaces } from "../../src/render/source/references.ts";
 import { outlineOf, parseForOutline } from "../../src/render/source/outline.ts";
-import { wholeMatch } from "../../src/rules/references/agreement.ts";
 import { fc, textFrom } from "../support/property.ts";
 
 const EXAMPLES: string[] = spec.tests.map((
@@ -66,21 +65,17 @@ Deno.test("the text that an outline passes over holds no target, id or problem",
   });
   function assertSame(text: string) {
     const [quick, whole] = [
-      parseForOutline(local, text, { keepsEvidence: true }),
+      parseForOutline(local, text, { keepsAllLinks: true }),
       parseWithPlaces(local, text, { findsUndefined: true }),
     ]
       .map((parsed) => outlineOf(local, text, parsed))
-      // A link to another host counts only if its text may be a reference.
       .map((outline) => ({
         ...outline,
         unclosed: outline.unclosed.map(({ range }) => range),
         undefinedLabels: outline.undefinedLabels.map((
           { subject, range },
         ) => [subject, range]),
-        targets: outline.targets.filter(({ url, rule, text = "" }) =>
-          rule || !url.includes(":") || /\d$/.test(text) ||
-          wholeMatch(local.linker.matcher, text)
-        ).map(({ source: _, ...target }) => target),
+        targets: outline.targets.map(({ source: _, ...target }) => target),
       }));
     assertEquals(quick, whole, text);
   }

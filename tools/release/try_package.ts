@@ -17,6 +17,9 @@ remarkLinkifyRules(rules)(tree);
 console.log(md.render("::: note\\ngo/a\\n:::"), page.html, JSON.stringify(tree));
 console.log(page.title, render('+++\\ntitle = "TOML"\\n+++').title);
 loadRules("deno.json").then((loaded) => console.log(JSON.stringify(loaded)));
+loadRules("files.json").then((loaded) =>
+  console.log(new MarkdownIt().use(linkifyRules, loaded).render("[[A]] [[No]] P-a", { path: "x/b.md" }))
+);
 `;
 const EXPECTED = [
   '"http://go/a"',
@@ -30,6 +33,8 @@ const EXPECTED = [
   "hljs-literal",
   "YAML TOML",
   '[{"prefix":"go/"}]',
+  '"../a.md">A<',
+  '"../a.md">P-a<',
 ];
 
 /** Both JavaScript and TypeScript. */
@@ -74,6 +79,10 @@ export function tryPackage(
       "markdown-linkify": { rules: [{ extends: "team.json" }] },
     });
     await writeJson(join(folder, "team.json"), [{ prefix: "go/" }]);
+    await writeJson(join(folder, "files.json"), [{ preset: "wiki" }, {
+      prefix: "P-",
+      file: "%TAIL%.md",
+    }]);
     const packages = [`${PEER.name}@${host}`, "typescript@5"];
     if (host === "14") packages.push("@types/markdown-it@14");
     // As in a project that has markdown-it already; docs/install.md says why.

@@ -3,6 +3,7 @@
 import { foldName, PAGE_ENDING } from "../../shape/names.ts";
 import {
   indexPagesOf,
+  isIndexPage,
   joinPath,
   nameOf,
   parentOf,
@@ -50,8 +51,16 @@ export function createPageFinder(paths: readonly string[]): PageFinder {
       add(files, folded.replace(PAGE_ENDING, ""), path);
     }
   }
-  for (const [folder, own] of Map.groupBy(paths, parentOf)) {
-    const [name] = indexPagesOf(own.map(nameOf));
+  // Not with Map.groupBy, which a generator on Node 20 lacks.
+  const indexNames = new Map<string, string[]>();
+  for (const path of paths.filter(isIndexPage)) {
+    indexNames.set(parentOf(path), [
+      ...indexNames.get(parentOf(path)) ?? [],
+      nameOf(path),
+    ]);
+  }
+  for (const [folder, names] of indexNames) {
+    const [name] = indexPagesOf(names);
     if (name) add(folders, foldName(folder), joinPath(folder, name));
   }
 
