@@ -58,6 +58,9 @@ export type Verdict =
   /** Without a `page`, the link leads to a folder that has none. */
   | { fault: "anchor"; page: string | undefined };
 
+/** A link's fault, or nothing if it is sound. `unknown` says that nobody can tell here. */
+export type Judgement = Verdict | "unknown" | undefined;
+
 export function codeOf({ kind }: Link, { fault }: Verdict): Code {
   if (fault === "draft") return "link-to-draft";
   if (fault === "other file") return "wrong-reference";
@@ -208,12 +211,12 @@ export function startsElsewhere(subject: LinkInPage): boolean {
 async function judgeMissing(
   subject: LinkInPage,
   notFound: NotFound,
-): Promise<Verdict | undefined> {
+): Promise<Judgement> {
   const { kind, tried } = notFound;
-  if (startsElsewhere(subject)) return undefined;
-  return kind === "dead" && !await isExcused(subject, tried)
+  return kind === "dead" && !startsElsewhere(subject) &&
+      !await isExcused(subject, tried)
     ? { fault: "missing", file: missingOf(notFound)!, tried }
-    : undefined;
+    : "unknown";
 }
 
 /** Of several files that the link may name, the first that has its anchor. */
@@ -227,11 +230,8 @@ async function destinationOf(subject: LinkInPage): Promise<Destination> {
     : await resolve(subject, url, (one) => hasAnchor(subject, one));
 }
 
-/** Nothing, if it is sound or cannot be judged. */
-export async function judgeLink(
-  subject: LinkInPage,
-): Promise<Verdict | undefined> {
-  if (isLeftUnjudged(subject.link) || subject.link.isUnsure) return undefined;
+export async function judgementOf(subject: LinkInPage): Promise<Judgement> {
+  if (isLeftUnjudged(subject.link) || subject.link.isUnsure) return "unknown";
   const { rule, url } = subject.link;
   if (isRemote(url)) {
     const file = await fileOnForge(subject);
@@ -249,4 +249,12 @@ export async function judgeLink(
   return isFound(found)
     ? await judgeFound(subject, found)
     : await judgeBase(subject) ?? await judgeMissing(subject, found);
+}
+
+/** A link's fault. Nothing, if it is sound or cannot be judged. */
+export async function judgeLink(
+  subject: LinkInPage,
+): Promise<Verdict | undefined> {
+  const judgement = await judgementOf(subject);
+  return judgement === "unknown" ? undefined : judgement;
 }

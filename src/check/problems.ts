@@ -12,7 +12,7 @@ import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { deadIncludes } from "./dead_includes.ts";
-import { codeOf, judgeLink, type Verdict } from "./judge.ts";
+import { codeOf, judgementOf, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
 import { placeOfFault } from "./subject.ts";
 
@@ -20,6 +20,12 @@ export interface PageProblem extends FileProblem {
   /** If it is about where a link leads. */
   link?: Link;
   verdict?: Verdict;
+}
+
+/** How many links within the repository have been checked, and how many could not be. */
+export interface LinkTally {
+  checked: number;
+  unknown: number;
 }
 
 /** Whether a page's configuration lets it be checked. */
@@ -47,11 +53,12 @@ export async function pageErrorsOf(
   return typeof facts === "string" ? [pageError(file, facts)] : [];
 }
 
-/** In the order of the page. `text` stands in for the file's own. */
+/** In the order of the page. `text` stands in for the file's own. The page's links are added to `tally`. */
 export async function problemsOf(
   workspace: Workspace,
   file: string,
   text?: string,
+  tally?: LinkTally,
 ): Promise<PageProblem[]> {
   if (!await isChecked(workspace, file)) return [];
   const facts = text === undefined
@@ -60,7 +67,7 @@ export async function problemsOf(
   if (typeof facts === "string") return [pageError(file, facts)];
   // No reader meets a definition that no link uses.
   const links = facts.links.filter(({ kind }) => kind !== "definition");
-  return await problemsIn(workspace, file, { ...facts, links });
+  return await problemsIn(workspace, file, { ...facts, links }, tally);
 }
 
 /** Of all the links in these facts. */
@@ -68,6 +75,7 @@ export async function problemsIn(
   workspace: Workspace,
   file: string,
   facts: PageFacts,
+  tally?: LinkTally,
 ): Promise<PageProblem[]> {
   const scope = await scopeAt(workspace, parentOf(file));
   const { silencedLines } = facts;
@@ -91,9 +99,12 @@ export async function problemsIn(
     const lines = [link.span.line, placeOfFault(link).line];
     if (lines.some((line) => silencedLines.has(line))) continue;
     const subject = { workspace, scope, page: file, link };
-    const verdict = await judgeLink(subject);
+    const verdict = await judgementOf(subject);
+    if (tally && link.kind !== "definition") {
+      tally[verdict === "unknown" ? "unknown" : "checked"]++;
+    }
     if (
-      !verdict ||
+      !verdict || verdict === "unknown" ||
       scope.config.settings.check.off.includes(codeOf(link, verdict))
     ) continue;
     // The search for fixes is loaded only for a page that needs it.

@@ -169,7 +169,7 @@ async function keepConfig(
     const selection = await selectWith(folder, {
       rules: configFrom(found).rules,
     });
-    tell("These rules would have been added:");
+    tell("Without it, init would have added these rules:");
     tellAll(lessonLines(
       found.lessons,
       await countMentions(selection, undefined),
@@ -178,6 +178,7 @@ async function keepConfig(
   }
   tellAll(candidateLines(found.candidates));
   if (taskMessage) tell(taskMessage);
+  tell("To find dead links, run: linkify-rules check");
 }
 
 async function addConfig(
@@ -195,7 +196,7 @@ async function addConfig(
   tell(
     found.lessons.length > 0
       ? `Added "${CONFIG_KEY}" to ${name}, with these rules:`
-      : `Added "${CONFIG_KEY}" to ${name}. Neither the links in your pages nor a git remote gave a rule, so "rules" is yours to fill.`,
+      : `Added "${CONFIG_KEY}" to ${name}. It has no rule yet, since neither your links nor a git remote proved one. Write your own under "rules".`,
   );
   tellAll(
     lessonLines(found.lessons, await countMentions(checked, file), "will"),
@@ -204,11 +205,14 @@ async function addConfig(
   tellAll(siteLines(found));
   if (taskMessage) tell(taskMessage);
   const { problems, pages } = checked;
-  const detail = problems.length > 0 ? `: ${tally(problems)}` : "";
+  const inPages = plural(pages.length, "page");
+  const flag = isFoundByItself ? "" : ` --config ${name}`;
   tell(
-    `check now finds ${plural(problems.length, "problem")} in ${
-      plural(pages.length, "page")
-    }${detail}.`,
+    problems.length > 0
+      ? `check finds ${
+        tally(problems)
+      } in ${inPages}. To see them, run: linkify-rules check${flag}`
+      : `check finds no problem in ${inPages}. To see them with their links, run: linkify-rules serve${flag}`,
   );
 }
 

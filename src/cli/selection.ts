@@ -7,6 +7,7 @@ import { runWithin } from "../disk/deadline.ts";
 import { DISK } from "../disk/files.ts";
 import { openNamed } from "../disk/named_folder.ts";
 import { currentFolder, fileNamed } from "../disk/paths.ts";
+import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
 import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
@@ -128,5 +129,7 @@ export function areUsable(
 
 /** The end of a summary. */
 export function ignoredNote({ ignored }: Selection): string {
-  return ignored > 0 ? ` Skipped ${ignored} that git ignores.` : "";
+  return ignored > 0
+    ? ` Skipped ${plural(ignored, "page")} that git ignores.`
+    : "";
 }

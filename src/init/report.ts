@@ -1,25 +1,25 @@
-/** Says what `init` has found, each with its evidence. */
+/** Says what `init` has found and why, in words that need no manual. */
 
-import { isRemote } from "../workspace/addresses/urls.ts";
-import type { Workspace } from "../workspace/workspace.ts";
-import type { Proposal } from "./rules/evidence.ts";
-import type { SiteSurvey } from "./site/survey_site.ts";
-import type { Candidate, Lesson } from "./rules/lessons.ts";
-import { describe, plural } from "../shape/wording.ts";
+import { plural } from "../shape/wording.ts";
 import { configAt } from "../workspace/config.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { factsOf } from "../workspace/read_facts.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import type { Proposal } from "./rules/evidence.ts";
+import type { Candidate, Lesson } from "./rules/lessons.ts";
+import type { SiteSurvey } from "./site/survey_site.ts";
 
 const MAX_CANDIDATES = 5;
 const DOUBTS: Record<Candidate["doubt"], string> = {
-  "few numbers": "but with fewer than three different numbers",
-  "contested": "which is under nine in ten",
-  "ordinary word": "but that word may stand for other things too",
+  "few numbers":
+    "That is too little to go by: it takes three different numbers.",
+  "contested": "Too many lead elsewhere.",
+  "ordinary word": "But that word may stand for other things too.",
   "remote contradicted":
-    "so the links contradict the git remote, which it comes from",
-  "against remote": "but the git remote is another",
+    "The others lead elsewhere, so a plain number may mean another repository.",
+  "against remote": "But your git remote is another repository.",
   "no backed page":
-    "but there are no release notes, and no page's own links bear it out",
+    "But no page shows that a plain number means an issue here.",
 };
 
 /** How many links the entry at each place in `rules` makes. `file` is the configuration's, if it has one. */
@@ -39,19 +39,41 @@ export async function countMentions(
   return mentions;
 }
 
-function* entryLines({ entries }: Proposal): Generator<string> {
-  for (const entry of entries) {
-    const oneLine = JSON.stringify({ ...entry, examples: undefined }, null, 1);
-    yield (`  ${
-      oneLine.replace(/(?<=\[)\n *|\n *(?=\])/g, "").replace(/\n */g, " ")
-    }`);
-  }
+function entryLines({ entries }: Proposal): string[] {
+  return entries.map((entry) => {
+    const spread = JSON.stringify({ ...entry, examples: undefined }, null, 1);
+    return `  ${
+      spread.replace(/(?<=\[)\n *|\n *(?=\])/g, "").replace(/\n */g, " ")
+    }`;
+  });
 }
 
-function agreement({ agreeing, total }: Proposal): string {
-  const example = agreeing[0] ? ` like ${agreeing[0].text}` : "";
-  const verb = agreeing.length === 1 ? "agrees" : "agree";
-  return `${agreeing.length} of ${plural(total, "link")}${example} ${verb}`;
+/** Where a rule comes from, in a sentence or two. */
+function evidenceFor(
+  { agreeing, total, remote, isForReleaseNotes }: Lesson,
+): string[] {
+  const example = agreeing[0] ? `, such as ${agreeing[0].text}` : "";
+  const fitting = agreeing.length === total
+    ? plural(total, "link")
+    : `${agreeing.length} of ${plural(total, "such link")}`;
+  return [
+    ...remote ? [`This is your git remote "${remote}".`] : [],
+    ...isForReleaseNotes
+      ? [
+        "Some of your links lead to other repositories, so it is only for the release notes.",
+      ]
+      : total > 0
+      ? [`It fits ${fitting} in your pages${example}.`]
+      : [],
+  ];
+}
+
+function linesFor(lesson: Lesson, sentences: string[]): string[] {
+  const lines = [
+    [...evidenceFor(lesson), ...sentences].join(" "),
+    ...lesson.advice ?? [],
+  ];
+  return [...entryLines(lesson), ...lines.map((line) => `    ${line}`)];
 }
 
 export function* lessonLines(
@@ -63,62 +85,65 @@ export function* lessonLines(
   for (const lesson of lessons) {
     const own = mentions.slice(position, position += lesson.entries.length);
     const count = own.reduce((sum, one) => sum + one, 0);
-    const evidence = [
-      lesson.remote && `from the git remote "${lesson.remote}"`,
-      lesson.total > 0 && agreement(lesson),
-      `${plural(count, "plain mention")} ${verb} be linked`,
-      lesson.note,
-    ];
-    yield* entryLines(lesson);
-    yield (`    ${evidence.filter(Boolean).join("; ")}`);
-    for (const line of lesson.advice ?? []) yield `    ${line}`;
+    const outcome = count === 0
+      ? "No page has a plain mention for it yet."
+      : `It ${verb} link ${plural(count, "plain mention")}.`;
+    yield* linesFor(lesson, [outcome, ...lesson.note ? [lesson.note] : []]);
   }
 }
 
 export function* candidateLines(candidates: Candidate[]): Generator<string> {
   if (candidates.length === 0) return;
-  yield ("Not sure enough of these. Add those that are right:");
+  yield 'These rules were not added, since they may be wrong. If one is right, copy it into "rules":';
   for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
-    yield* entryLines(candidate);
-    yield (`    ${
-      candidate.total > 0
-        ? agreement(candidate)
-        : `from the git remote "${candidate.remote}"`
-    }, ${DOUBTS[candidate.doubt]}`);
-    for (const line of candidate.advice ?? []) yield `    ${line}`;
+    yield* linesFor(candidate, [DOUBTS[candidate.doubt]]);
   }
   const more = candidates.length - MAX_CANDIDATES;
-  if (more > 0) yield (`  And ${more} more, none with more links.`);
+  if (more > 0) yield `  ${plural(more, "other rule")} had less to go by.`;
+}
+
+function folderName(path: string): string {
+  return path === "." ? "this folder" : JSON.stringify(path);
+}
+
+/** One line for each folder, with all its addresses. */
+function mountLines(mounts: Record<string, string>): string[] {
+  return [...Map.groupBy(Object.keys(mounts), (address) => mounts[address]!)]
+    .map(([folder, addresses]) =>
+      `Links that start with ${
+        addresses.join(" or ")
+      } are checked against the files in ${folderName(folder)}.`
+    );
 }
 
 export function* siteLines(
   { layout, generatorFile, mendedByLenient, silences }: SiteSurvey,
 ): Generator<string> {
-  const { root, base, static: staticName, mounts, lenient } = layout;
+  const { root, base = "/", static: staticName, mounts, lenient } = layout;
   if (root) {
-    const address = base ? `, at ${describe(base)}` : "";
-    const staticNote = staticName
-      ? `, and its static files are in ${describe(staticName)}`
-      : "";
-    yield (`The site's root is ${describe(root)}${address}${staticNote}.`);
+    yield `Your pages are in ${
+      folderName(root)
+    }, and links to them start with ${base} if they are not relative.`;
   }
-  for (const [address, folder] of Object.entries(mounts)) {
-    yield (`Links under ${describe(address)} ${
-      isRemote(address) ? "are checked against" : "may also lead into"
-    } ${describe(folder)}.`);
+  if (staticName) {
+    yield `Pictures and other files whose links start with / are in ${
+      folderName(staticName)
+    }.`;
   }
+  yield* mountLines(mounts);
   if (lenient) {
-    const sign = generatorFile ? `${generatorFile} shows` : "The links show";
-    yield (`${sign} that another generator builds the pages, so check is lenient. That stands for ${
-      plural(mendedByLenient, "warning")
-    }.`);
+    const sign = generatorFile ? `${generatorFile} shows` : "Your links show";
+    const hidden = mendedByLenient > 0
+      ? ` This hides ${plural(mendedByLenient, "warning")} that would be false.`
+      : "";
+    yield `${sign} that a site generator builds your pages, so check also accepts the addresses that generators make ("lenient").${hidden}`;
   }
   if (silences.length > 0) {
-    yield ("check cannot judge these. Remove a line to see its warnings:");
+    yield 'check cannot judge some things, so init told it to skip them. To see their warnings, remove these from "check":';
   }
   for (const { key, entry, warnings, reason } of silences) {
-    yield (`  "${key}": ${JSON.stringify(entry)} stands for ${
+    yield `  ${JSON.stringify(entry)} under "${key}" hides ${
       plural(warnings, "warning")
-    }: ${reason}`);
+    } about ${reason}.`;
   }
 }

@@ -12,7 +12,7 @@ import { limitToBackedPages, type PlainMatch } from "./rules/backed_pages.ts";
 import { isForgePreset } from "./rules/remote_preset.ts";
 import { type SiteSurvey, surveySite } from "./site/survey_site.ts";
 import type { SurveyedPages } from "./site/surveyed_pages.ts";
-import { learnRules } from "./rules/learn_rules.ts";
+import { learnRules, plainMentionsIn } from "./rules/learn_rules.ts";
 import type { Learned, Lesson } from "./rules/lessons.ts";
 import type { Config } from "../config/types.ts";
 import type { FileEvidence, NamedPage } from "./rules/file_rules.ts";
@@ -53,7 +53,10 @@ async function wikiLesson(
   );
   for (const mark of marks) {
     if (await isRealFolder(workspace, childOf(top, mark))) {
-      return { ...lesson, note: `there is a folder ${mark}` };
+      return {
+        ...lesson,
+        note: `It was added because of your folder ${mark}.`,
+      };
     }
   }
   const all = [...pages.values()].flatMap(({ links }) => links)
@@ -61,7 +64,11 @@ async function wikiLesson(
   const found = all.filter(({ missingName }) => missingName === undefined);
   // TOML has double brackets too, and a few of its names may be those of pages.
   return found.length >= LEAST_WIKI_LINKS && found.length * 2 >= all.length
-    ? { ...lesson, note: `${found.length} [[names]] are those of pages` }
+    ? {
+      ...lesson,
+      note:
+        `It was added because ${found.length} [[names]] in your pages are those of other pages.`,
+    }
     : undefined;
 }
 
@@ -131,7 +138,12 @@ export async function survey(
   const [first] = learned.lessons;
   if (first && isForgePreset(first.entries[0]!)) {
     const matches = await plainMatchesOf(workspace, top, first, files);
-    const limited = limitToBackedPages(first, written, files.paths, matches);
+    const limited = limitToBackedPages(
+      first,
+      written,
+      plainMentionsIn(files),
+      matches,
+    );
     learned.lessons.shift();
     if ("doubt" in limited) learned.candidates.unshift(limited);
     else learned.lessons.unshift(limited);

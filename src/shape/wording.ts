@@ -13,8 +13,13 @@ export function describe(value: unknown): string {
   return typeof value === "object" && value ? "an object" : String(value);
 }
 
+/** Such as "1,204". */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** One line of plain text: a file name or a rule must not steer the terminal. */

@@ -39,7 +39,11 @@ Deno.test("check names each dead link with its place, and fails only when strict
     `${bad}:8:3: warning: this block is never closed; end it with a line of ":::" [unclosed-block]`,
     "",
   ]]);
-  assertStringIncludes(error, "Checked 4 pages: 0 errors, 5 warnings.");
+  assertStringIncludes(
+    error,
+    "Checked 13 local links in 4 pages: 0 errors, 5 warnings.",
+  );
+  assertStringIncludes(error, "Could not judge 2 links.");
   const strict = await cli(
     "-R",
     folder.root,
@@ -195,7 +199,7 @@ Deno.test("check skips what git ignores, goes on past a page that it cannot read
   ]]);
   assertStringIncludes(
     error,
-    "Checked 2 pages: 1 error, 1 warning. Skipped 1 that git ignores.",
+    "Checked 1 local link in 2 pages: 1 error, 1 warning. Skipped 1 page that git ignores.",
   );
   assertStringIncludes((await run("_site")).out, "dead link");
   assertStringIncludes(

@@ -76,7 +76,7 @@ for (const [name, save] of Object.entries(SAVED)) {
     );
     assertMatch(
       error,
-      /Fixed 13 URLs\.\nChecked 4 pages: 0 errors, 2 warnings\./,
+      /Fixed 13 URLs\.\nChecked 16 local links in 4 pages: 0 errors, 2 warnings\./,
     );
     const second = await cli("-RW", folder.root, "check", "--fix");
     assertStringIncludes(second.error, "Fixed 0 URLs.");
@@ -92,7 +92,10 @@ Deno.test("check --json has each fix, and --fix keeps it JSON", async () => {
     safe: true,
     edits: [{ line: 1, column: 7, endLine: 1, endColumn: 11, text: "b.md" }],
   }]);
-  assertStringIncludes(error, "check --fix can mend 1 warning.");
+  assertStringIncludes(
+    error,
+    "To mend 1 warning, run: linkify-rules check --fix",
+  );
   const refused = await cli("-R", folder.root, "check", "--fix");
   assertEquals(refused.code, 1);
   assertStringIncludes(

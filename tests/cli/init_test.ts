@@ -75,16 +75,16 @@ Deno.test("init prints each rule with its evidence, and ends with what check fin
   assertMatch(said, /^Skipped large\.md\. Cannot read it/);
   assertStringIncludes(
     said,
-    'from the git remote "upstream"; 1 plain mention will be linked',
+    'This is your git remote "upstream". It will link 1 plain mention.',
   );
   assertStringIncludes(
     said,
-    "3 of 3 links like bug 1 agree; 2 plain mentions will be linked",
+    "It fits 3 links in your pages, such as bug 1. It will link 2 plain mentions.",
   );
-  assertMatch(said, /Not sure.*\n.*"RFC ".*\n.*fewer than three/);
+  assertMatch(said, /were not added.*\n.*"RFC ".*\n.*three different numbers/);
   assertMatch(
     said,
-    /check now finds 2 problems in 3 pages: 1 error, 1 warning\.\n$/,
+    /check finds 1 error, 1 warning in 3 pages\. To see them, run: linkify-rules check\n$/,
   );
 });
 
@@ -97,7 +97,7 @@ Deno.test("beside a configuration, init only prints the rules that it would have
   assertEquals(text, before);
   assertMatch(
     said,
-    /would have been added:\n.*bugs\.example.*\n.*1 plain mention would/,
+    /would have added these rules:\n.*bugs\.example.*\n.*would link 1 plain mention/,
   );
 });
 
@@ -173,7 +173,7 @@ Deno.test("init finds the root, base, static folder and mounts at any depth", as
     mounts: { "/docs/de/": "manual/latest", "/blog/": "web/posts" },
     lenient: true,
   });
-  assertStringIncludes(said, "check now finds 0 problems");
+  assertStringIncludes(said, "check finds no problem");
 });
 
 Deno.test("init silences only what cannot be judged, and says how much that is", async () => {
@@ -198,8 +198,8 @@ Deno.test("init silences only what cannot be judged, and says how much that is",
     ignore: ["docs/ref/**", "docs/**/g"],
     off: ["unclosed-block"],
   });
-  assertStringIncludes(said, '"ignore": "docs/ref/**" stands for 12 warnings');
-  assertStringIncludes(said, "check now finds 28 problems");
+  assertStringIncludes(said, '"docs/ref/**" under "ignore" hides 12 warnings');
+  assertStringIncludes(said, "check finds 0 errors, 28 warnings");
 });
 
 Deno.test("init turns on lenient if the links show a generator, and not for slips", async () => {

@@ -47,20 +47,58 @@ Deno.test("the preset holds on the pages that back it", async () => {
       },
       ["CHANGELOG.md", "docs/news/", "docs/upgrade.md"],
     ],
-    [{ "a.md": "Step #2" }, "no preset", "no page's own links bear it out"],
+    [
+      { "a.md": "Step #2" },
+      "no preset",
+      "no page shows that a plain number means an issue",
+    ],
     [{ "CHANGES.md": "Fixed #1.", "a.md": THEIRS }, ["CHANGES.md"]],
     [
       { "CHANGELOG.md": `${OURS.repeat(20)} ${THEIRS} #9`, "NEWS.md": "x" },
       ["NEWS.md"],
-      "CHANGELOG.md name two repositories for #. Put <!-- linkify-rules-off -->",
+      "In CHANGELOG.md, # stands for two repositories",
     ],
   ];
   for (const [files, paths, words = ""] of cases) {
     const { rules: [preset], said } = await initIn(files);
     assertEquals(preset ? preset.paths : "no preset", paths, said);
     assertStringIncludes(said, words);
-    assertStringIncludes(said, "check now finds 0 problems");
+    assertStringIncludes(said, "check finds no problem");
   }
+});
+
+const mentions = (count: number) =>
+  Array.from({ length: count }, (_, n) => `- Fixed #${100 + n}`).join("\n");
+const STRAY = links("#%", "https://github.com/other/lib/pull/%", [7]);
+
+Deno.test("one stray link among many plain mentions leaves the notes their rule", async () => {
+  const { rules: [preset] } = await initIn({
+    "CHANGELOG.md": `${STRAY}\n\n${mentions(200)}`,
+    "imported/CHANGELOG.md": `${THEIRS}\n\n${mentions(200)}`,
+  });
+  assertEquals(preset?.repository, "acme/app");
+  assertEquals(preset?.paths, ["/CHANGELOG.md"]);
+});
+
+Deno.test("one stray link among many of the project's own leaves the notes their rule", async () => {
+  const { rules: [preset] } = await initIn({
+    "CHANGELOG.md": `${OURS.repeat(20)} ${STRAY} #9`,
+  });
+  assertEquals([preset?.repository, preset?.paths], ["acme/app", undefined]);
+});
+
+Deno.test("a link to another repository is no stray in notes with few mentions", async () => {
+  const { rules } = await initIn({
+    "CHANGELOG.md": `${STRAY}\n\n${mentions(5)}`,
+  });
+  assertEquals(rules, []);
+});
+
+Deno.test("notes that span two trackers get no rule, however many mentions they have", async () => {
+  const { rules } = await initIn({
+    "CHANGELOG.md": `${OURS.repeat(20)} ${THEIRS}\n\n${mentions(2000)}`,
+  });
+  assertEquals(rules, []);
 });
 
 Deno.test("the spellings of a prefix stand or fall together", async () => {

@@ -70,7 +70,7 @@ browserTest(
     );
     assertStringIncludes(
       await shell(lineWith("check"), project),
-      "Checked 1 page: 0 errors, 0 warnings.",
+      " in 1 page: 0 errors, 0 warnings.",
     );
 
     const [, ...task] = lineWith("task serve").replace(/ *#.*/, "").split(" ");

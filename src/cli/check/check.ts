@@ -7,7 +7,7 @@ import { missingFoldersOf } from "../../check/missing_folders.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Arguments, Command } from "../arguments.ts";
-import { countLines } from "./rule_counts.ts";
+import { ruleSentences } from "./rule_counts.ts";
 import { addUnused, runCheck, selectToCheck, tally } from "./run_check.ts";
 import { ignoredNote } from "../selection.ts";
 import { printLine, shown, tell } from "../terminal.ts";
@@ -28,7 +28,9 @@ async function suggestIgnores(
   ) {
     const file = configFile ? shown(configFile) : "deno.json";
     tell(
-      `${links} of them lead into folders that do not exist. If another tool makes those, put this under "markdown-linkify" in ${file}:`,
+      `${
+        plural(links, "dead link")
+      } lead into folders that do not exist. If a build makes those folders, hide the warnings by putting this under "markdown-linkify" in ${file}:`,
     );
     tell(
       `  "check": { "ignore": [${
@@ -79,17 +81,19 @@ export const CHECK: Command = {
     if (top) git.prepare(top);
     const checked = await runCheck(
       selection,
-      fix && ((workspace, file) => fix.fixPage(workspace, file, onFixed)),
+      fix &&
+        ((workspace, file, links) =>
+          fix.fixPage(workspace, file, links, onFixed)),
     );
     if (switches.has("unused")) await addUnused(checked);
-    const { workspace, pages } = checked;
+    const { workspace, pages, links } = checked;
     const { problems, note } = switches.has("write-baseline")
       ? await writeBaseline(checked)
       : switches.has("no-baseline")
       ? { problems: checked.problems, note: undefined }
       : await withoutBaseline(checked, prunes ? "all" : mended);
     await FORMATS[format]!(problems, workspace);
-    for (const line of await countLines(checked)) tell(line);
+    for (const line of await ruleSentences(checked)) tell(line);
     for (const line of whereLines(problems)) tell(line);
     if (note) tell(note);
     const mendable =
@@ -98,14 +102,25 @@ export const CHECK: Command = {
       await fix.tellIfGitMayHelp(checked, git);
       tell(`Fixed ${plural(fixed, "URL")}.`);
     } else if (mendable > 0) {
-      tell(`check --fix can mend ${plural(mendable, "warning")}.`);
+      tell(
+        `To mend ${
+          plural(mendable, "warning")
+        }, run: linkify-rules check --fix`,
+      );
+    }
+    await suggestIgnores(workspace, problems);
+    if (links.unknown > 0) {
+      tell(
+        `Could not judge ${
+          plural(links.unknown, "link")
+        }. Such links lead outside your pages, as to an app or to files that a build makes.`,
+      );
     }
     tell(
-      `Checked ${plural(pages.length, "page")}: ${tally(problems)}.${
-        ignoredNote(checked)
-      }`,
+      `Checked ${plural(links.checked, "local link")} in ${
+        plural(pages.length, "page")
+      }: ${tally(problems)}.${ignoredNote(checked)}`,
     );
-    await suggestIgnores(workspace, problems);
     return switches.has("strict")
       ? problems.length === 0
       : !problems.some(isError);

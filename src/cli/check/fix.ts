@@ -2,6 +2,7 @@
 
 import { mendPage, safeMends } from "../../check/mend/mend_page.ts";
 import {
+  type LinkTally,
   pageError,
   type PageProblem,
   problemsIn,
@@ -35,7 +36,7 @@ export async function tellIfGitMayHelp(
     return tell(
       git
         ? `Cannot ask git for renames, which may mend more: ${git.failure}`
-        : "With --allow-run=git, Deno lets --fix ask git for renames, which may mend more.",
+        : "Git may know where the missing files went. To let --fix ask it, run Deno with --allow-run=git.",
     );
   }
 }
@@ -44,14 +45,15 @@ export async function tellIfGitMayHelp(
 export async function fixPage(
   workspace: Workspace,
   file: string,
+  links: LinkTally,
   onFixed: (line: string, problems: PageProblem[]) => void,
 ): Promise<PageProblem[]> {
   const facts = await factsOf(workspace, file);
   // Through a symbolic link, a page's links start in another folder than where it lies.
   if (typeof facts === "string" || await realFileOf(workspace, file) !== file) {
-    return await problemsOf(workspace, file);
+    return await problemsOf(workspace, file, undefined, links);
   }
-  const all = await problemsIn(workspace, file, facts);
+  const all = await problemsIn(workspace, file, facts, links);
   const unchanged = all.filter(({ link }) => link?.kind !== "definition");
   const mends = safeMends(all);
   const read = mends.length > 0 && await readText(workspace, file);

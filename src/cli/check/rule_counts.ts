@@ -1,8 +1,8 @@
 /** How many links each rule makes, for `check` and `serve --check`. */
 
 import { labelRule } from "../../rules/compile_options.ts";
-import type { CompiledRule } from "../../rules/compile_rule.ts";
-import { plural } from "../../shape/wording.ts";
+import { type CompiledRule, ruleName } from "../../rules/compile_rule.ts";
+import { plural, withCommas } from "../../shape/wording.ts";
 import { configAt } from "../../workspace/config.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
@@ -25,9 +25,11 @@ function labelEntry(rule: CompiledRule): string {
   });
 }
 
-export async function countLines(
-  { workspace, pages, configs }: Selection,
-): Promise<string[]> {
+/** The links that each rule makes in the pages, and how many pages each configuration has. */
+async function countsIn({ workspace, pages }: Selection): Promise<{
+  counts: Map<CompiledRule, number>;
+  sizes: Map<string | undefined, number>;
+}> {
   const counts = new Map<CompiledRule, number>();
   const sizes = new Map<string | undefined, number>();
   for (const page of pages) {
@@ -38,6 +40,28 @@ export async function countLines(
       counts.set(rule, (counts.get(rule) ?? 0) + count);
     }
   }
+  return { counts, sizes };
+}
+
+/** For `check`: the rules that make links, the busiest first. */
+export async function ruleSentences(selection: Selection): Promise<string[]> {
+  const byName = new Map<string, number>();
+  for (const [rule, count] of (await countsIn(selection)).counts) {
+    const name = rule.preset ?? ruleName(rule);
+    byName.set(name, (byName.get(name) ?? 0) + count);
+  }
+  const total = [...byName.values()].reduce((sum, count) => sum + count, 0);
+  const shares = [...byName].sort(([, left], [, right]) => right - left)
+    .map(([name, count]) => `${withCommas(count)} by ${JSON.stringify(name)}`);
+  return total === 0
+    ? []
+    : [`Your rules make ${plural(total, "link")}: ${shares.join(", ")}.`];
+}
+
+/** For `serve --check`: a line for each rule, also for one that never matches. */
+export async function countLines(selection: Selection): Promise<string[]> {
+  const { configs } = selection;
+  const { counts, sizes } = await countsIn(selection);
   const all = new Map(
     configs.map(({ file, settings }) => [file, settings.rules]),
   );

@@ -3,6 +3,7 @@
 import { runExamples } from "../../check/examples.ts";
 import {
   isChecked,
+  type LinkTally,
   type PageProblem,
   problemsOf,
 } from "../../check/problems.ts";
@@ -22,11 +23,19 @@ export interface Checked extends Selection {
   problems: PageProblem[];
   /** How many of the rules' examples were run. */
   examples: number;
+  links: LinkTally;
   /** Unused files were looked for too. */
   hasUnused?: boolean;
 }
 
-type PageCheck = (workspace: Workspace, file: string) => Promise<PageProblem[]>;
+type PageCheck = (
+  workspace: Workspace,
+  file: string,
+  links: LinkTally,
+) => Promise<PageProblem[]>;
+
+const checkOnly: PageCheck = (workspace, file, links) =>
+  problemsOf(workspace, file, undefined, links);
 
 export function selectToCheck(
   paths: string[],
@@ -46,7 +55,7 @@ export function selectToCheck(
 /** The pages under a configuration that cannot be used are left out. */
 export async function runCheck(
   selection: Selection,
-  checkPage: PageCheck = problemsOf,
+  checkPage: PageCheck = checkOnly,
 ): Promise<Checked> {
   const { workspace, configs } = selection;
   const problems: PageProblem[] = configProblems(configs);
@@ -63,16 +72,17 @@ export async function runCheck(
     pages.push(file);
     // All are read first, so that what a link needs to know of its target is known.
     await factsOf(workspace, file);
-    if (checkPage !== problemsOf) await giveWay();
+    if (checkPage !== checkOnly) await giveWay();
   }
+  const links = { checked: 0, unknown: 0 };
   for (const file of withProgress(pages, "Checking")) {
-    for (const problem of await checkPage(workspace, file)) {
+    for (const problem of await checkPage(workspace, file, links)) {
       problems.push(problem);
     }
     // A check that writes hears of Ctrl-C only between its pages.
-    if (checkPage !== problemsOf) await giveWay();
+    if (checkPage !== checkOnly) await giveWay();
   }
-  return { ...selection, pages, problems, examples };
+  return { ...selection, pages, problems, examples, links };
 }
 
 /** Adds the files that nothing in their repository uses. */

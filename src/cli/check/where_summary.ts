@@ -37,7 +37,7 @@ export function whereLines(problems: FileProblem[]): string[] {
     return path === "" ? "in this folder" : `in ${path.replace(/\.$/, "./")}`;
   }
   return [
-    `Warnings by code: ${tallyBy(warnings, ({ code }) => code)}.`,
+    `Warnings by kind: ${tallyBy(warnings, ({ code }) => code)}.`,
     `Warnings by folder: ${tallyBy(warnings, folderOf, MAX_FOLDERS)}.`,
   ];
 }

@@ -3,22 +3,12 @@
 import { plural } from "../../shape/wording.ts";
 import { nameOf, parentOf, upward } from "../../workspace/files/paths.ts";
 import { escapePattern } from "../../workspace/git/ignored.ts";
-import {
-  countNumbers,
-  groupsOf,
-  type NumberedLink,
-  numberedLinksIn,
-  type PageLink,
-} from "./evidence.ts";
-import {
-  agreeingWith,
-  identityOf,
-  linksFor,
-  presetOf,
-} from "./forge_presets.ts";
+import { groupsOf, numberedLinksIn, type PageLink } from "./evidence.ts";
+import { linksFor } from "./forge_presets.ts";
 import type { Candidate, Lesson } from "./lessons.ts";
 import { isReleaseNotes } from "./release_notes.ts";
 import type { ForgePreset } from "./remote_preset.ts";
+import { standingOf } from "./standing.ts";
 
 /** What the preset would link in a page. */
 export interface PlainMatch {
@@ -29,27 +19,6 @@ export interface PlainMatch {
 }
 
 const SHOWN_MATCHES = 3;
-/** With so many numbers, another repository is no slip, however many links are the project's own. */
-const RIVAL_NUMBERS = 3;
-
-type Standing = "agrees" | "silent" | "other" | "both";
-
-/** `links` are those of one page that the preset would link by a number alone. */
-function standingOf(preset: ForgePreset, links: NumberedLink[]): Standing {
-  const own = new Set(agreeingWith(preset, links));
-  const others = links.filter((link) =>
-    !own.has(link) && /^https?:/.test(link.url) &&
-    identityOf(presetOf(link)) !== identityOf(preset)
-  );
-  if (own.size === 0) return others.length > 0 ? "other" : "silent";
-  const [rival = []] = groupsOf(
-    others,
-    (link) => identityOf(presetOf(link)) ?? "",
-  );
-  const isStray = countNumbers(rival) < RIVAL_NUMBERS &&
-    others.length * 9 <= own.size;
-  return isStray ? "agrees" : "both";
-}
 
 /** Few patterns that fit each of `wanted`, and no page that is not `backed`. */
 function patternsFor(
@@ -97,13 +66,14 @@ function sampleOf(matches: PlainMatch[]): PlainMatch[] {
   return matches.filter((_, at) => at % step === 0).slice(0, SHOWN_MATCHES);
 }
 
-/** `pages` are the paths of all pages, and `matches` what the lesson's preset would link in them. */
+/** `mentions` counts the plain `#12` in each page, by its path. `matches` is what the lesson's preset would link in them. */
 export function limitToBackedPages(
   lesson: Lesson,
   written: PageLink[],
-  pages: readonly string[],
+  mentions: ReadonlyMap<string, number>,
   matches: PlainMatch[],
 ): Lesson | Candidate {
+  const pages = [...mentions.keys()];
   const preset = lesson.entries[0] as ForgePreset;
   // "PR #12" says as much as "#12" does.
   const numbered = numberedLinksIn(written).map((link) =>
@@ -113,15 +83,26 @@ export function limitToBackedPages(
   );
   const linksIn = Map.groupBy(linksFor(preset, numbered), ({ page }) => page);
   const standings = new Map(
-    pages.map((page) => [page, standingOf(preset, linksIn.get(page) ?? [])]),
+    pages.map((
+      page,
+    ) => [
+      page,
+      standingOf(preset, linksIn.get(page) ?? [], mentions.get(page)!),
+    ]),
   );
-  const backed = new Set(
-    pages.filter((page) =>
-      isReleaseNotes(page)
-        ? ["agrees", "silent"].includes(standings.get(page)!)
-        : standings.get(page) === "agrees" && !lesson.isForReleaseNotes
-    ),
-  );
+  // If some notes came from another repository, those in other subfolders may have too.
+  const hasImportedNotes = lesson.isForReleaseNotes &&
+    pages.some((page) =>
+      isReleaseNotes(page) && standings.get(page) === "other"
+    );
+  const backed = new Set(pages.filter((page) => {
+    const standing = standings.get(page);
+    if (!isReleaseNotes(page)) {
+      return standing === "agrees" && !lesson.isForReleaseNotes;
+    }
+    return standing === "agrees" ||
+      (standing === "silent" && !(hasImportedNotes && page.includes("/")));
+  }));
   const outside = matches.filter(({ page, isBare }) =>
     isBare && !backed.has(page)
   );
@@ -132,16 +113,22 @@ export function limitToBackedPages(
   const advice = [
     ...outside.length > 0
       ? [
-        `It leaves out ${plural(outside.length, "mention")} in ${
-          plural(leftOut.size, "page")
-        } that nothing backs, such as:`,
+        `${plural(outside.length, "mention")} in ${
+          plural(leftOut.size, "other page")
+        } ${
+          outside.length === 1
+            ? "stays text, since it"
+            : "stay text, since they"
+        } may mean something else. For example:`,
       ]
       : [],
-    ...sampleOf(outside).map(({ page, sentence }) => `  ${page}: ${sentence}`),
+    ...new Set(
+      sampleOf(outside).map(({ page, sentence }) => `  ${page}: ${sentence}`),
+    ),
     ...pages.filter((page) =>
       standings.get(page) === "both" && leftOut.has(page)
     ).map((page) =>
-      `The links in ${page} name two repositories for #. Put <!-- linkify-rules-off --> above the other's part, and add the page to "paths".`
+      `In ${page}, # stands for two repositories. To link the part that is about this one, put <!-- linkify-rules-off --> above the other part, and add the page to "paths".`
     ),
   ];
   if (backed.size === 0) return { ...lesson, advice, doubt: "no backed page" };
@@ -158,7 +145,7 @@ export function limitToBackedPages(
     entries: [{ ...preset, paths }],
     advice: [
       ...advice,
-      'To take pages in, add them to "paths". Then links --context shows what they get.',
+      'To link the mentions in another page too, add that page to "paths".',
     ],
   };
 }

@@ -21,6 +21,7 @@ import {
 import { decide, doubtAbout, type Learned, type Lesson } from "./lessons.ts";
 import { isReleaseNotes } from "./release_notes.ts";
 import { type ForgePreset, pathOf, presetFor } from "./remote_preset.ts";
+import { standingOf } from "./standing.ts";
 
 export type Ownership = "ours" | "our owner's" | "foreign";
 
@@ -83,36 +84,38 @@ function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
     ...remote,
     entries: [{ ...preset, kinds: [...WITHOUT_MENTIONS] } as Preset],
     note:
-      'no links show that @name means a user here; if it does, add "mentions" to "kinds"',
+      '@name stays text. If it means a user here, add "mentions" to "kinds".',
   };
 }
 
-/** Whether the release notes bear the remote out, or at least say nothing while no other tracker is in sight. */
+/** Whether some release notes bear the remote out, or at least say nothing while no other tracker is in sight. */
 function holdsInReleaseNotes(
   own: ForgePreset,
   evidence: NumberedLink[],
-  pages: readonly string[],
+  mentions: ReadonlyMap<string, number>,
 ): boolean {
-  const inNotes = evidence.filter(({ page }) => page && isReleaseNotes(page));
-  if (inNotes.length > 0) {
-    return isUncontested({
-      entries: [],
-      agreeing: agreeingWith(own, inNotes),
-      total: inNotes.length,
-    });
+  const linksIn = Map.groupBy(evidence, ({ page }) => page);
+  const notes = [...mentions.keys()].filter(isReleaseNotes);
+  const withLinks = notes.filter((page) => linksIn.has(page));
+  if (withLinks.length > 0) {
+    return withLinks.some((page) =>
+      ["agrees", "silent"].includes(
+        standingOf(own, linksIn.get(page)!, mentions.get(page)!),
+      )
+    );
   }
-  return pages.some(isReleaseNotes) &&
+  return notes.length > 0 &&
     !hasEnoughNumbers(
       evidence.filter((link) => /^https?:/.test(link.url) && !presetOf(link)),
     );
 }
 
-/** `remotes` has `origin` first. `pages` are the paths of all pages. */
+/** `remotes` has `origin` first. `mentions` counts the plain `#12` in each page, by its path. */
 export function choosePreset(
   written: WrittenLink[],
   links: NumberedLink[],
   remotes: Remote[],
-  pages: readonly string[],
+  mentions: ReadonlyMap<string, number>,
 ): Learned {
   const learned: Learned = { lessons: [], candidates: [] };
   const taught = forgeProposals(links);
@@ -126,9 +129,14 @@ export function choosePreset(
   const proven = taught[0] && !doubtAbout(taught[0]) ? taught[0] : undefined;
   const exact = new Set(remote.agreeing);
   const agreeing = agreeingWith(own, evidence);
-  const holdsInNotes = holdsInReleaseNotes(own, evidence, pages);
-  const isProvenInNotes = holdsInNotes &&
-    agreeing.some(({ page }) => page && isReleaseNotes(page));
+  const holdsInNotes = holdsInReleaseNotes(own, evidence, mentions);
+  const inNotes = evidence.filter(({ page }) => page && isReleaseNotes(page));
+  const isProvenInNotes = inNotes.length > 0 &&
+    isUncontested({
+      entries: [],
+      agreeing: agreeingWith(own, inNotes),
+      total: inNotes.length,
+    });
   if (evidence.length === 0 && taught.length === 0) {
     learned.lessons.push(withProvenMentions(remote, written));
   } else if (evidence.length > 0 && isUncontested({ ...remote, agreeing })) {
@@ -138,11 +146,11 @@ export function choosePreset(
     !isProvenInNotes && proven &&
     countNumbers(proven.agreeing) >= NUMBERS_AGAINST_REMOTE
   ) {
-    const note = `the git remote "${remote.remote}" differs: it is ${
+    const note = `Your git remote "${remote.remote}" is another repository, ${
       pathOf(own)
-    }`;
+    }, but the links count for more.`;
     learned.lessons.push({ ...proven, note });
-  } else if (holdsInNotes) {
+  } else if (holdsInNotes || isProvenInNotes) {
     const lesson = { ...remote, agreeing, isForReleaseNotes: true };
     learned.lessons.push(
       isProvenInNotes ? lesson : withProvenMentions(lesson, written),

@@ -17,6 +17,7 @@ import { proposalsFor } from "./number_rules.ts";
 import { choosePreset, ownershipTest, type Remote } from "./choose_preset.ts";
 import { type FileEvidence, learnFileRules } from "./file_rules.ts";
 import { decide, type Learned, type Lesson } from "./lessons.ts";
+import { countPlainMentions } from "./standing.ts";
 
 type JiraPreset = Extract<Preset, { preset: "jira" }>;
 
@@ -61,6 +62,18 @@ function isLeftToPreset(
   return isUncontested(propose(preset.entries, endings));
 }
 
+/** How many plain `#12` each page has, by its path. */
+export function plainMentionsIn(
+  files: FileEvidence | undefined,
+): Map<string, number> {
+  return new Map(
+    files?.paths.map((
+      path,
+      at,
+    ) => [path, countPlainMentions(files.texts[at] ?? "")]),
+  );
+}
+
 /** `remotes` has `origin` first. */
 export function learnRules(
   written: PageLink[],
@@ -68,7 +81,7 @@ export function learnRules(
   files?: FileEvidence,
 ): Learned {
   const links = numberedLinksIn(written);
-  const learned = choosePreset(written, links, remotes, files?.paths ?? []);
+  const learned = choosePreset(written, links, remotes, plainMentionsIn(files));
   const aboutPreset = learned.candidates.length;
   const isSignContested = learned.lessons.length === 0 &&
     learned.candidates.some(({ doubt }) => doubt !== "few numbers");
