@@ -21,7 +21,7 @@ import { checkOut } from "./earlier.ts";
 import { median, printHead, printRow } from "./measure.ts";
 import { residentMebibytes } from "./process.ts";
 
-const [COMMIT = "a8a0209"] = Deno.args;
+const [COMMIT = "b22d2ea"] = Deno.args;
 const STARTS = Number(Deno.env.get("RUNS") ?? 15);
 const SAVES = 10;
 const BODY = `${

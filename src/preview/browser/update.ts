@@ -91,7 +91,9 @@ export function setUpUpdates(
     const hasSelection = !selection.isCollapsed &&
       main.contains(selection.anchorNode);
     const hadSection = part("outline").querySelector("[aria-current]");
-    const blocks = scrollY > 0 || hasSelection ? blocksIn(main) : [];
+    // Reading this after the patch would lay the page out once more.
+    const isScrolled = scrollY > 0;
+    const blocks = isScrolled || hasSelection ? blocksIn(main) : [];
     const restorePlace = notePlace(blocks, fresh.querySelector("main")!);
     const selectAgain = hasSelection ? noteSelection(blocks) : undefined;
     patchPage(fresh);
@@ -99,7 +101,7 @@ export function setUpUpdates(
     selectAgain?.(successorOf);
     restorePlace(successorOf);
     // The reader's script marks the current section in the outline on this event.
-    if (hadSection || scrollY > 0) {
+    if (hadSection || isScrolled) {
       part("outline").dispatchEvent(new Event("patched"));
     }
   }
