@@ -1,14 +1,18 @@
 /** Where the anchors of a page stand. */
 
-import type { Anchor, PageFacts } from "../workspace/page_facts.ts";
+import {
+  type Anchor,
+  type PageFacts,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { lineStarts, type Span } from "../shape/places.ts";
 import { textOf } from "../workspace/files/text.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** None, if the page cannot be read. */
-export function anchorsAmong(facts: PageFacts | string): Anchor[] {
-  return typeof facts === "string" ? [] : [...facts.ids.values()];
+export function anchorsAmong(facts: PageFacts | PageFailure): Anchor[] {
+  return facts instanceof PageFailure ? [] : [...facts.ids.values()];
 }
 
 export async function headingAnchorsOf(

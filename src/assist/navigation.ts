@@ -13,6 +13,7 @@ import { scopeAt } from "../workspace/scope.ts";
 import { lineOf } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
+import { PageFailure } from "../workspace/page_facts.ts";
 
 export interface LinkTarget extends Location {
   isPage: boolean;
@@ -88,7 +89,7 @@ export async function linkAt(
   if (made || !document.isMarkdown) return made;
   const facts = await factsOf(document.workspace, document.file);
   for (
-    const { span, urlSpan, url } of typeof facts === "string"
+    const { span, urlSpan, url } of facts instanceof PageFailure
       ? []
       : facts.links.toReversed()
   ) {

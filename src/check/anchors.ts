@@ -6,7 +6,11 @@ import { copyOf } from "../shape/places.ts";
 import { FileError } from "../workspace/files/files.ts";
 import { readText } from "../workspace/files/text.ts";
 import { lettersOf } from "../shape/near_names.ts";
-import type { Anchor, PageFacts } from "../workspace/page_facts.ts";
+import {
+  type Anchor,
+  type PageFacts,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { renderPage } from "../workspace/parse_page.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
@@ -73,7 +77,7 @@ export const anchorsOf = untilChange(async (workspace, page: string) => {
   };
   for (const file of files) {
     const facts = await factsOf(workspace, file);
-    if (typeof facts === "string") return undefined;
+    if (facts instanceof PageFailure) return undefined;
     if (!await addAnchors(workspace, file, facts, anchors)) return undefined;
     for (const include of facts.includes.filter(({ syntax }) => !syntax)) {
       const { file: imported } = await targetOfInclude(
@@ -113,7 +117,7 @@ export async function anchorFinderFor(
     await factsOf(workspace, page),
     await anchorsOf(workspace, page),
   ];
-  if (typeof facts === "string") return () => undefined;
+  if (facts instanceof PageFailure) return () => undefined;
   return (typed) => {
     const id = typed && (all ? matchAnchor(all, typed)?.id : typed);
     return id ? facts.ids.get(id.toLowerCase()) : undefined;

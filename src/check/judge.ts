@@ -41,7 +41,7 @@ import {
   isGitIgnored,
   isInCheckIgnore,
 } from "../workspace/git/ignored.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import { type Link, PageFailure } from "../workspace/page_facts.ts";
 import { factsOf, isDraft } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, keyOfAnchor, looseForm, matchAnchor } from "./anchors.ts";
@@ -157,7 +157,7 @@ export async function hasAnchor(
       await isGitIgnored(workspace, `${file}/index.md`);
   }
   const facts = await factsOf(workspace, page);
-  if (typeof facts === "string" || facts.ids.has(id)) return true;
+  if (facts instanceof PageFailure || facts.ids.has(id)) return true;
   // "page.md#*" names its anchors alone.
   for (const form of [page, `${page}#${id.replaceAll("/", "")}`]) {
     if (await isInCheckIgnore(config, form)) return true;

@@ -7,7 +7,11 @@ import { configAt, isOff } from "../workspace/config.ts";
 import type { FileProblem } from "../workspace/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { isInCheckIgnore } from "../workspace/git/ignored.ts";
-import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import {
+  type Link,
+  type PageFacts,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -50,7 +54,7 @@ export async function pageErrorsOf(
   file: string,
 ): Promise<FileProblem[]> {
   const facts = await factsOf(workspace, file);
-  return typeof facts === "string" ? [pageError(file, facts)] : [];
+  return facts instanceof PageFailure ? [pageError(file, facts.message)] : [];
 }
 
 /** In the order of the page. `text` stands in for the file's own. The page's links are added to `tally`. */
@@ -64,7 +68,7 @@ export async function problemsOf(
   const facts = text === undefined
     ? await factsOf(workspace, file)
     : await factsIn(workspace, { file, text });
-  if (typeof facts === "string") return [pageError(file, facts)];
+  if (facts instanceof PageFailure) return [pageError(file, facts.message)];
   // No reader meets a definition that no link uses.
   const links = facts.links.filter(({ kind }) => kind !== "definition");
   return await problemsIn(workspace, file, { ...facts, links }, tally);

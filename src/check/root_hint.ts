@@ -11,7 +11,7 @@ import {
   upward,
 } from "../workspace/files/paths.ts";
 import { finderFor } from "../workspace/links/wiki_names.ts";
-import type { PageFacts } from "../workspace/page_facts.ts";
+import { type PageFacts, PageFailure } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { baseOf, type Scope, scopeWith } from "../workspace/scope.ts";
 import { untilChange } from "../workspace/workspace.ts";
@@ -46,7 +46,7 @@ const likelyLayout = untilChange(
     for (const path of paths.filter((_, at) => at % step === 0)) {
       const page = childOf(within, path);
       const facts = await factsOf(workspace, page);
-      if (typeof facts !== "string" && pathWithin(top, page)) {
+      if (!(facts instanceof PageFailure) && pathWithin(top, page)) {
         pages.set(page, facts);
       }
     }

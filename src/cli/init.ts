@@ -49,6 +49,7 @@ import {
   survey,
   SURVEY_CONFIG,
 } from "../init/survey.ts";
+import { PageFailure } from "../workspace/page_facts.ts";
 
 /** The file that gets the configuration. */
 interface Place {
@@ -149,8 +150,9 @@ async function surveyFolder(top: string): Promise<Survey> {
   const pages: SurveyedPages = new Map();
   for (const page of withProgress(files)) {
     const facts = await factsOf(workspace, page);
-    if (typeof facts === "string") tell(`Skipped ${shown(page)}. ${facts}`);
-    else pages.set(page, facts);
+    if (facts instanceof PageFailure) {
+      tell(`Skipped ${shown(page)}. ${facts.message}`);
+    } else pages.set(page, facts);
   }
   return await survey(workspace, top, pages, homeFolder());
 }

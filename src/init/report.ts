@@ -8,6 +8,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import type { Proposal } from "./rules/evidence.ts";
 import type { Candidate, Lesson } from "./rules/lessons.ts";
 import type { SiteSurvey } from "./site/survey_site.ts";
+import { PageFailure } from "../workspace/page_facts.ts";
 
 const MAX_CANDIDATES = 5;
 const DOUBTS: Record<Candidate["doubt"], string> = {
@@ -31,7 +32,7 @@ export async function countMentions(
   for (const page of pages) {
     const facts = await factsOf(workspace, page);
     const isOwn = (await configAt(workspace, parentOf(page))).file === file;
-    if (typeof facts === "string" || !isOwn) continue;
+    if (facts instanceof PageFailure || !isOwn) continue;
     for (const [{ position }, count] of facts.counts) {
       mentions[position] = (mentions[position] ?? 0) + count;
     }

@@ -43,7 +43,11 @@ import {
   includePathFor,
   targetOfInclude,
 } from "../workspace/links/includes.ts";
-import type { Include, Link } from "../workspace/page_facts.ts";
+import {
+  type Include,
+  type Link,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { Mover } from "./moves.ts";
 import { factsOf } from "../workspace/read_facts.ts";
@@ -148,7 +152,7 @@ async function linkAfter(
 ): Promise<Link | undefined> {
   if (!link.rule) return link;
   const facts = await factsOf(workspace, page);
-  return typeof facts === "string" ? undefined : facts.links.find((
+  return facts instanceof PageFailure ? undefined : facts.links.find((
     { span },
   ) => comparePlaces(span, link.span) === 0);
 }

@@ -9,7 +9,11 @@ import {
   mendsFor,
 } from "../workspace/links/change_urls.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
-import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import {
+  type Link,
+  type PageFacts,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { factsIn } from "../workspace/read_facts.ts";
 import { followInclude, type MovingPage, targetsOf } from "./follow_link.ts";
 import type { FileEdits } from "./plan.ts";
@@ -133,7 +137,7 @@ export async function includeEditsOf(
     file: page.before.page,
     text: applyEdits(text, [...others.values()]),
   });
-  const read = typeof after === "string" ? [] : after.includes;
+  const read = after instanceof PageFailure ? [] : after.includes;
   return [
     ...imports,
     ...[...others].flatMap(([at, edit]) => {

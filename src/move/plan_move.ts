@@ -5,7 +5,11 @@ import { realFileOf } from "../workspace/files/locate.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
-import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import {
+  type Link,
+  type PageFacts,
+  PageFailure,
+} from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -34,7 +38,7 @@ async function factsFor(
   page: string,
 ): Promise<PageFacts> {
   const facts = await factsOf(workspace, page);
-  if (typeof facts === "string") throw new PageError(page, facts);
+  if (facts instanceof PageFailure) throw new PageError(page, facts.message);
   return facts;
 }
 

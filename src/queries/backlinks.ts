@@ -4,7 +4,7 @@ import { anchorFinderFor, keyOfAnchor } from "../check/anchors.ts";
 import { anchorIn } from "../workspace/addresses/urls.ts";
 import { childOf, isPage, pathWithin } from "../workspace/files/paths.ts";
 import { sourcePathsIn } from "../workspace/git/ignored.ts";
-import type { PageFacts } from "../workspace/page_facts.ts";
+import { type PageFacts, PageFailure } from "../workspace/page_facts.ts";
 import { factsOf } from "../workspace/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { linksOfPage, type LinkTest, type PageLink } from "./page_links.ts";
@@ -59,7 +59,7 @@ export async function* backlinksAmong(
   for (const [done, page] of pages.entries()) {
     if (!await onProgress(done, pages.length)) break;
     const facts = await factsOf(workspace, page);
-    if (typeof facts === "string") continue;
+    if (facts instanceof PageFailure) continue;
     const links = (await linksOfPage(workspace, page, facts, isWanted))
       .filter(leadsThere);
     if (links.length > 0) yield { page, facts, links };

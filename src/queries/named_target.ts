@@ -11,6 +11,7 @@ import { ANY_PAGE } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { testForTarget } from "./backlinks.ts";
 import type { LinkTest } from "./page_links.ts";
+import { PageFailure } from "../workspace/page_facts.ts";
 
 export interface Question {
   typed: string;
@@ -66,7 +67,7 @@ async function asReference(
 ): Promise<LinkTest[]> {
   const page = childOf(folder, ANY_PAGE);
   const facts = await factsIn(workspace, { file: page, text: typed });
-  if (typeof facts === "string") return [];
+  if (facts instanceof PageFailure) return [];
   if (facts.unfound[0]?.subject === typed) {
     const count = facts.unfound[0].paths.length > 0 ? "more than one" : "no";
     throw new RangeError(`its rule finds ${count} file for it`);

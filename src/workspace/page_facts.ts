@@ -88,3 +88,9 @@ export interface PageFacts {
   pipeline: Pipeline;
   answers: Answers;
 }
+
+/** Why a page has no facts: it could not be read, or not be parsed. */
+export class PageFailure {
+  /** `message` is a whole sentence for the user, such as "Cannot read it: it is over 16 MiB". */
+  constructor(readonly message: string) {}
+}

@@ -32,7 +32,12 @@ import {
   fileReferenceIn,
 } from "../rules/references/file_reference.ts";
 import { fileRulesOf, unfoundIn } from "./links/rule_files.ts";
-import type { Link, PageFacts, Slip } from "./page_facts.ts";
+import {
+  type Link,
+  type PageFacts,
+  PageFailure,
+  type Slip,
+} from "./page_facts.ts";
 import { invalidOrdersIn } from "./page_listing.ts";
 import { type PageSource, parsePage } from "./parse_page.ts";
 import { scopeAt } from "./scope.ts";
@@ -47,7 +52,7 @@ import {
 const MAY_BE_PATH = /^\S*(?:\/|\.[a-z])\S*$/;
 const MAY_BE_EVIDENCE = /\d$|^@/;
 
-/** It runs the rules, and so needs the deadline. */
+/** Parses a text and collects its facts. It runs the rules, so it must be called within a deadline. */
 function parseFacts(
   { keepsEvidence, keepsAllLinks }: Workspace,
   text: string,
@@ -95,7 +100,7 @@ function parseFacts(
     };
   }
 
-  /** For a link whose text matters too. */
+  /** The link together with its text, which most links do not need to keep. */
   function withText(target: Place): Link {
     const { text: label = target.label ?? "", textRange } = target;
     const typedText = textRange &&
@@ -192,18 +197,18 @@ function parseFacts(
   return facts;
 }
 
-/** A string says why there are none. */
+/** The facts of a text, read as if it were the page `file`. Nothing is cached. */
 export async function factsIn(
   workspace: Workspace,
   page: PageSource,
-): Promise<PageFacts | string> {
+): Promise<PageFacts | PageFailure> {
   const { result, problem } = await parsePage(
     workspace,
     page,
     (pipeline, _env, lookups) =>
       parseFacts(workspace, page.text, pipeline, lookups),
   );
-  if (!result) return problem;
+  if (!result) return new PageFailure(problem);
   result.isDraft = await isDraftPage(page);
   return result;
 }
@@ -226,8 +231,8 @@ async function currentFacts(
   return isCurrent ? last.facts : undefined;
 }
 
-/** A string says why there are none. */
-export const factsOf: Query<Promise<PageFacts | string>> = untilChange(
+/** The facts of a page as it is now. They are cached until it changes, or something that it looked up. */
+export const factsOf: Query<Promise<PageFacts | PageFailure>> = untilChange(
   async (workspace, file) => {
     const current = await currentFacts(workspace, file);
     if (current) return current;
@@ -235,14 +240,16 @@ export const factsOf: Query<Promise<PageFacts | string>> = untilChange(
     known.delete(file);
     const version = (await statOf(workspace, file))?.version;
     const read = await readText(workspace, file);
-    if (read instanceof FileError) return `Cannot read it: ${read.message}`;
+    if (read instanceof FileError) {
+      return new PageFailure(`Cannot read it: ${read.message}`);
+    }
     const facts = await factsIn(workspace, { file, text: read.text });
-    if (typeof facts !== "string") known.set(file, { version, facts });
+    if (!(facts instanceof PageFailure)) known.set(file, { version, facts });
     return facts;
   },
 );
 
-/** It reads no page that has been read for its facts, and parses none. */
+/** Whether a page is a draft. It takes the answer from the cached facts, or else reads only the front matter. */
 export const isDraft: Query<Promise<boolean>> = untilChange(
   async (workspace, file) => {
     const last = lastRead(workspace, "").get(file);

@@ -4,6 +4,7 @@ import { lineStarts, rangeOf, type Span } from "../../src/shape/places.ts";
 import { factsOf } from "../../src/workspace/read_facts.ts";
 import { configOf } from "../support/folder.ts";
 import { memoryWorkspace } from "../support/memory.ts";
+import { PageFailure } from "../../src/workspace/page_facts.ts";
 
 function textAt(text: string, span: Span | undefined) {
   if (!span) return undefined;
@@ -42,7 +43,7 @@ Deno.test("a link's spans are exact wherever it stands", async () => {
           "a.md": text,
         });
         const facts = await factsOf(workspace, "/w/a.md");
-        const found = typeof facts === "string" ? [] : facts.links.map((
+        const found = facts instanceof PageFailure ? [] : facts.links.map((
           { span, urlSpan },
         ) => [textAt(text, span), textAt(text, urlSpan)]);
         const unused = url === "def.md" ? [] : [["[def]: def.md", "def.md"]];
@@ -77,8 +78,8 @@ Deno.test("a wiki link may name a heading under another, or with an encoded sign
   });
   const urlsIn = async (file: string) => {
     const facts = await factsOf(workspace, file);
-    return typeof facts === "string"
-      ? facts
+    return facts instanceof PageFailure
+      ? facts.message
       : facts.links.map(({ url }) => url);
   };
   assertEquals(await urlsIn("/w/g.md"), ["#in--out", "#run-1"]);

@@ -14,6 +14,7 @@ import {
 import { factsOf } from "../../workspace/read_facts.ts";
 import { statOf } from "../../workspace/workspace.ts";
 import type { LinkInPage } from "../subject.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 const SAMPLE =
   /(?:^|\/)_*(?:tests?|fixtures?|testdata|vendor)(?:[_-][^/]*)?\//i;
@@ -27,7 +28,7 @@ async function hasSameLink(
 ): Promise<boolean> {
   const { workspace, link } = subject;
   const facts = isPage(page) && await factsOf(workspace, page);
-  if (!facts || typeof facts === "string") return false;
+  if (!facts || facts instanceof PageFailure) return false;
   const [typed] = splitUrl(link.url);
   for (const { url } of facts.links) {
     const [path, rest] = splitUrl(url);

@@ -19,6 +19,7 @@ import { factsOf } from "../../workspace/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { shown, tell } from "../terminal.ts";
 import type { Checked } from "./run_check.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 export function gitIfAllowed(): RunningGit | undefined {
   return mayRunGit() ? createGit() : undefined;
@@ -50,7 +51,9 @@ export async function fixPage(
 ): Promise<PageProblem[]> {
   const facts = await factsOf(workspace, file);
   // Through a symbolic link, a page's links start in another folder than where it lies.
-  if (typeof facts === "string" || await realFileOf(workspace, file) !== file) {
+  if (
+    facts instanceof PageFailure || await realFileOf(workspace, file) !== file
+  ) {
     return await problemsOf(workspace, file, undefined, links);
   }
   const all = await problemsIn(workspace, file, facts, links);

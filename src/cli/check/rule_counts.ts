@@ -8,6 +8,7 @@ import { parentOf } from "../../workspace/files/paths.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import type { Selection } from "../selection.ts";
 import { shown } from "../terminal.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 function countLine(count: number, label: string): string {
   return `${String(count).padStart(7)}  ${label}`;
@@ -36,7 +37,9 @@ async function countsIn({ workspace, pages }: Selection): Promise<{
     const { file } = await configAt(workspace, parentOf(page));
     sizes.set(file, (sizes.get(file) ?? 0) + 1);
     const facts = await factsOf(workspace, page);
-    for (const [rule, count] of typeof facts === "string" ? [] : facts.counts) {
+    for (
+      const [rule, count] of facts instanceof PageFailure ? [] : facts.counts
+    ) {
       counts.set(rule, (counts.get(rule) ?? 0) + count);
     }
   }

@@ -23,6 +23,7 @@ import {
   withProgress,
 } from "../terminal.ts";
 import { formatRow, type Row, rowsOf } from "./rows.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 const isByRule: LinkTest = ({ link }) =>
   link?.rule !== undefined && !link.isInFrontMatter;
@@ -98,8 +99,8 @@ export const LINKS: Command = {
         continue;
       }
       const facts = await factsIn(workspace, { file: page, text: read.text });
-      if (typeof facts === "string") {
-        isWhole = fail(page, facts);
+      if (facts instanceof PageFailure) {
+        isWhole = fail(page, facts.message);
         continue;
       }
       const links = (await linksOfPage(

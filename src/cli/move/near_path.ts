@@ -17,6 +17,7 @@ import {
 } from "../../workspace/files/paths.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 /** Whether two names differ by a slip of the hand. Short ones, and those with other numbers, are other names. */
 function isSlip(typed: string, name: string): boolean {
@@ -37,7 +38,7 @@ async function missingIn(
   for (const page of pages) {
     const facts = await factsOf(workspace, page);
     const from = await pageIn(workspace, page);
-    for (const { url } of typeof facts === "string" ? [] : facts.links) {
+    for (const { url } of facts instanceof PageFailure ? [] : facts.links) {
       const destination = await resolve(from, url);
       const file = !isFound(destination) && missingOf(destination);
       if (file) missing.push(...upward(file));

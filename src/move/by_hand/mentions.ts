@@ -28,6 +28,7 @@ import type { Plan, Unwritten } from "../plan.ts";
 import type { Sides } from "../sides.ts";
 import { isOwnFileOf } from "../sites.ts";
 import { readWord, type View, viewsOf } from "./readings.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 interface Search {
   plan: Plan;
@@ -99,7 +100,7 @@ async function plannedIn(
   starts: number[],
 ): Promise<Range[]> {
   const facts = isPage(file) && await factsOf(sides.before, file);
-  if (!facts || typeof facts === "string") {
+  if (!facts || facts instanceof PageFailure) {
     return sites.find((site) => site.file === file)?.settings.navigation ?? [];
   }
   return [

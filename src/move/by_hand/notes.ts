@@ -10,7 +10,7 @@ import {
   upward,
 } from "../../workspace/files/paths.ts";
 import { twinsUnder } from "../../workspace/files/twins.ts";
-import type { PageFacts } from "../../workspace/page_facts.ts";
+import { type PageFacts, PageFailure } from "../../workspace/page_facts.ts";
 import { factsOf } from "../../workspace/read_facts.ts";
 import { scopeAt } from "../../workspace/scope.ts";
 import type { Sides } from "../sides.ts";
@@ -75,7 +75,7 @@ async function pathsNote(
       await factsOf(before, page),
       await factsOf(after, moved(page)),
     ];
-    if (typeof old === "string" || typeof now === "string") continue;
+    if (old instanceof PageFailure || now instanceof PageFailure) continue;
     const counts = countsIn(now);
     for (const [at, count] of countsIn(old).entries()) {
       lost += Math.max(0, count - (counts[at] ?? 0));

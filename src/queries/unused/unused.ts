@@ -25,6 +25,7 @@ import { textsUnder } from "../text_search.ts";
 import { isExempt } from "./exempt.ts";
 import { nameRemoverFor } from "./named_files.ts";
 import { openPathRemoverFor } from "./open_paths.ts";
+import { PageFailure } from "../../workspace/page_facts.ts";
 
 const TEST = /(?:^|[/._])(?:tests?|specs?)[/._]/i;
 
@@ -41,7 +42,7 @@ async function linkedFrom(
   for (const page of pages) {
     const facts = await factsOf(workspace, page);
     // Its text is still searched for names.
-    if (typeof facts === "string") continue;
+    if (facts instanceof PageFailure) continue;
     const links = await linksOfPage(
       workspace,
       page,

@@ -6,7 +6,7 @@ import {
   lineStarts,
   rangeOf,
 } from "../../shape/places.ts";
-import type { Link, PageFacts } from "../page_facts.ts";
+import { type Link, type PageFacts, PageFailure } from "../page_facts.ts";
 import type { PageSource } from "../parse_page.ts";
 import { factsIn } from "../read_facts.ts";
 import type { Workspace } from "../workspace.ts";
@@ -80,7 +80,7 @@ async function changeAll(
 ): Promise<ChangedPage | undefined> {
   const text = applyEdits(page.text, mends.map(({ edit }) => edit));
   const facts = await factsIn(workspace, { ...page, text });
-  if (typeof facts === "string") return undefined;
+  if (facts instanceof PageFailure) return undefined;
   const mendOf = mendsByLink(mends);
   const isSame = meaningOf(before, (link) => mendOf.get(link)?.edit.text) ===
     meaningOf(
