@@ -17,7 +17,7 @@ import { joinPath, relativePath } from "../workspace/files/paths.ts";
 export const BASELINE_NAME = ".linkify-baseline.json";
 const VERSION = 1;
 
-export interface Entry {
+export interface BaselineEntry {
   /** Its path from the baseline's folder. */
   file: string;
   code: string;
@@ -27,7 +27,7 @@ export interface Entry {
 
 export interface Baseline {
   folder: string;
-  entries: Entry[];
+  entries: BaselineEntry[];
 }
 
 const COUNT: Expectation = {
@@ -55,7 +55,7 @@ export class BaselineError extends Error {
 }
 
 /** Throws a `BaselineError`. */
-export function parseBaseline(text: string): Entry[] {
+export function parseBaseline(text: string): BaselineEntry[] {
   const marker = /^(?:<{7}|={7}|>{7}).*/m.exec(text);
   if (marker) {
     const range = { start: marker.index, end: marker.index + marker[0].length };
@@ -74,7 +74,7 @@ export function parseBaseline(text: string): Entry[] {
   }
 }
 
-function entriesIn(value: Record<string, unknown>): Entry[] {
+function entriesIn(value: Record<string, unknown>): BaselineEntry[] {
   checkValue(value, OBJECT, "the file");
   if (value.version !== VERSION) {
     throw new BaselineError(
@@ -97,18 +97,18 @@ function entriesIn(value: Record<string, unknown>): Entry[] {
       /^(?:\.\/)+/,
       "",
     );
-    return { ...entry as unknown as Entry, file };
+    return { ...entry as unknown as BaselineEntry, file };
   });
 }
 
 /** Accents may be composed differently on another system. */
-function keyOf({ file, code, subject }: Omit<Entry, "count">): string {
+function keyOf({ file, code, subject }: Omit<BaselineEntry, "count">): string {
   return JSON.stringify([file.replaceAll("\\", "/"), code, subject])
     .normalize();
 }
 
 /** Sorted, with an entry on each line, so that git merges it well. It has the line ends of the `old` text. */
-export function formatBaseline(entries: Entry[], old = ""): string {
+export function formatBaseline(entries: BaselineEntry[], old = ""): string {
   const merged = [...Map.groupBy(entries, keyOf).values()].map((same) => ({
     ...same[0]!,
     count: same.reduce((sum, { count }) => sum + count, 0),
@@ -129,12 +129,15 @@ export function formatBaseline(entries: Entry[], old = ""): string {
 function entryOf(
   folder: string,
   { file, code, subject }: FileProblem,
-): Omit<Entry, "count"> {
+): Omit<BaselineEntry, "count"> {
   return { file: relativePath(folder, file), code, subject };
 }
 
 /** An error is never in it. */
-export function entriesFor(folder: string, problems: FileProblem[]): Entry[] {
+export function entriesFor(
+  folder: string,
+  problems: FileProblem[],
+): BaselineEntry[] {
   const all = problems.filter((problem) => !isError(problem)).map((problem) =>
     entryOf(folder, problem)
   );
@@ -144,7 +147,7 @@ export function entriesFor(folder: string, problems: FileProblem[]): Entry[] {
   }));
 }
 
-export function fileOf({ folder }: Baseline, { file }: Entry): string {
+export function fileOf({ folder }: Baseline, { file }: BaselineEntry): string {
   return joinPath(folder, file);
 }
 
@@ -152,7 +155,7 @@ export function fileOf({ folder }: Baseline, { file }: Entry): string {
 export function applyBaseline<Problem extends FileProblem>(
   { folder, entries }: Baseline,
   problems: Problem[],
-): { left: Problem[]; spare: Entry[] } {
+): { left: Problem[]; spare: BaselineEntry[] } {
   const allowed = new Map<string, number>();
   for (const entry of entries) {
     allowed.set(keyOf(entry), (allowed.get(keyOf(entry)) ?? 0) + entry.count);
@@ -173,8 +176,8 @@ export function applyBaseline<Problem extends FileProblem>(
 export function pruned(
   { folder, entries }: Baseline,
   problems: FileProblem[],
-  mayDrop: (entry: Entry) => boolean,
-): Entry[] {
+  mayDrop: (entry: BaselineEntry) => boolean,
+): BaselineEntry[] {
   const open = new Map(
     entriesFor(folder, problems).map((one) => [keyOf(one), one.count]),
   );
@@ -190,7 +193,7 @@ export function pruned(
 export function isAmong(
   folder: string,
   problems: FileProblem[],
-): (entry: Entry) => boolean {
+): (entry: BaselineEntry) => boolean {
   const keys = new Set(entriesFor(folder, problems).map(keyOf));
   return (entry) => keys.has(keyOf(entry));
 }

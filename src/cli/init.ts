@@ -52,7 +52,7 @@ import {
 import { PageFailure } from "../workspace/page_facts.ts";
 
 /** The file that gets the configuration. */
-interface Place {
+interface ConfigDestination {
   /** As the user names it. */
   name: string;
   file: string;
@@ -75,7 +75,7 @@ async function onFile<Result>(
   }
 }
 
-async function openTarget(name: string): Promise<Place> {
+async function openTarget(name: string): Promise<ConfigDestination> {
   const named = fileNamed(name);
   const folder = realFile(parentOf(named));
   if (!folder) throw new Error("no such folder");
@@ -87,7 +87,7 @@ async function openTarget(name: string): Promise<Place> {
   return { name, file, original };
 }
 
-function hasConfig({ name, original }: Place): boolean {
+function hasConfig({ name, original }: ConfigDestination): boolean {
   const text = original?.text ?? "";
   // A file of its own may hold the configuration without the key.
   const isBare = !mayHoldOtherSettings(name) && text.includes('"') &&
@@ -97,7 +97,7 @@ function hasConfig({ name, original }: Place): boolean {
 
 /** Writes the text, with the task. Gives what to tell of that. */
 function save(
-  { name, file, original }: Place,
+  { name, file, original }: ConfigDestination,
   text: string,
 ): Promise<string | undefined> {
   return onFile(name, async () => {
@@ -115,7 +115,7 @@ function save(
 
 /** The configuration that applies today, and that one in the target would put out of force. */
 async function hiddenBy(
-  { file }: Place,
+  { file }: ConfigDestination,
   folder: string,
 ): Promise<string | undefined> {
   if (!DENO_FILES.includes(nameOf(file))) return undefined;
@@ -159,7 +159,7 @@ async function surveyFolder(top: string): Promise<Survey> {
 
 /** `holder` is the file that has the configuration. */
 async function keepConfig(
-  target: Place,
+  target: ConfigDestination,
   holder: string,
   folder: string,
   found: Survey,
@@ -184,7 +184,7 @@ async function keepConfig(
 }
 
 async function addConfig(
-  target: Place,
+  target: ConfigDestination,
   folder: string,
   found: Survey,
 ): Promise<void> {

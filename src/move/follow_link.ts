@@ -60,7 +60,7 @@ export interface MovingPage {
 }
 
 /** Nothing, if the link stays as it is. */
-export type Change = NewUrl | { cannot: string } | undefined;
+export type UrlAfterMove = NewUrl | { cannot: string } | undefined;
 
 /** The file that a relative URL names among the files, whether or not it is there. */
 function fileNamedBy(page: string, url: string): string {
@@ -88,7 +88,7 @@ async function followFound(
   page: MovingPage,
   link: Link,
   found: Found,
-): Promise<Change> {
+): Promise<UrlAfterMove> {
   const { before, after, moved } = page;
   const old = await followedFile(page, found);
   const file = moved(old);
@@ -114,7 +114,7 @@ async function followUnjudged(
   { before, after, moved }: MovingPage,
   link: Link,
   { tried }: NotFound,
-): Promise<Change> {
+): Promise<UrlAfterMove> {
   const [typed] = splitUrl(link.url);
   if (isRelative(typed) && !PROJECT_ALIAS.test(typed)) {
     const file = moved(fileNamedBy(before.page, typed));
@@ -168,7 +168,7 @@ export async function targetsOf(
   ];
 }
 
-async function followRule(page: MovingPage, link: Link): Promise<Change> {
+async function followRule(page: MovingPage, link: Link): Promise<UrlAfterMove> {
   const { after, moved } = page;
   const [old, now] = await targetsOf(page, link);
   if (!old || moved(old) === now) return;
@@ -185,7 +185,7 @@ async function followRule(page: MovingPage, link: Link): Promise<Change> {
 export async function followLink(
   page: MovingPage,
   link: Link,
-): Promise<Change> {
+): Promise<UrlAfterMove> {
   const { before, moved } = page;
   const subject = { ...before, link };
   if (splitUrl(link.url)[0] === "" || isLeftUnjudged(link)) return;

@@ -8,7 +8,7 @@ import { textOf } from "../workspace/files/text.ts";
 import { stringsOf } from "../workspace/generators/find.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { FileEdits, Plan } from "./plan.ts";
-import type { Site } from "./sites.ts";
+import type { GeneratedSite } from "./sites.ts";
 
 /** An entry's new value. `null` if its file leaves the folder of the pages, and nothing if it stays as it is. */
 async function followEntry(
@@ -26,7 +26,10 @@ async function followEntry(
   return now ? dot + now + rest : null;
 }
 
-export async function followNavigation(plan: Plan, site: Site): Promise<void> {
+export async function followNavigation(
+  plan: Plan,
+  site: GeneratedSite,
+): Promise<void> {
   const { before, moved, current } = plan.sides;
   const { navigation = [], pages } = site.settings;
   if (!pages || navigation.length === 0) return;

@@ -3,7 +3,7 @@
 import type { Edit, Span } from "../shape/places.ts";
 import type { FirstRun } from "./first_run.ts";
 import type { Sides } from "./sides.ts";
-import type { Site } from "./sites.ts";
+import type { GeneratedSite } from "./sites.ts";
 
 export interface FileEdits {
   /** Where it lies now, and where it will. */
@@ -38,7 +38,7 @@ export interface Plan {
   /** If it finishes a move that was interrupted. */
   firstRun?: FirstRun;
   pages: PageEdits[];
-  sites: Site[];
+  sites: GeneratedSite[];
   navigations: FileEdits[];
   baselines: FileEdits[];
   /** Those in a generator's own files come first. */

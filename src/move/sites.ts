@@ -9,7 +9,7 @@ import {
 import type { SiteSettings } from "../workspace/generators/types.ts";
 import type { Sides } from "./sides.ts";
 
-export interface Site extends Project {
+export interface GeneratedSite extends Project {
   settings: SiteSettings;
 }
 
@@ -17,8 +17,8 @@ export interface Site extends Project {
 export async function sitesTouchedBy(
   { before, moves }: Sides,
   top: string,
-): Promise<Site[]> {
-  const sites: Site[] = [];
+): Promise<GeneratedSite[]> {
+  const sites: GeneratedSite[] = [];
   for (const project of await projectsUnder(before, top)) {
     const settings = await settingsOf(before, project);
     const folders = [project.folder, settings.pages ?? project.folder];
@@ -33,7 +33,7 @@ export async function sitesTouchedBy(
 }
 
 /** Whether a file is the generator's settings, or another of its own, such as a sidebar. */
-export function isOwnFileOf(site: Site, file: string): boolean {
+export function isOwnFileOf(site: GeneratedSite, file: string): boolean {
   const { generator: { ownFiles }, folder, settings: { pages = folder } } =
     site;
   const path = pathWithin(folder, file) ?? pathWithin(pages, file);

@@ -5,18 +5,18 @@ import { createMatcher } from "../rules/matcher.ts";
 
 type Env = Record<string, unknown>;
 
-/** `loadRules` puts a `Project` under this key of each entry that needs one. A spread copies it, and JSON does not show it. */
+/** `loadRules` puts a `EnvForPage` under this key of each entry that needs one. A spread copies it, and JSON does not show it. */
 export const PROJECT: unique symbol = Symbol.for("linkify-rules.project");
 
 /** Gives what to add to a page's `env`. `file` is the page's, if the host says it outside `env`. */
-export type Project = (env: Env, file?: string) => Env;
+export type EnvForPage = (env: Env, file?: string) => Env;
 
 /** Gives the `env` with which to link a text. */
 export type CompleteEnv = (env: Env, text: string, file?: string) => Env;
 
 /** That of the entries, unless they come from several configurations. */
-export function projectOf(options: unknown): Project | undefined {
-  const entries: { [PROJECT]?: Project }[] = Array.isArray(options)
+export function projectOf(options: unknown): EnvForPage | undefined {
+  const entries: { [PROJECT]?: EnvForPage }[] = Array.isArray(options)
     ? options
     : Object(options).rules ?? [];
   const all = new Set(entries.flatMap((entry) => entry?.[PROJECT] ?? []));

@@ -8,7 +8,7 @@ import { linksInTokens } from "../render/token_links.ts";
 import { splice } from "../shape/places.ts";
 import { addTagMarkup } from "./page/document_markup.ts";
 
-export interface RuleLink {
+export interface ShownRuleLink {
   /** The rule as it was configured. */
   rule: unknown;
   url: string;
@@ -19,8 +19,8 @@ export async function placeLinks(
   { tokens, env }: Parsed,
   parser: HtmlParser | undefined,
   addressOf: (url: string) => string | Promise<string>,
-): Promise<RuleLink[]> {
-  const links: RuleLink[] = [];
+): Promise<ShownRuleLink[]> {
+  const links: ShownRuleLink[] = [];
   const rawAddresses = new Map<string, string>();
   for (const { url, token, attribute, raw } of linksInTokens(tokens, parser)) {
     const address = await addressOf(url);

@@ -14,13 +14,13 @@ import { type PageSource, renderPage } from "../workspace/parse_page.ts";
 import { plainPipelineAt, scopeAt } from "../workspace/scope.ts";
 import { perWorkspace } from "../workspace/workspace.ts";
 import { addressFor, fromBase, mayNeedAddress } from "./addresses.ts";
-import { placeLinks, type RuleLink } from "./document_links.ts";
+import { placeLinks, type ShownRuleLink } from "./document_links.ts";
 import type { Incoming } from "./http/incoming.ts";
 
 /** One render, and what it was told about other files. */
 interface Rendering {
   outcome: Outcome<Page>;
-  links: RuleLink[];
+  links: ShownRuleLink[];
   /** Why it was made without rules. */
   ruleProblem?: string;
   answers: Answers;
@@ -53,7 +53,7 @@ async function render(
     const address = addresses.get(url) ?? url;
     return linkBase ? fromBase(address, linkBase) : address;
   }
-  let links: RuleLink[] = [];
+  let links: ShownRuleLink[] = [];
   const { lookups, ...rest } = await renderPage(
     workspace,
     source,

@@ -28,7 +28,7 @@ import type { Incoming } from "./http/incoming.ts";
 import { sourceView } from "./page/source_view.ts";
 import { searchContent } from "./search/results.ts";
 
-export type Found =
+export type AtAddress =
   | Content
   | { kind: "bytes"; entry: Entry }
   | Exclude<Resolution, { entry: Entry }>;
@@ -46,7 +46,7 @@ function usualSpelling(pathname: string): string {
 }
 
 /** Rejects with a `FileError` if what is there cannot be read. */
-export async function findContent(incoming: Incoming): Promise<Found> {
+export async function findContent(incoming: Incoming): Promise<AtAddress> {
   const { server: { workspace, audience }, url, mount } = incoming;
   const { pathname, search } = url;
   let target = await resolveUrl(workspace, mount, pathname);
@@ -74,7 +74,7 @@ async function contentOf(
   incoming: Incoming,
   kind: "file" | "static" | "folder",
   entry: Entry,
-): Promise<Found> {
+): Promise<AtAddress> {
   const { server: { workspace }, mount, path, query } = incoming;
   if (kind === "folder") {
     if (query !== undefined) return await searchContent(incoming, query);
@@ -94,7 +94,7 @@ async function contentOf(
 /** If the served folder is not the root, the root's own addresses lead to its files too. */
 async function atRootsAddress(
   { server: { workspace }, mount, url }: Incoming,
-): Promise<Found | undefined> {
+): Promise<AtAddress | undefined> {
   const { root } = await configAt(workspace, mount.root);
   if (!root || root === mount.root || mount.hasApp) return undefined;
   const scope = await scopeAt(workspace, root);
@@ -111,7 +111,7 @@ async function atRootsAddress(
 async function readPage(
   { server: { workspace, showsDrafts }, mount }: Incoming,
   { path, askedPath, file }: Entry,
-): Promise<Found> {
+): Promise<AtAddress> {
   const read = await readText(workspace, file);
   if (read instanceof FileError) throw read;
   // It may have become a draft since it was found.

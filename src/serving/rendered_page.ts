@@ -5,7 +5,7 @@ import { configAt } from "../workspace/config.ts";
 import { childOf } from "../workspace/files/paths.ts";
 import type { PageSource } from "../workspace/parse_page.ts";
 import { type Content, errorContent } from "./content.ts";
-import type { RuleLink } from "./document_links.ts";
+import type { ShownRuleLink } from "./document_links.ts";
 import { renderDocument } from "./documents.ts";
 import type { Incoming } from "./http/incoming.ts";
 import { type Direction, languageOf } from "./language.ts";
@@ -18,7 +18,7 @@ export interface RenderedPage extends Page {
   lead: string | undefined;
   lang: string;
   dir: Direction;
-  links: RuleLink[];
+  links: ShownRuleLink[];
   /** Why it was made without rules, or not in time. It is not for a reader. */
   problem: string | undefined;
 }

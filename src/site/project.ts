@@ -4,7 +4,7 @@ import { grantBudget } from "../render/budget.ts";
 import { splitFrontMatter } from "../render/front_matter.ts";
 import { SYNC_DISK } from "../disk/node_reader.ts";
 import { pathsFitting, urlAmong } from "../plugins/file_list.ts";
-import type { Project } from "../plugins/project.ts";
+import type { EnvForPage } from "../plugins/project.ts";
 import type { Libraries } from "../render/libraries.ts";
 import { encodeNames } from "../rules/encode_url.ts";
 import type { FindFile } from "../rules/file_template.ts";
@@ -69,7 +69,7 @@ export function projectAt(
   top: string,
   root: string,
   libraries: Libraries | undefined,
-): Project {
+): EnvForPage {
   /** The paths from `top` of the files under a folder. With `lead`, only those on the way to that folder, in any letter case, and in it. */
   function pathsUnder(folder: string, lead = ""): string[] {
     return SYNC_DISK.list(childOf(top, folder)).flatMap(

@@ -54,7 +54,7 @@ export interface WrongReference extends Mismatch {
 }
 
 /** Something that is wrong whatever other files hold. */
-export interface Slip {
+export interface Mistake {
   subject: string;
   span: Span;
 }
@@ -78,11 +78,11 @@ export interface PageFacts {
   /** The files that it pulls in. */
   includes: Include[];
   isDraft: boolean;
-  invalidOrders: (Slip & { value: string })[];
+  invalidOrders: (Mistake & { value: string })[];
   /** The matches of rules with `file` that no one file fits, each with the paths that do. */
-  unfound: (Slip & { paths: string[] })[];
-  unclosed: Slip[];
-  undefinedLabels: Slip[];
+  unfound: (Mistake & { paths: string[] })[];
+  unclosed: Mistake[];
+  undefinedLabels: Mistake[];
   silencedLines: Set<number>;
   /** What they were made with, beside the page's text. */
   pipeline: Pipeline;

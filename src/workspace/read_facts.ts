@@ -5,10 +5,10 @@ import { otherAnchorsIn } from "../render/source/other_anchors.ts";
 import {
   outlineOf,
   parseForOutline,
-  type Slip as OutlineSlip,
+  type SourceMistake,
 } from "../render/source/outline.ts";
 import { silencedLines } from "../render/source/silenced_lines.ts";
-import type { Place } from "../render/source/targets.ts";
+import type { SourceLink } from "../render/source/targets.ts";
 import { mismatchAmong } from "../rules/references/agreement.ts";
 import {
   comparePlaces,
@@ -34,9 +34,9 @@ import {
 import { fileRulesOf, unfoundIn } from "./links/rule_files.ts";
 import {
   type Link,
+  type Mistake,
   type PageFacts,
   PageFailure,
-  type Slip,
 } from "./page_facts.ts";
 import { invalidOrdersIn } from "./page_listing.ts";
 import { type PageSource, parsePage } from "./parse_page.ts";
@@ -78,12 +78,12 @@ function parseFacts(
   const span = (range: Range): Span =>
     spanOf(starts ??= lineStarts(text), range);
   const typed = ({ start, end }: Range): string => text.slice(start, end);
-  const slipOf = ({ subject, range }: OutlineSlip): Slip => ({
+  const mistakeOf = ({ subject, range }: SourceMistake): Mistake => ({
     subject: copyOf(subject),
     span: span(range),
   });
 
-  function linkOf(target: Place): Link {
+  function linkOf(target: SourceLink): Link {
     const { kind, range, urlRange, rule } = target;
     const url = copyOf(target.url);
     return {
@@ -101,14 +101,14 @@ function parseFacts(
   }
 
   /** The link together with its text, which most links do not need to keep. */
-  function withText(target: Place): Link {
+  function withText(target: SourceLink): Link {
     const { text: label = target.label ?? "", textRange } = target;
     const typedText = textRange &&
       { span: span(textRange), text: copyOf(typed(textRange)) };
     return { ...linkOf(target), text: copyOf(label), typedText };
   }
 
-  function referenceOf({ text: label }: Place): FileReference | undefined {
+  function referenceOf({ text: label }: SourceLink): FileReference | undefined {
     return label && hasFileRules
       ? matchers.map((matcher) => fileReferenceIn(matcher, copyOf(label))).find(
         Boolean,
@@ -141,8 +141,8 @@ function parseFacts(
       span: span(rangeOfKey(frontMatter, key)),
     })),
     unfound: [],
-    unclosed: outline.unclosed.map(slipOf),
-    undefinedLabels: outline.undefinedLabels.map(slipOf),
+    unclosed: outline.unclosed.map(mistakeOf),
+    undefinedLabels: outline.undefinedLabels.map(mistakeOf),
     silencedLines: silencedLines(text),
     pipeline,
     answers: lookups.answers,

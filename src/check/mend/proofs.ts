@@ -31,7 +31,7 @@ import {
 } from "../../workspace/files/twins.ts";
 
 /** What a fix would do. */
-export interface Change {
+export interface FixEffect {
   /** The file that the dead link names. */
   missing: string;
   /** The file that it would lead to, and by which URL. */
@@ -84,7 +84,7 @@ async function isClearlyPath(
 function droppedNames(
   subject: LinkInPage,
   top: string,
-  { file, url }: Change,
+  { file, url }: FixEffect,
 ): string[] {
   const inUrl = splitUrl(url)[0].split("/").map(decodeName).map(foldName);
   const path = isRelative(url) ? pathWithin(top, file) : "";
@@ -104,7 +104,7 @@ function isPlainWord(name: string): boolean {
 async function staysNear(
   subject: LinkInPage,
   top: string,
-  change: Change,
+  change: FixEffect,
 ): Promise<boolean> {
   const { workspace, page } = subject;
   // A server may well redirect a whole URL, whatever folders it has.
@@ -117,7 +117,7 @@ async function staysNear(
 /** Whether git would have recorded the move that the fix assumes, and the fix needs its word. */
 async function needsGitsWord(
   subject: LinkInPage,
-  { missing, file }: Change,
+  { missing, file }: FixEffect,
   dropsNames: boolean,
 ): Promise<boolean> {
   const { top, history } = await historyAround(subject) ?? {};
@@ -132,7 +132,7 @@ async function needsGitsWord(
 /** The proof for the one file under the root that has the link's last name. */
 export async function isOnlyFileOfName(
   subject: LinkInPage,
-  change: Change,
+  change: FixEffect,
 ): Promise<boolean> {
   if (!await isClearlyPath(subject, change.file)) return false;
   const top = await repositoryOfPage(subject);
@@ -146,7 +146,7 @@ export async function isOnlyFileOfName(
 /** The proof for the record that the link's text names, as `[ADR-7](adr/0007-old.md)` does. */
 export async function isRecordOfText(
   subject: LinkInPage,
-  change: Change,
+  change: FixEffect,
 ): Promise<boolean> {
   const { scope, page, link } = subject;
   // Where its rule does not hold, the text may name something else.

@@ -30,7 +30,7 @@ import type { LinkInPage } from "../subject.ts";
 import { mayBeRight } from "./may_be_right.ts";
 import { type MeantFiles, meantFiles } from "./meant_files.ts";
 import { nearAnchorsIn } from "./near_anchors.ts";
-import { type Change, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
+import { type FixEffect, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
 import { type FormerTarget, formerTargetsOf } from "./recorded_renames.ts";
 import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
 
@@ -123,7 +123,7 @@ async function proved(
   return { ...offered(candidate), isSafe };
 }
 
-function changeOf(candidate: Candidate, verdict: Missing): Change {
+function changeOf(candidate: Candidate, verdict: Missing): FixEffect {
   return { ...candidate, missing: candidate.missing ?? verdict.file };
 }
 

@@ -4,9 +4,9 @@ import {
   applyBaseline,
   type Baseline,
   BASELINE_NAME,
+  type BaselineEntry,
   BaselineError,
   entriesFor,
-  type Entry,
   fileOf,
   formatBaseline,
   isAmong,
@@ -32,7 +32,7 @@ import { shown } from "../terminal.ts";
 import type { Checked } from "./run_check.ts";
 
 /** The problems that are still to be reported, and what to say of the others. */
-export interface Outcome {
+export interface AfterBaseline {
   problems: FileProblem[];
   note?: string;
 }
@@ -58,20 +58,20 @@ function failing(
   file: string,
   verb: "read" | "write",
   { message, span = START }: Error & { span?: Span },
-): Outcome {
+): AfterBaseline {
   const text = `Cannot ${verb} the baseline: ${message}`;
   const problem = createProblem("baseline-error", span, "", text);
   return { problems: [{ file, ...problem }, ...problems] };
 }
 
-function countOf(entries: Entry[]): number {
+function countOf(entries: BaselineEntry[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
 /** Whether this run could give a warning with the entry's code. Only `--unused` gives some, and only if it could read all. */
 function isLookedFor(
   { hasUnused, problems }: Checked,
-): (entry: Entry) => boolean {
+): (entry: BaselineEntry) => boolean {
   const knowsUnused = hasUnused === true && !problems.some(isError);
   return ({ code }) => knowsUnused || !UNUSED_CODES.includes(code);
 }
@@ -80,7 +80,7 @@ function isLookedFor(
 function coverageOf(
   checked: Checked,
   baseline: Baseline,
-): (entry: Entry) => boolean {
+): (entry: BaselineEntry) => boolean {
   const { named, configs, problems } = checked;
   const isSought = isLookedFor(checked);
   const failed = new Set(
@@ -102,7 +102,7 @@ function coverageOf(
 export async function withoutBaseline(
   checked: Checked,
   dropped: "all" | FileProblem[] = [],
-): Promise<Outcome> {
+): Promise<AfterBaseline> {
   const { workspace, problems } = checked;
   const file = upward(workspace.cwd!).map((folder) =>
     childOf(folder, BASELINE_NAME)
@@ -151,7 +151,7 @@ export async function withoutBaseline(
 }
 
 /** In the current folder. It keeps the entries of the files that this run has not seen. */
-export async function writeBaseline(checked: Checked): Promise<Outcome> {
+export async function writeBaseline(checked: Checked): Promise<AfterBaseline> {
   const { workspace, problems, configs } = checked;
   const folder = workspace.cwd!;
   const file = childOf(folder, BASELINE_NAME);
@@ -164,7 +164,7 @@ export async function writeBaseline(checked: Checked): Promise<Outcome> {
   const old = lstat(file) && await readBaseline(workspace, file);
   if (old instanceof Error) return failing(checked, file, "read", old);
   const fresh = entriesFor(folder, problems);
-  const keyOf = ({ file, code }: Entry): string =>
+  const keyOf = ({ file, code }: BaselineEntry): string =>
     `${UNUSED_CODES.includes(code)} ${file.normalize()}`;
   const reported = new Set(fresh.map(keyOf));
   const isCovered = old && coverageOf(checked, old);

@@ -22,7 +22,7 @@ import {
   printLine,
   withProgress,
 } from "../terminal.ts";
-import { formatRow, type Row, rowsOf } from "./rows.ts";
+import { formatRow, type LinkRow, rowsOf } from "./rows.ts";
 import { PageFailure } from "../../workspace/page_facts.ts";
 
 const isByRule: LinkTest = ({ link }) =>
@@ -89,7 +89,7 @@ export const LINKS: Command = {
     const isMeant = to === undefined
       ? () => true
       : await testFor(selection, to);
-    const rows: Row[][] = [];
+    const rows: LinkRow[][] = [];
     const urls = new Set<string>();
     let isWhole = true;
     for (const page of withProgress(pages)) {

@@ -7,7 +7,7 @@ import { sentenceAround } from "../../shape/sentence.ts";
 import { plainLine } from "../../shape/wording.ts";
 import { shown } from "../terminal.ts";
 
-export interface Row {
+export interface LinkRow {
   file: string;
   line: number;
   column: number;
@@ -32,7 +32,7 @@ export function rowsOf(
   source: string,
   links: PageLink[],
   { isFull, hasContext }: RowOptions,
-): Row[] {
+): LinkRow[] {
   const [file, starts] = [shown(page), lineStarts(source)];
   return links.map(({ kind, span, url, target, link }) => {
     const range = rangeOf(starts, span);
@@ -52,7 +52,7 @@ export function rowsOf(
 
 /** Its place, the link as it is typed, and its URL if that does not show there. */
 export function formatRow(
-  { file, line, column, raw, url, rule, context }: Row,
+  { file, line, column, raw, url, rule, context }: LinkRow,
 ): string {
   const link = rule === null && raw.includes(url) ? raw : `${raw} ${url}`;
   const below = context ? `  ${plainLine(context)}\n` : "";

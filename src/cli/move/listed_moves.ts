@@ -17,7 +17,7 @@ import {
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import { shown } from "../terminal.ts";
 import { exists, onDisk } from "./disk_names.ts";
-import { parseList, type Row } from "./parse_list.ts";
+import { parseList, type RenameRow } from "./parse_list.ts";
 
 export interface ListedMoves {
   /** All the renames in the list. */
@@ -28,7 +28,7 @@ export interface ListedMoves {
   unsure: Unwritten[];
 }
 
-export async function readList(): Promise<Row[]> {
+export async function readList(): Promise<RenameRow[]> {
   const bytes = await new Response(Deno.stdin.readable).bytes();
   // Its NULs would pass for a sign of UTF-16.
   const { text } = bytes[0]! > 0x7f
@@ -40,7 +40,7 @@ export async function readList(): Promise<Row[]> {
 async function movesFrom(
   workspace: Workspace,
   start: string,
-  rows: Row[],
+  rows: RenameRow[],
 ): Promise<Move[]> {
   const moves: Move[] = [];
   for (const { paths } of rows.filter(({ kind }) => kind === "R")) {
@@ -55,7 +55,7 @@ async function movesFrom(
 async function signsUnder(
   workspace: Workspace,
   start: string,
-  rows: Row[],
+  rows: RenameRow[],
 ): Promise<number> {
   let signs = 0;
   for (const { from, isDone } of await movesFrom(workspace, start, rows)) {
@@ -68,7 +68,7 @@ async function signsUnder(
 async function startOf(
   workspace: Workspace,
   top: string,
-  rows: Row[],
+  rows: RenameRow[],
 ): Promise<string> {
   const cwd = workspace.cwd!;
   const here = cwd === top ? 0 : await signsUnder(workspace, cwd, rows);
@@ -127,7 +127,7 @@ async function ignoredPagesWith(
 export async function movesInList(
   workspace: Workspace,
   top: string,
-  rows: Row[],
+  rows: RenameRow[],
 ): Promise<ListedMoves> {
   const start = await startOf(workspace, top, rows);
   const renames = await movesFrom(workspace, start, rows);

@@ -2,7 +2,7 @@
 
 import { describe } from "../../shape/wording.ts";
 
-export interface Row {
+export interface RenameRow {
   /** Git's letter, such as `R` for a rename and `A` for a new file. */
   kind: string;
   paths: string[];
@@ -49,7 +49,7 @@ function pathCountOf(status: string): number {
   return /^[RC]/.test(status) ? 2 : 1;
 }
 
-function rowOf([status = "", ...paths]: string[]): Row {
+function rowOf([status = "", ...paths]: string[]): RenameRow {
   const isWhole = STATUS.test(status) && paths.length === pathCountOf(status) &&
     !paths.includes("");
   if (!isWhole) throw refusal([status, ...paths].join(" "));
@@ -57,7 +57,7 @@ function rowOf([status = "", ...paths]: string[]): Row {
 }
 
 /** Throws unless all of the list can be read. */
-export function parseList(list: string): Row[] {
+export function parseList(list: string): RenameRow[] {
   if (!list.includes("\0")) {
     return list.split(/\r?\n/).filter(Boolean).map((line) =>
       rowOf(line.split("\t").map(unquote))
@@ -67,7 +67,7 @@ export function parseList(list: string): Row[] {
   // PowerShell ends what it passes on with a line break.
   const rest = fields.pop()!;
   if (rest.trim() !== "") throw refusal(rest);
-  const rows: Row[] = [];
+  const rows: RenameRow[] = [];
   for (let at = 0; at < fields.length;) {
     rows.push(rowOf(fields.slice(at, at += 1 + pathCountOf(fields[at]!))));
   }

@@ -15,7 +15,7 @@ import { checkMoves } from "./check_moves.ts";
 import type { Job } from "./job.ts";
 import { movesInList } from "./listed_moves.ts";
 import { nearPathOf } from "./near_path.ts";
-import type { Row } from "./parse_list.ts";
+import type { RenameRow } from "./parse_list.ts";
 import { movesInPaths } from "./typed_moves.ts";
 import { howToFinish, howToGiveUp } from "./unfinished.ts";
 
@@ -24,7 +24,7 @@ export interface Request {
   top: string;
   paths: string[];
   /** What stood on standard input, if the path is `-`. */
-  list?: Row[];
+  list?: RenameRow[];
 }
 
 export interface Planned {

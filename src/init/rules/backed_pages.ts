@@ -3,7 +3,7 @@
 import { plural } from "../../shape/wording.ts";
 import { nameOf, parentOf, upward } from "../../workspace/files/paths.ts";
 import { escapePattern } from "../../workspace/git/ignored.ts";
-import { groupsOf, numberedLinksIn, type PageLink } from "./evidence.ts";
+import { type EvidenceLink, groupsOf, numberedLinksIn } from "./evidence.ts";
 import { linksFor } from "./forge_presets.ts";
 import type { Candidate, Lesson } from "./lessons.ts";
 import { isReleaseNotes } from "./release_notes.ts";
@@ -69,7 +69,7 @@ function sampleOf(matches: PlainMatch[]): PlainMatch[] {
 /** `mentions` counts the plain `#12` in each page, by its path. `matches` is what the lesson's preset would link in them. */
 export function limitToBackedPages(
   lesson: Lesson,
-  written: PageLink[],
+  written: EvidenceLink[],
   mentions: ReadonlyMap<string, number>,
   matches: PlainMatch[],
 ): Lesson | Candidate {

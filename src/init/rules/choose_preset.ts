@@ -25,7 +25,7 @@ import { standingOf } from "./standing.ts";
 
 export type Ownership = "ours" | "our owner's" | "foreign";
 
-export interface Remote {
+export interface NamedRemote {
   name: string;
   url: string;
 }
@@ -37,7 +37,7 @@ const WITHOUT_MENTIONS = ["issues", "commits", "urls"] as const;
 
 /** In a fork, `upstream` is where the issues are. */
 function remoteLesson(
-  remotes: Remote[],
+  remotes: NamedRemote[],
   links: NumberedLink[],
 ): Lesson | undefined {
   const upstream = remotes.filter(({ name }) => name === "upstream");
@@ -55,7 +55,9 @@ function presetIn({ entries: [entry] }: Proposal): ForgePreset {
 }
 
 /** Gives the test for whose a URL is: this repository's under any owner, or another of its owner's. */
-export function ownershipTest(remotes: Remote[]): (url: string) => Ownership {
+export function ownershipTest(
+  remotes: NamedRemote[],
+): (url: string) => Ownership {
   const presets = remotes.flatMap(({ url }) => presetFor(url) ?? []);
   const names = presets.map(identityOf);
   const owners = presets.map((preset) =>
@@ -114,7 +116,7 @@ function holdsInReleaseNotes(
 export function choosePreset(
   written: WrittenLink[],
   links: NumberedLink[],
-  remotes: Remote[],
+  remotes: NamedRemote[],
   mentions: ReadonlyMap<string, number>,
 ): Learned {
   const learned: Learned = { lessons: [], candidates: [] };

@@ -9,13 +9,13 @@ import {
 } from "../../rules/references/agreement.ts";
 import type { Preset, Rule } from "../../rules/types.ts";
 
-export interface PageLink extends WrittenLink {
+export interface EvidenceLink extends WrittenLink {
   /** The path of the page that it stands in. */
   page?: string;
 }
 
 /** A link whose whole text is a prefix and a number. */
-export interface NumberedLink extends PageLink {
+export interface NumberedLink extends EvidenceLink {
   prefix: string;
   number: string;
 }
@@ -34,7 +34,7 @@ const LONGEST_PREFIX = 60;
 const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}|:\/\//u;
 const HASH = /^[\da-f]{7,}$/;
 
-export function numberedLinksIn(links: PageLink[]): NumberedLink[] {
+export function numberedLinksIn(links: EvidenceLink[]): NumberedLink[] {
   return links.flatMap((link) => {
     const number = /(?<!\d)\d+$/.exec(link.text)?.[0] ?? "";
     const prefix = link.text.slice(0, link.text.length - number.length);

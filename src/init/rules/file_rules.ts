@@ -12,7 +12,7 @@ import {
 } from "./evidence.ts";
 import { decide, type Learned } from "./lessons.ts";
 import { proposalsFor } from "./number_rules.ts";
-import { spellingRules } from "./spellings.ts";
+import { spellingRules } from "./prefix_forms.ts";
 
 /** A link's text, or a page's title, and the path of the page that it stands for. */
 export interface NamedPage {

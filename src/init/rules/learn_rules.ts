@@ -3,18 +3,22 @@
 import { parseForgeUrl } from "../../rules/references/forge_url.ts";
 import type { Preset } from "../../rules/types.ts";
 import {
+  type EvidenceLink,
   groupsOf,
   isUncontested,
   type NumberedLink,
   numberedLinksIn,
-  type PageLink,
   type Proposal,
   propose,
   wordOf,
 } from "./evidence.ts";
 import { linksFor } from "./forge_presets.ts";
 import { proposalsFor } from "./number_rules.ts";
-import { choosePreset, ownershipTest, type Remote } from "./choose_preset.ts";
+import {
+  choosePreset,
+  type NamedRemote,
+  ownershipTest,
+} from "./choose_preset.ts";
 import { type FileEvidence, learnFileRules } from "./file_rules.ts";
 import { decide, type Learned, type Lesson } from "./lessons.ts";
 import { countPlainMentions } from "./standing.ts";
@@ -76,8 +80,8 @@ export function plainMentionsIn(
 
 /** `remotes` has `origin` first. */
 export function learnRules(
-  written: PageLink[],
-  remotes: Remote[],
+  written: EvidenceLink[],
+  remotes: NamedRemote[],
   files?: FileEvidence,
 ): Learned {
   const links = numberedLinksIn(written);

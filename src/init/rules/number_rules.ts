@@ -11,7 +11,7 @@ import {
   type Proposal,
   propose,
 } from "./evidence.ts";
-import { anyOf, inLetterCases } from "./spellings.ts";
+import { anyOf, inLetterCases } from "./prefix_forms.ts";
 
 /** One way to read a link's URL as a pattern. */
 interface Form {

@@ -27,7 +27,7 @@ import { factsOf } from "../../workspace/read_facts.ts";
 import type { Plan, Unwritten } from "../plan.ts";
 import type { Sides } from "../sides.ts";
 import { isOwnFileOf } from "../sites.ts";
-import { readWord, type View, viewsOf } from "./readings.ts";
+import { readWord, type View, viewsOf } from "./word_meanings.ts";
 import { PageFailure } from "../../workspace/page_facts.ts";
 
 interface Search {

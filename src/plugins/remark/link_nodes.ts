@@ -4,12 +4,12 @@ import { LinkifyIt } from "linkify-it";
 import { endUrlsAsGitHub } from "../../rules/bare_urls.ts";
 import type { RuleMatch } from "../../rules/matcher.ts";
 import type { TypedText } from "../run_layout.ts";
-import { type Step, textOfNode } from "./node_run.ts";
+import { type NodeStep, textOfNode } from "./node_run.ts";
 import type { TreeNode } from "./tree.ts";
 
 let finder: LinkifyIt | undefined;
 
-function linkStep({ rule, url, text, title, picture }: RuleMatch): Step {
+function linkStep({ rule, url, text, title, picture }: RuleMatch): NodeStep {
   const attrs = [...picture ?? [], ...rule.attrs].filter(([name]) =>
     !(title && name === "title")
   );
@@ -27,11 +27,11 @@ function linkStep({ rule, url, text, title, picture }: RuleMatch): Step {
 
 /** The steps of one run, with a step for each match in place of its text. */
 export function withLinks(
-  steps: Step[],
+  steps: NodeStep[],
   { text, pieces }: TypedText,
   matches: RuleMatch[],
-): Step[] {
-  const result: Step[] = [];
+): NodeStep[] {
+  const result: NodeStep[] = [];
   let [next, written] = [0, 0];
   for (const { start, end, token } of pieces) {
     while (written < end) {
@@ -68,11 +68,11 @@ function remainsOf(value: string): TreeNode[] {
     : [link, { type: "text", value: value.slice(found.lastIndex) }];
 }
 
-function shownOf({ text, shown }: Step): string {
+function shownOf({ text, shown }: NodeStep): string {
   return shown ?? text;
 }
 
-export function nodesOf(steps: Step[]): TreeNode[] {
+export function nodesOf(steps: NodeStep[]): TreeNode[] {
   const lists: TreeNode[][] = [[]];
   for (let index = 0; index < steps.length; index++) {
     const { kind, node } = steps[index]!;

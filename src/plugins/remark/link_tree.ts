@@ -5,7 +5,7 @@ import { trackClosedElements } from "../html_elements.ts";
 import type { QuietText } from "../quiet_text.ts";
 import { matchesIn } from "../run_layout.ts";
 import { nodesOf, withLinks } from "./link_nodes.ts";
-import { type Step, stepsOf, typedTextOf } from "./node_run.ts";
+import { type NodeStep, stepsOf, typedTextOf } from "./node_run.ts";
 import type { TreeNode } from "./tree.ts";
 
 export interface Walk {
@@ -28,7 +28,9 @@ function isClosed({ type, name }: TreeNode, { headings }: Walk): boolean {
 }
 
 /** What a step stands for in the text. Code is nothing there. */
-function textOfStep({ kind, text, node: { type, value = "" } }: Step): string {
+function textOfStep(
+  { kind, text, node: { type, value = "" } }: NodeStep,
+): string {
   if (kind === "escape") return " ".repeat(text.length);
   if (kind !== "other") return text;
   if (/^mdx\w+Expression$/.test(type)) return `{${value}}`;
@@ -41,8 +43,8 @@ export function linkTree(parent: TreeNode, walk: Walk): void {
   }
   const { quiet } = walk;
   if (!parent.children || isClosed(parent, walk)) return;
-  const result: Step[] = [];
-  let run: Step[] = [];
+  const result: NodeStep[] = [];
+  let run: NodeStep[] = [];
   let hasLinks = false;
   const steps = stepsOf(parent, walk.source);
   const hasText = steps.some(({ kind }) => kind !== "other");

@@ -4,7 +4,7 @@ import type { Piece, PieceKind, TypedText } from "../run_layout.ts";
 import type { TreeNode } from "./tree.ts";
 
 /** One step through the nodes, with emphasis as an opening and a closing step. */
-export interface Step {
+export interface NodeStep {
   /** `other` ends a run. */
   kind: PieceKind | "other";
   text: string;
@@ -52,10 +52,10 @@ function splitEscapes(
   source: string,
   from: number,
   to: number,
-  steps: Step[],
+  steps: NodeStep[],
 ): number {
   let [done, index, at] = [0, 0, from];
-  function add(step: Step): void {
+  function add(step: NodeStep): void {
     if (done < index) {
       steps.push({ kind: "text", text: value.slice(done, index), node });
     }
@@ -99,8 +99,8 @@ function splitEscapes(
 export function stepsOf(
   parent: TreeNode,
   source: string,
-  steps: Step[] = [],
-): Step[] {
+  steps: NodeStep[] = [],
+): NodeStep[] {
   const limit = parent.position?.end.offset ?? 0;
   let cursor = parent.position?.start.offset ?? 0;
   for (const node of parent.children!) {
@@ -132,7 +132,7 @@ export function stepsOf(
   return steps;
 }
 
-export function typedTextOf(steps: Step[]): TypedText {
+export function typedTextOf(steps: NodeStep[]): TypedText {
   let text = "";
   const pieces = steps.map((step, token): Piece => {
     const start = text.length;

@@ -1,7 +1,7 @@
 /** Holds one thing at its height in the window. Safari has no scroll anchoring, and no browser's follows an element that is replaced. */
 
 /** What is to stand at `top`. */
-export interface Anchor {
+export interface ScrollAnchor {
   element: Element;
   /** Of the element, or of a word in it. */
   box(): DOMRect;
@@ -14,9 +14,11 @@ export interface Anchor {
  * Gives the function that scrolls an anchor to its height, or lets go. It keeps it
  * there while pictures load and diagrams are drawn. `onScroll` hears that the reader has scrolled.
  */
-export function setUpHold(onScroll: () => void): (anchor?: Anchor) => void {
+export function setUpHold(
+  onScroll: () => void,
+): (anchor?: ScrollAnchor) => void {
   const root = document.documentElement;
-  let held: Anchor | undefined;
+  let held: ScrollAnchor | undefined;
   let heldY = 0;
 
   function scrollToAnchor(): void {
@@ -31,7 +33,7 @@ export function setUpHold(onScroll: () => void): (anchor?: Anchor) => void {
     heldY = scrollY;
   }
 
-  function hold(anchor?: Anchor): void {
+  function hold(anchor?: ScrollAnchor): void {
     held = anchor;
     root.style.overflowAnchor = held ? "none" : "";
     scrollToAnchor();

@@ -4,30 +4,30 @@
  */
 
 import { type Block, successorsIn } from "./blocks.ts";
-import { type Anchor, setUpHold } from "./hold.ts";
+import { type ScrollAnchor, setUpHold } from "./hold.ts";
 import { part } from "./parts.ts";
 import {
   boxOfWord,
   linesInView,
-  type Word,
+  type ShownWord,
   wordsOfBlock,
   wordSuccessors,
 } from "./words.ts";
 
-export interface Place {
+export interface BlockOnScreen {
   block: Block;
   /** In the window. */
   top: number;
   /** From the part of the window that shows the document. */
   distance: number;
   /** If it starts above that part and may change: its words, and the top of each line in view, by its first word. */
-  inView?: { words: Word[]; lines: Map<number, number> };
+  inView?: { words: ShownWord[]; lines: Map<number, number> };
 }
 
 /** A page as the author saw it. */
 interface View {
   blocks: Block[];
-  places: Place[];
+  places: BlockOnScreen[];
 }
 
 export type SuccessorOf = (old: Block) => Block | undefined;
@@ -42,9 +42,9 @@ export function topOfView(): number {
 }
 
 /** The blocks in view from the top down, and then the others, the nearest first. `coming` is the document that is about to be shown. */
-export function placesOf(blocks: Block[], coming: Element): Place[] {
+export function placesOf(blocks: Block[], coming: Element): BlockOnScreen[] {
   const line = topOfView();
-  const places: Place[] = [];
+  const places: BlockOnScreen[] = [];
   for (const block of blocks) {
     const { element, nodes } = block;
     if (!element.checkVisibility()) continue;
@@ -75,9 +75,9 @@ export function placesOf(blocks: Block[], coming: Element): Place[] {
 
 /** Nothing, if the block has gone, or all of it that was in view. */
 export function anchorFor(
-  { block, top, distance, inView }: Place,
+  { block, top, distance, inView }: BlockOnScreen,
   successorOf: SuccessorOf,
-): Anchor | undefined {
+): ScrollAnchor | undefined {
   const successor = successorOf(block);
   if (!successor?.element.checkVisibility()) return undefined;
   const { element } = successor;
@@ -98,7 +98,7 @@ export function anchorFor(
 export function firstAnchorOf(
   { places }: View,
   successorOf: SuccessorOf,
-): Anchor | undefined {
+): ScrollAnchor | undefined {
   for (const place of places) {
     const anchor = anchorFor(place, successorOf);
     if (anchor) return anchor;
@@ -117,7 +117,7 @@ export function setUpPlace(
   const hold = setUpHold(() => lost = undefined);
 
   /** The lost view's anchor, if its first block is back, or if nothing else that was in view is left. */
-  function returned(own: Anchor | undefined): Anchor | undefined {
+  function returned(own: ScrollAnchor | undefined): ScrollAnchor | undefined {
     if (!lost) return undefined;
     const successorOf = successorsIn(main, lost.blocks);
     const { block } = lost.places[0]!;

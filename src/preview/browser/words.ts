@@ -5,13 +5,13 @@ import { type Item, pairItems } from "./pairing.ts";
 import { textsOf } from "./selection.ts";
 
 /** Its key has the next two words too, since a word alone is often repeated. */
-export interface Word extends Item {
+export interface ShownWord extends Item {
   /** Its first character. */
   node: Text;
   offset: number;
 }
 
-export function wordsOfBlock(block: Block): Word[] {
+export function wordsOfBlock(block: Block): ShownWord[] {
   const words = textsOf(block).flatMap((node) =>
     // In a script without spaces, each character is a word.
     [...node.data.matchAll(/[a-z\d]+|\S/giu)].map((
@@ -24,7 +24,7 @@ export function wordsOfBlock(block: Block): Word[] {
   }));
 }
 
-export function boxOfWord({ node, offset }: Word): DOMRect {
+export function boxOfWord({ node, offset }: ShownWord): DOMRect {
   const range = new Range();
   range.setStart(node, offset);
   range.setEnd(node, offset + 1);
@@ -33,7 +33,7 @@ export function boxOfWord({ node, offset }: Word): DOMRect {
 
 /** The first word of each line that shows between `from` and `to`, by its index, with its top. */
 export function linesInView(
-  words: Word[],
+  words: ShownWord[],
   from: number,
   to: number,
 ): Map<number, number> {
@@ -58,9 +58,9 @@ export function linesInView(
 
 /** Gives the function that tells which new word an old one has become. What stands unchanged at either end needs no search. */
 export function wordSuccessors(
-  olds: Word[],
-  news: Word[],
-): (at: number) => Word | undefined {
+  olds: ShownWord[],
+  news: ShownWord[],
+): (at: number) => ShownWord | undefined {
   const shorter = Math.min(olds.length, news.length);
   let [tail, head] = [0, 0];
   while (

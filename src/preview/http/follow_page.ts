@@ -1,6 +1,6 @@
 /** An open tab says which page it shows. If that has gone, the tab is sent after it. */
 
-import type { Found } from "../../serving/find_content.ts";
+import type { AtAddress } from "../../serving/find_content.ts";
 import { redirect } from "../../serving/http/responses.ts";
 import { pageUrl } from "../../serving/titles.ts";
 import { foundBy, pageIn } from "../../workspace/addresses/resolve.ts";
@@ -32,7 +32,7 @@ async function twinOf(
 /** Nothing, if the tab is to get what was `found` at its address. */
 export async function followPage(
   incoming: PreviewRequest,
-  found: Found,
+  found: AtAddress,
 ): Promise<Response | undefined> {
   const { server: { workspace, movedPages }, request, mount, url } = incoming;
   const shown = pathOfUrl(request.headers.get("x-preview-shown") ?? "") ?? "";

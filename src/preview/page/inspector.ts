@@ -3,7 +3,7 @@
 import { HOW_TO_ADD_A_RULE } from "../../config/deno_files.ts";
 import type { Settings } from "../../config/settings.ts";
 import { type CompiledRule, ruleName } from "../../rules/compile_rule.ts";
-import type { RuleLink } from "../../serving/document_links.ts";
+import type { ShownRuleLink } from "../../serving/document_links.ts";
 import { type Html, markup, trusted } from "../../serving/page/markup.ts";
 import type { RenderedPage } from "../../serving/rendered_page.ts";
 
@@ -23,7 +23,7 @@ function nameOfEntry(own: CompiledRule[], hasOthers: boolean): string {
 export function renderRules(
   rules: readonly CompiledRule[],
   here: readonly CompiledRule[],
-  links: RuleLink[],
+  links: ShownRuleLink[],
 ): Html {
   if (rules.length === 0) {
     return markup`<p class="pv-muted">${HOW_TO_ADD_A_RULE}</p>`;
@@ -74,7 +74,7 @@ export function renderTrial(
   here: RenderedPage,
   anywhere: RenderedPage,
 ): Html {
-  const nameOf = ({ rule }: RuleLink): string =>
+  const nameOf = ({ rule }: ShownRuleLink): string =>
     ruleName(rules.find(({ source }) => source === rule)!);
   const targets = here.links.map((link) =>
     markup`<li><b>${nameOf(link)}</b> → ${link.url}</li>`

@@ -7,7 +7,7 @@ import type { Parsed } from "../build_renderer.ts";
 /** From an index in an inline token's content to one in the document. */
 export type Locate = (offset: number) => number;
 
-export interface Block {
+export interface BlockSource {
   locate: Locate;
   /** Its `|` are written as `\|`. */
   isCell: boolean;
@@ -17,7 +17,7 @@ export interface Block {
 
 export interface Blocks {
   /** For the inline tokens, and the blocks of raw HTML. */
-  blocks: Map<Token, Block>;
+  blocks: Map<Token, BlockSource>;
   /** Where a line of the parsed body starts in the document. */
   startOfLine(line: number): number;
 }
@@ -104,7 +104,7 @@ export function locateBlocks(
     }
   }
 
-  const blocks = new Map<Token, Block>();
+  const blocks = new Map<Token, BlockSource>();
   let row: { line: number; cells: Token[] } | undefined;
   tokens.forEach((token, index) => {
     const opener = tokens[index - 1]!;

@@ -11,7 +11,7 @@ import {
   kindOfPath,
   looksLikePath,
   madeByRule,
-  type Place,
+  type SourceLink,
 } from "./targets.ts";
 
 const PICTURES = "image|img|cover|thumbnail|logo|banner|poster|photo|avatar";
@@ -40,7 +40,7 @@ function isUnderLinkKey(keys: string[]): boolean {
 function pathIn(
   { keys, value, start, end }: StringValue,
   typed: string,
-): Place | undefined {
+): SourceLink | undefined {
   const isLink = FROM_PAGE.test(value) ||
     (isUnderLinkKey(keys) && looksLikePath(value));
   if (!isLink || OWN_ADDRESS.test(keys[0] ?? "")) return undefined;
@@ -59,7 +59,7 @@ export function frontMatterLinksIn(
   { md, linker, libraries }: Pipeline,
   markdown: string,
   { body, env }: Parsed,
-): Place[] {
+): SourceLink[] {
   const whole = markdown.slice(0, markdown.length - body.length);
   const format = MAY_HOLD_LINK.test(whole) && frontMatterFormat(whole);
   if (!format) return [];
@@ -68,7 +68,7 @@ export function frontMatterLinksIn(
   const { matcher, wiki } = linker.on(env);
   const host: Host = { env, acceptUrl: urlAcceptor(md), urlFinder: undefined };
 
-  function wikiLinksIn(typed: string, start: number): Place[] {
+  function wikiLinksIn(typed: string, start: number): SourceLink[] {
     return matcher.findAll(typed, host).filter(({ rule }) => isWikiRule(rule))
       .map((match) => {
         completeWikiMatch(match, typed, host);

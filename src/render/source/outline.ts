@@ -12,11 +12,11 @@ import { linksInTokens } from "../token_links.ts";
 import { frontMatterLinksIn } from "./front_matter_links.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
 import { tagLinksIn } from "./tag_links.ts";
-import { type Place, targetsOf } from "./targets.ts";
+import { type SourceLink, targetsOf } from "./targets.ts";
 import { unclosedBlocks } from "./unclosed_blocks.ts";
 
 /** A mistake, and the token at which it starts. */
-export interface Slip {
+export interface SourceMistake {
   /** The name that has no definition, or the block's first line. */
   subject: string;
   range: Range;
@@ -24,14 +24,14 @@ export interface Slip {
 }
 
 export interface Outline {
-  targets: Place[];
+  targets: SourceLink[];
   /** The anchors that show without rendering, each with an index in its line. */
   anchors: { id: string; start: number; isHeading: boolean }[];
   /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
   mayHaveMoreIds: boolean;
   /** The blocks that nothing closes. */
-  unclosed: Slip[];
-  undefinedLabels: Slip[];
+  unclosed: SourceMistake[];
+  undefinedLabels: SourceMistake[];
 }
 
 /** Its spaces make it no definition, until a generator has filled it in. */
@@ -53,7 +53,7 @@ export function parseForOutline(
 function unclosedIn(
   markdown: string,
   { tokens, startOfLine }: ParsedWithPlaces,
-): Slip[] {
+): SourceMistake[] {
   return unclosedBlocks(tokens).map((token) => {
     const [line] = token.map!;
     const start = markdown.indexOf(token.markup, startOfLine(line));
@@ -73,7 +73,7 @@ export function outlineOf(
   const { normalizeReference } = pipeline.md.utils;
   let templated: Set<string> | undefined;
   const anchors: Outline["anchors"] = [];
-  const undefinedLabels: Slip[] = [];
+  const undefinedLabels: SourceMistake[] = [];
   let mayHaveMoreIds = Boolean(env.footnotes) ||
     /\\(?:label|tag)\b/.test(markdown);
 

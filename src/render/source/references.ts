@@ -5,13 +5,17 @@ import type { Run } from "../../plugins/links/text_run.ts";
 import { ruleName } from "../../rules/compile_rule.ts";
 import type { RuleMatch } from "../../rules/matcher.ts";
 import { lineStarts, placeOf } from "../../shape/places.ts";
-import { type Block, type Blocks, locateBlocks } from "./block_offsets.ts";
+import {
+  type Blocks,
+  type BlockSource,
+  locateBlocks,
+} from "./block_offsets.ts";
 import type { Parsed, Pipeline } from "../build_renderer.ts";
 import { type InlineOffsets, withInlineOffsets } from "./inline_offsets.ts";
 import type { Reference } from "../types.ts";
 
 /** A match, and where it stands in the content of its inline token. */
-export interface Found {
+export interface InlineMatch {
   inline: Token;
   from: number;
   to: number;
@@ -20,7 +24,7 @@ export interface Found {
 
 export interface ParsedWithPlaces extends Parsed, Blocks, InlineOffsets {
   /** In the order of the tokens. */
-  found: Found[];
+  found: InlineMatch[];
 }
 
 /** An escape or entity is longer in the source than in its run. */
@@ -29,7 +33,7 @@ function* placeMatches(
   run: Run,
   matches: RuleMatch[],
   runStart: number,
-): Generator<Found> {
+): Generator<InlineMatch> {
   let shift = runStart;
   let next = 0;
   function sourceOf(offset: number): number {
@@ -63,7 +67,7 @@ export function parseWithPlaces(
   env: unknown,
 ): ParsedWithPlaces {
   return withInlineOffsets(md, (offsets) => {
-    const all: Found[] = [];
+    const all: InlineMatch[] = [];
     const outer = linker.onMatches;
     linker.onMatches = (inline, run, matches) => {
       const before = run.tokens[run.pieces[0]!.token - 1];
@@ -95,8 +99,8 @@ export function titleOf({ title, rule }: RuleMatch): string {
 /** In the order of the text, which `found` is not: footnotes have been moved to the end. */
 export function toReferences(
   markdown: string,
-  blocks: Map<Token, Block>,
-  found: Found[],
+  blocks: Map<Token, BlockSource>,
+  found: InlineMatch[],
 ): Reference[] {
   const starts = found.length > 0 ? lineStarts(markdown) : [];
   return found.map(({ inline, from, to, match }) => {

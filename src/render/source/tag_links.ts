@@ -4,7 +4,7 @@ import type { Pipeline } from "../build_renderer.ts";
 import { readTag, type Tag } from "../components/tags.ts";
 import { decodeEntities } from "../raw_headings.ts";
 import type { ParsedWithPlaces } from "./references.ts";
-import { kindOfPath, looksLikePath, type Place } from "./targets.ts";
+import { kindOfPath, looksLikePath, type SourceLink } from "./targets.ts";
 
 const EMBEDS = /^(?:(?:iframe|embed) src|object data)$/i;
 const MAY_EMBED = /<(?:iframe|embed|object)\s/i;
@@ -63,12 +63,12 @@ export function tagLinksIn(
   { md }: Pipeline,
   markdown: string,
   { blocks, env }: ParsedWithPlaces,
-  known: Place[],
-): Place[] {
+  known: SourceLink[],
+): SourceLink[] {
   const readsComponents = Boolean(env.isMdx || env.readsComponents);
   if (!(readsComponents ? MAY_LINK : MAY_EMBED).test(markdown)) return [];
   const taken = new Set(known.map(({ range }) => range.start));
-  const links: Place[] = [];
+  const links: SourceLink[] = [];
   for (const [{ content, type }, { locate }] of blocks) {
     if (!MAY_LINK.test(content)) continue;
     for (const tag of tagsIn(content, type === "inline")) {

@@ -10,10 +10,10 @@ import { urlsIn } from "../html/urls.ts";
 import type { TokenLink } from "../token_links.ts";
 import type { Locate } from "./block_offsets.ts";
 import { linkTextOf } from "./link_text.ts";
-import type { Found, ParsedWithPlaces } from "./references.ts";
-import { type Definition, definitionsIn, urlAt } from "./url_ranges.ts";
+import type { InlineMatch, ParsedWithPlaces } from "./references.ts";
+import { definitionsIn, type DefinitionSource, urlAt } from "./url_ranges.ts";
 
-export interface Place {
+export interface SourceLink {
   /** `definition` is one that no link uses. */
   kind: "link" | "picture" | "definition";
   url: string;
@@ -55,10 +55,13 @@ function inDocument(locate: Locate, { start, end }: Range): Range {
 export function madeByRule(
   markdown: string,
   locate: Locate,
-  { from, to, match: { url, rule, picture, text } }: Omit<Found, "inline">,
-): Place {
+  { from, to, match: { url, rule, picture, text } }: Omit<
+    InlineMatch,
+    "inline"
+  >,
+): SourceLink {
   const range = inDocument(locate, { start: from, end: to });
-  const target: Place = {
+  const target: SourceLink = {
     kind: picture ? "picture" : "link",
     url,
     range,
@@ -75,7 +78,7 @@ export function madeByRule(
 }
 
 /** `locate` takes an index in the token's HTML. */
-function inRawHtml(link: TokenLink, locate: Locate): Place {
+function inRawHtml(link: TokenLink, locate: Locate): SourceLink {
   const { url, token } = link;
   const { tag, attribute, nth } = link.raw!;
   const { start, end } = attribute.range!;
@@ -113,10 +116,10 @@ export function targetsOf(
   markdown: string,
   parsed: ParsedWithPlaces,
   links: TokenLink[],
-): Place[] {
+): SourceLink[] {
   const { env, blocks, starts, ends, textEnds, startOfLine } = parsed;
   const definitions = definitionsIn(md, markdown, env, startOfLine);
-  const unused = new Set<Definition>(definitions.values());
+  const unused = new Set<DefinitionSource>(definitions.values());
   /** The matches of each paragraph, the next one last. */
   const matches = Map.groupBy(
     parsed.found.toReversed(),
@@ -127,7 +130,7 @@ export function targetsOf(
   const searched = new Map<Token, number>();
 
   /** A URL that is its own text: a bare one, or one in `<…>`. */
-  function asTyped(link: TokenLink, locate: Locate): Place {
+  function asTyped(link: TokenLink, locate: Locate): SourceLink {
     const { url, token, block: { content, children }, index } = link;
     const label = children![index + 1]!.content;
     const target = { kind: "link" as const, url, label };
@@ -164,11 +167,15 @@ export function targetsOf(
     };
   }
 
-  function inMarkdown(link: TokenLink, start: number, locate: Locate): Place {
+  function inMarkdown(
+    link: TokenLink,
+    start: number,
+    locate: Locate,
+  ): SourceLink {
     const { url, token, block } = link;
     const isPicture = token.type === "image";
     const end = ends.get(closerOf(link)) ?? start;
-    const target: Place = {
+    const target: SourceLink = {
       kind: isPicture ? "picture" : "link",
       url,
       range: inDocument(locate, { start, end }),
@@ -199,7 +206,7 @@ export function targetsOf(
     return target;
   }
 
-  function targetOf(link: TokenLink): Place | undefined {
+  function targetOf(link: TokenLink): SourceLink | undefined {
     const { token, block } = link;
     const locate = blocks.get(block)?.locate;
     // A plugin may have made a link that stands nowhere in the document.
@@ -216,7 +223,7 @@ export function targetsOf(
       : inMarkdown(link, start, locate);
   }
 
-  const targets: Place[] = [];
+  const targets: SourceLink[] = [];
   for (const link of links) {
     const target = targetOf(link);
     if (!target) continue;

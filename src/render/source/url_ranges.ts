@@ -3,7 +3,7 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import type { Range } from "../../shape/places.ts";
 
-export interface Definition {
+export interface DefinitionSource {
   url: string;
   /** From its label to the end of its URL. */
   range: Range;
@@ -53,8 +53,8 @@ export function definitionsIn(
   markdown: string,
   env: Record<string, unknown>,
   startOfLine: (line: number) => number,
-): Map<string, Definition> {
-  const definitions = new Map<string, Definition>();
+): Map<string, DefinitionSource> {
+  const definitions = new Map<string, DefinitionSource>();
   const known = env.references as Record<string, { href: string }>;
   for (const { map, meta } of (env.definitionTokens ?? []) as Token[]) {
     const label = String(meta!.label);

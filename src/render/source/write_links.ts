@@ -9,14 +9,14 @@ import { BudgetError } from "../budget.ts";
 import type { MarkdownIt, Token } from "markdown-it";
 import type { RuleMatch } from "../../rules/matcher.ts";
 import { splice } from "../../shape/places.ts";
-import type { Block } from "./block_offsets.ts";
+import type { BlockSource } from "./block_offsets.ts";
 import { grantBudget } from "../budget.ts";
 import { buildRenderer, type Env, type Pipeline } from "../build_renderer.ts";
 import { plainText } from "../headings.ts";
 import { linkSource, pictureSource } from "./link_source.ts";
 import {
   findReferences,
-  type Found,
+  type InlineMatch,
   parseWithPlaces,
   titleOf,
   toReferences,
@@ -24,7 +24,7 @@ import {
 import type { Expansion } from "../types.ts";
 
 /** A reference, and the Markdown to put in place of `from` to `to`. */
-interface Edit extends Found {
+interface Edit extends InlineMatch {
   source: string;
 }
 
@@ -134,7 +134,11 @@ function largestSafe<Item>(
 }
 
 /** The edits of one inline token, but for those that are sure to do harm. */
-function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
+function editsOf(
+  found: InlineMatch[],
+  { md, settings }: Pipeline,
+  env: Env,
+): Edit[] {
   const { content } = found[0]!.inline;
   const edits: Edit[] = [];
   let position = 0;
@@ -177,7 +181,7 @@ function editsOf(found: Found[], { md, settings }: Pipeline, env: Env): Edit[] {
 /** Those edits of one inline token that leave its meaning, and a heading's id, as it is. */
 function safeEdits(
   edits: Edit[],
-  block: Block,
+  block: BlockSource,
   md: MarkdownIt,
   env: Env,
 ): Edit[] {
@@ -243,7 +247,7 @@ export function expand(
   const starts = readsOtherwise
     ? startsOnGitHub(pipeline, markdown, given)
     : undefined;
-  const byInline = new Map<Token, Found[]>();
+  const byInline = new Map<Token, InlineMatch[]>();
   for (const one of found) {
     const start = blocks.get(one.inline)!.locate(one.from);
     if (!mayWrite(one.match, start) || (starts && !starts.has(start))) continue;

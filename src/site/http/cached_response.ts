@@ -4,7 +4,7 @@ import { FileError } from "../../workspace/files/files.ts";
 import { assetsAt } from "../../serving/http/assets.ts";
 import { type Content, notFound, unreadable } from "../../serving/content.ts";
 import { fileResponse } from "../../serving/http/file_response.ts";
-import { findContent, type Found } from "../../serving/find_content.ts";
+import { type AtAddress, findContent } from "../../serving/find_content.ts";
 import {
   type Incoming,
   ownRouteOf,
@@ -112,7 +112,7 @@ async function pageResponse<Context>(
   return { ...response, varies: content.isSource, isPassing };
 }
 
-async function findForReader(incoming: Incoming): Promise<Found> {
+async function findForReader(incoming: Incoming): Promise<AtAddress> {
   try {
     return await findContent(incoming);
   } catch (error) {

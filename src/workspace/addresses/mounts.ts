@@ -35,7 +35,7 @@ export function isInSite({ base, staticRoot }: Mount): boolean {
 }
 
 /** Whether an app may answer for any address, also under the base. */
-export function isAmidApp({ base, hasApp }: Mount): boolean {
+export function sharesAddressesWithApp({ base, hasApp }: Mount): boolean {
   return base === "/" && hasApp === true;
 }
 
@@ -45,7 +45,7 @@ function implied(mount: Mount): Mount[] {
   const statics: Mount[] = staticRoot
     ? [{ root: staticRoot, base: "/", only: "files" }]
     : [];
-  if (isAmidApp(mount)) return [mount, ...statics];
+  if (sharesAddressesWithApp(mount)) return [mount, ...statics];
   for (const inner of isInSite(mount) ? [] : STATIC_FOLDERS) {
     statics.push({ root, inner, base, only: "files" });
   }

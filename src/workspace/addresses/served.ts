@@ -9,7 +9,12 @@ import {
 import { folderUrlOf, isPage, urlOf } from "../files/paths.ts";
 import type { Mount } from "../scope.ts";
 import type { Workspace } from "../workspace.ts";
-import { isAmidApp, isInSite, pathUnder, withImplied } from "./mounts.ts";
+import {
+  isInSite,
+  pathUnder,
+  sharesAddressesWithApp,
+  withImplied,
+} from "./mounts.ts";
 import { BY_PATH, SPELLINGS } from "./spellings.ts";
 
 export type Resolution =
@@ -70,7 +75,7 @@ export async function resolveUrl(
     }
   }
   const path = pathUnder(own, pathname);
-  if (isAmidApp(own) || (own.base !== "/" && path === undefined)) {
+  if (sharesAddressesWithApp(own) || (own.base !== "/" && path === undefined)) {
     return { kind: "app" };
   }
   if (path === undefined || path.length > MAX_PATH) return { kind: "missing" };

@@ -15,7 +15,7 @@ import {
 } from "../files/paths.ts";
 import type { Mount } from "../scope.ts";
 import type { Workspace } from "../workspace.ts";
-import { isAmidApp, isInSite } from "./mounts.ts";
+import { isInSite, sharesAddressesWithApp } from "./mounts.ts";
 import {
   foldAddress,
   frontMatterNamesOf,
@@ -34,7 +34,7 @@ function listOf(entry: Entry | undefined): Entry[] {
 }
 
 function holdsPages(mount: Mount): boolean {
-  return !mount.only && !isAmidApp(mount);
+  return !mount.only && !sharesAddressesWithApp(mount);
 }
 
 async function entriesAt(

@@ -21,12 +21,12 @@ import { projectOf, settingsOf } from "../generators/find.ts";
 import { repositoryOf } from "../git/checkout.ts";
 import type { Mount } from "../scope.ts";
 import {
-  isAmidApp,
   isInSite,
   mountOf,
   mountsOf,
   namedMounts,
   pathUnder,
+  sharesAddressesWithApp,
   siteBeside,
   wholeUrlMounts,
   withImplied,
@@ -173,7 +173,7 @@ export const PAGE: Start = {
   fits: (_, typed) => isRelative(typed),
   async ways({ workspace, scope, page }, typed): Promise<Way[]> {
     const folder = parentOf(page);
-    const inside = onDisk(scope, folder, !isAmidApp(scope));
+    const inside = onDisk(scope, folder, !sharesAddressesWithApp(scope));
     const top = await repositoryOf(workspace, scope.config, folder);
     if (!top || top === scope.root) return [inside];
     // In a site, "../pricing" is a page of the app.
@@ -190,7 +190,7 @@ export const TOP: Start = {
   fits: (_, typed) => typed[0] === "/" && !isRemote(typed),
   ways(from, typed): Way[] {
     const { scope } = from;
-    const isOwn = !isAmidApp(scope) &&
+    const isOwn = !sharesAddressesWithApp(scope) &&
       pathUnder(scope, pathnameOf(typed, "/")) !== undefined;
     // A further folder at "/" does not say that there is no app.
     const owns = (mount: Mount): boolean =>
@@ -272,7 +272,8 @@ export const STARTS: Start[] = [
           fromAddress(
             mount,
             whole,
-            isAmidApp(from.scope) && mount.only === "files" && isMedia(typed),
+            sharesAddressesWithApp(from.scope) && mount.only === "files" &&
+              isMedia(typed),
           )
         );
     },

@@ -5,7 +5,7 @@ import { perWorkspace, type Query, statOf } from "../workspace.ts";
 import { gitFoldersOf } from "./checkout.ts";
 import { trackedIn } from "./ignored.ts";
 import { mixedUpWith, type Rename } from "./renames.ts";
-import { emptyStep, parseSteps, type Step } from "./steps.ts";
+import { emptyStep, type HistoryStep, parseSteps } from "./steps.ts";
 
 /** A file's name on the other side of its renames. It is not sure if git may have mixed up identical files on the way. */
 export interface OtherName {
@@ -34,7 +34,10 @@ export interface History {
 /** Gives the other name in the rename that has `file` on this side. */
 type RenameFinder = (side: keyof Rename, file: string) => OtherName | undefined;
 
-function timesOf(steps: Step[], side: "gone" | "come"): Map<string, number[]> {
+function timesOf(
+  steps: HistoryStep[],
+  side: "gone" | "come",
+): Map<string, number[]> {
   const times = new Map<string, number[]>();
   steps.forEach((step, time) => {
     for (const file of step[side].keys()) {
@@ -44,7 +47,7 @@ function timesOf(steps: Step[], side: "gone" | "come"): Map<string, number[]> {
   return times;
 }
 
-function finderOf(step: Step, renames: Rename[]): RenameFinder {
+function finderOf(step: HistoryStep, renames: Rename[]): RenameFinder {
   const [gone, come] = [step.gone, step.come].map((side) =>
     Map.groupBy(side.keys(), (file) => side.get(file))
   );

@@ -4,7 +4,7 @@ import { childOf } from "../files/paths.ts";
 import type { Rename } from "./renames.ts";
 
 /** A commit, or what is staged. */
-export interface Step {
+export interface HistoryStep {
   commit?: string;
   parent?: string;
   /** Each file with the hash of its content. */
@@ -14,13 +14,13 @@ export interface Step {
   renames: Rename[];
 }
 
-export function emptyStep(): Step {
+export function emptyStep(): HistoryStep {
   return { gone: new Map(), come: new Map(), renames: [] };
 }
 
 /** In the order of the output. Changes that no commit's line comes before are a step of their own. */
-export function parseSteps(top: string, raw: string): Step[] {
-  const steps: Step[] = [];
+export function parseSteps(top: string, raw: string): HistoryStep[] {
+  const steps: HistoryStep[] = [];
   const fields = raw.split("\0");
   for (let at = 0; at < fields.length - 1;) {
     const words = fields[at++]!.trim().split(" ");

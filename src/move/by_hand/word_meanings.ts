@@ -20,7 +20,7 @@ import {
 import { scopeWith } from "../../workspace/scope.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import type { Sides } from "../sides.ts";
-import type { Site } from "../sites.ts";
+import type { GeneratedSite } from "../sites.ts";
 
 /** Where a site does not say its host, any will do, if the path has too many names to fit by chance. */
 const BEFORE_LONG_PATH = /^https?:\/\/[^/]+(?=(?:\/[^/]+){3})/;
@@ -40,7 +40,7 @@ export interface Word {
 }
 
 /** The file that a word names, and what the word should be after the move, if anything can name it then. */
-export interface Reading {
+export interface WordMeaning {
   file: string;
   suggestion: string | undefined;
 }
@@ -49,7 +49,7 @@ export interface Reading {
 export interface View {
   before: PageInScope;
   after: PageInScope;
-  site?: Site;
+  site?: GeneratedSite;
 }
 
 /** A page in `root`, as its generator reads it. Our configuration may not describe that. */
@@ -76,7 +76,7 @@ async function pageOfSite(
 /** Our configuration's view of each moved file, and each generator's. */
 export async function viewsOf(
   { before, after, moves, moved }: Sides,
-  sites: Site[],
+  sites: GeneratedSite[],
 ): Promise<View[]> {
   const views = new Map<string, View>();
   for (const site of sites) {
@@ -107,7 +107,7 @@ async function asPath(
   { before, moved }: Sides,
   { text, isWholeValue, isInSiteFile, file: holder }: Word,
   folders: string[],
-): Promise<Reading | undefined> {
+): Promise<WordMeaning | undefined> {
   for (const [at, folder] of folders.entries()) {
     // The first is the word's own folder, which is another if its file moves alone.
     const start = at === 0 ? parentOf(moved(holder)) : moved(folder);
@@ -133,7 +133,7 @@ async function asAddress(
   view: View,
   url: string,
   isExact = false,
-): Promise<Reading | undefined> {
+): Promise<WordMeaning | undefined> {
   const found = await foundBy(view.before, url);
   if (!found) return undefined;
   const file = found.page ?? found.file;
@@ -158,9 +158,9 @@ async function asAddress(
 
 /** The reading, with its suggestion in the form of the word. */
 function retyped(
-  reading: Reading | undefined,
+  reading: WordMeaning | undefined,
   retype: (url: string) => string | undefined,
-): Reading | undefined {
+): WordMeaning | undefined {
   return reading &&
     {
       ...reading,
@@ -172,7 +172,7 @@ async function inView(
   sides: Sides,
   view: View,
   word: Word,
-): Promise<Reading | undefined> {
+): Promise<WordMeaning | undefined> {
   const { text, file, isWholeValue, isInSiteFile } = word;
   const { scope } = view.before;
   if (isRemote(text)) {
@@ -224,7 +224,7 @@ export async function readWord(
   sides: Sides,
   { top, views }: { top: string; views: View[] },
   word: Word,
-): Promise<Reading | undefined> {
+): Promise<WordMeaning | undefined> {
   const { text, file, isInSiteFile } = word;
   if (text[0] !== "/" && !isRemote(text)) {
     // A page's examples often name a site's files from anywhere.
