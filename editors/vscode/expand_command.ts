@@ -2,7 +2,7 @@
 
 import { isMdx } from "../../src/render/local.ts";
 import { plural } from "../../src/shape/wording.ts";
-import { expandPage } from "../../src/workspace/references.ts";
+import { expandPage } from "../../src/workspace/links/expand.ts";
 import { vscode } from "./api.ts";
 import type { Pages } from "./pages.ts";
 

@@ -3,7 +3,7 @@
 import { CONFIG_KEY, parseConfig } from "../../src/config/settings.ts";
 import type { Document } from "../../src/assist/document.ts";
 import { type OpenText, withOpenFiles } from "../../src/assist/open_files.ts";
-import { mayBeConfigFile } from "../../src/workspace/config.ts";
+import { mayBeConfigFile } from "../../src/workspace/config/config.ts";
 import {
   childOf,
   isPage,

@@ -6,7 +6,10 @@ import {
   type Diagnostic,
   pageDiagnostics,
 } from "../../src/assist/diagnostics.ts";
-import { configAt, mayBeConfigFile } from "../../src/workspace/config.ts";
+import {
+  configAt,
+  mayBeConfigFile,
+} from "../../src/workspace/config/config.ts";
 import { parentOf } from "../../src/workspace/files/paths.ts";
 import { type Api, vscode } from "./api.ts";
 import type { Pages } from "./pages.ts";

@@ -11,7 +11,7 @@ import { START } from "../../src/shape/places.ts";
 import type {
   ConfigState,
   FileProblem,
-} from "../../src/workspace/config_state.ts";
+} from "../../src/workspace/config/config_state.ts";
 import { type Api, vscode } from "./api.ts";
 
 const { Uri, workspace } = vscode;

@@ -3,7 +3,7 @@
 import type { Fix } from "../config/problem.ts";
 import { isMdx } from "../render/local.ts";
 import { lineStarts, rangeOf, type Span } from "../shape/places.ts";
-import { expandPage } from "../workspace/references.ts";
+import { expandPage } from "../workspace/links/expand.ts";
 import { type Diagnostic, pageDiagnostics } from "./diagnostics.ts";
 import { type Document, overlaps, touches } from "./document.ts";
 import { ruleLinksIn } from "./rule_links.ts";

@@ -4,8 +4,8 @@ import {
   type Anchor,
   type PageFacts,
   PageFailure,
-} from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+} from "../workspace/pages/page_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import { lineStarts, type Span } from "../shape/places.ts";
 import { textOf } from "../workspace/files/text.ts";
 import type { Workspace } from "../workspace/workspace.ts";

@@ -9,7 +9,7 @@ import { fileReferenceIn } from "../rules/references/file_reference.ts";
 import type { Subset } from "../rules/rule_set.ts";
 import { PAGE_ENDING } from "../shape/names.ts";
 import { type Edit, lineStarts, type Place } from "../shape/places.ts";
-import { withinDeadline } from "../workspace/deadline.ts";
+import { withinDeadline } from "../workspace/parsing/deadline.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
@@ -21,7 +21,7 @@ import {
 } from "../workspace/files/paths.ts";
 import { filesOfTemplate } from "../workspace/files/template_files.ts";
 import { finderFor, shortestWikiName } from "../workspace/links/wiki_names.ts";
-import { headingsOf, ownTitleOf } from "../workspace/page_headings.ts";
+import { headingsOf, ownTitleOf } from "../workspace/pages/page_headings.ts";
 import { pageEnvOf, type Scope, scopeAt } from "../workspace/scope.ts";
 import type { Document } from "./document.ts";
 

@@ -2,8 +2,11 @@
 
 import { runExamples } from "../check/examples.ts";
 import { type PageProblem, problemsOf } from "../check/problems.ts";
-import { configAt } from "../workspace/config.ts";
-import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
+import { configAt } from "../workspace/config/config.ts";
+import type {
+  ConfigState,
+  FileProblem,
+} from "../workspace/config/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { untilChange, type Workspace } from "../workspace/workspace.ts";
 import type { Document } from "./document.ts";

@@ -7,13 +7,13 @@ import { foundBy } from "../workspace/addresses/resolve.ts";
 import { anchorIn, isRemote, splitUrl } from "../workspace/addresses/urls.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
-import { ownTitleOf } from "../workspace/page_headings.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { ownTitleOf } from "../workspace/pages/page_headings.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { lineOf } from "./anchor_places.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
-import { PageFailure } from "../workspace/page_facts.ts";
+import { PageFailure } from "../workspace/pages/page_facts.ts";
 
 export interface LinkTarget extends Location {
   isPage: boolean;

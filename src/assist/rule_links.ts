@@ -9,7 +9,7 @@ import type { Env, Pipeline } from "../render/build_renderer.ts";
 import { lineStarts, type Range, type Span, spanOf } from "../shape/places.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { MAX_PAGE_BYTES } from "../workspace/files/text.ts";
-import { parsePage } from "../workspace/parse_page.ts";
+import { parsePage } from "../workspace/parsing/parse_page.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Document } from "./document.ts";
 

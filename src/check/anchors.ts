@@ -10,9 +10,9 @@ import {
   type Anchor,
   type PageFacts,
   PageFailure,
-} from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
-import { renderPage } from "../workspace/parse_page.ts";
+} from "../workspace/pages/page_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
+import { renderPage } from "../workspace/parsing/parse_page.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
 import { untilChange, type Workspace } from "../workspace/workspace.ts";
 

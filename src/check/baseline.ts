@@ -11,7 +11,7 @@ import {
 } from "../shape/checks.ts";
 import { lineStarts, type Span, spanOf, START } from "../shape/places.ts";
 import { describe } from "../shape/wording.ts";
-import type { FileProblem } from "../workspace/config_state.ts";
+import type { FileProblem } from "../workspace/config/config_state.ts";
 import { joinPath, relativePath } from "../workspace/files/paths.ts";
 
 export const BASELINE_NAME = ".linkify-baseline.json";

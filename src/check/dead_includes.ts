@@ -6,10 +6,11 @@ import type { PageInScope } from "../workspace/addresses/types.ts";
 import { pathWithin } from "../workspace/files/paths.ts";
 import { isAbsentOnlyHere } from "../workspace/git/absent.ts";
 import { repositoryOfPage } from "../workspace/git/checkout.ts";
-import { isGitIgnored, isInCheckIgnore } from "../workspace/git/ignored.ts";
+import { isGitIgnored } from "../workspace/git/ignored.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
-import type { Include } from "../workspace/page_facts.ts";
+import type { Include } from "../workspace/pages/page_facts.ts";
 import { isPartial } from "./judge.ts";
+import { isInCheckIgnore } from "../workspace/config/check_ignore.ts";
 
 /** Whether a build makes the file, or the checkout lacks it, or the configuration excuses it. */
 async function mayExistElsewhere(

@@ -4,8 +4,11 @@ import { createProblem } from "../config/problem.ts";
 import { parseWithPlaces } from "../render/source/references.ts";
 import { labelRule } from "../rules/compile_options.ts";
 import { insideOf } from "../rules/rule_set.ts";
-import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
-import { parseText } from "../workspace/parse_text.ts";
+import type {
+  ConfigState,
+  FileProblem,
+} from "../workspace/config/config_state.ts";
+import { parseText } from "../workspace/parsing/parse_text.ts";
 import { childOf } from "../workspace/files/paths.ts";
 import { lookupsFor } from "../workspace/links/lookups.ts";
 import { pipelineFor, scopeWith } from "../workspace/scope.ts";

@@ -2,7 +2,7 @@
 
 import { createProblem, type Fix, type Problem } from "../config/problem.ts";
 import { decodeName } from "../workspace/files/paths.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import type { Link } from "../workspace/pages/page_facts.ts";
 import { codeOf, type Verdict } from "./judge.ts";
 import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
 import { onceForPath } from "./once_for_path.ts";

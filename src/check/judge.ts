@@ -22,7 +22,7 @@ import {
   isRemote,
   splitUrl,
 } from "../workspace/addresses/urls.ts";
-import { isUnderDrafts } from "../workspace/draft.ts";
+import { isUnderDrafts } from "../workspace/pages/draft.ts";
 import { listOrNothing } from "../workspace/files/listing.ts";
 import { fileAt } from "../workspace/files/locate.ts";
 import {
@@ -36,18 +36,18 @@ import {
   urlOf,
 } from "../workspace/files/paths.ts";
 import { generatorOf } from "../workspace/generators/find.ts";
-import {
-  checkIgnorePatternFor,
-  isGitIgnored,
-  isInCheckIgnore,
-} from "../workspace/git/ignored.ts";
-import { type Link, PageFailure } from "../workspace/page_facts.ts";
-import { factsOf, isDraft } from "../workspace/read_facts.ts";
+import { isGitIgnored } from "../workspace/git/ignored.ts";
+import { type Link, PageFailure } from "../workspace/pages/page_facts.ts";
+import { factsOf, isDraft } from "../workspace/pages/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, keyOfAnchor, looseForm, matchAnchor } from "./anchors.ts";
 import { fileOnForge, otherValueIn } from "./named_files.ts";
 import { onceForPath } from "./once_for_path.ts";
 import type { LinkInPage } from "./subject.ts";
+import {
+  checkIgnorePatternFor,
+  isInCheckIgnore,
+} from "../workspace/config/check_ignore.ts";
 
 export type Verdict =
   /** `file` is the one that the link names. */

@@ -1,11 +1,11 @@
 /** Finds the missing folders under which many dead links lead. Mostly another tool makes them. */
 
-import type { ConfigState } from "../workspace/config_state.ts";
+import type { ConfigState } from "../workspace/config/config_state.ts";
 import { parentOf, pathWithin, upward } from "../workspace/files/paths.ts";
-import { escapePattern } from "../workspace/git/ignored.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { PageProblem } from "./problems.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
+import { escapePattern } from "../workspace/files/ignore_patterns.ts";
 
 const MANY_LINKS = 5;
 

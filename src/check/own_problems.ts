@@ -3,7 +3,7 @@
 import { createProblem, type Problem } from "../config/problem.ts";
 import { describe } from "../shape/wording.ts";
 import { encodeBrackets } from "../workspace/links/retype.ts";
-import type { PageFacts } from "../workspace/page_facts.ts";
+import type { PageFacts } from "../workspace/pages/page_facts.ts";
 import { wrongReference } from "./wrong_reference.ts";
 
 function unfound(

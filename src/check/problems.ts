@@ -3,22 +3,22 @@
 import { createProblem } from "../config/problem.ts";
 import { comparePlaces, START } from "../shape/places.ts";
 import { isRemote } from "../workspace/addresses/urls.ts";
-import { configAt, isOff } from "../workspace/config.ts";
-import type { FileProblem } from "../workspace/config_state.ts";
+import { configAt, isOff } from "../workspace/config/config.ts";
+import type { FileProblem } from "../workspace/config/config_state.ts";
 import { parentOf } from "../workspace/files/paths.ts";
-import { isInCheckIgnore } from "../workspace/git/ignored.ts";
 import {
   type Link,
   type PageFacts,
   PageFailure,
-} from "../workspace/page_facts.ts";
-import { factsIn, factsOf } from "../workspace/read_facts.ts";
+} from "../workspace/pages/page_facts.ts";
+import { factsIn, factsOf } from "../workspace/pages/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { deadIncludes } from "./dead_includes.ts";
 import { codeOf, judgementOf, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
 import { placeOfFault } from "./subject.ts";
+import { isInCheckIgnore } from "../workspace/config/check_ignore.ts";
 
 export interface PageProblem extends FileProblem {
   /** If it is about where a link leads. */

@@ -1,7 +1,7 @@
 /** What to say after a dead link, if another root would mend it. */
 
 import { foundBy } from "../workspace/addresses/resolve.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import {
   childOf,
@@ -11,8 +11,8 @@ import {
   upward,
 } from "../workspace/files/paths.ts";
 import { finderFor } from "../workspace/links/wiki_names.ts";
-import { type PageFacts, PageFailure } from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { type PageFacts, PageFailure } from "../workspace/pages/page_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import { baseOf, type Scope, scopeWith } from "../workspace/scope.ts";
 import { untilChange } from "../workspace/workspace.ts";
 import { placingsFor, votersIn } from "./layout/address_votes.ts";

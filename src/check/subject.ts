@@ -1,6 +1,6 @@
 import type { Span } from "../shape/places.ts";
 import type { PageInScope } from "../workspace/addresses/types.ts";
-import type { Link } from "../workspace/page_facts.ts";
+import type { Link } from "../workspace/pages/page_facts.ts";
 
 /** A link, and the page that it stands in. */
 export interface LinkInPage extends PageInScope {

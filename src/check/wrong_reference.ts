@@ -2,7 +2,7 @@
 
 import { createProblem, type Fix, type Problem } from "../config/problem.ts";
 import { describe } from "../shape/wording.ts";
-import type { WrongReference } from "../workspace/page_facts.ts";
+import type { WrongReference } from "../workspace/pages/page_facts.ts";
 
 /** Either the text or the URL may be the slip, so neither fix is safe. */
 function fixesOf(

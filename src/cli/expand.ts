@@ -13,12 +13,12 @@ import { giveWay } from "../disk/turns.ts";
 import { isMdx } from "../render/local.ts";
 import { attempt } from "../shape/checks.ts";
 import { plural } from "../shape/wording.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { FileError } from "../workspace/files/files.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
-import { expandPage } from "../workspace/references.ts";
+import { expandPage } from "../workspace/links/expand.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import {

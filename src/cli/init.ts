@@ -31,7 +31,7 @@ import {
   parentOf,
   pathWithin,
 } from "../workspace/files/paths.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import type { Arguments, Command } from "./arguments.ts";
 import { runCheck, selectToCheck, tally } from "./check/run_check.ts";
 import { openWorkspace, select, type Selection } from "./selection.ts";
@@ -49,7 +49,7 @@ import {
   survey,
   SURVEY_CONFIG,
 } from "../init/survey.ts";
-import { PageFailure } from "../workspace/page_facts.ts";
+import { PageFailure } from "../workspace/pages/page_facts.ts";
 
 /** The file that gets the configuration. */
 interface ConfigDestination {

@@ -8,8 +8,11 @@ import { DISK } from "../disk/files.ts";
 import { openNamed } from "../disk/named_folder.ts";
 import { currentFolder, fileNamed } from "../disk/paths.ts";
 import { plural } from "../shape/wording.ts";
-import { configAt } from "../workspace/config.ts";
-import type { ConfigState, FileProblem } from "../workspace/config_state.ts";
+import { configAt } from "../workspace/config/config.ts";
+import type {
+  ConfigState,
+  FileProblem,
+} from "../workspace/config/config_state.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
 import type { Git } from "../workspace/git/git.ts";

@@ -4,7 +4,7 @@ import { createProblem } from "../config/problem.ts";
 import { currentFolder, shownPath } from "../disk/paths.ts";
 import { START } from "../shape/places.ts";
 import { plainLine } from "../shape/wording.ts";
-import type { FileProblem } from "../workspace/config_state.ts";
+import type { FileProblem } from "../workspace/config/config_state.ts";
 
 const COLOURS = { error: 31, warning: 33 };
 const PROGRESS_AFTER_MS = 1000;

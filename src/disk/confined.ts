@@ -3,7 +3,7 @@
  * since it was found, so each read checks the very file that it has opened.
  */
 
-import { mayBeConfigFile } from "../workspace/config.ts";
+import { mayBeConfigFile } from "../workspace/config/config.ts";
 import {
   FileError,
   type Files,

@@ -1,6 +1,6 @@
 /** Reads configurations in Node as well as in Deno, since most generators run there. */
 
-import type { ConfigReader } from "../workspace/config_source.ts";
+import type { ConfigReader } from "../workspace/config/config_source.ts";
 import { decodeText } from "../workspace/files/decode.ts";
 import { FileError } from "../workspace/files/files.ts";
 

@@ -1,6 +1,6 @@
 /** Keeps the index in step with the disk, and says what changed. It alone holds that state. */
 
-import { mayBeConfigFile } from "../workspace/config.ts";
+import { mayBeConfigFile } from "../workspace/config/config.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import {
   createPageIndex,

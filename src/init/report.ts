@@ -1,14 +1,14 @@
 /** Says what `init` has found and why, in words that need no manual. */
 
 import { plural } from "../shape/wording.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { parentOf } from "../workspace/files/paths.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Proposal } from "./rules/evidence.ts";
 import type { Candidate, Lesson } from "./rules/lessons.ts";
 import type { SiteSurvey } from "./site/survey_site.ts";
-import { PageFailure } from "../workspace/page_facts.ts";
+import { PageFailure } from "../workspace/pages/page_facts.ts";
 
 const MAX_CANDIDATES = 5;
 const DOUBTS: Record<Candidate["doubt"], string> = {

@@ -6,8 +6,7 @@ import { sentenceAround } from "../shape/sentence.ts";
 import { foundBy } from "../workspace/addresses/resolve.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { textOf } from "../workspace/files/text.ts";
-import { sourcePathsIn } from "../workspace/git/ignored.ts";
-import { parsePage } from "../workspace/parse_page.ts";
+import { parsePage } from "../workspace/parsing/parse_page.ts";
 import { limitToBackedPages, type PlainMatch } from "./rules/backed_pages.ts";
 import { isForgePreset } from "./rules/remote_preset.ts";
 import { type SiteSurvey, surveySite } from "./site/survey_site.ts";
@@ -21,6 +20,7 @@ import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { childOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
 import { remotesOf } from "../workspace/git/config.ts";
 import { urlMountsFor } from "./site/url_mounts.ts";
+import { sourcePathsIn } from "../workspace/files/source_paths.ts";
 
 export interface Survey extends Learned, SiteSurvey {}
 

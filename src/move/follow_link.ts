@@ -47,10 +47,10 @@ import {
   type Include,
   type Link,
   PageFailure,
-} from "../workspace/page_facts.ts";
+} from "../workspace/pages/page_facts.ts";
 import { statOf } from "../workspace/workspace.ts";
 import type { Mover } from "./moves.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 
 /** A page on both sides of a move. */
 export interface MovingPage {

@@ -6,7 +6,7 @@
 
 import type { Span } from "../shape/places.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
-import type { PageFacts } from "../workspace/page_facts.ts";
+import type { PageFacts } from "../workspace/pages/page_facts.ts";
 import { type Age, ageIn, type FirstRun } from "./first_run.ts";
 import { type MovingPage, targetsOf } from "./follow_link.ts";
 

@@ -13,8 +13,8 @@ import {
   type Link,
   type PageFacts,
   PageFailure,
-} from "../workspace/page_facts.ts";
-import { factsIn } from "../workspace/read_facts.ts";
+} from "../workspace/pages/page_facts.ts";
+import { factsIn } from "../workspace/pages/read_facts.ts";
 import { followInclude, type MovingPage, targetsOf } from "./follow_link.ts";
 import type { FileEdits } from "./plan.ts";
 

@@ -2,10 +2,11 @@
 
 import { indexOf } from "../workspace/files/page_index.ts";
 import { childOf, isPage } from "../workspace/files/paths.ts";
-import { isSkippedByGit, sourcePathsIn } from "../workspace/git/ignored.ts";
+import { isSkippedByGit } from "../workspace/git/ignored.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
 import { PageError } from "./plan.ts";
+import { sourcePathsIn } from "../workspace/files/source_paths.ts";
 
 /** The folders under `top` whose names cannot be listed. */
 async function closedFoldersIn(

@@ -9,8 +9,8 @@ import {
   type Link,
   type PageFacts,
   PageFailure,
-} from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+} from "../workspace/pages/page_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { mentionsOf } from "./by_hand/mentions.ts";

@@ -1,7 +1,7 @@
 /** The workspace before a move and after it. One of them, at least, is only imagined. */
 
-import { configAt } from "../workspace/config.ts";
-import type { ConfigState } from "../workspace/config_state.ts";
+import { configAt } from "../workspace/config/config.ts";
+import type { ConfigState } from "../workspace/config/config_state.ts";
 import type { Files } from "../workspace/files/files.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { movedFolders } from "../workspace/git/renames.ts";

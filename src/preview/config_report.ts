@@ -4,7 +4,7 @@ import { HOW_TO_ADD_A_RULE } from "../config/deno_files.ts";
 import { formatProblem, isError } from "../config/problem.ts";
 import { currentFolder, shownPath, toSystem } from "../disk/paths.ts";
 import { plural } from "../shape/wording.ts";
-import type { ConfigState } from "../workspace/config_state.ts";
+import type { ConfigState } from "../workspace/config/config_state.ts";
 
 /** The shorter of a file's paths. */
 function shortPath(file: string): string {

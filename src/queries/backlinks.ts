@@ -3,11 +3,11 @@
 import { anchorFinderFor, keyOfAnchor } from "../check/anchors.ts";
 import { anchorIn } from "../workspace/addresses/urls.ts";
 import { childOf, isPage, pathWithin } from "../workspace/files/paths.ts";
-import { sourcePathsIn } from "../workspace/git/ignored.ts";
-import { type PageFacts, PageFailure } from "../workspace/page_facts.ts";
-import { factsOf } from "../workspace/read_facts.ts";
+import { type PageFacts, PageFailure } from "../workspace/pages/page_facts.ts";
+import { factsOf } from "../workspace/pages/read_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { linksOfPage, type LinkTest, type PageLink } from "./page_links.ts";
+import { sourcePathsIn } from "../workspace/files/source_paths.ts";
 
 /** A file, or a folder with all that it holds. With `anchor`, only that place in a page. */
 export interface Target {

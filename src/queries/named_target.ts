@@ -6,12 +6,12 @@ import { foundBy, pageIn } from "../workspace/addresses/resolve.ts";
 import { anchorIn } from "../workspace/addresses/urls.ts";
 import { realFileOf } from "../workspace/files/locate.ts";
 import { childOf, decodeName, isPage } from "../workspace/files/paths.ts";
-import { factsIn } from "../workspace/read_facts.ts";
+import { factsIn } from "../workspace/pages/read_facts.ts";
 import { ANY_PAGE } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { testForTarget } from "./backlinks.ts";
 import type { LinkTest } from "./page_links.ts";
-import { PageFailure } from "../workspace/page_facts.ts";
+import { PageFailure } from "../workspace/pages/page_facts.ts";
 
 export interface Question {
   typed: string;

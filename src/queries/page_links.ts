@@ -3,7 +3,7 @@
 import { comparePlaces, type Span } from "../shape/places.ts";
 import { foundBy, pageIn } from "../workspace/addresses/resolve.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
-import type { Link, PageFacts } from "../workspace/page_facts.ts";
+import type { Link, PageFacts } from "../workspace/pages/page_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface PageLink {

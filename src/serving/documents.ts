@@ -7,10 +7,13 @@
 import { LRUCache } from "lru-cache";
 import type { Pipeline } from "../render/build_renderer.ts";
 import type { Page } from "../render/types.ts";
-import type { Outcome } from "../workspace/deadline.ts";
+import type { Outcome } from "../workspace/parsing/deadline.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { type Answers, areCurrent } from "../workspace/links/lookups.ts";
-import { type PageSource, renderPage } from "../workspace/parse_page.ts";
+import {
+  type PageSource,
+  renderPage,
+} from "../workspace/parsing/parse_page.ts";
 import { plainPipelineAt, scopeAt } from "../workspace/scope.ts";
 import { perWorkspace } from "../workspace/workspace.ts";
 import { addressFor, fromBase, mayNeedAddress } from "./addresses.ts";

@@ -6,7 +6,7 @@ import {
   type Resolution,
   resolveUrl,
 } from "../workspace/addresses/served.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { guessNotice } from "../workspace/files/decode.ts";
 import { FileError, unlessUnreadable } from "../workspace/files/files.ts";
 import { type Entry, realFileOf } from "../workspace/files/locate.ts";
@@ -19,7 +19,7 @@ import {
   pathWithin,
 } from "../workspace/files/paths.ts";
 import { readText } from "../workspace/files/text.ts";
-import { frontMatterIn } from "../workspace/front_matter.ts";
+import { frontMatterIn } from "../workspace/pages/front_matter.ts";
 import { scopeAt } from "../workspace/scope.ts";
 import { servedUrl } from "./addresses.ts";
 import type { Content } from "./content.ts";

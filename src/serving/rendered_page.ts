@@ -1,9 +1,9 @@
 /** Content, rendered and named. The site and the preview each put their own page around it. */
 
 import type { Page } from "../render/types.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { childOf } from "../workspace/files/paths.ts";
-import type { PageSource } from "../workspace/parse_page.ts";
+import type { PageSource } from "../workspace/parsing/parse_page.ts";
 import { type Content, errorContent } from "./content.ts";
 import type { ShownRuleLink } from "./document_links.ts";
 import { renderDocument } from "./documents.ts";

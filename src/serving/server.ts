@@ -5,7 +5,7 @@ import { currentFolder } from "../disk/paths.ts";
 import { waitingOutSaves } from "../disk/saves.ts";
 import { FileError, type Files } from "../workspace/files/files.ts";
 import { isPage } from "../workspace/files/paths.ts";
-import { frontMatterOf } from "../workspace/front_matter.ts";
+import { frontMatterOf } from "../workspace/pages/front_matter.ts";
 import {
   createWorkspace,
   type Serving,

@@ -1,7 +1,7 @@
 /** The site hides a file of shared rules, as it hides a configuration. */
 
-import { configAt, mayBeConfigFile } from "../workspace/config.ts";
-import { configFileAt } from "../workspace/config_file.ts";
+import { configAt, mayBeConfigFile } from "../workspace/config/config.ts";
+import { configFileAt } from "../workspace/config/config_file.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
 import { childOf, isMedia, parentOf } from "../workspace/files/paths.ts";
 import { untilChange, type Workspace } from "../workspace/workspace.ts";

@@ -1,7 +1,7 @@
 /** What pages and the site are called, and a page's address. */
 
 import { PAGE_ENDING } from "../shape/names.ts";
-import { configAt } from "../workspace/config.ts";
+import { configAt } from "../workspace/config/config.ts";
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { indexPageIn, listOrNothing } from "../workspace/files/listing.ts";
 import {
@@ -12,7 +12,7 @@ import {
   parentOf,
   urlOf,
 } from "../workspace/files/paths.ts";
-import { ownTitleOf } from "../workspace/page_headings.ts";
+import { ownTitleOf } from "../workspace/pages/page_headings.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Incoming } from "./http/incoming.ts";
 

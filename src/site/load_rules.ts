@@ -9,7 +9,7 @@ import { NODE_READER, SYNC_DISK } from "../disk/node_reader.ts";
 import { PROJECT } from "../plugins/project.ts";
 import type { Preset, Rule } from "../rules/types.ts";
 import { failed } from "../shape/checks.ts";
-import { parseSource, readSource } from "../workspace/config_source.ts";
+import { parseSource, readSource } from "../workspace/config/config_source.ts";
 import { joinPath, parentOf } from "../workspace/files/paths.ts";
 import { projectAt } from "./project.ts";
 

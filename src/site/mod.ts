@@ -32,7 +32,7 @@ import { createHandler } from "./http/handler.ts";
 import { listPages } from "./page_list.ts";
 import { isPublicIn } from "./public_files.ts";
 import { createServer } from "../serving/server.ts";
-import type { ConfigState } from "../workspace/config_state.ts";
+import type { ConfigState } from "../workspace/config/config_state.ts";
 import type { Site, SiteOptions } from "./types.ts";
 import { keepingLastValid } from "./valid_config.ts";
 

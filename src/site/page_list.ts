@@ -3,7 +3,7 @@
 import { unlessUnreadable } from "../workspace/files/files.ts";
 import { locate } from "../workspace/files/locate.ts";
 import { indexOf } from "../workspace/files/page_index.ts";
-import { frontMatterOf } from "../workspace/front_matter.ts";
+import { frontMatterOf } from "../workspace/pages/front_matter.ts";
 import { servedMount } from "../workspace/scope.ts";
 import type { Server } from "../serving/server.ts";
 import { pageTitle, pageUrl } from "../serving/titles.ts";

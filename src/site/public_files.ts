@@ -1,7 +1,7 @@
 /** What of a folder the site may show, going by its name alone. */
 
-import { mayBeConfigFile } from "../workspace/config.ts";
-import { isUnderDrafts } from "../workspace/draft.ts";
+import { mayBeConfigFile } from "../workspace/config/config.ts";
+import { isUnderDrafts } from "../workspace/pages/draft.ts";
 import {
   isMedia,
   isPage,

@@ -1,7 +1,7 @@
 /** The site uses a configuration only if it has no error at all. */
 
 import { formatProblem, isError } from "../config/problem.ts";
-import type { ConfigState } from "../workspace/config_state.ts";
+import type { ConfigState } from "../workspace/config/config_state.ts";
 import { FileError } from "../workspace/files/files.ts";
 
 /**

@@ -5,8 +5,8 @@ import type { Pipeline } from "../render/build_renderer.ts";
 import { buildLocalRenderer } from "../render/local.ts";
 import type { PageEnv } from "../rules/rule_set.ts";
 import { relativePath } from "../shape/relative_path.ts";
-import { configAt } from "./config.ts";
-import type { ConfigState } from "./config_state.ts";
+import { configAt } from "./config/config.ts";
+import type { ConfigState } from "./config/config_state.ts";
 import {
   childOf,
   decodeName,
@@ -14,7 +14,7 @@ import {
   pathOfUrl,
   pathWithin,
 } from "./files/paths.ts";
-import { libraries } from "./libraries.ts";
+import { libraries } from "./parsing/libraries.ts";
 import {
   perWorkspace,
   type Query,

@@ -6,7 +6,7 @@
 import type { Settings } from "../config/settings.ts";
 import type { Pipeline } from "../render/build_renderer.ts";
 import type { RendererOptions } from "../render/types.ts";
-import type { ConfigState } from "./config_state.ts";
+import type { ConfigState } from "./config/config_state.ts";
 import type { Files, Stat } from "./files/files.ts";
 import type { Git } from "./git/git.ts";
 

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { configAt } from "../../src/workspace/config.ts";
+import { configAt } from "../../src/workspace/config/config.ts";
 import { FileError } from "../../src/workspace/files/files.ts";
 import { problemsOf } from "../../src/check/problems.ts";
 import { createWorkspace } from "../../src/workspace/workspace.ts";

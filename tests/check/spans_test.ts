@@ -1,10 +1,10 @@
 import { assertEquals } from "@std/assert";
 import { problemsOf } from "../../src/check/problems.ts";
 import { lineStarts, rangeOf, type Span } from "../../src/shape/places.ts";
-import { factsOf } from "../../src/workspace/read_facts.ts";
+import { factsOf } from "../../src/workspace/pages/read_facts.ts";
 import { configOf } from "../support/folder.ts";
 import { memoryWorkspace } from "../support/memory.ts";
-import { PageFailure } from "../../src/workspace/page_facts.ts";
+import { PageFailure } from "../../src/workspace/pages/page_facts.ts";
 
 function textAt(text: string, span: Span | undefined) {
   if (!span) return undefined;

@@ -4,8 +4,8 @@ import { posix } from "node:path";
 import { assert, assertEquals } from "@std/assert";
 import { mendPage, safeMends } from "../../src/check/mend/mend_page.ts";
 import { problemsIn } from "../../src/check/problems.ts";
-import type { PageFacts } from "../../src/workspace/page_facts.ts";
-import { factsOf } from "../../src/workspace/read_facts.ts";
+import type { PageFacts } from "../../src/workspace/pages/page_facts.ts";
+import { factsOf } from "../../src/workspace/pages/read_facts.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 import { fc } from "../support/property.ts";
 

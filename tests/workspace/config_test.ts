@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { formatProblem } from "../../src/config/problem.ts";
-import { configAt } from "../../src/workspace/config.ts";
+import { configAt } from "../../src/workspace/config/config.ts";
 import { scopeAt } from "../../src/workspace/scope.ts";
 import type { Workspace } from "../../src/workspace/workspace.ts";
 import { configOf, configWith, TICKET } from "../support/folder.ts";

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
-import type { PageFacts } from "../../src/workspace/page_facts.ts";
-import { factsIn } from "../../src/workspace/read_facts.ts";
-import { expandPage } from "../../src/workspace/references.ts";
+import type { PageFacts } from "../../src/workspace/pages/page_facts.ts";
+import { factsIn } from "../../src/workspace/pages/read_facts.ts";
+import { expandPage } from "../../src/workspace/links/expand.ts";
 import { configOf } from "../support/folder.ts";
 import { memoryWorkspace } from "../support/memory.ts";
 

@@ -12,7 +12,7 @@ import {
   pathOfUrl,
   pathWithin,
 } from "../../workspace/files/paths.ts";
-import type { PageFacts } from "../../workspace/page_facts.ts";
+import type { PageFacts } from "../../workspace/pages/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
 /** All the links to one address. */

@@ -11,10 +11,10 @@ import {
   parentOf,
   relativePath,
 } from "../../workspace/files/paths.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import { statOf } from "../../workspace/workspace.ts";
 import type { LinkInPage } from "../subject.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 const SAMPLE =
   /(?:^|\/)_*(?:tests?|fixtures?|testdata|vendor)(?:[_-][^/]*)?\//i;

@@ -7,7 +7,7 @@ import {
   mendsByLink,
   mendsFor,
 } from "../../workspace/links/change_urls.ts";
-import type { PageFacts } from "../../workspace/page_facts.ts";
+import type { PageFacts } from "../../workspace/pages/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type PageProblem, problemsIn } from "../problems.ts";
 

@@ -7,7 +7,7 @@ import {
 } from "../../shape/near_names.ts";
 import { anchorIn } from "../../workspace/addresses/urls.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
-import { headingsOf } from "../../workspace/page_headings.ts";
+import { headingsOf } from "../../workspace/pages/page_headings.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
 import type { LinkInPage } from "../subject.ts";
 import { hasUntoldGenerator } from "./may_be_right.ts";

@@ -18,7 +18,7 @@ import { lstat } from "../../disk/paths.ts";
 import { createFile, type Original, rewrite } from "../../disk/rewrite.ts";
 import { type Span, START } from "../../shape/places.ts";
 import { plural } from "../../shape/wording.ts";
-import type { FileProblem } from "../../workspace/config_state.ts";
+import type { FileProblem } from "../../workspace/config/config_state.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import {
   childOf,

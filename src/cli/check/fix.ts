@@ -15,11 +15,11 @@ import { realFileOf } from "../../workspace/files/locate.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
 import { readText } from "../../workspace/files/text.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { shown, tell } from "../terminal.ts";
 import type { Checked } from "./run_check.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 export function gitIfAllowed(): RunningGit | undefined {
   return mayRunGit() ? createGit() : undefined;

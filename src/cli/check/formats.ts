@@ -1,7 +1,7 @@
 /** The formats in which `check` prints its problems. */
 
 import { describe, plainLine, suggest } from "../../shape/wording.ts";
-import type { FileProblem } from "../../workspace/config_state.ts";
+import type { FileProblem } from "../../workspace/config/config_state.ts";
 import { parentOf, relativePath } from "../../workspace/files/paths.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Workspace } from "../../workspace/workspace.ts";

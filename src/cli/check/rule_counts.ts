@@ -3,12 +3,12 @@
 import { labelRule } from "../../rules/compile_options.ts";
 import { type CompiledRule, ruleName } from "../../rules/compile_rule.ts";
 import { plural, withCommas } from "../../shape/wording.ts";
-import { configAt } from "../../workspace/config.ts";
+import { configAt } from "../../workspace/config/config.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Selection } from "../selection.ts";
 import { shown } from "../terminal.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 function countLine(count: number, label: string): string {
   return `${String(count).padStart(7)}  ${label}`;

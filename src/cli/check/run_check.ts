@@ -10,11 +10,11 @@ import {
 import { isError, type Problem } from "../../config/problem.ts";
 import { giveWay } from "../../disk/turns.ts";
 import { plural } from "../../shape/wording.ts";
-import { configAt } from "../../workspace/config.ts";
+import { configAt } from "../../workspace/config/config.ts";
 import { parentOf, pathWithin } from "../../workspace/files/paths.ts";
 import { checkoutOf, repositoryAround } from "../../workspace/git/checkout.ts";
 import type { Git } from "../../workspace/git/git.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import { configProblems, select, type Selection } from "../selection.ts";
 import { withProgress } from "../terminal.ts";

@@ -1,7 +1,7 @@
 /** Says where the warnings lie, by code and by folder. */
 
 import { isError } from "../../config/problem.ts";
-import type { FileProblem } from "../../workspace/config_state.ts";
+import type { FileProblem } from "../../workspace/config/config_state.ts";
 import { parentOf } from "../../workspace/files/paths.ts";
 import { shown } from "../terminal.ts";
 

@@ -7,7 +7,7 @@ import { linksOfPage, type LinkTest } from "../../queries/page_links.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { readText } from "../../workspace/files/text.ts";
 import { repositoryAround } from "../../workspace/git/checkout.ts";
-import { factsIn } from "../../workspace/read_facts.ts";
+import { factsIn } from "../../workspace/pages/read_facts.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import {
   areUsable,
@@ -23,7 +23,7 @@ import {
   withProgress,
 } from "../terminal.ts";
 import { formatRow, type LinkRow, rowsOf } from "./rows.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 const isByRule: LinkTest = ({ link }) =>
   link?.rule !== undefined && !link.isInFrontMatter;

@@ -15,9 +15,9 @@ import {
   upward,
   withoutPageEnding,
 } from "../../workspace/files/paths.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 /** Whether two names differ by a slip of the hand. Short ones, and those with other numbers, are other names. */
 function isSlip(typed: string, name: string): boolean {

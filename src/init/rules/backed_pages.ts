@@ -2,13 +2,13 @@
 
 import { plural } from "../../shape/wording.ts";
 import { nameOf, parentOf, upward } from "../../workspace/files/paths.ts";
-import { escapePattern } from "../../workspace/git/ignored.ts";
 import { type EvidenceLink, groupsOf, numberedLinksIn } from "./evidence.ts";
 import { linksFor } from "./forge_presets.ts";
 import type { Candidate, Lesson } from "./lessons.ts";
 import { isReleaseNotes } from "./release_notes.ts";
 import type { ForgePreset } from "./remote_preset.ts";
 import { standingOf } from "./standing.ts";
+import { escapePattern } from "../../workspace/files/ignore_patterns.ts";
 
 /** What the preset would link in a page. */
 export interface PlainMatch {

@@ -13,9 +13,9 @@ import {
   pathWithin,
   upward,
 } from "../../workspace/files/paths.ts";
-import { escapePattern } from "../../workspace/git/ignored.ts";
 import { missingFolderOf } from "../../check/missing_folders.ts";
 import type { JudgedLink, SurveyedPages } from "./surveyed_pages.ts";
+import { escapePattern } from "../../workspace/files/ignore_patterns.ts";
 
 export interface Silence {
   key: "ignore" | "off";

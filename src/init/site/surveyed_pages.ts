@@ -1,10 +1,10 @@
 /** Judges pages that have been read once under a configuration that is only being tried. */
 
 import type { Settings } from "../../config/settings.ts";
-import { configAt } from "../../workspace/config.ts";
-import type { ConfigState } from "../../workspace/config_state.ts";
+import { configAt } from "../../workspace/config/config.ts";
+import type { ConfigState } from "../../workspace/config/config_state.ts";
 import { childOf, parentOf } from "../../workspace/files/paths.ts";
-import type { Link, PageFacts } from "../../workspace/page_facts.ts";
+import type { Link, PageFacts } from "../../workspace/pages/page_facts.ts";
 import { type Scope, scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Layout } from "../../check/layout/choose_layout.ts";

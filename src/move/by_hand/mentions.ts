@@ -13,7 +13,7 @@ import {
 } from "../../shape/places.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
-import { configAt } from "../../workspace/config.ts";
+import { configAt } from "../../workspace/config/config.ts";
 import { realFileOf } from "../../workspace/files/locate.ts";
 import {
   isIndexPage,
@@ -23,12 +23,12 @@ import {
   pathWithin,
 } from "../../workspace/files/paths.ts";
 import { HOST_FILES } from "../../workspace/generators/table.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Plan, Unwritten } from "../plan.ts";
 import type { Sides } from "../sides.ts";
 import { isOwnFileOf } from "../sites.ts";
 import { readWord, type View, viewsOf } from "./word_meanings.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 interface Search {
   plan: Plan;

@@ -10,8 +10,11 @@ import {
   upward,
 } from "../../workspace/files/paths.ts";
 import { twinsUnder } from "../../workspace/files/twins.ts";
-import { type PageFacts, PageFailure } from "../../workspace/page_facts.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import {
+  type PageFacts,
+  PageFailure,
+} from "../../workspace/pages/page_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import { scopeAt } from "../../workspace/scope.ts";
 import type { Sides } from "../sides.ts";
 

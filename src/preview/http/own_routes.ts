@@ -5,7 +5,7 @@ import { assetsAt } from "../../serving/http/assets.ts";
 import { ownUrlOf } from "../../serving/http/incoming.ts";
 import { renderContent } from "../../serving/rendered_page.ts";
 import { textResponse } from "../../serving/http/responses.ts";
-import { configAt } from "../../workspace/config.ts";
+import { configAt } from "../../workspace/config/config.ts";
 import { fileAt } from "../../workspace/files/locate.ts";
 import {
   childOf,

@@ -15,7 +15,7 @@ import {
 } from "../../serving/rendered_page.ts";
 import { pagePolicy, textResponse } from "../../serving/http/responses.ts";
 import { siteTitle } from "../../serving/titles.ts";
-import type { ConfigState } from "../../workspace/config_state.ts";
+import type { ConfigState } from "../../workspace/config/config_state.ts";
 import {
   childOf,
   folderUrlOf,
@@ -25,7 +25,7 @@ import {
   relativePath,
   urlOf,
 } from "../../workspace/files/paths.ts";
-import { typedFrontMatterIn } from "../../workspace/front_matter.ts";
+import { typedFrontMatterIn } from "../../workspace/pages/front_matter.ts";
 import { pageEnvOf, scopeAt } from "../../workspace/scope.ts";
 import { nearestPages } from "./near_pages.ts";
 import { SCRIPT } from "../browser/script.ts";

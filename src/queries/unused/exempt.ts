@@ -1,7 +1,7 @@
 /** The files that are in use though nothing links to them, since a tool or a reader finds them by their name or their place. */
 
 import { isReleaseNotes } from "../../init/rules/release_notes.ts";
-import { isUnderDrafts } from "../../workspace/draft.ts";
+import { isUnderDrafts } from "../../workspace/pages/draft.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import {
   isIndexPage,
@@ -9,8 +9,8 @@ import {
   nameOf,
   pathWithin,
 } from "../../workspace/files/paths.ts";
-import { frontMatterOf } from "../../workspace/front_matter.ts";
-import { orderIn } from "../../workspace/page_listing.ts";
+import { frontMatterOf } from "../../workspace/pages/front_matter.ts";
+import { orderIn } from "../../workspace/pages/page_listing.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
 /** Tests and templates name their files in ways of their own, and what is vendored is another project's. */

@@ -5,8 +5,8 @@ import { createProblem } from "../../config/problem.ts";
 import { ATTACHMENT_ENDING } from "../../shape/names.ts";
 import { START } from "../../shape/places.ts";
 import { isRelative } from "../../workspace/addresses/urls.ts";
-import { configAt, isOff } from "../../workspace/config.ts";
-import type { FileProblem } from "../../workspace/config_state.ts";
+import { configAt, isOff } from "../../workspace/config/config.ts";
+import type { FileProblem } from "../../workspace/config/config_state.ts";
 import { realFileOf } from "../../workspace/files/locate.ts";
 import {
   childOf,
@@ -17,15 +17,15 @@ import {
   pathWithin,
 } from "../../workspace/files/paths.ts";
 import { projectsUnder, settingsOf } from "../../workspace/generators/find.ts";
-import { sourcePathsIn } from "../../workspace/git/ignored.ts";
-import { factsOf } from "../../workspace/read_facts.ts";
+import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { linksOfPage } from "../page_links.ts";
 import { textsUnder } from "../text_search.ts";
 import { isExempt } from "./exempt.ts";
 import { nameRemoverFor } from "./named_files.ts";
 import { openPathRemoverFor } from "./open_paths.ts";
-import { PageFailure } from "../../workspace/page_facts.ts";
+import { PageFailure } from "../../workspace/pages/page_facts.ts";
+import { sourcePathsIn } from "../../workspace/files/source_paths.ts";
 
 const TEST = /(?:^|[/._])(?:tests?|specs?)[/._]/i;
 

@@ -4,9 +4,9 @@ import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
 import { type Entry, isListed } from "../../workspace/files/locate.ts";
 import { childOf, folderUrlOf, isPage } from "../../workspace/files/paths.ts";
-import { frontMatterOf } from "../../workspace/front_matter.ts";
-import { isUnderDrafts } from "../../workspace/draft.ts";
-import { isLeftOutOfLists } from "../../workspace/page_listing.ts";
+import { frontMatterOf } from "../../workspace/pages/front_matter.ts";
+import { isUnderDrafts } from "../../workspace/pages/draft.ts";
+import { isLeftOutOfLists } from "../../workspace/pages/page_listing.ts";
 import {
   type Query,
   untilChange,

@@ -1,7 +1,7 @@
 /** The pages and folders in one folder, in the order in which a reader meets them. */
 
 import { PAGE_ENDING } from "../../shape/names.ts";
-import { configAt } from "../../workspace/config.ts";
+import { configAt } from "../../workspace/config/config.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { listOrNothing } from "../../workspace/files/listing.ts";
 import { sortNames } from "../../workspace/files/names.ts";
@@ -12,13 +12,13 @@ import {
   nameOf,
   parentOf,
 } from "../../workspace/files/paths.ts";
-import { frontMatterOf } from "../../workspace/front_matter.ts";
+import { frontMatterOf } from "../../workspace/pages/front_matter.ts";
 import {
   compareOrders,
   type Order,
   orderIn,
   orderPathOf,
-} from "../../workspace/page_listing.ts";
+} from "../../workspace/pages/page_listing.ts";
 import {
   type Query,
   untilChange,

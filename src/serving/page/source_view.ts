@@ -1,7 +1,7 @@
 /** A source or text file as a page. */
 
 import { grantBudget } from "../../render/budget.ts";
-import { libraries, loadGrammars } from "../../workspace/libraries.ts";
+import { libraries, loadGrammars } from "../../workspace/parsing/libraries.ts";
 import { type Html, markup, trusted } from "./markup.ts";
 
 /** The highlighter takes a file in parts, each cut where a line starts at the margin after a blank one. */

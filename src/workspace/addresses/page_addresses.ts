@@ -11,7 +11,7 @@ import {
   parentOf,
 } from "../files/paths.ts";
 import { textOf } from "../files/text.ts";
-import { frontMatterIn } from "../front_matter.ts";
+import { frontMatterIn } from "../pages/front_matter.ts";
 import { perVersion, untilChange, type Workspace } from "../workspace.ts";
 
 /** Generators make pages of these too. */

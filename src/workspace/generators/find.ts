@@ -7,7 +7,7 @@ import { indexOf } from "../files/page_index.ts";
 import { childOf, joinPath, nameOf, parentOf } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import { checkoutOf } from "../git/checkout.ts";
-import { loadFormat } from "../libraries.ts";
+import { loadFormat } from "../parsing/libraries.ts";
 import {
   type Query,
   statOf,

@@ -1,7 +1,7 @@
 /** A git checkout and its configuration, read from its files so that no program has to run. */
 
-import { configAt } from "../config.ts";
-import type { ConfigState } from "../config_state.ts";
+import { configAt } from "../config/config.ts";
+import type { ConfigState } from "../config/config_state.ts";
 import { childOf, joinPath, parentOf, pathWithin } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import {

@@ -1,31 +1,13 @@
-/** What git ignores, and what `check.ignore` names. */
+/** Whether git ignores a file, worked out from its files without running it. */
 
 import type { Ignore } from "ignore";
-import type { Settings } from "../../config/settings.ts";
-import type { ConfigState } from "../config_state.ts";
-import { indexOf } from "../files/page_index.ts";
 import { childOf, parentOf, pathWithin } from "../files/paths.ts";
 import { textOrNothing } from "../files/text.ts";
 import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import { checkoutOf, gitFoldersOf } from "./checkout.ts";
 import { readGitConfig } from "./config.ts";
 import { trackedPaths } from "./tracked.ts";
-
-/** A path as a pattern that matches only itself. */
-export function escapePattern(path: string): string {
-  return path.replace(/[[\]*?\\]/g, "\\$&");
-}
-
-async function compile(
-  patterns: readonly string[],
-  ignorecase: boolean,
-  outer?: Ignore,
-): Promise<Ignore> {
-  const { default: ignore } = await import("ignore");
-  return ignore({ ignorecase, allowRelativePaths: true }).add(outer ?? []).add(
-    patterns,
-  );
-}
+import { compilePatterns, escapePattern } from "../files/ignore_patterns.ts";
 
 async function patternsIn(
   workspace: Workspace,
@@ -84,11 +66,13 @@ const listAt: Query<
     const outer = folder === ""
       ? undefined
       : await listAt(workspace, { top, folder: parentOf(folder) });
-    return own.length > 0 ? await compile(own, ignoresCase, outer) : outer;
+    return own.length > 0
+      ? await compilePatterns(own, ignoresCase, outer)
+      : outer;
   },
 );
 
-/** Of the nearest checkout. A folder's name ends in `/`. The file need not exist. */
+/** Whether the nearest checkout ignores a file. A folder's name ends in `/`. The file need not exist. */
 export async function isGitIgnored(
   workspace: Workspace,
   named: string,
@@ -116,43 +100,4 @@ export async function isSkippedByGit(
   const top = await checkoutOf(workspace, parentOf(named.replace(/\/$/, "")));
   return Boolean(top && pathWithin(folder, top)) &&
     await isSkippedByGit(workspace, folder, `${top}/`);
-}
-
-/** The paths of the files under a folder, but for those that git ignores. */
-export async function sourcePathsIn(
-  workspace: Workspace,
-  top: string,
-  takes: (path: string) => boolean = () => true,
-): Promise<string[]> {
-  const paths: string[] = [];
-  for (const path of (await indexOf(workspace, top)).files().filter(takes)) {
-    if (!await isSkippedByGit(workspace, top, childOf(top, path))) {
-      paths.push(path);
-    }
-  }
-  return paths;
-}
-
-const unchecked = new WeakMap<Settings, Promise<Ignore>>();
-
-/** The pattern of `check.ignore` that names a file, if one does. A folder's name ends in `/`. */
-export async function checkIgnorePatternFor(
-  { settings, folder }: ConfigState,
-  file: string,
-): Promise<string | undefined> {
-  const path = settings.check.ignore.length > 0 && folder &&
-    pathWithin(folder, file);
-  if (!path) return undefined;
-  if (!unchecked.has(settings)) {
-    unchecked.set(settings, compile(settings.check.ignore, false));
-  }
-  const { ignored, rule } = (await unchecked.get(settings)!).test(path);
-  return ignored ? rule!.pattern : undefined;
-}
-
-export async function isInCheckIgnore(
-  config: ConfigState,
-  file: string,
-): Promise<boolean> {
-  return await checkIgnorePatternFor(config, file) !== undefined;
 }

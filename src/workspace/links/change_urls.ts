@@ -6,9 +6,9 @@ import {
   lineStarts,
   rangeOf,
 } from "../../shape/places.ts";
-import { type Link, type PageFacts, PageFailure } from "../page_facts.ts";
-import type { PageSource } from "../parse_page.ts";
-import { factsIn } from "../read_facts.ts";
+import { type Link, type PageFacts, PageFailure } from "../pages/page_facts.ts";
+import type { PageSource } from "../parsing/parse_page.ts";
+import { factsIn } from "../pages/read_facts.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** One URL that is changed. Several links may share it through a definition. */

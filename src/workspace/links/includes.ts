@@ -9,7 +9,7 @@ import { joinPath, parentOf, pathWithin, upward } from "../files/paths.ts";
 import { projectOf, settingsOf } from "../generators/find.ts";
 import { GENERATORS } from "../generators/table.ts";
 import type { IncludeSyntax } from "../generators/types.ts";
-import type { Include } from "../page_facts.ts";
+import type { Include } from "../pages/page_facts.ts";
 import { statOf, type Workspace } from "../workspace.ts";
 
 /** A folder at which an include's path may start, after this lead. */

@@ -13,7 +13,7 @@ import {
   withoutPageEnding,
 } from "../files/paths.ts";
 import { finderFor } from "../links/wiki_names.ts";
-import type { Link } from "../page_facts.ts";
+import type { Link } from "../pages/page_facts.ts";
 
 export interface NewUrl {
   /** As a parser gives it. */

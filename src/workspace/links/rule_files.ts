@@ -5,7 +5,7 @@ import { pathsFitting, urlAmong } from "../../plugins/file_list.ts";
 import type { CompiledRule } from "../../rules/compile_rule.ts";
 import type { FileTemplate, FileValues } from "../../rules/file_template.ts";
 import { createMatcher } from "../../rules/matcher.ts";
-import type { ConfigState } from "../config_state.ts";
+import type { ConfigState } from "../config/config_state.ts";
 import { isListed } from "../files/locate.ts";
 import { childOf, relativePath } from "../files/paths.ts";
 import { filesOfTemplate } from "../files/template_files.ts";

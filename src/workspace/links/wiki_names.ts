@@ -15,8 +15,8 @@ import {
   pathWithin,
   relativePath,
 } from "../files/paths.ts";
-import { frontMatterOf } from "../front_matter.ts";
-import { headingsIn, headingsOf } from "../page_headings.ts";
+import { frontMatterOf } from "../pages/front_matter.ts";
+import { headingsIn, headingsOf } from "../pages/page_headings.ts";
 import { type Query, untilChange, type Workspace } from "../workspace.ts";
 import {
   aliasesIn,

@@ -7,11 +7,11 @@ import {
   parseConfigFile,
   type ParsedFile,
   type ParseOptions,
-} from "../config/parse_file.ts";
-import { isError } from "../config/problem.ts";
-import { errorAt } from "../shape/checks.ts";
-import { describe } from "../shape/wording.ts";
-import { FileError } from "./files/files.ts";
+} from "../../config/parse_file.ts";
+import { isError } from "../../config/problem.ts";
+import { errorAt } from "../../shape/checks.ts";
+import { describe } from "../../shape/wording.ts";
+import { FileError } from "../files/files.ts";
 
 export interface ConfigSource {
   file: string;

@@ -1,9 +1,9 @@
 /** Runs the renderer within a deadline, and says why if it could not finish. */
 
-import { BudgetError } from "../render/budget.ts";
-import type { Pipeline } from "../render/build_renderer.ts";
-import { labelRule } from "../rules/compile_options.ts";
-import type { Workspace } from "./workspace.ts";
+import { BudgetError } from "../../render/budget.ts";
+import type { Pipeline } from "../../render/build_renderer.ts";
+import { labelRule } from "../../rules/compile_options.ts";
+import type { Workspace } from "../workspace.ts";
 
 const LEAST_MS = 2000;
 const MS_PER_MEGABYTE = 5000;

@@ -1,7 +1,7 @@
 /** The files that may hold the configuration, each kept until it changes. */
 
 import type { ConfigFile } from "./read_config_file.ts";
-import { perWorkspace, type Query, statOf, untilChange } from "./workspace.ts";
+import { perWorkspace, type Query, statOf, untilChange } from "../workspace.ts";
 
 const lastRead = perWorkspace(() => new Map<string, ConfigFile>());
 

@@ -1,13 +1,16 @@
 /** What a page holds that a check or an editor needs. No page's text stays in memory. */
 
-import type { Pipeline } from "../render/build_renderer.ts";
-import type { OtherAnchors } from "../render/source/other_anchors.ts";
-import type { CompiledRule } from "../rules/compile_rule.ts";
-import type { Mismatch, WrittenLink } from "../rules/references/agreement.ts";
-import type { FileReference } from "../rules/references/file_reference.ts";
-import type { Span } from "../shape/places.ts";
-import type { IncludeSyntax } from "./generators/types.ts";
-import type { Answers } from "./links/lookups.ts";
+import type { Pipeline } from "../../render/build_renderer.ts";
+import type { OtherAnchors } from "../../render/source/other_anchors.ts";
+import type { CompiledRule } from "../../rules/compile_rule.ts";
+import type {
+  Mismatch,
+  WrittenLink,
+} from "../../rules/references/agreement.ts";
+import type { FileReference } from "../../rules/references/file_reference.ts";
+import type { Span } from "../../shape/places.ts";
+import type { IncludeSyntax } from "../generators/types.ts";
+import type { Answers } from "../links/lookups.ts";
 
 export interface Link {
   /** `definition` is one that no link uses. */

@@ -5,10 +5,10 @@ import {
   mayHoldOtherSettings,
   type ParsedFile,
   suspectRules,
-} from "../config/parse_file.ts";
-import { createProblem } from "../config/problem.ts";
-import type { Settings } from "../config/settings.ts";
-import { START } from "../shape/places.ts";
+} from "../../config/parse_file.ts";
+import { createProblem } from "../../config/problem.ts";
+import type { Settings } from "../../config/settings.ts";
+import { START } from "../../shape/places.ts";
 import {
   allSharedOf,
   type ConfigReader,
@@ -16,12 +16,12 @@ import {
   parseSource,
   readSource,
 } from "./config_source.ts";
-import { guessNotice } from "./files/decode.ts";
-import { FileError } from "./files/files.ts";
-import { realFileOf } from "./files/locate.ts";
-import { joinPath, parentOf } from "./files/paths.ts";
-import { type FileText, readText, textOf } from "./files/text.ts";
-import type { Workspace } from "./workspace.ts";
+import { guessNotice } from "../files/decode.ts";
+import { FileError } from "../files/files.ts";
+import { realFileOf } from "../files/locate.ts";
+import { joinPath, parentOf } from "../files/paths.ts";
+import { type FileText, readText, textOf } from "../files/text.ts";
+import type { Workspace } from "../workspace.ts";
 
 export interface ConfigFile extends ParsedFile {
   file: string;
@@ -66,7 +66,7 @@ async function parse(
   if (
     parsed.settings && suspectRules(parsed.settings).length > 0
   ) {
-    const { backtracks } = await import("../config/backtracking.ts");
+    const { backtracks } = await import("../../config/backtracking.ts");
     parsed = parseSource(source, { backtracks });
   }
   const message = guessNotice(read);

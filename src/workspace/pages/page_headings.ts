@@ -1,15 +1,15 @@
 /** A page's title and headings. No rule changes those, so they are read without rules. */
 
-import { type Env, titleOf } from "../render/build_renderer.ts";
-import { isMdx } from "../render/local.ts";
-import type { Heading } from "../render/types.ts";
-import { copyOf } from "../shape/places.ts";
-import { FileError } from "./files/files.ts";
-import { parentOf } from "./files/paths.ts";
-import { textOf } from "./files/text.ts";
-import { parseText } from "./parse_text.ts";
-import { plainPipelineAt } from "./scope.ts";
-import { perVersion, type Query, type Workspace } from "./workspace.ts";
+import { type Env, titleOf } from "../../render/build_renderer.ts";
+import { isMdx } from "../../render/local.ts";
+import type { Heading } from "../../render/types.ts";
+import { copyOf } from "../../shape/places.ts";
+import { FileError } from "../files/files.ts";
+import { parentOf } from "../files/paths.ts";
+import { textOf } from "../files/text.ts";
+import { parseText } from "../parsing/parse_text.ts";
+import { plainPipelineAt } from "../scope.ts";
+import { perVersion, type Query, type Workspace } from "../workspace.ts";
 
 interface Source {
   file: string;

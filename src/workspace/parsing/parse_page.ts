@@ -1,13 +1,13 @@
 /** A page's way in to the renderer. Each function loads the libraries that it needs, and has a deadline. */
 
-import type { Env, Parsed, Pipeline } from "../render/build_renderer.ts";
-import type { Page } from "../render/types.ts";
+import type { Env, Parsed, Pipeline } from "../../render/build_renderer.ts";
+import type { Page } from "../../render/types.ts";
 import { type Outcome, withinDeadline } from "./deadline.ts";
-import { parentOf } from "./files/paths.ts";
+import { parentOf } from "../files/paths.ts";
 import { loadForRawHtml, loadToDraw, loadToParse } from "./libraries.ts";
-import { type Lookups, lookupsFor } from "./links/lookups.ts";
-import { scopeAt } from "./scope.ts";
-import type { Workspace } from "./workspace.ts";
+import { type Lookups, lookupsFor } from "../links/lookups.ts";
+import { scopeAt } from "../scope.ts";
+import type { Workspace } from "../workspace.ts";
 
 export interface PageSource {
   file: string;

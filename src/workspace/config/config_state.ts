@@ -1,6 +1,6 @@
-import type { Problem } from "../config/problem.ts";
-import type { Settings } from "../config/settings.ts";
-import type { Span } from "../shape/places.ts";
+import type { Problem } from "../../config/problem.ts";
+import type { Settings } from "../../config/settings.ts";
+import type { Span } from "../../shape/places.ts";
 
 export interface FileProblem extends Problem {
   file: string;

@@ -1,15 +1,19 @@
 /** Parses a page for its facts, and keeps them until the page or what it looked up has changed. */
 
-import { type Env, type Pipeline, titleOf } from "../render/build_renderer.ts";
-import { otherAnchorsIn } from "../render/source/other_anchors.ts";
+import {
+  type Env,
+  type Pipeline,
+  titleOf,
+} from "../../render/build_renderer.ts";
+import { otherAnchorsIn } from "../../render/source/other_anchors.ts";
 import {
   outlineOf,
   parseForOutline,
   type SourceMistake,
-} from "../render/source/outline.ts";
-import { silencedLines } from "../render/source/silenced_lines.ts";
-import type { SourceLink } from "../render/source/targets.ts";
-import { mismatchAmong } from "../rules/references/agreement.ts";
+} from "../../render/source/outline.ts";
+import { silencedLines } from "../../render/source/silenced_lines.ts";
+import type { SourceLink } from "../../render/source/targets.ts";
+import { mismatchAmong } from "../../rules/references/agreement.ts";
 import {
   comparePlaces,
   copyOf,
@@ -17,21 +21,21 @@ import {
   type Range,
   type Span,
   spanOf,
-} from "../shape/places.ts";
-import { describe } from "../shape/wording.ts";
-import { isRemote, isTooLong } from "./addresses/urls.ts";
-import { FileError, unlessUnreadable } from "./files/files.ts";
-import { parentOf } from "./files/paths.ts";
-import { readText } from "./files/text.ts";
+} from "../../shape/places.ts";
+import { describe } from "../../shape/wording.ts";
+import { isRemote, isTooLong } from "../addresses/urls.ts";
+import { FileError, unlessUnreadable } from "../files/files.ts";
+import { parentOf } from "../files/paths.ts";
+import { readText } from "../files/text.ts";
 import { frontMatterOf, isDraftPage } from "./front_matter.ts";
 import { rangeOfKey } from "./front_matter_keys.ts";
-import { includesIn } from "./links/includes.ts";
-import { areCurrent, type Lookups } from "./links/lookups.ts";
+import { includesIn } from "../links/includes.ts";
+import { areCurrent, type Lookups } from "../links/lookups.ts";
 import {
   type FileReference,
   fileReferenceIn,
-} from "../rules/references/file_reference.ts";
-import { fileRulesOf, unfoundIn } from "./links/rule_files.ts";
+} from "../../rules/references/file_reference.ts";
+import { fileRulesOf, unfoundIn } from "../links/rule_files.ts";
 import {
   type Link,
   type Mistake,
@@ -39,15 +43,15 @@ import {
   PageFailure,
 } from "./page_facts.ts";
 import { invalidOrdersIn } from "./page_listing.ts";
-import { type PageSource, parsePage } from "./parse_page.ts";
-import { scopeAt } from "./scope.ts";
+import { type PageSource, parsePage } from "../parsing/parse_page.ts";
+import { scopeAt } from "../scope.ts";
 import {
   perWorkspace,
   type Query,
   statOf,
   untilChange,
   type Workspace,
-} from "./workspace.ts";
+} from "../workspace.ts";
 
 const MAY_BE_PATH = /^\S*(?:\/|\.[a-z])\S*$/;
 const MAY_BE_EVIDENCE = /\d$|^@/;

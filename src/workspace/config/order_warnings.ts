@@ -1,10 +1,10 @@
 /** The entries of `site.order` that name nothing. */
 
-import { describe } from "../shape/wording.ts";
-import { unlessUnreadable } from "./files/files.ts";
-import { locateLinked, pageAt } from "./files/locate.ts";
-import { orderPathOf } from "./page_listing.ts";
-import type { Workspace } from "./workspace.ts";
+import { describe } from "../../shape/wording.ts";
+import { unlessUnreadable } from "../files/files.ts";
+import { locateLinked, pageAt } from "../files/locate.ts";
+import { orderPathOf } from "../pages/page_listing.ts";
+import type { Workspace } from "../workspace.ts";
 
 /** The message for each, with its index in the list. */
 export async function orderWarnings(

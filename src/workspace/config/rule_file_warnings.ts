@@ -1,15 +1,15 @@
 /** The `file` and `paths` of rules that fit nothing. */
 
-import { patternMistake } from "../config/check_warnings.ts";
-import { labelRule } from "../rules/compile_options.ts";
-import { compilePattern } from "../rules/page_paths.ts";
-import { isRecord } from "../shape/checks.ts";
-import { describe } from "../shape/wording.ts";
+import { patternMistake } from "../../config/check_warnings.ts";
+import { labelRule } from "../../rules/compile_options.ts";
+import { compilePattern } from "../../rules/page_paths.ts";
+import { isRecord } from "../../shape/checks.ts";
+import { describe } from "../../shape/wording.ts";
 import type { ConfigState } from "./config_state.ts";
-import { listOrNothing } from "./files/listing.ts";
-import { childOf, isPage } from "./files/paths.ts";
-import { fitsNoFile } from "./files/template_files.ts";
-import type { Workspace } from "./workspace.ts";
+import { listOrNothing } from "../files/listing.ts";
+import { childOf, isPage } from "../files/paths.ts";
+import { fitsNoFile } from "../files/template_files.ts";
+import type { Workspace } from "../workspace.ts";
 
 /** It starts in the folder that the pattern names, and stops at the first page, so a sound pattern costs little. */
 async function fitsNoPage(

@@ -1,9 +1,9 @@
 /** What a page's front matter says of its place in the navigation, in our keys and in other generators'. */
 
-import { titleText } from "../render/build_renderer.ts";
-import type { Split } from "../render/front_matter.ts";
-import { isRecord } from "../shape/checks.ts";
-import { isIndexPage, nameOf } from "./files/paths.ts";
+import { titleText } from "../../render/build_renderer.ts";
+import type { Split } from "../../render/front_matter.ts";
+import { isRecord } from "../../shape/checks.ts";
+import { isIndexPage, nameOf } from "../files/paths.ts";
 
 type Data = Record<string, unknown>;
 

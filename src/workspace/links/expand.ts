@@ -1,16 +1,16 @@
 /** Writes out the links that rules make in a page. */
 
-import { createProblem } from "../config/problem.ts";
-import { expand } from "../render/source/write_links.ts";
-import { silencedLines } from "../render/source/silenced_lines.ts";
-import { describe } from "../shape/wording.ts";
-import { isOff } from "./config.ts";
-import type { FileProblem } from "./config_state.ts";
-import { parentOf } from "./files/paths.ts";
-import type { Outcome } from "./deadline.ts";
-import { type PageSource, parsePage } from "./parse_page.ts";
-import { scopeAt } from "./scope.ts";
-import type { Workspace } from "./workspace.ts";
+import { createProblem } from "../../config/problem.ts";
+import { expand } from "../../render/source/write_links.ts";
+import { silencedLines } from "../../render/source/silenced_lines.ts";
+import { describe } from "../../shape/wording.ts";
+import { isOff } from "../config/config.ts";
+import type { FileProblem } from "../config/config_state.ts";
+import { parentOf } from "../files/paths.ts";
+import type { Outcome } from "../parsing/deadline.ts";
+import { type PageSource, parsePage } from "../parsing/parse_page.ts";
+import { scopeAt } from "../scope.ts";
+import type { Workspace } from "../workspace.ts";
 
 /** The deadline allows for the search for the safe edits. */
 const PARSES = 10;

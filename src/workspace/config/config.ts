@@ -1,13 +1,13 @@
 /** Which configuration the pages of a folder have, and what is wrong with it. */
 
-import { DENO_FILES } from "../config/deno_files.ts";
-import { createProblem, isError, type Problem } from "../config/problem.ts";
-import { parseConfig } from "../config/settings.ts";
-import { START } from "../shape/places.ts";
-import { describe } from "../shape/wording.ts";
+import { DENO_FILES } from "../../config/deno_files.ts";
+import { createProblem, isError, type Problem } from "../../config/problem.ts";
+import { parseConfig } from "../../config/settings.ts";
+import { START } from "../../shape/places.ts";
+import { describe } from "../../shape/wording.ts";
 import { configFileAt } from "./config_file.ts";
 import type { ConfigState } from "./config_state.ts";
-import { realFileOf } from "./files/locate.ts";
+import { realFileOf } from "../files/locate.ts";
 import {
   childOf,
   joinPath,
@@ -16,7 +16,7 @@ import {
   pathWithin,
   relativePath,
   upward,
-} from "./files/paths.ts";
+} from "../files/paths.ts";
 import { orderWarnings } from "./order_warnings.ts";
 import type { ConfigFile } from "./read_config_file.ts";
 import { ruleFileWarnings } from "./rule_file_warnings.ts";
@@ -25,7 +25,7 @@ import {
   statOf,
   untilChange,
   type Workspace,
-} from "./workspace.ts";
+} from "../workspace.ts";
 
 const EDITOR_FILE = ".vscode/settings.json";
 const NO_SETTINGS = parseConfig({});

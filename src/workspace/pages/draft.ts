@@ -1,6 +1,6 @@
 /** Whether a page is a draft. Its author meant to hide it, so a slip in the front matter must not publish it. */
 
-import { frontMatterFormat } from "../render/front_matter.ts";
+import { frontMatterFormat } from "../../render/front_matter.ts";
 
 const YES = /true|yes|on|y|1/.source;
 const NO = /false|no|off|n|0/.source;

@@ -1,7 +1,7 @@
 /** Where a key stands in a page's front matter. */
 
-import { escapeRegExp } from "../rules/characters.ts";
-import type { Range } from "../shape/places.ts";
+import { escapeRegExp } from "../../rules/characters.ts";
+import type { Range } from "../../shape/places.ts";
 
 /** The key at the start of a line, or in a `{ … }`, and so not within a value. Its name is the first group. */
 function keyPattern(name: string, lead: string): RegExp {

@@ -1,12 +1,12 @@
 /** What a page says of itself at its top, without rendering it. */
 
-import { grantBudget } from "../render/budget.ts";
-import { splitFrontMatter } from "../render/front_matter.ts";
+import { grantBudget } from "../../render/budget.ts";
+import { splitFrontMatter } from "../../render/front_matter.ts";
 import { fromFrontMatter, MAY_SAY_DRAFT, saysDraft } from "./draft.ts";
-import { textOf } from "./files/text.ts";
-import { libraries, loadForFrontMatter } from "./libraries.ts";
+import { textOf } from "../files/text.ts";
+import { libraries, loadForFrontMatter } from "../parsing/libraries.ts";
 import { labelIn } from "./page_listing.ts";
-import { perVersion, type Query } from "./workspace.ts";
+import { perVersion, type Query } from "../workspace.ts";
 
 export interface FrontMatter {
   data: Record<string, unknown>;
