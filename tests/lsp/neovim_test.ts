@@ -40,7 +40,7 @@ testNeeding(
       "deno.json": configOf(TICKET),
       "a.md": "é😀 OPS-1 [x](b.md#use)\n",
       "new/b.md": "# B\n\n## Use\n",
-      "init.lua": codeIn("docs/editors.md", "lua")[0]!.replace(
+      "init.lua": codeIn("docs/guides/editors.md", "lua")[0]!.replace(
         '{ "linkify-rules", "lsp" }',
         () => command,
       ),

@@ -80,7 +80,7 @@ browserTest(
       project,
       env,
     );
-    folder.write("project/site.ts", codeIn("docs/sites.md", "ts")[0]!);
+    folder.write("project/site.ts", codeIn("docs/reference/site.md", "ts")[0]!);
     await using site = await spawnSite(["site.ts"], project, env);
     for (const { url } of [preview, site]) {
       assertEquals(linksOf(mainOf(await (await fetch(url)).text()))[3], [
