@@ -47,7 +47,7 @@ Deno.test("the README's rule gives the result that it shows", () => {
 Deno.test("each recipe is a rule of the demo", () => {
   const { rules } = manifest["markdown-linkify"];
   const demo = rules.map((rule) => JSON.stringify(rule));
-  for (const recipe of codeIn("docs/README.md", "json")) {
+  for (const recipe of codeIn("docs/guides/rules.md", "json")) {
     assert(demo.includes(JSON.stringify(JSON.parse(recipe))), recipe);
   }
 });
