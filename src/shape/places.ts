@@ -89,7 +89,7 @@ export function splice(
 /** For a problem of a whole file. */
 export const START: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-/** For a part of a text that is to be kept: a slice would keep the whole text in memory. */
+/** A copy of a string, for a part of a text that is to be kept. A slice would keep the whole text in memory. */
 export function copyOf(text: string): string {
   return JSON.parse(JSON.stringify(text));
 }
