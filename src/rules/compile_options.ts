@@ -63,7 +63,7 @@ function refuseShared(): never {
   );
 }
 
-/** Throws at the first bad rule, unless `onError` takes the errors. */
+/** Checks and compiles rules and presets. Throws at the first bad rule, unless `onError` takes the errors. */
 export function compileRules(
   entries: readonly unknown[],
   onError?: (error: Error, position: number) => void,

@@ -60,7 +60,7 @@ export function checkLinkifyOptions(options: Record<string, unknown>): void {
   }
 }
 
-/** `true` stands for the defaults, and `false` for no bare URLs. */
+/** The options for bare URLs. `true` stands for the defaults, and `false` for no bare URLs. */
 export function linkifyOptionsOf(
   value: LinkifyOptions | boolean | undefined,
 ): LinkifyOptions | undefined {
@@ -87,7 +87,7 @@ function resolveAlias(
   );
 }
 
-/** `create` makes an untouched instance of the same version. */
+/** Applies the options for bare URLs to a linkify-it. `create` makes an untouched instance of the same version. */
 export function configureLinkify(
   linkify: ConfigurableLinkify,
   options: LinkifyOptions,

@@ -173,7 +173,7 @@ export function createMatcher(
   return { mayMatch, findAll };
 }
 
-/** `false`, if the match stays text. */
+/** The URL for a match of a rule with `file`, or `false` if the match stays text. */
 function fileUrlOf(
   rule: CompiledRule,
   typed: string,

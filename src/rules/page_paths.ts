@@ -21,7 +21,7 @@ function sourceOf(piece: string): string {
     : escapeRegExp(piece.at(-1)!);
 }
 
-/** As in `.gitignore`, without its `!`. It fits a page, or one of that page's folders. */
+/** Compiles a pattern as in `.gitignore`, without its `!`. It fits a page, or one of that page's folders. */
 export function compilePattern(pattern: string): RegExp {
   const glob = pattern.normalize().replace(/^!|\/$/g, "");
   // With no "/" but at its end, it is a name in any folder.

@@ -58,7 +58,7 @@ export function requiredRun({ source, flags }: RegExp): RegExp | undefined {
     : undefined;
 }
 
-/** With one repeat that has no bound, and no repeated group, a tail cannot backtrack far. */
+/** Whether a tail has two repeats with no bound, or a repeated group. Without those, it cannot backtrack far. */
 export function hasRivalRepeats({ source }: RegExp): boolean {
   const bare = source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, "a");
   return /\)(?:[*+]|\{\d+,)|(?:[*+]|,\})[^]*(?:[*+]|,\})/.test(bare);

@@ -14,7 +14,7 @@ export interface TailOptions {
 /** How far a lookbehind sees. */
 const CONTEXT = 256;
 
-/** Throws a `SyntaxError` if the expression does not parse. */
+/** Compiles a rule's `tail`. Throws a `SyntaxError` if the expression does not parse. */
 export function compileTail(tail: string | RegExp, options: TailOptions): Tail {
   // Parsed alone first: "a)(b" would be valid inside a group of ours.
   const pattern = parse(tail, options.ignoreCase);

@@ -75,7 +75,7 @@ export function createRuleSet(all: readonly CompiledRule[]): RuleSet {
   return { ...whole, on, variants, running };
 }
 
-/** For a text that counts as being on this rule's pages, as its examples do. */
+/** The `env` for a text that counts as being on this rule's pages, as its examples do. */
 export function insideOf({ paths }: CompiledRule): PageEnv {
   return { isInside: ({ key }: PagePaths) => key === paths?.key };
 }

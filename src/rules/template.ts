@@ -41,7 +41,10 @@ const FILTERS = new Map<string, (value: string) => string>([
 export const PLACEHOLDER: RegExp =
   /(%(?:MATCH|PREFIX|TAIL)%|<num>|\$(?:[$&]|[1-9]\d?|0[1-9]|<[^<>]*>|\{[^{}]*\}))/;
 
-/** Throws if the template uses a group or a filter that does not exist. */
+/**
+ * Splits a template into text and placeholders. Throws if the template uses a
+ * group or a filter that does not exist.
+ */
 export function parseTemplate(template: string, scope: TemplateScope): Part[] {
   const parts: Part[] = [];
   template.split(PLACEHOLDER).forEach((piece, index) => {

@@ -51,7 +51,7 @@ export function commitsText({ base = "", head }: Groups): string {
   return base.slice(0, 7) + (head ? `...${head.slice(0, 7)}` : "");
 }
 
-/** `routes` is the URL that `/commit/…` and `/compare/…` follow. */
+/** The rules for commits and ranges of them. `routes` is the URL that `/commit/…` and `/compare/…` follow. */
 export function commitRules(service: string, routes: string): Rule[] {
   const text: RuleFunction = (_match, groups) => commitsText(groups);
   return [{

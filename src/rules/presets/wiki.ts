@@ -105,7 +105,10 @@ export function wikiRules(template: string | undefined): Kinds {
   };
 }
 
-/** Of several headings, each lies under the one before. Only a host that has read the page can follow that. */
+/**
+ * The anchor for the headings of a wiki link. Of several headings, each lies
+ * under the one before. Only a host that has read the page can follow that.
+ */
 function anchorOf(
   page: string,
   typed: string[],

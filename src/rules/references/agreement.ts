@@ -36,7 +36,10 @@ export function wholeMatch(
   return match?.start === 0 && match.end === text.length ? match : undefined;
 }
 
-/** Without what makes no difference: the scheme, `www.`, a final `/`, and `pull` or Gitea's `pulls` for `issues`. */
+/**
+ * A URL without what makes no difference: the scheme, `www.`, a final `/`, and
+ * `pull` or Gitea's `pulls` for `issues`.
+ */
 export function plainUrl(url: string): string {
   return url
     .replace(
@@ -114,7 +117,7 @@ function withValue(
     : undefined;
 }
 
-/** Of the rules that could have made the link, the first that it misses, unless it fits one. */
+/** How a link disagrees with the first rule that could have made it. Nothing, if it fits any rule. */
 export function mismatchAmong(
   matchers: Matcher[],
   link: WrittenLink,

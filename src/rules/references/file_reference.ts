@@ -14,7 +14,7 @@ export interface FileReference {
 /** What follows the match is a title, and not the rest of a sentence such as "ADR-3's successor". */
 const TITLE_FOLLOWS = /^(?:$|\s*[:–—(“"]|[.,]? +(?:- |\p{Lu}))/u;
 
-/** Nothing, if the text names a second file too. */
+/** The record that a link's text starts by naming. Nothing, if the text names a second file too. */
 export function fileReferenceIn(
   matcher: Matcher,
   text: string,
