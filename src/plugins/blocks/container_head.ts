@@ -12,7 +12,7 @@ export interface Head {
 
 const FINAL_BRACES = /(?<!\\)\{([^{}]*)\}$/;
 
-/** `rest` is what follows the name. */
+/** Reads the title and the attributes on a block's first line. `rest` is what follows the name. */
 export function readHead(rest: string): Head {
   const line = rest.trimEnd();
   let title = line.replace(/(?<!:):{3,}$/, "").trimEnd();

@@ -30,7 +30,10 @@ function stockNormalizer(md: MarkdownIt): unknown {
   return stockByClass.get(Base);
 }
 
-/** For one document. The result is the URL as it goes into a link, or `""`. */
+/**
+ * Gives the function that checks the URLs of one document. Its result is the
+ * URL as it goes into a link, or `""`.
+ */
 export function urlAcceptor(md: MarkdownIt): (url: string) => string {
   const isStock = md.normalizeLink === stockNormalizer(md);
   // normalizeLink costs more than finding the link, and references repeat.

@@ -35,7 +35,7 @@ export function createLinker({ rules, headings }: CompiledOptions): Linker {
   return { ...createRuleSet(rules), headings };
 }
 
-/** `linkerOf` is asked for each document, and may give none. */
+/** Adds the rule that makes links to markdown-it. `linkerOf` is asked for each document, and may give none. */
 export function addLinkRule(
   md: MarkdownIt,
   linkerOf: () => Linker | undefined,
@@ -69,7 +69,7 @@ export function addLinkRule(
   };
 }
 
-/** Only for the `wiki` preset, since any rule slows the inline parser. */
+/** Adds the inline rule for wiki links. It is only for the `wiki` preset, since any rule slows the inline parser. */
 export function addWikiRule(
   md: MarkdownIt,
   linkerOf: () => Linker | undefined,
@@ -88,7 +88,7 @@ export function addWikiRule(
   );
 }
 
-/** For a host with one set of rules. */
+/** Adds all that a linker needs to markdown-it, for a host with one set of rules. */
 export function addLinker(md: MarkdownIt, linker: Linker): void {
   addLinkRule(md, () => linker);
   if (linker.wiki.length > 0) addWikiRule(md, () => linker);

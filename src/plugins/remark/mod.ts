@@ -27,7 +27,7 @@ function isAbsolute(path: string): boolean {
   return /^(?:[a-z]:)?[/\\]/i.test(path);
 }
 
-/** From the file's own `cwd`. Both are paths of the system. */
+/** A file's path from its own `cwd`. Both are paths of the system. */
 function pathOf(
   { path, cwd = "" }: { path?: string; cwd?: string },
 ): string | undefined {
