@@ -19,7 +19,7 @@ function holdsRules(list: Node | undefined): boolean {
     );
 }
 
-/** For a file that is shared with other tools. */
+/** The keys that look like ours but are not, in a file that is shared with other tools. */
 export function strayKeys(tree: Node): Finding[] {
   if (tree.type !== "object") return [];
   return tree.children!.flatMap((property): Finding[] => {

@@ -220,7 +220,7 @@ function wayTo(tree: Node, steps: string[]): [Node, string[]] {
     : [childAt(tree, CONFIG_KEY) ?? tree, steps];
 }
 
-/** In the order in which the configuration's parser joins them. */
+/** The JSON nodes of the rules, in the order in which the configuration's parser joins them. */
 function ruleNodes(tree: Node): Node[] {
   if (tree.type === "array") return tree.children!;
   const keyed = [
@@ -248,7 +248,7 @@ function nodeAt(start: Node | undefined, steps: string[]): Stretch {
   return found;
 }
 
-/** Of a property that holds a list or an object, only the key is marked. */
+/** The part of a node to mark. Of a property that holds a list or an object, only the key is marked. */
 function headOf(node: Stretch): Stretch {
   const [key, value] = node.type === "property" ? node.children! : [];
   return value?.children ? key! : node;

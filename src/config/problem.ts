@@ -65,7 +65,7 @@ export function isError({ severity }: Problem): boolean {
   return severity === "error";
 }
 
-/** As compilers print it, so that terminals and editors link the place. */
+/** A problem as one line, as compilers print it, so that terminals and editors link the place. */
 export function formatProblem(file: string, problem: Problem): string {
   const { span: { line, column }, message } = problem;
   return `${file}:${line}:${column}: ${

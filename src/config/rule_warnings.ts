@@ -146,7 +146,10 @@ function patternOf(
   ]);
 }
 
-/** `entryAt` gives a rule or preset as it was written. */
+/**
+ * The warnings for rules that load but cannot be what was meant. `entryAt`
+ * gives a rule or preset as it was written.
+ */
 export function ruleWarnings(
   rules: readonly CompiledRule[],
   entryAt: (position: number) => Rule & { preset?: string },
@@ -176,7 +179,7 @@ export function ruleWarnings(
   });
 }
 
-/** `loadRules` runs on Node 20, which lacks `Map.groupBy`. */
+/** Groups rules by a key. `loadRules` runs on Node 20, which lacks `Map.groupBy`. */
 function grouped<Key>(
   rules: readonly CompiledRule[],
   keyOf: (rule: CompiledRule) => Key,
