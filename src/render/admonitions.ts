@@ -31,7 +31,7 @@ function openerOf(line: string): Opener | undefined {
   };
 }
 
-/** With no title, it shows its kind. With an empty one, it shows none. */
+/** Adds the tokens of a note's title. With no title, it shows its kind. With an empty one, it shows none. */
 function pushTitle(state: StateBlock, opener: Opener, line: number): void {
   const { title, classes } = opener;
   if (title === "") return;

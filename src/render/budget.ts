@@ -27,7 +27,10 @@ const SCANNED_LINE = 8;
 /** In `env`, so that a render within a render has its own. */
 const KEY = Symbol("budget");
 
-/** `ceiling` bounds the units however long the text is. */
+/**
+ * Gives a document the work that it may cause, by its length. `ceiling` bounds
+ * the units however long the text is.
+ */
 export function grantBudget(
   env: object,
   length: number,

@@ -77,7 +77,7 @@ export function titleText(value: unknown): string {
   return String(value).replace(/(?<!`)(`+)([^`]{1,200})\1(?!`)/g, "$2");
 }
 
-/** Of a parsed document. */
+/** A parsed document's title: that of its front matter, or else its first level 1 heading. */
 export function titleOf(
   { typedTitle: title, headings }: Env,
 ): string | undefined {

@@ -31,7 +31,10 @@ function numbersByLabel(html: string): Map<string, string> {
   return numbers;
 }
 
-/** As in LaTeX, a label that no equation has shows as "??". */
+/**
+ * The HTML with each reference to an equation showing its number. As in LaTeX,
+ * a label that no equation has shows as "??".
+ */
 export function withEquationNumbers(html: string): string {
   if (!html.includes("tml-ref")) return html;
   const numbers = numbersByLabel(html);

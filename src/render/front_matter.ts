@@ -49,7 +49,7 @@ interface Size {
   depth: number;
 }
 
-/** With its aliases written out, as `JSON.stringify` would. A cycle is infinite. */
+/** A value's size with its aliases written out, as `JSON.stringify` would. A cycle is infinite. */
 function sizeOf(value: unknown, known: Map<unknown, Size>): Size {
   if (typeof value !== "object" || !value) {
     return { units: NODE + String(value).length, depth: 0 };

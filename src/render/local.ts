@@ -22,7 +22,11 @@ const LINKED_URL =
   /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w.-]+(?:\/[\w./#:?=&%-]*)?\)/g;
 const MODULE_LINE = /(?:import|export)\s/y;
 
-/** In `.mdx`, such a block ends at the first blank line outside its brackets. Its first line and the one after it are added to `env.moduleLines`. */
+/**
+ * A block rule that passes over `import` and `export`. In `.mdx`, such a block
+ * ends at the first blank line outside its brackets. Its first line and the one
+ * after it are added to `env.moduleLines`.
+ */
 function skipModuleCode(
   state: StateBlock,
   first: number,

@@ -30,7 +30,7 @@ function parseInline(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** As a block, so that a line of it may start as a list or a heading does. */
+/** Parses `$$` maths as a block, so that a line of it may start as a list or a heading does. */
 function parseBlock(
   state: StateBlock,
   first: number,

@@ -8,7 +8,7 @@ import {
 } from "../shape/checks.ts";
 import type { RendererOptions } from "./types.ts";
 
-/** `more` has the keys that a host takes beside the renderer's. */
+/** Throws if the options have a wrong key or type. `more` has the keys that a host takes beside the renderer's. */
 export function checkRendererOptions(
   options: RendererOptions,
   more: Shape = {},

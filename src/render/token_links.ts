@@ -19,7 +19,10 @@ export interface TokenLink {
   raw?: { tag: HtmlTag; attribute: HtmlAttribute; nth: number };
 }
 
-/** In the order of the tokens. It needs the parser if a tag has attributes, and shows `onTag` each such tag. */
+/**
+ * All the links in these tokens, in their order. It needs the parser if a tag
+ * has attributes, and shows `onTag` each such tag.
+ */
 export function linksInTokens(
   tokens: readonly Token[],
   parser: HtmlParser | undefined,

@@ -212,7 +212,7 @@ function takeStyles(holders: Holder[]): string[] {
   return styles;
 }
 
-/** For each holder. */
+/** The tags that the policy allows, as one list for each holder. */
 function allowedTags(holders: Holder[], policy: HtmlPolicy): HtmlTag[][] {
   let isInSvg = false;
   return holders.map(({ block, raws }) =>

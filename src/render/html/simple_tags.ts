@@ -12,7 +12,11 @@ const MARKUP = new RegExp(
   "g",
 );
 
-/** Nothing, unless every tag is in lower case, with each value in double quotes and free of entities. */
+/**
+ * The start tags that have attributes, found without the HTML parser. Nothing,
+ * unless every tag is in lower case, with each value in double quotes and free
+ * of entities.
+ */
 function simpleStartTags(html: string): HtmlTag[] | undefined {
   const tags: HtmlTag[] = [];
   for (

@@ -48,7 +48,7 @@ function squares(code: string, run: RegExp): number {
   );
 }
 
-/** In characters of ordinary code. */
+/** What it costs to colour this code, counted in characters of ordinary code. */
 function costOf(code: string, grammar: string): number {
   const run = READS_DECLARATIONS.includes(grammar) ? DECLARATION : WORDS;
   return code.length + squares(code, run) / 150 + squares(code, WORD) / 15;

@@ -77,7 +77,7 @@ export function readPieces(html: string): HtmlPiece[] {
   return pieces;
 }
 
-/** As the content of a `<div>`. The parser's slow steps pay from the budget. */
+/** Parses HTML as the content of a `<div>`, and writes it again. The parser's slow steps pay from the budget. */
 function reparse(html: string, budget: Budget): string {
   let depth = 0;
   const blocks: Tree.Element[] = [];

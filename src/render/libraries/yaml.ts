@@ -11,7 +11,7 @@ export function parse(text: string, asTyped = false): unknown {
   return load(text, asTyped ? { schema: FAILSAFE_SCHEMA } : {});
 }
 
-/** It builds no values, so it takes any tag, such as `!!python/name`. */
+/** All the string values in a YAML text. It builds no values, so it takes any tag, such as `!!python/name`. */
 export function stringsIn(text: string): StringValue[] {
   const strings: StringValue[] = [];
   /** The documents and collections that are open. In a mapping, keys and values take turns. */

@@ -20,7 +20,7 @@ function textInBlock(
     : undefined;
 }
 
-/** Nothing, unless it is short and holds only text. */
+/** A link's text. Nothing, unless it is short and holds only text. */
 export function linkTextOf(link: TokenLink): string | undefined {
   const { children } = link.block;
   if (!children) return textInBlock(link);

@@ -62,7 +62,10 @@ function unclosedIn(
   });
 }
 
-/** It needs the HTML parser if the document has a tag with attributes. */
+/**
+ * A parsed document's links, anchors and mistakes. It needs the HTML parser if
+ * the document has a tag with attributes.
+ */
 export function outlineOf(
   pipeline: Pipeline,
   markdown: string,

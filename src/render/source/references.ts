@@ -96,7 +96,10 @@ export function titleOf({ title, rule }: RuleMatch): string {
   return title || (rule.source.attrs?.title ?? "");
 }
 
-/** In the order of the text, which `found` is not: footnotes have been moved to the end. */
+/**
+ * The matches as references, in the order of the text. `found` is not in that
+ * order, since footnotes have been moved to the end.
+ */
 export function toReferences(
   markdown: string,
   blocks: Map<Token, BlockSource>,

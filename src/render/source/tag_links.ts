@@ -58,7 +58,10 @@ function* tagsIn(
   }
 }
 
-/** `known` are the links that the tokens show, which are not given again. */
+/**
+ * The links in the attributes of components and of embedding tags. `known` are
+ * the links that the tokens show, which are not given again.
+ */
 export function tagLinksIn(
   { md }: Pipeline,
   markdown: string,

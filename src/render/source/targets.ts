@@ -77,7 +77,7 @@ export function madeByRule(
   return target;
 }
 
-/** `locate` takes an index in the token's HTML. */
+/** A link in raw HTML, with its place in the document. `locate` takes an index in the token's HTML. */
 function inRawHtml(link: TokenLink, locate: Locate): SourceLink {
   const { url, token } = link;
   const { tag, attribute, nth } = link.raw!;

@@ -47,7 +47,7 @@ export function urlAt(
     : undefined;
 }
 
-/** By their normalized labels. Of two with one label, only the first counts. */
+/** A document's link definitions, by their normalized labels. Of two with one label, only the first counts. */
 export function definitionsIn(
   md: MarkdownIt,
   markdown: string,

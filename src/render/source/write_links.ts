@@ -228,7 +228,10 @@ function startsOnGitHub(
   );
 }
 
-/** `mayWrite` can hold further matches back. It also gets where each starts. */
+/**
+ * Writes each match of a rule out as a Markdown link. `mayWrite` can hold
+ * further matches back. It also gets where each starts.
+ */
 export function expand(
   pipeline: Pipeline,
   markdown: string,
