@@ -54,7 +54,7 @@ export interface Scope extends Mount {
   top: string;
 }
 
-/** As a browser spells it in a request, with `/` at both ends. */
+/** A base as a browser spells it in a request, with `/` at both ends. */
 export function baseOf(typed = ""): string {
   const names = typed.split("/").filter(Boolean).map((name) =>
     `${decodeName(name).replace(/[%?#\\/|^\s]/g, encodeURIComponent)}/`

@@ -57,7 +57,7 @@ function implied(mount: Mount): Mount[] {
 
 const knownImplied = new WeakMap<Mount, Mount[]>();
 
-/** As `implied`, once for each mount. */
+/** A mount and those that it implies, worked out once for each mount. */
 export function withImplied(mount: Mount): Mount[] {
   if (!knownImplied.has(mount)) knownImplied.set(mount, implied(mount));
   return knownImplied.get(mount)!;

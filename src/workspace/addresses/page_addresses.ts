@@ -105,7 +105,7 @@ function add(table: Table, addresses: string[], path: string): void {
   }
 }
 
-/** It reads every page under the root. */
+/** The pages by the addresses that their front matter gives them. It reads every page under the root. */
 export const pagesByFrontMatter = untilChange(
   async (workspace, root: string) => {
     const table: Table = new Map();

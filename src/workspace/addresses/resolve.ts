@@ -57,7 +57,7 @@ export async function pageOfFolder(
     await indexPageIn(workspace, root, folder);
 }
 
-/** `file` is the one that was found, if any. */
+/** Which kind of ending a link was typed with. `file` is the one that was found, if any. */
 function endingOf(typed: string, file = ""): Style["ending"] {
   const name = decodeName(nameOf(typed.replace(/\/$/, "")));
   if (isPage(name) || name.normalize() === nameOf(file).normalize()) {
@@ -129,7 +129,10 @@ async function notFound(
   return { kind: owned.length > 0 ? "dead" : "unknown", tried: misses };
 }
 
-/** Of the files that a URL may name, the first that is `wanted`, or else the first. It adds those that are not there to `misses`. */
+/**
+ * Looks for the files that a URL may name, and gives the first that is
+ * `wanted`, or else the first. It adds those that are not there to `misses`.
+ */
 async function search(
   from: PageInScope,
   url: string,
@@ -189,7 +192,10 @@ async function search(
   return first;
 }
 
-/** Of several files that a link may name, it gives the first that is `wanted`, or else the first. */
+/**
+ * Where a URL leads from a page, or why it leads nowhere. Of several files that
+ * a link may name, it gives the first that is `wanted`, or else the first.
+ */
 export async function resolve(
   from: PageInScope,
   url: string,
@@ -201,7 +207,10 @@ export async function resolve(
   return await unlessUnreadable(destination) ?? { kind: "unknown", tried: [] };
 }
 
-/** As `resolve`, but it gives nothing for a link that is dead or cannot be judged, and is then much quicker. */
+/**
+ * The file that a URL leads to. Unlike `resolve`, it gives nothing for a link
+ * that is dead or cannot be judged, and is then much quicker.
+ */
 export function foundBy(
   from: PageInScope,
   url: string,

@@ -44,13 +44,16 @@ export function isLenient({ scope }: PageInScope): boolean {
   return scope.config.settings.check.lenient;
 }
 
-/** As a browser at `address` would ask for it. */
+/** The path that a browser at `address` would ask for. */
 function pathnameOf(typed: string, address: string): string {
   if (PLAIN_ADDRESS.test(typed)) return typed;
   return URL.parse(typed, ORIGIN + address)?.pathname ?? "\0";
 }
 
-/** By way of its folder, since a page with no ending may have the name of a folder on the way. */
+/**
+ * The relative URL from a folder to a file. It goes by way of the file's
+ * folder, since a page with no ending may have the name of a folder on the way.
+ */
 function wayTo(folder: string, file: string, isFolder: boolean): string {
   if (isFolder) return encodeNames(relativePath(folder, file));
   const way = relativePath(folder, parentOf(file));
@@ -139,7 +142,10 @@ function addressesOf(from: PageInScope): { whole: string; bare: string } {
   return { whole: urlOf(base, path), bare: urlOf(base, bare) };
 }
 
-/** No generator serves a page under its ending, so they all read such a link as a path among the files. */
+/**
+ * Whether a link is relative and has no page's ending. Generators read a link
+ * with such an ending as a path among the files.
+ */
 function isAddress(_: PageInScope, typed: string): boolean {
   return isRelative(typed) && !isPage(typed);
 }

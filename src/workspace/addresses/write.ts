@@ -27,7 +27,7 @@ export interface Named {
 
 const INDEX_NAME = /(?:^|\/)(_?index|readme)(?:\.html?)?\/?$/i;
 
-/** From the page, the folder is the file's own affair. */
+/** Whether a way uses the mount that the link's style has. For a link that starts at its page, any mount will do. */
 function isSameMount(style: Style, { mount }: Pick<Way, "mount">): boolean {
   return style.start === PAGE ||
     (folderOf(mount) === folderOf(style.mount) &&
@@ -122,7 +122,7 @@ function isNamedWhole(from: PageInScope, path: string, style: Style): boolean {
     (style.namesFolder === true && !isIndexPage(path) && !isBuilt);
 }
 
-/** With the `./` of the link that it is like. */
+/** The URL for a path. It starts with `./` if the link `like` does. */
 function urlFor(
   way: Way,
   { path, isFolder = false, hasSlash }: Spelled,
@@ -154,7 +154,7 @@ export async function urlsFor(
   return urls;
 }
 
-/** Nothing, if that style cannot reach the file. */
+/** A URL in this style that leads from the page to the file. Nothing, if that style cannot reach the file. */
 export async function write(
   from: PageInScope,
   named: Named,

@@ -5,7 +5,10 @@ import { perWorkspace, type Query, statOf, untilChange } from "../workspace.ts";
 
 const lastRead = perWorkspace(() => new Map<string, ConfigFile>());
 
-/** Nothing, if there is no such file, unless it is the one that was given. */
+/**
+ * A file that may hold the configuration, as it is now. Nothing, if there is no
+ * such file, unless it is the one that was given.
+ */
 export const configFileAt: Query<Promise<ConfigFile | undefined>> = untilChange(
   async (workspace, file) => {
     const known = lastRead(workspace, "");

@@ -33,7 +33,10 @@ export interface ConfigReader {
 /** Of one rule. `extends` with different `paths` can double them at each level. */
 const MOST_VARIANTS = 1000;
 
-/** It reads each file once, however many others extend that. */
+/**
+ * A configuration's text, with those of all the files that it extends. It reads
+ * each file once, however many others extend that.
+ */
 export function readSource(
   reader: ConfigReader,
   file: string,

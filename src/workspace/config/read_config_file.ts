@@ -76,7 +76,7 @@ async function parse(
   return parsed;
 }
 
-/** `before` is what the last reading gave. */
+/** Reads and parses a file that may hold the configuration. `before` is what the last reading gave. */
 export async function readConfigFile(
   workspace: Workspace,
   file: string,

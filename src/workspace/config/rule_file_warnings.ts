@@ -11,7 +11,10 @@ import { childOf, isPage } from "../files/paths.ts";
 import { fitsNoFile } from "../files/template_files.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** It starts in the folder that the pattern names, and stops at the first page, so a sound pattern costs little. */
+/**
+ * Whether no page fits a pattern of `paths`. It starts in the folder that the
+ * pattern names, and stops at the first page, so a sound pattern costs little.
+ */
 async function fitsNoPage(
   workspace: Workspace,
   top: string,

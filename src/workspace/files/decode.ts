@@ -21,7 +21,10 @@ const BOMS: [string, number[]][] = [
 // deno-lint-ignore no-control-regex
 const CONTROL = /[\0-\x02]/;
 
-/** `declared` is the charset of an HTTP answer; a BOM overrides it. */
+/**
+ * Turns bytes into text, and guesses the encoding if it must. `declared` is the
+ * charset of an HTTP answer; a BOM overrides it.
+ */
 export async function decodeText(
   bytes: Uint8Array,
   declared = "UTF-8",

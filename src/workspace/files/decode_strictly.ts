@@ -1,4 +1,4 @@
-/** Nothing, if the bytes are not sound in that encoding. */
+/** Decodes bytes in one encoding. Nothing, if the bytes are not sound in that encoding. */
 export function decodeStrictly(
   bytes: Uint8Array,
   encoding: string,

@@ -2,7 +2,10 @@
 
 import type { Decoded } from "./decode.ts";
 
-/** `TextEncoder` knows only UTF-8, so a code page's table is read off its decoder. */
+/**
+ * The bytes of each character in an encoding. `TextEncoder` knows only UTF-8,
+ * so a code page's table is read off its decoder.
+ */
 function tableOf(encoding: string): Map<string, number[]> {
   const decoder = new TextDecoder(encoding);
   const table = new Map<string, number[]>();
@@ -20,7 +23,7 @@ function tableOf(encoding: string): Map<string, number[]> {
   return table;
 }
 
-/** Nothing, if the encoding lacks one of the characters. */
+/** Encodes a text as its file was encoded. Nothing, if the encoding lacks one of the characters. */
 export function encodeText(
   text: string,
   { encoding, hasBom }: Decoded,

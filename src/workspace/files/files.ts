@@ -47,7 +47,7 @@ export async function realPathOf(
     : await files.stat(file) && file;
 }
 
-/** For a list or a link, which does without what cannot be read. */
+/** The promise's value, or nothing if a file could not be read. It is for a list or a link, which can do without. */
 export async function unlessUnreadable<Value>(
   asked: Promise<Value> | undefined,
 ): Promise<Value | undefined> {

@@ -28,7 +28,10 @@ export async function isListed(
   return !isShown || Boolean(await unlessUnreadable(isShown(file, isFolder)));
 }
 
-/** It must be fit to show under both its names. Rejects with a `FileError` if that cannot be told. */
+/**
+ * Finds a path under a root, and follows symbolic links. It must be fit to show
+ * under both its names. Rejects with a `FileError` if that cannot be told.
+ */
 export async function locate(
   workspace: Workspace,
   root: string,
@@ -53,7 +56,7 @@ export async function locate(
   }
 }
 
-/** Nothing for what is no folder, or lets us in but does not list its names. */
+/** The names in a folder. Nothing for what is no folder, or lets us in but does not list its names. */
 const namesOrNothing = untilChange(async (workspace, folder) =>
   (await statOf(workspace, folder))?.isFolder
     ? await unlessUnreadable(namesIn(workspace, folder))
@@ -115,7 +118,10 @@ export async function pageAt(
   }
 }
 
-/** It looks no further than the link, so the answer tells nothing of what lies outside. */
+/**
+ * Why a path was not found under a root. It looks no further than the link, so
+ * the answer tells nothing of what lies outside.
+ */
 export async function whyMissing(
   workspace: Workspace,
   root: string,

@@ -28,7 +28,7 @@ export function sortNames(names: string[]): string[] {
     .map(({ name }) => name);
 }
 
-/** Rejects with a `FileError`. */
+/** The names in a folder, sorted. Rejects with a `FileError`. */
 export const namesIn: Query<Promise<Names>> = perVersion(
   async ({ files }, folder) => {
     const entries = await files.list(folder);

@@ -145,7 +145,7 @@ export const indexOf: Query<Promise<PageIndex>> = untilChange(
   },
 );
 
-/** For what is made from the paths under a root: makes it once, until that list changes. */
+/** Caches what `make` makes from the paths under a root, until that list changes. */
 export function perFileList<Value>(
   make: (
     paths: readonly string[],

@@ -104,7 +104,7 @@ export function pathWithin(folder: string, file: string): string | undefined {
   return file.startsWith(lead) ? file.slice(lead.length) : undefined;
 }
 
-/** `base` starts and ends with `/`. */
+/** The URL of a path under a base. `base` starts and ends with `/`. */
 export function urlOf(base: string, path: string): string {
   return base + encodeNames(path);
 }

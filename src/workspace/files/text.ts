@@ -30,7 +30,7 @@ export async function readText(
   }
 }
 
-/** Rejects with a `FileError`. */
+/** A file's text. Rejects with a `FileError`. */
 export async function textOf(
   workspace: Workspace,
   file: string,
@@ -40,7 +40,11 @@ export async function textOf(
   return read.text;
 }
 
-/** For git's files, which need not be there. Never for a page, whose failure must not pass for an empty text. */
+/**
+ * A file's text, or `""` if it cannot be read. That suits git's files, which
+ * need not be there. Never use it for a page, whose failure must not pass for
+ * an empty text.
+ */
 export async function textOrNothing(
   workspace: Workspace,
   file: string,

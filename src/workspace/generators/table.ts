@@ -73,7 +73,11 @@ async function readVitePress(
   };
 }
 
-/** Unless its settings say otherwise, the last version is at `/docs/`, an older one under its number, and the current one under `next`. */
+/**
+ * Reads where Docusaurus keeps its pages and serves them. Unless its settings
+ * say otherwise, the last version is at `/docs/`, an older one under its
+ * number, and the current one under `next`.
+ */
 async function readDocusaurus(
   { name, textOf, isFolder }: SettingsReader,
 ): Promise<SiteSettings> {

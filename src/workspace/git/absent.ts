@@ -40,7 +40,11 @@ const absentIn = untilChange(async (workspace, top) => {
   return { trees, files };
 });
 
-/** In a submodule that is not checked out, or outside a sparse checkout. A page may be named with `.html` or no ending. */
+/**
+ * Whether a file is missing only in this checkout: in a submodule that is not
+ * checked out, or outside a sparse checkout. A page may be named with `.html`
+ * or no ending.
+ */
 export async function isAbsentOnlyHere(
   workspace: Workspace,
   file: string,

@@ -56,7 +56,10 @@ export interface Remote {
   url: string;
 }
 
-/** `origin` comes first. `home` has the user's own configuration. */
+/**
+ * The git remotes of the checkout around a folder. `origin` comes first. `home`
+ * has the user's own configuration.
+ */
 export async function remotesOf(
   workspace: Workspace,
   folder: string,

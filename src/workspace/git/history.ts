@@ -67,7 +67,10 @@ function finderOf(step: HistoryStep, renames: Rename[]): RenameFinder {
   };
 }
 
-/** Nothing, if the host runs no git, or git cannot read this checkout. */
+/**
+ * What git has recorded of renames and deletions in a checkout. Nothing, if the
+ * host runs no git, or git cannot read this checkout.
+ */
 export const historyOf: Query<Promise<History | undefined>> = perWorkspace(
   async (workspace, top): Promise<History | undefined> => {
     const { git } = workspace;

@@ -18,7 +18,10 @@ export function emptyStep(): HistoryStep {
   return { gone: new Map(), come: new Map(), renames: [] };
 }
 
-/** In the order of the output. Changes that no commit's line comes before are a step of their own. */
+/**
+ * The steps in git's raw output, in its order. Changes that no commit's line
+ * comes before are a step of their own.
+ */
 export function parseSteps(top: string, raw: string): HistoryStep[] {
   const steps: HistoryStep[] = [];
   const fields = raw.split("\0");

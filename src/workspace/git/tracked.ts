@@ -22,7 +22,7 @@ function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** It stops at what it cannot read. */
+/** The paths and extensions in git's index file. It stops at what it cannot read. */
 function parseIndex(bytes: Uint8Array, hashBytes: number): Index {
   const index: Index = { paths: [], extensions: new Map() };
   const decoder = new TextDecoder();

@@ -21,7 +21,10 @@ export interface ExpandedPage {
   problems: FileProblem[];
 }
 
-/** With `onlyAt`, only the reference that starts at that index is written. */
+/**
+ * A page's text with its references written out as links. With `onlyAt`, only
+ * the reference that starts at that index is written.
+ */
 export async function expandPage(
   workspace: Workspace,
   { file, text }: PageSource,

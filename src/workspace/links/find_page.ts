@@ -33,7 +33,7 @@ export function nearestFirst(
     .map(({ path }) => path);
 }
 
-/** `paths` are relative to the root. */
+/** Makes the look-up of pages by their wiki names. `paths` are relative to the root. */
 export function createPageFinder(paths: readonly string[]): PageFinder {
   /** By last name: each way to write a path, and that path. */
   type Table = Map<string, [written: string, path: string][]>;

@@ -39,7 +39,10 @@ export interface Lookups {
   confirms(earlier: Answers): Promise<boolean>;
 }
 
-/** Without `text`, the page is taken to ask about anything. */
+/**
+ * Prepares the answers to what a page's rules may ask about other files.
+ * Without `text`, the page is taken to ask about anything.
+ */
 export async function lookupsFor(
   workspace: Workspace,
   scope: Scope,

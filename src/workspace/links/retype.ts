@@ -53,7 +53,10 @@ function spellLike({ typedUrl = "" }: Link, encoded: string): string {
   );
 }
 
-/** Its path, and its query and fragment. With an escape or an entity, those cannot be told apart as typed. */
+/**
+ * Splits a link's URL into its path, and its query and fragment. With an escape
+ * or an entity, those cannot be told apart as typed.
+ */
 function typedParts(link: Link): [string, string] {
   const { typedUrl, url } = link;
   if (link.rule && typedUrl) {

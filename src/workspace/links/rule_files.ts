@@ -58,7 +58,7 @@ export async function pathsOfMatch(
   return [...found];
 }
 
-/** No value holds a line end or a NUL. */
+/** A rule and its values as one string, which is the key of their answer. No value holds a line end or a NUL. */
 export function questionFor(
   settings: Settings,
   rule: object,
@@ -68,7 +68,10 @@ export function questionFor(
   return `${index}\n${values.map((own) => own.join("\0")).join("\n")}`;
 }
 
-/** It answers a URL, `""` if the page names itself, or else what `unfoundIn` reads. */
+/**
+ * Makes the look-up for the rules with `file` on one page. It answers a URL,
+ * `""` if the page names itself, or else what `unfoundIn` reads.
+ */
 export async function ruleFileFinder(
   workspace: Workspace,
   { folder: top, settings }: ConfigState,

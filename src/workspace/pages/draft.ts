@@ -41,7 +41,10 @@ function frontMatterLines(text: string): string {
   return rest.slice(0, ends.find((end) => end >= 0));
 }
 
-/** `text` starts with the line that opens the front matter. `data` is all that it holds, if it parses. */
+/**
+ * Whether front matter marks its page as a draft. `text` starts with the line
+ * that opens the front matter. `data` is all that it holds, if it parses.
+ */
 export function saysDraft(
   text: string,
   data: Record<string, unknown> | undefined,
@@ -59,7 +62,7 @@ export function saysDraft(
   );
 }
 
-/** As Jekyll has it. `path` is the page's from the root. */
+/** Whether a page lies under `_drafts/`, where Jekyll keeps drafts. `path` is the page's from the root. */
 export function isUnderDrafts(path: string): boolean {
   return /(?:^|\/)_drafts\//i.test(path);
 }

@@ -53,7 +53,7 @@ export async function isDraftPage(
     (await frontMatterIn(text)).isDraft;
 }
 
-/** Rejects with a `FileError`. */
+/** A page's front matter, cached until the page changes. Rejects with a `FileError`. */
 export const frontMatterOf: Query<Promise<FrontMatter>> = perVersion(
   async (workspace, file) => await frontMatterIn(await textOf(workspace, file)),
 );

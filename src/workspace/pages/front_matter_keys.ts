@@ -17,7 +17,10 @@ function find(text: string, pattern: RegExp, from = 0): Range | undefined {
   return start === undefined ? undefined : { start, end: end! };
 }
 
-/** `text` is the front matter. Of "sidebar.order", it gives the last name, unless the key is written with its dot. */
+/**
+ * Where a key stands. `text` is the front matter. Of "sidebar.order", it gives
+ * the last name, unless the key is written with its dot.
+ */
 export function rangeOfKey(text: string, key: string): Range {
   const [outer = "", inner] = key.split(".");
   const atMargin = find(text, keyPattern(key, "^"));

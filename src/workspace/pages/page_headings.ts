@@ -16,7 +16,11 @@ interface Source {
   text: string;
 }
 
-/** Nothing, if it exceeds its budget or its time. Rejects with a `FileError` if a plugin fails. */
+/**
+ * Parses a page without rules, and gives the `env` that has its headings.
+ * Nothing, if it exceeds its budget or its time. Rejects with a `FileError` if
+ * a plugin fails.
+ */
 async function parsedEnv(
   workspace: Workspace,
   { file, text }: Source,
@@ -50,12 +54,12 @@ export async function headingsIn(
   return structuredClone(env?.headings as Heading[] | undefined);
 }
 
-/** Rejects with a `FileError`. */
+/** A page's headings. Rejects with a `FileError`. */
 export const headingsOf: Query<Promise<Heading[] | undefined>> = perPage(
   headingsIn,
 );
 
-/** `""`, if the page gives itself none. Rejects with a `FileError`. */
+/** A page's title, or `""` if it gives itself none. Rejects with a `FileError`. */
 export const ownTitleOf: Query<Promise<string>> = perPage(
   async (workspace, source) => {
     const env = await parsedEnv(workspace, source);

@@ -28,7 +28,7 @@ function valueAt(data: Data, key: string): unknown {
   return data[key] ?? (inner && isRecord(nested) ? nested[inner] : undefined);
 }
 
-/** Nothing, if the value is of no use for this key. */
+/** The order that one key of the front matter gives. Nothing, if the value is of no use for this key. */
 function orderAt(data: Data, key: string): Order {
   const value = valueAt(data, key);
   if (typeof value === "number") {
@@ -60,13 +60,16 @@ function isSet(data: Data, key: string): boolean {
   return /^(?:true|yes|on)$/i.test(String(valueAt(data, key)));
 }
 
-/** It is served, but only those who have its address find it. */
+/** Whether a page is unlisted. It is served, but only those who have its address find it. */
 export function isUnlisted(path: string, data: Data): boolean {
   return (nameOf(path)[0] === "_" && !isIndexPage(path)) ||
     isSet(data, "unlisted");
 }
 
-/** Of the navigation, of lists, and of previous and next. Unless it is unlisted, the search has it. */
+/**
+ * Whether a page is left out of the navigation, of lists, and of previous and
+ * next. Unless it is unlisted, the search has it.
+ */
 export function isLeftOutOfLists(path: string, data: Data): boolean {
   return isUnlisted(path, data) || HIDING_KEYS.some((key) => isSet(data, key));
 }

@@ -20,7 +20,10 @@ export interface Failure {
 
 export type Outcome<Result> = { result: Result; problem?: undefined } | Failure;
 
-/** Only our own code runs, and the budget bounds it. That spares a command the loading of `node:vm`. */
+/**
+ * Whether a text can be parsed with no deadline, since only our own code runs
+ * and the budget bounds it. That spares a command the loading of `node:vm`.
+ */
 function needsNoDeadline(
   { plugins = [] }: Workspace,
   { settings }: Pipeline,
@@ -30,7 +33,10 @@ function needsNoDeadline(
     settings.rules.every(({ preset }) => preset);
 }
 
-/** `parses` says how often the task may parse the text. */
+/**
+ * Runs a task, and stops it if it takes too long for a text of this length.
+ * `parses` says how often the task may parse the text.
+ */
 export function withinDeadline<Result extends object>(
   workspace: Workspace,
   pipeline: Pipeline,
