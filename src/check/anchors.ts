@@ -38,7 +38,7 @@ export interface Anchors {
   pullsInText: boolean;
 }
 
-/** Without accents too. */
+/** An anchor's letters and digits alone, without accents. */
 export function looseForm(id: string): string {
   return lettersOf(id).normalize("NFD").replace(/\p{M}/gu, "");
 }
@@ -67,7 +67,7 @@ async function addAnchors(
   return true;
 }
 
-/** Of a page and the pages that it imports. Nothing, if one of them cannot be read or rendered. */
+/** The anchors of a page and of the pages that it imports. Nothing, if one of them cannot be read or rendered. */
 export const anchorsOf = untilChange(async (workspace, page: string) => {
   const files = new Set([page]);
   const anchors: Anchors = {

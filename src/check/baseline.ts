@@ -54,7 +54,7 @@ export class BaselineError extends Error {
   }
 }
 
-/** Throws a `BaselineError`. */
+/** The entries in a baseline's text. Throws a `BaselineError` if it has a mistake. */
 export function parseBaseline(text: string): BaselineEntry[] {
   const marker = /^(?:<{7}|={7}|>{7}).*/m.exec(text);
   if (marker) {
@@ -151,7 +151,10 @@ export function fileOf({ folder }: Baseline, { file }: BaselineEntry): string {
   return joinPath(folder, file);
 }
 
-/** `spare` are the entries that allow more warnings than there are. */
+/**
+ * The problems that are `left` once the baseline's are taken out. `spare` are
+ * the entries that allow more warnings than there are.
+ */
 export function applyBaseline<Problem extends FileProblem>(
   { folder, entries }: Baseline,
   problems: Problem[],

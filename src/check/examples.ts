@@ -14,7 +14,7 @@ import { lookupsFor } from "../workspace/links/lookups.ts";
 import { pipelineFor, scopeWith } from "../workspace/scope.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
-/** With all rules in force, so that one which hides another is found. */
+/** Runs the `examples` of each rule. All rules are in force, so that one which hides another is found. */
 export async function runExamples(
   workspace: Workspace,
   config: ConfigState,

@@ -143,7 +143,7 @@ async function hasOtherPage(
   return files.some((name) => /^(?:readme(?:\.|$)|index\.html?$)/i.test(name));
 }
 
-/** Also if nobody can tell. */
+/** Whether the link's target has its anchor. True as well if its anchors cannot be known. */
 export async function hasAnchor(
   { workspace, scope: { config }, link: { url } }: LinkInPage,
   { kind, file, page }: Omit<Found, "style">,
@@ -219,7 +219,7 @@ async function judgeMissing(
     : "unknown";
 }
 
-/** Of several files that the link may name, the first that has its anchor. */
+/** Where a link leads. If it may name several files, that is the first that has its anchor. */
 async function destinationOf(subject: LinkInPage): Promise<Destination> {
   const { url } = subject.link;
   // All the pages of a folder repeat the links that start with "/".

@@ -48,7 +48,7 @@ export function pageError(file: string, message: string): FileProblem {
   return { file, ...createProblem("page-error", START, "", message) };
 }
 
-/** It judges no link. */
+/** The error of a page that cannot be read or parsed, if it is one. It judges no link. */
 export async function pageErrorsOf(
   workspace: Workspace,
   file: string,
@@ -57,7 +57,10 @@ export async function pageErrorsOf(
   return facts instanceof PageFailure ? [pageError(file, facts.message)] : [];
 }
 
-/** In the order of the page. `text` stands in for the file's own. The page's links are added to `tally`. */
+/**
+ * A page's problems, in the order of the page. `text` stands in for the file's
+ * own. The page's links are added to `tally`.
+ */
 export async function problemsOf(
   workspace: Workspace,
   file: string,
@@ -74,7 +77,7 @@ export async function problemsOf(
   return await problemsIn(workspace, file, { ...facts, links }, tally);
 }
 
-/** Of all the links in these facts. */
+/** The problems that a page's facts show, also those of definitions that no link uses. */
 export async function problemsIn(
   workspace: Workspace,
   file: string,

@@ -7,7 +7,10 @@ export interface LinkInPage extends PageInScope {
   link: Link;
 }
 
-/** Of a link whose text wraps, the part from its URL on: that is the line to change. */
+/**
+ * The span at which to report a link. If its text wraps, the span starts at its
+ * URL, since that is the line to change.
+ */
 export function placeOfFault({ span, urlSpan }: Link): Span {
   const isWrapped = urlSpan && urlSpan.line > span.line &&
     urlSpan.line <= span.endLine;

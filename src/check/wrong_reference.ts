@@ -32,7 +32,10 @@ function fixesOf(
   return fixes;
 }
 
-/** Its `namedUrl` is as it is to stand in the page, or `""` if there is none. */
+/**
+ * The warning for a link that names one thing and leads to another, with its fixes.
+ * `wrong.namedUrl` is as it is to stand in the page, or `""` if there is none.
+ */
 export function wrongReference(wrong: WrongReference): Problem {
   const { link: { span, text = "", url }, named, found } = wrong;
   const message = `${describe(text)} leads to ${found}, not ${named}: ${url}`;

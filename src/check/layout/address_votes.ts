@@ -36,7 +36,7 @@ export interface Placing {
 const LONGEST_ADDRESS = 3;
 const MAX_NAMESAKES = 200;
 
-/** `pages` are by their files. */
+/** The links that start with `/`, each of which is evidence for a site's root. `pages` are by their files. */
 export function votersIn(top: string, pages: Map<string, PageFacts>): Voter[] {
   const voters = new Map<string, Voter>();
   for (const [page, { links }] of pages) {
@@ -86,7 +86,10 @@ async function spellingsIn(
   return Map.groupBy(rows, ({ names }) => names.at(-1)!);
 }
 
-/** `paths` are the files under `top`. */
+/**
+ * Each pair of an address and a folder that would bring some of these links
+ * alive. `paths` are the files under `top`.
+ */
 export async function placingsFor(
   workspace: Workspace,
   top: string,

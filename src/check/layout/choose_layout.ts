@@ -188,7 +188,10 @@ function chooseMounts(
   return mounts;
 }
 
-/** `usualRoot` is taken if no link speaks for another. */
+/**
+ * Chooses the root, the static folder and the mounts that explain the most
+ * links. `usualRoot` is taken if no link speaks for another.
+ */
 export function chooseLayout(
   placings: Placing[],
   voters: Voter[],

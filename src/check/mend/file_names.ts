@@ -107,7 +107,11 @@ function filesAndFolders(root: string, paths: readonly string[]): Named[] {
   return all;
 }
 
-/** In a large folder, all ends of all names would take much memory. So only a family that is asked for gets them. */
+/**
+ * An index that finds files by the ends of their names. In a large folder, all
+ * ends of all names would take much memory. So only a family that is asked for
+ * gets them.
+ */
 async function createFileNames(
   paths: readonly string[],
   root: string,

@@ -54,7 +54,10 @@ function withEmptyFiles(files: Files, added: Iterable<string>): Files {
   };
 }
 
-/** For the checkout at `top`, which must have a history. */
+/**
+ * A workspace that also has the files which git saw leave, as empty ones. The
+ * checkout at `top` must have a history.
+ */
 export const withFormerFiles: Query<Promise<Workspace>> = perWorkspace(
   async (workspace, top) => {
     const { departures } = (await historyOf(workspace, top))!;

@@ -67,7 +67,10 @@ function sharedNames(names: string[], { file }: Named): number {
   return count;
 }
 
-/** By how much of the link they have, and then by how near they lie to where it leads. */
+/**
+ * Groups the files, the likeliest first: by how much of the link they have, and
+ * then by how near they lie to where it leads.
+ */
 function ranked(all: Named[], names: string[], missing: string): Named[][] {
   const groups = Map.groupBy(
     all,
@@ -215,7 +218,7 @@ async function searchFiles(
   return { evidence: "guess", ranks: [] };
 }
 
-/** `missing` is the file that the link names. */
+/** The files that a dead link may have meant. `missing` is the file that the link names. */
 export async function meantFiles(
   subject: LinkInPage,
   missing: string,

@@ -31,7 +31,10 @@ export function safeMends(problems: PageProblem[]): Mend[] {
   );
 }
 
-/** `facts` are those from which the mends were made. Nothing, if no mend can be shown to do just what it should. */
+/**
+ * Makes the wanted fixes in a page's text. `facts` are those from which the
+ * mends were made. Nothing, if no mend can be shown to do just what it should.
+ */
 export async function mendPage(
   workspace: Workspace,
   { file, text }: { file: string; text: string },

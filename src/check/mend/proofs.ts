@@ -94,7 +94,7 @@ function droppedNames(
   );
 }
 
-/** No host, placeholder, version or language. */
+/** Whether a folder's name is an ordinary word, and so no host, placeholder, version or language. */
 function isPlainWord(name: string): boolean {
   return WORD.test(name) && !PLACEHOLDER.test(name) &&
     !isLanguageOrVersion(name);

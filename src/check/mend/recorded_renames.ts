@@ -74,7 +74,10 @@ async function fateOfFolder(
   return { now: to ? { file: to, isFolder: true } : undefined, leftAt };
 }
 
-/** Of the file that had this name at the time `since`, or else of the last that had it. Nothing, if none had. */
+/**
+ * What became of the file that had this name at the time `since`, or else of
+ * the last that had it. Nothing, if none had.
+ */
 async function fateOfFile(
   { history, workspace }: Past,
   file: string,

@@ -56,7 +56,10 @@ function compare(left: number[], right: number[]): number {
   return left.map((value, at) => right[at]! - value).find(Boolean) ?? 0;
 }
 
-/** Nothing, if no URL like the link leads to the file. */
+/**
+ * The dead link's path, written anew so that it leads to the file that was
+ * meant. Nothing, if no URL like the link leads to the file.
+ */
 export async function rewriteDead(
   subject: LinkInPage,
   tried: Tried[],

@@ -86,7 +86,7 @@ async function newUrlFor(
   return written && { ...written, ...withPath(link, written.path) };
 }
 
-/** Nothing, if no URL like the link leads to the file. */
+/** A possible fix, which leads the link to the file `meant`. Nothing, if no URL like the link leads to the file. */
 async function candidateFor(
   subject: LinkInPage,
   writer: Writer,
@@ -112,7 +112,10 @@ function offered({ url, typed }: NewUrl): Suggestion {
   return { url, typed, isSafe: false };
 }
 
-/** It is safe if it keeps the link's style, the proof holds, and the link is surely dead. */
+/**
+ * Makes a suggestion of a candidate. It is safe if it keeps the link's style,
+ * the proof holds, and the link is surely dead.
+ */
 async function proved(
   subject: LinkInPage,
   candidate: Candidate,
@@ -164,7 +167,10 @@ async function fitsAnchor(
     (page !== undefined && (await nearAnchorsIn(subject, page)).isRespelled);
 }
 
-/** Of the files with the link's name or a near one, the likeliest. They are chosen first, since to write a URL takes longest. */
+/**
+ * Fixes that lead to the likeliest files with the link's name or a near one.
+ * The files are chosen first, since to write a URL takes longest.
+ */
 async function byName(
   subject: LinkInPage,
   writer: Writer,
