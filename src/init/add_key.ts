@@ -33,7 +33,7 @@ function append(
   return splice(typed, edits);
 }
 
-/** At the top of the file, or in the object under `parent`, which is made if it is missing. */
+/** Adds a key to a JSON text: at its top, or in the object under `parent`, which is made if it is missing. */
 export function addKey(
   typed: string,
   key: string,

@@ -60,13 +60,17 @@ function patternsFor(
   return patterns.sort();
 }
 
-/** From pages as far apart as may be. */
+/** A few matches to show, from pages as far apart as may be. */
 function sampleOf(matches: PlainMatch[]): PlainMatch[] {
   const step = Math.max(1, Math.floor(matches.length / SHOWN_MATCHES));
   return matches.filter((_, at) => at % step === 0).slice(0, SHOWN_MATCHES);
 }
 
-/** `mentions` counts the plain `#12` in each page, by its path. `matches` is what the lesson's preset would link in them. */
+/**
+ * Limits a preset to the release notes, and to pages whose own links agree with
+ * it. `mentions` counts the plain `#12` in each page, by its path. `matches` is
+ * what the lesson's preset would link in them.
+ */
 export function limitToBackedPages(
   lesson: Lesson,
   written: EvidenceLink[],

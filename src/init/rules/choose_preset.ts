@@ -35,7 +35,7 @@ const NUMBERS_AGAINST_REMOTE = 20;
 const LEAST_MENTIONS = 3;
 const WITHOUT_MENTIONS = ["issues", "commits", "urls"] as const;
 
-/** In a fork, `upstream` is where the issues are. */
+/** The preset that the git remote suggests. In a fork, `upstream` is where the issues are. */
 function remoteLesson(
   remotes: NamedRemote[],
   links: NumberedLink[],
@@ -73,7 +73,10 @@ export function ownershipTest(
   };
 }
 
-/** In a guide to Java, `@Inject` is no user. So the links must show that `@name` means one. */
+/**
+ * The lesson, without `mentions` unless the links show that `@name` means a
+ * user. In a guide to Java, `@Inject` is none.
+ */
 function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
   const preset = presetIn(remote);
   const mentions = written.filter(({ text, url }) =>
@@ -112,7 +115,11 @@ function holdsInReleaseNotes(
     );
 }
 
-/** `remotes` has `origin` first. `mentions` counts the plain `#12` in each page, by its path. */
+/**
+ * Chooses the preset for `#12`, from the git remote and the links. `remotes`
+ * has `origin` first. `mentions` counts the plain `#12` in each page, by its
+ * path.
+ */
 export function choosePreset(
   written: WrittenLink[],
   links: NumberedLink[],

@@ -71,7 +71,7 @@ export function hasEnoughNumbers(links: NumberedLink[]): boolean {
   return countNumbers(links) >= LEAST_NUMBERS;
 }
 
-/** At least nine in ten of the links agree. */
+/** Whether at least nine in ten of the links agree. */
 export function isUncontested({ agreeing, total }: Proposal): boolean {
   return agreeing.length * 10 >= total * 9;
 }

@@ -97,7 +97,10 @@ function urlFor(missing: NumberedLink[]): Proposal | undefined {
     : undefined;
 }
 
-/** `remote` are the links with the same word that lead to other hosts. */
+/**
+ * Proposes a rule with `file`, with the links that agree with it. `remote` are
+ * the links with the same word that lead to other hosts.
+ */
 function propose(
   seen: Sighting[],
   templates: string[],
@@ -144,7 +147,11 @@ function propose(
   };
 }
 
-/** `links` are the written ones with a number. `ownershipOf` knows the repository's own addresses, such as its pull requests. */
+/**
+ * Learns rules with `file` from links to numbered records. `links` are the
+ * written ones with a number. `ownershipOf` knows the repository's own
+ * addresses, such as its pull requests.
+ */
 export function learnFileRules(
   evidence: FileEvidence,
   links: NumberedLink[],

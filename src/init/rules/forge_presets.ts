@@ -52,7 +52,7 @@ export function hostOf({ host, preset }: ForgePreset): string {
   return (host ?? `${preset}.com`).replace(/^\w+:\/\//, "").toLowerCase();
 }
 
-/** Without the owner, which a transfer changes. */
+/** A repository's host and name. The owner is left out, since a transfer changes it. */
 export function identityOf(
   preset: ForgePreset | undefined,
 ): string | undefined {

@@ -78,7 +78,7 @@ export function plainMentionsIn(
   );
 }
 
-/** `remotes` has `origin` first. */
+/** Learns all the rules that the links and the git remote are evidence for. `remotes` has `origin` first. */
 export function learnRules(
   written: EvidenceLink[],
   remotes: NamedRemote[],

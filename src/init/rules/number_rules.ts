@@ -81,7 +81,7 @@ function keyOf({ pieces, width }: Form): string {
   return `${width ?? ""} ${plainUrl(pieces.join("\0"))}`;
 }
 
-/** `spellings` are those of the prefix, the commonest first. */
+/** The rules that take a prefix and a number. `spellings` are those of the prefix, the commonest first. */
 function rulesFor(
   spellings: string[],
   digits: string,

@@ -11,7 +11,7 @@ const NAME = new RegExp(
 const FOREIGN =
   /^(?:vendor(?:ed)?|third[-_]?party|externals?|deps|_*fixtures?_*|testdata)$/i;
 
-/** By its name, or by that of one of its folders. */
+/** Whether a page is release notes, by its name or by that of one of its folders. */
 export function isReleaseNotes(path: string): boolean {
   const names = path.replace(/\.\w+$/, "").split("/");
   return names.some((name) => NAME.test(name)) &&

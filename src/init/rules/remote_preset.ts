@@ -14,7 +14,7 @@ const REAL_HOST = /^(?:[a-z\d-]+\.){2,}[a-z]{2,}$/i;
 /** The usual paths under which GitLab is installed, before a group and a project. */
 const GITLAB_PATH = /^(?:gitlab|git)(?=\/[^/]+\/)/i;
 
-/** `host` is absent for the public service. */
+/** The `github` or `gitlab` preset for a repository. `host` is absent for the public service. */
 export function forgePreset(
   service: ForgePreset["preset"],
   path: string,

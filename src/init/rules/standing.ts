@@ -29,7 +29,11 @@ function trackerOf(link: NumberedLink): string {
     (/git(?:hub|lab)/.test(host!) ? `${host} ${name}` : host!);
 }
 
-/** `links` are those of one page that the preset would link by a number alone, and `mentions` counts its plain ones. */
+/**
+ * Whether a page's own links agree with the preset. `links` are those of one
+ * page that the preset would link by a number alone, and `mentions` counts its
+ * plain ones.
+ */
 export function standingOf(
   preset: ForgePreset,
   links: NumberedLink[],

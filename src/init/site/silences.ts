@@ -282,7 +282,11 @@ function sparingPages(silence: Silence, paths: readonly string[]): Silence {
     spared: pages.map((path) => `!/${escapePattern(path)}`),
   };
 }
-/** `paths` are the files under `top`. `isLenient` says that another generator builds the pages. */
+/**
+ * The entries for `check.ignore` and `check.off` that hide what cannot be
+ * judged. `paths` are the files under `top`. `isLenient` says that another
+ * generator builds the pages.
+ */
 export async function silencesFor(
   top: string,
   paths: readonly string[],

@@ -47,7 +47,10 @@ function withVersions(layout: Layout, [current, ...older]: Version[]): Layout {
   };
 }
 
-/** `paths` are the files under `top`. `usualRoot` is taken if no link speaks for another. */
+/**
+ * Finds a site's generator, root and mounts. `paths` are the files under `top`.
+ * `usualRoot` is taken if no link speaks for another.
+ */
 export async function surveySite(
   workspace: Workspace,
   top: string,

@@ -61,7 +61,10 @@ async function hasRedirects(
   return false;
 }
 
-/** `paths` are the files under `top`. */
+/**
+ * The whole URLs, such as the forge's `blob/main/`, under which links lead to
+ * the repository's own files. `paths` are the files under `top`.
+ */
 export async function urlMountsFor(
   workspace: Workspace,
   top: string,
