@@ -37,7 +37,10 @@ function asUrl({ typed }: Question): LinkTest[] {
     : [];
 }
 
-/** Throws if the page surely lacks the anchor. */
+/**
+ * Reads the target of `--to` as a path, and gives the tests for links to it.
+ * Throws if the page surely lacks the anchor.
+ */
 async function asPath(
   workspace: Workspace,
   { typed, fileNamed }: Question,
@@ -59,7 +62,11 @@ async function asPath(
   return [await testForTarget(workspace, { file, anchor })];
 }
 
-/** It is read as the whole text of a page on which every rule holds. Throws if it names a record that is not there. */
+/**
+ * Reads the target of `--to` as a reference, and gives the tests for links to
+ * the same thing. It is read as the whole text of a page on which every rule
+ * holds. Throws if it names a record that is not there.
+ */
 async function asReference(
   workspace: Workspace,
   typed: string,

@@ -19,7 +19,10 @@ export interface PageLink {
 
 export type LinkTest = (link: PageLink) => boolean;
 
-/** In the order of the page. `isWanted` sorts links out before their targets are known. */
+/**
+ * A page's links and includes with their targets, in the order of the page.
+ * `isWanted` sorts links out before their targets are known.
+ */
 export async function linksOfPage(
   workspace: Workspace,
   page: string,

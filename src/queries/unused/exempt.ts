@@ -51,7 +51,7 @@ async function isExemptPage(
     Object.keys(own.data).some((key) => LISTING_KEY.test(key));
 }
 
-/** `top` is the repository's. */
+/** Whether a file is of a kind that is never reported as unused. `top` is the repository's. */
 export async function isExempt(
   workspace: Workspace,
   top: string,

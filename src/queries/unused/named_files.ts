@@ -9,7 +9,7 @@ import { formsOfName, patternOfNames } from "../text_search.ts";
 /** A stylesheet or a theme picks these for a picture that is named without them. */
 const VARIANT = /(?:@\dx|[-_.](?:dark|light))$/i;
 const PAGE_IN_URL = /^\.(?:md|markdown|mdx|html?|rst)$/i;
-/** Without an ending. */
+/** The names by which a text may refer to a file, without an ending. */
 async function namesOf(workspace: Workspace, file: string): Promise<string[]> {
   const stem = nameOf(file).replace(/\.[^.]*$/, "");
   const others = isPage(file)
