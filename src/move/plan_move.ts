@@ -32,7 +32,7 @@ import { sidesOf } from "./sides.ts";
 import { sitesTouchedBy } from "./sites.ts";
 import { touchedBy } from "./touched_names.ts";
 
-/** It rejects if a page cannot be read, since that may hold a link. */
+/** A page's facts. It rejects if a page cannot be read, since that may hold a link. */
 async function factsFor(
   workspace: Workspace,
   page: string,

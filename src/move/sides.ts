@@ -64,7 +64,10 @@ async function imagined(
   });
 }
 
-/** `pages` are those of the workspace as it is. */
+/**
+ * Views of the files before and after the moves. The disk is not touched.
+ * `pages` are those of the workspace as it is.
+ */
 export async function sidesOf(
   workspace: Workspace,
   given: Move[],

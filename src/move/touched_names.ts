@@ -19,7 +19,7 @@ function keyOf(path: string): string {
   return name.replace(/\..*/s, "");
 }
 
-/** For a link in a page that stays where it is. */
+/** Gives a quick test of whether the moves may affect a URL, in a page that stays where it is. */
 export async function touchedBy(
   { before, after, moves, moved }: Sides,
 ): Promise<(url: string) => boolean> {

@@ -102,7 +102,7 @@ export async function viewsOf(
   return [...views.values()];
 }
 
-/** As a path on disk, from the first of these folders that has it. */
+/** Reads a word as a path on disk, from the first of these folders that has it. */
 async function asPath(
   { before, moved }: Sides,
   { text, isWholeValue, isInSiteFile, file: holder }: Word,
@@ -127,7 +127,10 @@ async function asPath(
   }
 }
 
-/** As a URL of the site. With `isExact`, it must be spelt just as we would, since a label may differ from an id in letter case alone. */
+/**
+ * Reads a word as a URL of the site. With `isExact`, it must be spelt just as
+ * we would, since a label may differ from an id in letter case alone.
+ */
 async function asAddress(
   { moved }: Sides,
   view: View,
