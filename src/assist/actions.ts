@@ -13,7 +13,10 @@ export interface Action extends Fix {
   diagnostic?: Diagnostic;
 }
 
-/** As `expand` would write it, and only where that would. */
+/**
+ * The action that writes the selected reference out as a link. It does so as
+ * `expand` would, and only where that would.
+ */
 async function writingOut(
   document: Document,
   selected: Span,

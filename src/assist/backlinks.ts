@@ -41,7 +41,10 @@ export async function pagesAround(
   return [...new Set([...isMarkdown ? [file] : [], ...pages])];
 }
 
-/** With `withTarget`, the page or the heading itself comes first. */
+/**
+ * The links to the page or the heading at the cursor. With `withTarget`, the
+ * page or the heading itself comes first.
+ */
 export async function backlinksAt(
   document: Document,
   place: Place,

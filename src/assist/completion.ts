@@ -99,7 +99,10 @@ async function wikiCompletions(
   }));
 }
 
-/** `lead` is the prefix as typed, with what parts the number from it. */
+/**
+ * The records of a rule with `file` that fit what has been typed. `lead` is the
+ * prefix as typed, with what parts the number from it.
+ */
 async function recordsOf(
   { workspace }: Document,
   { config: { folder }, pipeline }: Scope,

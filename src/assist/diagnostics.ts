@@ -47,7 +47,7 @@ function failedExamples(
   return known.get(config.file)!;
 }
 
-/** Of the configuration that applies to a file. They lie in other files. */
+/** The problems of the configuration that applies to a file. They lie in other files. */
 export async function configDiagnostics(
   { workspace, file }: Document,
 ): Promise<Diagnostic[]> {

@@ -32,7 +32,7 @@ export interface Hover {
   lines: string[];
 }
 
-/** Nothing for a link that is dead, or that leads to another host. */
+/** The file and the heading that a link leads to. Nothing for a link that is dead, or that leads to another host. */
 export async function targetOf(
   { workspace, file }: Pick<Document, "workspace" | "file">,
   url: string,

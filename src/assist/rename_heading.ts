@@ -90,7 +90,10 @@ function newIdsOf(
   );
 }
 
-/** Throws an error that names the cause, if any link could not follow. */
+/**
+ * The edits that rename a heading and every link to it. Throws an error that
+ * names the cause, if any link could not follow.
+ */
 export async function renameHeading(
   document: Document,
   place: Place,

@@ -20,7 +20,7 @@ export interface RuleLink {
   rule: string;
 }
 
-/** In a script, "[[" is no wiki link. */
+/** The links that rules make in a text that is no Markdown. In a script, "[[" is no wiki link. */
 function inPlainText(
   { md, linker }: Pipeline,
   text: string,
