@@ -15,7 +15,10 @@ import { lstat, realFile, toFileError, toSystem } from "./paths.ts";
 /** A save may replace the file between two looks at it. */
 const MAX_TRIES = 3;
 
-/** Throws as for a missing file, unless the name leads where it did, or to what `isAllowed` lets pass. */
+/**
+ * A file's real path. Throws as for a missing file, unless the name leads where
+ * it did, or to what `isAllowed` lets pass.
+ */
 export function checkedRealFile(
   file: string,
   isAllowed?: (real: string) => boolean,

@@ -19,7 +19,7 @@ export type Subject =
     info: Deno.FileInfo | undefined;
   };
 
-/** Nothing for an event that changes no file that is served. */
+/** What an event of the file system is about. Nothing for an event that changes no file that is served. */
 export function subjectOf(
   root: string,
   index: PageIndex,

@@ -68,7 +68,10 @@ export const DISK: Files = {
   read: (file) => orFileError(() => Deno.readFileSync(toSystem(file))),
 };
 
-/** For a look at thousands of files, where a promise for each would show. */
+/**
+ * A file's version, without waiting. It is for a look at thousands of files,
+ * where a promise for each would show.
+ */
 export function versionOf(file: string): string | undefined {
   try {
     return stat(file)?.version;

@@ -105,7 +105,7 @@ export interface RunningGit extends Git, AsyncDisposable {
   prepare(top: string): void;
 }
 
-/** It starts git at most three times for a checkout. */
+/** Makes the one way in which we run git. It starts git at most three times for a checkout. */
 export function createGit(): RunningGit {
   const dialogues = new Map<string, Dialogue>();
   const logs = new Map<string, Promise<string | undefined>>();

@@ -35,7 +35,7 @@ function follow(
   return { dir, home, identity: [real, dev, ino, birthtime?.getTime()].join() };
 }
 
-/** `verb` is for the message, if the name cannot be used. */
+/** Finds the folder or the page that the user has named. `verb` is for the message, if the name cannot be used. */
 export function openNamed(given: string, verb: string): NamedFolder {
   const action = `Cannot ${verb} ${JSON.stringify(given)}`;
   let found: ReturnType<typeof follow>;

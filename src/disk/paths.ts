@@ -20,7 +20,7 @@ const windows = Deno.build.os === "windows"
   ? process.getBuiltinModule("node:path").win32
   : undefined;
 
-/** For an absolute path of the system. */
+/** Turns an absolute path of the system into our form, as `C:\a` into `/C:/a`. */
 export function fromSystem(path: string): string {
   if (!windows) return path;
   // The long forms are "\\?\C:\a" and "\\?\UNC\host\share".
@@ -120,7 +120,7 @@ export function pathOfFileUrl({ host, pathname }: URL): string {
   return toSystem((host && `//${host}`) + decodeName(pathname));
 }
 
-/** Nothing, unless Deno may read the variable without asking. */
+/** The user's home folder. Nothing, unless Deno may read the variable without asking. */
 export function homeFolder(): string | undefined {
   const variable = windows ? "USERPROFILE" : "HOME";
   const { state } = Deno.permissions.querySync({ name: "env", variable });

@@ -33,7 +33,7 @@ export function encodeLike(original: Original, text: string): Uint8Array {
   );
 }
 
-/** Without `like`, it is a new file of the user's. */
+/** Writes a new file with the owner and mode of `like`. Without `like`, it is a new file of the user's. */
 function writeCopy(
   path: string,
   bytes: Uint8Array,
@@ -117,7 +117,10 @@ export function checkRewrite(
   });
 }
 
-/** Throws an error whose message is the cause, and then the file is as it was. */
+/**
+ * Replaces a file's text in one step. Throws an error whose message is the
+ * cause, and then the file is as it was.
+ */
 export function rewrite(file: string, original: Original, text: string): void {
   const { real, info, bytes } = checkRewrite(file, original, text);
   const isAsRead = (): boolean =>
@@ -125,7 +128,7 @@ export function rewrite(file: string, original: Original, text: string): void {
   withCause(() => replace(real, bytes, info, isAsRead));
 }
 
-/** Throws an error whose message is the cause, and then there is no such file. */
+/** Writes a new file in one step. Throws an error whose message is the cause, and then there is no such file. */
 export function createFile(file: string, text: string): void {
   const bytes = new TextEncoder().encode(text);
   withCause(
