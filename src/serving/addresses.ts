@@ -29,7 +29,7 @@ export function servedUrl(
   return staticPath === undefined ? undefined : urlIn("/", staticPath);
 }
 
-/** Only such a link may need another address. */
+/** Whether a link starts with `/` or goes up a folder. Only such a link may need another address. */
 export function mayNeedAddress(url: string): boolean {
   return (url[0] === "/" || url.includes("..")) && !isRemote(url);
 }
@@ -72,7 +72,7 @@ export async function addressFor(
   return `${ownUrlOf(incoming)}outside?to=${to}`;
 }
 
-/** For a page that is shown at another address than its own, `linkBase`. */
+/** Makes a relative URL absolute, for a page that is shown at another address than its own, `linkBase`. */
 export function fromBase(url: string, linkBase: string): string {
   if (/^(?:[/?#]|$)/.test(url) || isRemote(url)) return url;
   const target = URL.parse(url, `http://pages.invalid${linkBase}`);

@@ -37,7 +37,7 @@ const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
 /** Browsers show these by themselves. */
 const SHOWN_AS_IT_IS = /\.(?:html?|xhtml|pdf)$/i;
 
-/** With no doubled `/`, and no escape for a plain letter, digit or sign. */
+/** A URL's path with no doubled `/`, and no escape for a plain letter, digit or sign. */
 function usualSpelling(pathname: string): string {
   return pathname.replace(/\/+/g, "/").replace(/%[2-7][\da-f]/gi, (escape) => {
     const character = decodeURIComponent(escape);
@@ -45,7 +45,7 @@ function usualSpelling(pathname: string): string {
   });
 }
 
-/** Rejects with a `FileError` if what is there cannot be read. */
+/** What is at a request's address. Rejects with a `FileError` if what is there cannot be read. */
 export async function findContent(incoming: Incoming): Promise<AtAddress> {
   const { server: { workspace, audience }, url, mount } = incoming;
   const { pathname, search } = url;
@@ -91,7 +91,10 @@ async function contentOf(
   return source || { kind: "bytes", entry };
 }
 
-/** If the served folder is not the root, the root's own addresses lead to its files too. */
+/**
+ * What a request finds when it is read as an address of the root. That matters
+ * if the served folder is not the root.
+ */
 async function atRootsAddress(
   { server: { workspace }, mount, url }: Incoming,
 ): Promise<AtAddress | undefined> {

@@ -46,7 +46,7 @@ async function fileListing(
   return { kind: "content", title, view };
 }
 
-/** Nothing, if the folder holds no page. */
+/** A list of a folder's pages and folders, by title. Nothing, if the folder holds no page. */
 async function overview(
   incoming: Incoming,
   folder: string,
@@ -65,7 +65,10 @@ async function overview(
   return { kind: "content", title, view };
 }
 
-/** Rejects with a `FileError`. An author always gets the files. */
+/**
+ * What to show for a folder with no page of its own: its pages, or else its
+ * files. Rejects with a `FileError`. An author always gets the files.
+ */
 export async function folderContent(
   incoming: Incoming,
   folder: string,

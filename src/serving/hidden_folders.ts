@@ -24,7 +24,7 @@ const KINDS = [
 ] as const;
 type Kind = typeof KINDS[number];
 
-/** Of the folder at a path, at any depth. It stops at the first page that is shown. */
+/** Which kind of content the folder at a path holds, at any depth. It stops at the first page that is shown. */
 const heldIn: Query<Promise<Kind>> = untilChange(async (workspace, folder) => {
   const root = workspace.serving!().dir;
   const { files, folders } = await listOrNothing(workspace, root, folder);

@@ -30,7 +30,11 @@ const ANSWER_BYTES = 200;
 /** For each request. Those that fail again go to the end of the queue. */
 const MAX_RETRIES = 8;
 
-/** `hasMoved` says whether a served folder is another by now. `report` hears once of each file that cannot be read. */
+/**
+ * Wraps the disk and notes what it said, so that a change can be found later.
+ * `hasMoved` says whether a served folder is another by now. `report` hears
+ * once of each file that cannot be read.
+ */
 export function noteFiles(
   disk: Files,
   hasMoved: () => boolean,

@@ -23,7 +23,7 @@ export interface RenderedPage extends Page {
   problem: string | undefined;
 }
 
-/** Rejects with what a plugin or a rule's function threw. */
+/** Renders what was found at an address. Rejects with what a plugin or a rule's function threw. */
 export async function renderContent(
   incoming: Incoming,
   content: Content,

@@ -38,7 +38,7 @@ export async function pageTitle(
   return await ownTitleOf(workspace, file) || titleFromName(file);
 }
 
-/** `site.title`, else that of the start page, else the folder's name. */
+/** The site's name: `site.title`, else that of the start page, else the folder's name. */
 export async function siteTitle(workspace: Workspace): Promise<string> {
   const { dir } = workspace.serving!();
   const { title } = (await configAt(workspace, dir)).settings.site;

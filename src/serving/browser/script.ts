@@ -8,7 +8,10 @@ import { setUpCopyButtons } from "./copy_buttons.ts";
 import { setUpDiagrams } from "./diagrams.ts";
 import { setUpPanels } from "./panels.ts";
 
-/** `mermaidUrl` is a path in which `<` is encoded, so it may stand in a `<script>`. */
+/**
+ * The script that each reader's browser gets. `mermaidUrl` is a path in which
+ * `<` is encoded, so it may stand in a `<script>`.
+ */
 export function readerScript(mermaidUrl: string): string {
   return [
     `(${setUpPanels})();`,

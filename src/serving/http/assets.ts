@@ -69,7 +69,11 @@ async function makeAssets(own: string, hostScript: string): Promise<Assets> {
 
 const assetsByAddress = new Map<string, Promise<Assets>>();
 
-/** `own` is the address of a host's own routes, and `hostScript` what that host adds to the reader's script. */
+/**
+ * The style sheet and the scripts of a host, made once. `own` is the address of
+ * a host's own routes, and `hostScript` what that host adds to the reader's
+ * script.
+ */
 export function assetsAt(own: string, hostScript = ""): Promise<Assets> {
   if (!assetsByAddress.has(own)) {
     assetsByAddress.set(own, makeAssets(own, hostScript));

@@ -103,7 +103,10 @@ async function send(
   return new Response(body, { status, headers });
 }
 
-/** `isInApp` says that an app gets the response before the client does. Rejects with a `FileError`. */
+/**
+ * Sends a file as it is. `isInApp` says that an app gets the response before
+ * the client does. Rejects with a `FileError`.
+ */
 export async function fileResponse(
   request: Request,
   { file }: Entry,

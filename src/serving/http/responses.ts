@@ -7,7 +7,7 @@ export const COMMON_HEADERS: Readonly<Record<string, string>> = {
 };
 export const INERT_POLICY = "sandbox; script-src 'none'";
 
-/** For a page of ours, in which only these scripts run. */
+/** The content security policy for a page of ours, in which only these scripts run. */
 export function pagePolicy(scripts: string): string {
   return `default-src 'self'; script-src ${scripts}; ` +
     "style-src 'self' 'unsafe-inline'; img-src * data:; media-src *; " +
@@ -34,7 +34,7 @@ export function textResponse(
   return new Response(text, { status, headers: headersFor(type, policy) });
 }
 
-/** It describes no body. Fresh's development server fails on one that says it is HTML. */
+/** A 304 response. It describes no body. Fresh's development server fails on one that says it is HTML. */
 export function notModified(ofWhole: HeadersInit): Response {
   const headers = new Headers(ofWhole);
   headers.delete("content-type");

@@ -66,7 +66,10 @@ async function namesOf(
   };
 }
 
-/** Nothing for what a list leaves out: a page that is hidden or asks for that, or a folder that holds no other. */
+/**
+ * The navigation's link to a page or a folder. Nothing for what a list leaves
+ * out: a page that is hidden or asks for that, or a folder that holds no other.
+ */
 export async function linkTo(
   incoming: Incoming,
   child: Child,

@@ -52,7 +52,7 @@ async function neighbourOf(
   }
 }
 
-/** `page` is its path. What is no page has no neighbours. */
+/** The previous and the next of a page. `page` is its path. What is no page has no neighbours. */
 export async function neighboursOf(
   incoming: Incoming,
   page = "",

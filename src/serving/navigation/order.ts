@@ -55,7 +55,10 @@ async function orderOf(workspace: Workspace, child: Child): Promise<Order> {
   return orderIn((await unlessUnreadable(frontMatter))?.data ?? {});
 }
 
-/** `folder` is a path. Some of its children may not be shown; `linkTo` tells. */
+/**
+ * A folder's pages and folders, in the order of the navigation. `folder` is a
+ * path. Some of its children may not be shown; `linkTo` tells.
+ */
 export const childrenOf: Query<Promise<Child[]>> = untilChange(
   async (workspace, folder) => {
     const root = workspace.serving!().dir;

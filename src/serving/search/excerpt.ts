@@ -14,7 +14,7 @@ interface Stretch {
   end: number;
 }
 
-/** From an index in the text without its vowel marks to one in the text. */
+/** Gives the function that turns an index in the text without its vowel marks into one in the text. */
 function indexesIn(text: string): (index: number) => number {
   const marks = [...text.matchAll(VOWEL_MARKS)].map(({ index }) => index);
   return (index) => marks.reduce((at, mark) => mark <= at ? at + 1 : at, index);

@@ -30,7 +30,7 @@ const SHORTEST_GUESSED = 3;
 const SHORTEST_FOR_TWO_EDITS = 6;
 const MAX_GUESSES = 4;
 
-/** As in BM25: each further use counts less, and less in a long page. */
+/** A word's score in a page. As in BM25: each further use counts less, and less in a long page. */
 function scoreOf(bits: number, length: number): number {
   const count = bits & COUNT;
   const inText = count / (count + 1 + length / USUAL_LENGTH);
@@ -112,7 +112,7 @@ export function matchPath({ pages }: SearchIndex, term: string): Matches {
   return { term, scores: Float32Array.from(isProminent), isProminent, count };
 }
 
-/** For the words nearest to a term, the most common first. */
+/** The matches of the words nearest to a term, the most common first. */
 export function matchNearWords(index: SearchIndex, term: string): Matches[] {
   if (term.length < SHORTEST_GUESSED || /\p{N}/u.test(term)) return [];
   for (const edits of term.length < SHORTEST_FOR_TWO_EDITS ? [1] : [1, 2]) {

@@ -120,7 +120,7 @@ function readCompound(
   };
 }
 
-/** Without `guessesAlways`, it guesses only at a word that finds little. */
+/** Finds the pages for one term of a query. Without `guessesAlways`, it guesses only at a word that finds little. */
 export function readTerm(
   index: SearchIndex,
   term: string,

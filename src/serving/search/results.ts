@@ -49,7 +49,7 @@ function bestSection(
   return sections[scores.indexOf(best)];
 }
 
-/** Nothing, if the site itself would not show the page by now. */
+/** One search result as HTML. Nothing, if the site itself would not show the page by now. */
 async function resultItem(
   incoming: Incoming,
   { page, lacks, phrases, words: terms }: Hit,

@@ -30,7 +30,10 @@ export function withoutVowelMarks(text: string): string {
   return MAY_HAVE_VOWEL_MARKS.test(text) ? text.replace(VOWEL_MARKS, "") : text;
 }
 
-/** In lower case, without accents and vowel marks. But for those marks, a text in composed form keeps its length. */
+/**
+ * A text in lower case, without accents and vowel marks. But for those marks, a
+ * text in composed form keeps its length.
+ */
 export function fold(text: string): string {
   return withoutVowelMarks(text).replaceAll("İ", "i").toLowerCase().replace(
     ACCENTED,
@@ -48,7 +51,7 @@ export function termsOf(query: string): string[] {
   return [...new Set(words.filter(Boolean))].slice(0, MAX_TERMS);
 }
 
-/** Its letters and digits alone, with single spaces. Two texts with the same phrase say the same. */
+/** A text's letters and digits alone, with single spaces. Two texts with the same phrase say the same. */
 export function phraseOf(text: string): string {
   return fold(text.normalize()).replace(/[^\p{L}\p{M}\p{N}]+/gu, " ").trim();
 }
