@@ -19,7 +19,7 @@ const MAX_ENTRIES = 100;
 /** Closed folders come filled, if the site has this many entries or fewer. */
 const SMALL_TREE = 120;
 
-/** It stops counting at the limit. */
+/** Whether a site is small enough to show its whole tree. It stops counting at the limit. */
 const isSmall = untilChange(async (workspace, root) => {
   const folders = [""];
   let size = 0;

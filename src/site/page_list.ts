@@ -11,7 +11,7 @@ import type { Site } from "./types.ts";
 
 type ListedPage = Awaited<ReturnType<Site["pages"]>>[number];
 
-/** It walks the folder, and leaves out a page that cannot be read. */
+/** All the pages that the site serves. It walks the folder, and leaves out a page that cannot be read. */
 export async function listPages(server: Server): Promise<ListedPage[]> {
   const { workspace } = server;
   const mount = await servedMount(workspace);

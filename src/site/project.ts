@@ -64,7 +64,11 @@ function fresh<Value>(find: (key: string) => Value): (key: string) => Value {
   };
 }
 
-/** `top` is the configuration's folder, and `root` the path of its `site.root`. Wiki names need `libraries` to read front matter. */
+/**
+ * Lets loaded rules find their page and their files. `top` is the
+ * configuration's folder, and `root` the path of its `site.root`. Wiki names
+ * need `libraries` to read front matter.
+ */
 export function projectAt(
   top: string,
   root: string,

@@ -121,7 +121,7 @@ async function findForReader(incoming: Incoming): Promise<AtAddress> {
   }
 }
 
-/** Rejects if anything fails on the way. */
+/** Makes the response to a request, in a form that can be cached. Rejects if anything fails on the way. */
 export async function responseFor<Context>(
   incoming: Incoming,
   layout: PageLayout<Context>,
@@ -150,7 +150,7 @@ export async function responseFor<Context>(
   }
 }
 
-/** It is the same for every address, and so names none. */
+/** The site's own 404. It is the same for every address, and so names none. */
 export function notFoundResponse<Context>(
   incoming: Incoming,
   layout: PageLayout<Context>,
