@@ -45,7 +45,7 @@ function phrasesIn(text: string): Set<string> {
   return new Set(words.map((word, at) => `${words[at - 1]} ${word}`));
 }
 
-/** From 0 for no common phrase, to 1 for the same. */
+/** How alike two pages are, from 0 for no common phrase to 1 for the same. */
 function likenessOf(left: Set<string>, right: Set<string>): number {
   const shared = [...left].filter((phrase) => right.has(phrase)).length;
   return shared && 2 * shared / (left.size + right.size);
@@ -57,7 +57,11 @@ function keptNamesOf(old: string, path: string): number {
   return differing < 0 ? before!.length : differing;
 }
 
-/** Of several with the same words, as in a folder that was renamed, the one that kept the most of its path. */
+/**
+ * Ranks the pages that may be the one that has gone. Of several with the same
+ * words, as in a folder that was renamed, the first is the one that kept the
+ * most of its path.
+ */
 function choose(candidates: Candidate[]): Successors {
   const alike = candidates.filter(({ likeness }) => likeness >= ALIKE)
     .sort((left, right) => right.likeness - left.likeness);

@@ -29,7 +29,7 @@ export interface OpenPreview extends PreviewServer {
   close(): Promise<void>;
 }
 
-/** Throws if the configuration cannot be used. */
+/** Sets up the preview's workspace and watchers. Throws if the configuration cannot be used. */
 export async function openPreview(options: OpenOptions): Promise<OpenPreview> {
   const { folder, base, host, upstream, log } = options;
   /** What any configuration has extended, also that of a subfolder. */

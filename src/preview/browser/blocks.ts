@@ -9,7 +9,7 @@ export interface Block extends Item {
   nodes: Node[];
 }
 
-/** In the order of the page. */
+/** The blocks of text in a document, in the order of the page. */
 export function blocksIn(main: Element): Block[] {
   const BLOCK = /^(?:p|h[1-6]|li|d[td]|pre|tr|summary|div|hr|fig\w+|details)$/;
   const blocks = new Map<Element, Block>();

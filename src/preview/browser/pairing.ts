@@ -75,7 +75,7 @@ export function weigh(lists: Item[][]): Weights[][] {
   );
 }
 
-/** From 0 for no common word, to 1 for the same words. */
+/** How alike two texts are, from 0 for no common word to 1 for the same words. */
 export function likeness(left: Weights, right: Weights): number {
   let [shared, inLeft, inRight] = [0, 0, 0];
   for (const [phrase, weight] of left) {

@@ -14,7 +14,10 @@ export function asServed(markup: string): string {
   );
 }
 
-/** `open` is the reader's to change. This notes what the author wrote, so that a change of that shows. */
+/**
+ * Notes which `<details>` the author wrote as open, so that a change of that
+ * shows. `open` itself is the reader's to change.
+ */
 export function noteOpenDetails(root: Element): void {
   // A browser opens those by itself that a link leads into.
   for (const details of root.querySelectorAll("details[open]")) {
@@ -118,7 +121,10 @@ export function patchElement(live: Element, fresh: Element): void {
   patchChildren(live, fresh);
 }
 
-/** As `patchChildren`. What holds a state of its own also stays if it has moved into another element, as into a new container. */
+/**
+ * Makes the live document equal to the fresh one. What holds a state of its own
+ * also stays if it has moved into another element, as into a new container.
+ */
 export function patchDocument(live: Element, fresh: Element): void {
   const STATEFUL = "details, img, video, audio";
   const before = new Set(live.querySelectorAll(STATEFUL));

@@ -73,7 +73,10 @@ export function placesOf(blocks: Block[], coming: Element): BlockOnScreen[] {
   return places.sort((left, right) => left.distance - right.distance);
 }
 
-/** Nothing, if the block has gone, or all of it that was in view. */
+/**
+ * What to hold in place for a block that was on the screen. Nothing, if the
+ * block has gone, or all of it that was in view.
+ */
 export function anchorFor(
   { block, top, distance, inView }: BlockOnScreen,
   successorOf: SuccessorOf,

@@ -31,7 +31,10 @@ export function tipFor(mark: HTMLElement): string | undefined {
     (name ? `${name.textContent}\n${mark.getAttribute("href")}` : undefined);
 }
 
-/** Of a link that wraps, the line that is pointed at. Of a long line or a large picture, the part around the pointer. */
+/**
+ * The box beside which a tooltip stands. Of a link that wraps, the line that is
+ * pointed at. Of a long line or a large picture, the part around the pointer.
+ */
 export function spotOf(mark: Element, { at }: Pointed): DOMRect {
   const NEAR = 24;
   const lines = [...mark.getClientRects()];

@@ -12,7 +12,10 @@ interface Fetched {
   response: Response;
 }
 
-/** `shown` is the path of the file that the tab last showed. If that has moved, the server redirects. */
+/**
+ * Fetches the tab's page again. `shown` is the path of the file that the tab
+ * last showed. If that has moved, the server redirects.
+ */
 export async function fetchPage(
   shown: string,
   withMarks: boolean,

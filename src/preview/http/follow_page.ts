@@ -18,7 +18,7 @@ import {
 import { missingResponse } from "../page/page.ts";
 import type { PreviewRequest } from "./context.ts";
 
-/** `a/README.md` for `a.md`, and the other way round, whatever it now says. */
+/** The page `a/README.md` for `a.md`, and the other way round, whatever it now says. */
 async function twinOf(
   { server: { workspace }, mount: { root } }: PreviewRequest,
   path: string,
@@ -29,7 +29,10 @@ async function twinOf(
   return page ? pathWithin(root, page) : undefined;
 }
 
-/** Nothing, if the tab is to get what was `found` at its address. */
+/**
+ * The response for a tab whose page has gone: a redirect to its successor, or
+ * "not found". Nothing, if the tab is to get what was `found` at its address.
+ */
 export async function followPage(
   incoming: PreviewRequest,
   found: AtAddress,

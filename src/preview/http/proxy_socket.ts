@@ -1,6 +1,6 @@
 /** Joins a browser's WebSocket to the upstream's, as Vite's updates need. */
 
-/** Rejects if the upstream refuses. */
+/** Passes a WebSocket on to the proxied app. Rejects if the upstream refuses. */
 export async function bridgeSocket(
   request: Request,
   target: string,

@@ -27,7 +27,7 @@ const BY_DEFINITION = /\[([^[\]]*)\]\[[^[\]]*\]/g;
 /** The marks of a list, a quote or a heading, and the URL of a link that is cut off. */
 const LEFT_OVER = /^(?:[-*+>|] |#+ |\d+[.)] )+|\]\(\S*/g;
 
-/** As plain text. */
+/** The sentence around each link, as plain text. */
 async function sentencesOf(
   workspace: Workspace,
   page: string,
@@ -45,7 +45,7 @@ async function sentencesOf(
   return [...new Set(sentences)];
 }
 
-/** It reads every page of the served folder, and later only those that have changed. */
+/** The list "Linked from". It reads every page of the served folder, and later only those that have changed. */
 export async function renderBacklinks(
   { server: { workspace, watcher }, mount: { root, base } }: PreviewRequest,
   file: string,

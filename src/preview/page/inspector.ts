@@ -19,7 +19,7 @@ function nameOfEntry(own: CompiledRule[], hasOthers: boolean): string {
     }: ${own.length} ${hasOthers ? "other " : ""}rules`;
 }
 
-/** `here` are those of the rules that hold on the page. */
+/** The inspector's list of rules. `here` are those of the rules that hold on the page. */
 export function renderRules(
   rules: readonly CompiledRule[],
   here: readonly CompiledRule[],
@@ -68,7 +68,10 @@ export function renderRules(
   return markup`<ul>${used}${unused}${elsewhere}</ul>`;
 }
 
-/** `anywhere` is the same text, with every rule in force whatever its `paths`. */
+/**
+ * What the inspector's box shows for the typed text. `anywhere` is the same
+ * text, with every rule in force whatever its `paths`.
+ */
 export function renderTrial(
   { rules }: Settings,
   here: RenderedPage,

@@ -67,7 +67,7 @@ function showAsText({ block, index }: TokenLink, typed: string): void {
   showPair(opener, closer);
 }
 
-/** `problems` are those of this very text. */
+/** Marks a page's problems in its HTML, and lists them. `problems` are those of this very text. */
 export function createMarker(text: string, problems: PageProblem[]): Marker {
   const starts = lineStarts(text);
   const byStart = Map.groupBy(
