@@ -102,7 +102,10 @@ function inLifetime(
   return reader;
 }
 
-/** It ends the process when the client says so, or goes away. */
+/**
+ * Connects to the editor over standard input and output. It ends the process
+ * when the client says so, or goes away.
+ */
 export function connectOnStandardStreams(): Connection {
   installPlatform();
   const watchDog = {

@@ -52,7 +52,11 @@ function fileOfUri(uri: string): string | undefined {
   return place && (realFile(place) ?? place);
 }
 
-/** `config` is the file for all pages, if one was given. `onChange` hears of each change to a document. */
+/**
+ * Keeps track of the editor's open documents and folders. `config` is the file
+ * for all pages, if one was given. `onChange` hears of each change to a
+ * document.
+ */
 export function trackDocuments(
   connection: Connection,
   config: string | undefined,
