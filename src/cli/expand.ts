@@ -93,7 +93,10 @@ export const EXPAND: Command = {
   },
 };
 
-/** It says what stays as it is, or why it cannot go on and gives nothing. */
+/**
+ * A file's text with its references written out. It tells the user which stay
+ * as they are. If it cannot go on, it says why and gives `false`.
+ */
 async function expandFile(
   workspace: Workspace,
   file: string,

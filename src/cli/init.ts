@@ -157,7 +157,10 @@ async function surveyFolder(top: string): Promise<Survey> {
   return await survey(workspace, top, pages, homeFolder());
 }
 
-/** `holder` is the file that has the configuration. */
+/**
+ * What `init` does where a configuration exists: it only prints the rules that
+ * it would have added. `holder` is the file that has the configuration.
+ */
 async function keepConfig(
   target: ConfigDestination,
   holder: string,

@@ -150,7 +150,7 @@ export async function withoutBaseline(
   return { problems: left, note };
 }
 
-/** In the current folder. It keeps the entries of the files that this run has not seen. */
+/** Writes the baseline in the current folder. It keeps the entries of the files that this run has not seen. */
 export async function writeBaseline(checked: Checked): Promise<AfterBaseline> {
   const { workspace, problems, configs } = checked;
   const folder = workspace.cwd!;

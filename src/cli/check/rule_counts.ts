@@ -46,7 +46,7 @@ async function countsIn({ workspace, pages }: Selection): Promise<{
   return { counts, sizes };
 }
 
-/** For `check`: the rules that make links, the busiest first. */
+/** The lines in which `check` says how many links each rule makes, the busiest first. */
 export async function ruleSentences(selection: Selection): Promise<string[]> {
   const byName = new Map<string, number>();
   for (const [rule, count] of (await countsIn(selection)).counts) {
@@ -61,7 +61,7 @@ export async function ruleSentences(selection: Selection): Promise<string[]> {
     : [`Your rules make ${plural(total, "link")}: ${shares.join(", ")}.`];
 }
 
-/** For `serve --check`: a line for each rule, also for one that never matches. */
+/** The lines of `serve --check`: one for each rule, also for one that never matches. */
 export async function countLines(selection: Selection): Promise<string[]> {
   const { configs } = selection;
   const { counts, sizes } = await countsIn(selection);

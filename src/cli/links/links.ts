@@ -30,7 +30,10 @@ const isByRule: LinkTest = ({ link }) =>
 /** No reader meets a definition that no link uses. */
 const isAnyLink: LinkTest = ({ kind }) => kind !== "definition";
 
-/** With no path, the links to a target are sought in the whole repository, as `move` does. */
+/**
+ * The paths whose pages are read. With no path, the links to a target are
+ * sought in the whole repository, as `move` does.
+ */
 async function pathsToRead({ paths, values }: Arguments): Promise<string[]> {
   if (paths.length > 0 || values.to === undefined) return paths;
   const here = openWorkspace([], { config: values.config });

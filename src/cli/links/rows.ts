@@ -26,7 +26,7 @@ export interface RowOptions {
   hasContext: boolean;
 }
 
-/** `source` is the page's text. */
+/** A row of output for each link of a page. `source` is the page's text. */
 export function rowsOf(
   page: string,
   source: string,
@@ -50,7 +50,7 @@ export function rowsOf(
   });
 }
 
-/** Its place, the link as it is typed, and its URL if that does not show there. */
+/** A row as text: its place, the link as it is typed, and its URL if that does not show there. */
 export function formatRow(
   { file, line, column, raw, url, rule, context }: LinkRow,
 ): string {

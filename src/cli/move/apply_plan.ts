@@ -105,7 +105,10 @@ async function takeSteps(plan: Plan, undoes: (() => unknown)[]): Promise<void> {
 /** A step has failed, and all before it have been undone. */
 export class UndoneError extends Error {}
 
-/** Rejects with an `UndoneError`, or with another if even the undoing has failed. */
+/**
+ * Moves the files and writes the edits, or undoes all if a step fails. Rejects
+ * with an `UndoneError`, or with another if even the undoing has failed.
+ */
 export async function applyPlan(plan: Plan): Promise<void> {
   const undoes: (() => unknown)[] = [];
   try {

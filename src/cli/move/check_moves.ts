@@ -29,7 +29,7 @@ async function objectionTo(
   return lstat(above)!.isDirectory ? undefined : `${shown(above)} is no folder`;
 }
 
-/** Throws an error that names the first cause. */
+/** Checks that each move can be made. Throws an error that names the first cause. */
 export async function checkMoves(
   workspace: Workspace,
   top: string,

@@ -107,7 +107,7 @@ function openLocked(file: string): Deno.FsFile | undefined {
   handle.close();
 }
 
-/** As `openLocked`, with the job. It first removes any file there that is not a move's own. */
+/** Opens and locks the job's file, and reads its job. It first removes any file there that is not a move's own. */
 function openOwn(file: string): [Deno.FsFile, Job?] | undefined {
   if (lstat(file)?.isFile !== false) {
     const handle = openLocked(file);

@@ -56,7 +56,7 @@ function rowOf([status = "", ...paths]: string[]): RenameRow {
   return { kind: status[0]!, paths };
 }
 
-/** Throws unless all of the list can be read. */
+/** The rows of git's list of changes. Throws unless all of the list can be read. */
 export function parseList(list: string): RenameRow[] {
   if (!list.includes("\0")) {
     return list.split(/\r?\n/).filter(Boolean).map((line) =>

@@ -79,7 +79,10 @@ async function tellOfUnknownSources(
   }
 }
 
-/** Throws if the move cannot be made, or if `unfinished` is the job of another command. */
+/**
+ * Plans the move that the command asks for. Throws if the move cannot be made,
+ * or if `unfinished` is the job of another command.
+ */
 export async function planRequest(
   request: Request,
   unfinished: Job | undefined,

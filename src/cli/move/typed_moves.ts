@@ -38,7 +38,10 @@ async function isFolderToEnter(
     (isFolder && wasFile);
 }
 
-/** `wentInto` is the `goesInto` of an interrupted run of the same command, which the files may no longer show. */
+/**
+ * The moves that the typed paths stand for. `wentInto` is the `goesInto` of an
+ * interrupted run of the same command, which the files may no longer show.
+ */
 export async function movesInPaths(
   workspace: Workspace,
   paths: string[],

@@ -30,7 +30,10 @@ export function howToGiveUp(top: string): string {
   return `To give it up, delete ${shown(jobFileIn(top))}.`;
 }
 
-/** For the other commands, which would see links that are half moved. It looks above the current folder and the paths. */
+/**
+ * Tells of an unfinished move above the current folder or the paths. The other
+ * commands would see links that are half moved.
+ */
 export function mentionUnfinishedMove(paths: string[]): void {
   for (const top of new Set([".", ...paths].map(fileNamed).flatMap(upward))) {
     const job = jobIn(top);
