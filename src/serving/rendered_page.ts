@@ -8,8 +8,40 @@ import { type Content, errorContent } from "./content.ts";
 import type { ShownRuleLink } from "./document_links.ts";
 import { renderDocument } from "./documents.ts";
 import type { Incoming } from "./http/incoming.ts";
-import { type Direction, languageOf } from "./language.ts";
 import { titleFromName } from "./titles.ts";
+import { LANGUAGE } from "../config/settings.ts";
+
+type Direction = "ltr" | "rtl";
+
+const RIGHT_TO_LEFT_SCRIPTS =
+  "Adlm Arab Hebr Mand Nkoo Rohg Samr Syrc Thaa Yezi".split(" ");
+
+function directionOf(lang: string): Direction {
+  // Most sites are spared the loading of the locale data.
+  if (lang === "en") return "ltr";
+  try {
+    const { script = "" } = new Intl.Locale(lang).maximize();
+    return RIGHT_TO_LEFT_SCRIPTS.includes(script) ? "rtl" : "ltr";
+  } catch {
+    // It has the form of a language tag, but is none.
+    return "ltr";
+  }
+}
+
+/** The language of a page, and the direction in which it is written. */
+function languageOf(
+  frontMatter: Record<string, unknown>,
+  siteLang = "en",
+): { lang: string; dir: Direction } {
+  const lang = LANGUAGE.test(frontMatter.lang)
+    ? String(frontMatter.lang)
+    : siteLang;
+  const dir = String(frontMatter.dir).toLowerCase();
+  return {
+    lang,
+    dir: dir === "ltr" || dir === "rtl" ? dir : directionOf(lang),
+  };
+}
 
 export interface RenderedPage extends Page {
   status: number;

@@ -13,7 +13,19 @@ import { frontMatterLinksIn } from "./front_matter_links.ts";
 import { type ParsedWithPlaces, parseWithPlaces } from "./references.ts";
 import { tagLinksIn } from "./tag_links.ts";
 import { type SourceLink, targetsOf } from "./targets.ts";
-import { unclosedBlocks } from "./unclosed_blocks.ts";
+
+/** The tokens that open a `:::` block which nothing closes. */
+function unclosedBlocks(tokens: readonly Token[]): Token[] {
+  const open: Token[] = [];
+  const unclosed: Token[] = [];
+  for (const token of tokens) {
+    if (!/^container(?:$|_)/.test(token.type)) continue;
+    if (token.nesting === 1) open.push(token);
+    const opener = token.nesting === -1 && open.pop();
+    if (opener && !token.markup) unclosed.push(opener);
+  }
+  return unclosed;
+}
 
 /** A mistake, and the token at which it starts. */
 export interface SourceMistake {

@@ -6,10 +6,24 @@ import {
   withoutPageEnding,
 } from "../../workspace/files/paths.ts";
 import type { SearchIndex } from "./indexed_page.ts";
-import { nearWords } from "./near_words.ts";
 import { COUNT, IN_HEADING, IN_NAME, IN_TITLE } from "./postings.ts";
 import { findTerm, fold } from "./terms.ts";
 import { isWord } from "./words.ts";
+import { isWithin } from "../../shape/edit_distance.ts";
+
+/** The words that a misspelt one may have meant: those that are so many edits away or fewer. What holds a digit is another thing, not another spelling. */
+function nearWords(
+  typed: string,
+  words: Iterable<string>,
+  edits: number,
+): string[] {
+  const near: string[] = [];
+  for (const word of words) {
+    if (Math.abs(word.length - typed.length) > edits) continue;
+    if (isWithin(edits, typed, word) && !/\p{N}/u.test(word)) near.push(word);
+  }
+  return near;
+}
 
 export interface Matches {
   term: string;
