@@ -22,7 +22,7 @@ export interface Silence {
   entry: string;
   /** The patterns that follow it. */
   spared?: string[];
-  /** How many warnings it stands for, and why those cannot be judged. */
+  /** How many warnings it hides, and why those cannot be judged. */
   warnings: number;
   reason: string;
 }
@@ -43,19 +43,43 @@ function stemOf(path: string): string {
     .toLowerCase();
 }
 
-function ignoring(entry: string, links: unknown[], reason: string): Silence {
-  return { key: "ignore", entry, warnings: links.length, reason };
+/** One cause of false warnings. It sorts links into groups, and knows the pattern that hides a group. */
+interface Detector<Link> {
+  /** The group of a link, if it may have this cause. */
+  keyOf(link: Link): string | undefined | Promise<string | undefined>;
+  /** The pattern for `check.ignore`. Nothing, if the links of this group may just be dead. */
+  patternFor(
+    key: string,
+    group: Link[],
+  ): string | undefined | Promise<string | undefined>;
+  /** What the links are, as it follows "hides 12 warnings about". */
+  reasonFor(key: string): string;
+  /** The links outside the group that its pattern hides too. */
+  alsoHides?(key: string, link: Link): boolean;
 }
 
-function largeGroups<Item>(
-  items: Item[],
-  keyOf: (item: Item) => string | undefined,
-): [string, Item[]][] {
-  return [...Map.groupBy(items, keyOf)].filter((
-    group,
-  ): group is [string, Item[]] =>
-    group[0] !== undefined && group[1].length >= LEAST_WARNINGS
-  );
+/** The silences that a detector finds for its large groups, and the links that they leave. */
+async function detect<Link>(
+  detector: Detector<Link>,
+  links: Link[],
+): Promise<{ silences: Silence[]; left: Link[] }> {
+  const keys: (string | undefined)[] = [];
+  for (const link of links) keys.push(await detector.keyOf(link));
+  const silences: Silence[] = [];
+  const hidden = new Set<Link>();
+  for (const [key, group] of Map.groupBy(links, (_, at) => keys[at])) {
+    if (key === undefined || group.length < LEAST_WARNINGS) continue;
+    const entry = await detector.patternFor(key, group);
+    if (entry === undefined) continue;
+    const all = [
+      ...group,
+      ...links.filter((link) => detector.alsoHides?.(key, link)),
+    ];
+    for (const link of all) hidden.add(link);
+    const reason = detector.reasonFor(key);
+    silences.push({ key: "ignore", entry, warnings: all.length, reason });
+  }
+  return { silences, left: links.filter((link) => !hidden.has(link)) };
 }
 
 function targetsOf(links: DeadLink[]): string[] {
@@ -63,99 +87,68 @@ function targetsOf(links: DeadLink[]): string[] {
 }
 
 /** Folders that do not exist, unless most of their files are elsewhere, as after a move. */
-async function generatedFolders(
+function generatedFolders(
   top: string,
-  dead: DeadLink[],
   paths: readonly string[],
-): Promise<[Silence, DeadLink[]][]> {
-  const folders = new Map<DeadLink, string | undefined>();
-  for (const one of dead) {
-    const folder = await missingFolderOf(
-      one.workspace,
-      childOf(top, one.missing),
-    );
-    folders.set(one, folder && pathWithin(top, folder));
-  }
+): Detector<DeadLink> {
   const stems = new Set(paths.map(stemOf));
-  return largeGroups(dead, (one) => folders.get(one)).flatMap(
-    ([folder, under]) => {
-      const targets = targetsOf(under);
-      const moved = targets.filter((path) => stems.has(stemOf(path)));
-      if (targets.length < LEAST_TARGETS || moved.length * 2 > targets.length) {
-        return [];
-      }
-      const links = [
-        ...under,
-        ...dead.filter(({ missing }) => missing === folder),
-      ];
-      const pattern = `${escapePattern(folder)}/**`;
-      return [[
-        ignoring(pattern, links, "links into a folder that does not exist"),
-        links,
-      ]];
+  return {
+    async keyOf({ workspace, missing }): Promise<string | undefined> {
+      const folder = await missingFolderOf(workspace, childOf(top, missing));
+      return folder && pathWithin(top, folder);
     },
-  );
+    patternFor(folder, group): string | undefined {
+      const targets = targetsOf(group);
+      const moved = targets.filter((path) => stems.has(stemOf(path)));
+      const isGenerated = targets.length >= LEAST_TARGETS &&
+        moved.length * 2 <= targets.length;
+      return isGenerated ? `${escapePattern(folder)}/**` : undefined;
+    },
+    reasonFor: () => "links into a folder that does not exist",
+    alsoHides: (folder, { missing }) => missing === folder,
+  };
 }
 
 /** One word as the URL in pages of many folders is a generator's keyword, and no file. */
-function keywords(
-  dead: DeadLink[],
-  paths: readonly string[],
-): [Silence, DeadLink[]][] {
+function keywords(paths: readonly string[]): Detector<DeadLink> {
   const stems = new Set(paths.flatMap(upward).map(stemOf));
-  const words = largeGroups(
-    dead,
-    ({ link: { url } }) =>
+  return {
+    keyOf: ({ link: { url } }) =>
       /^\w+$/.test(url) && !stems.has(url.toLowerCase()) ? url : undefined,
-  );
-  return words.flatMap(([word, links]) => {
-    const targets = targetsOf(links);
-    if (targets.length < LEAST_TARGETS) return [];
-    const shared = upward(parentOf(targets[0]!)).find((folder) =>
-      folder === "" || targets.every((path) => path.startsWith(`${folder}/`))
-    );
-    const pattern = `${shared ? `${escapePattern(shared)}/` : ""}**/${word}`;
-    return [[
-      ignoring(pattern, links, `links to the keyword "${word}"`),
-      links,
-    ]];
-  });
+    patternFor(word, group): string | undefined {
+      const targets = targetsOf(group);
+      if (targets.length < LEAST_TARGETS) return undefined;
+      const shared = upward(parentOf(targets[0]!)).find((folder) =>
+        folder === "" || targets.every((path) => path.startsWith(`${folder}/`))
+      );
+      return `${shared ? `${escapePattern(shared)}/` : ""}**/${word}`;
+    },
+    reasonFor: (word) => `links to the keyword "${word}"`,
+  };
 }
 
 /** Numbered pages of which nearly none exists under that name, as where a build renames them. */
-function renamedPages(
-  dead: DeadLink[],
-  paths: readonly string[],
-): [Silence, DeadLink[]][] {
+function renamedPages(paths: readonly string[]): Detector<DeadLink> {
   const NUMBERED = /^((?:.*\/)?\p{L}+[-_]?)\d+(\.\w+)$/u;
-  const patternOf = (path: string): string | undefined => {
-    const [, lead, ending] = NUMBERED.exec(path) ?? [];
-    return lead && `${escapePattern(lead)}*${ending}`;
-  };
-  return largeGroups(
-    dead,
-    ({ missing }) => isPage(missing) ? patternOf(missing) : undefined,
-  )
-    .flatMap(([pattern, links]) => {
-      const lead = NUMBERED.exec(links[0]!.missing)![1]!;
+  return {
+    keyOf({ missing }): string | undefined {
+      if (!isPage(missing)) return undefined;
+      const [, lead, ending] = NUMBERED.exec(missing) ?? [];
+      return lead && `/${escapePattern(lead)}*${ending}`;
+    },
+    patternFor(pattern, group): string | undefined {
+      const lead = NUMBERED.exec(group[0]!.missing)![1]!;
       const existing = paths.filter((path) =>
         nameOf(path).startsWith(nameOf(lead)) && isPage(path) &&
         NUMBERED.test(path)
       );
-      const targets = targetsOf(links);
-      if (
-        targets.length < LEAST_WARNINGS ||
-        !isNearlyAll(targets, existing.length)
-      ) return [];
-      return [[
-        ignoring(
-          `/${pattern}`,
-          links,
-          "links to numbered pages that only a build has",
-        ),
-        links,
-      ]];
-    });
+      const targets = targetsOf(group);
+      const areRenamed = targets.length >= LEAST_WARNINGS &&
+        isNearlyAll(targets, existing.length);
+      return areRenamed ? pattern : undefined;
+    },
+    reasonFor: () => "links to numbered pages that only a build has",
+  };
 }
 
 /** How many different files and anchors the sound links lead to, under the key of each file. */
@@ -181,61 +174,46 @@ function isNearlyAll(dead: unknown[], alive = 0): boolean {
 }
 
 /** Folders in which nearly no built page that a link names has a source, as where a book links to its sibling. */
-async function builtPages(
-  top: string,
-  dead: DeadLink[],
-  judged: JudgedLink[],
-): Promise<[Silence, DeadLink[]][]> {
-  const groups = largeGroups(
-    dead,
-    ({ missing }) => missing.endsWith(".html") ? parentOf(missing) : undefined,
-  );
-  if (groups.length === 0) return [];
-  const alive = await countArrivals(
-    judged.filter(({ link }) => link.url.includes(".html")),
-    parentOf,
-  );
-  return groups.flatMap(([folder, links]) =>
-    targetsOf(links).length < LEAST_TARGETS ||
-      !isNearlyAll(targetsOf(links), alive.get(childOf(top, folder)))
-      ? []
-      : [[
-        ignoring(
-          `${escapePattern(folder)}/*.html`,
-          links,
-          "links to built pages whose source is not there",
-        ),
-        links,
-      ]]
-  );
+function builtPages(top: string, judged: JudgedLink[]): Detector<DeadLink> {
+  let alive: Map<string, number> | undefined;
+  return {
+    keyOf: ({ missing }) =>
+      missing.endsWith(".html") ? parentOf(missing) : undefined,
+    async patternFor(folder, group): Promise<string | undefined> {
+      alive ??= await countArrivals(
+        judged.filter(({ link }) => link.url.includes(".html")),
+        parentOf,
+      );
+      const targets = targetsOf(group);
+      const areBuilt = targets.length >= LEAST_TARGETS &&
+        isNearlyAll(targets, alive.get(childOf(top, folder)));
+      return areBuilt ? `${escapePattern(folder)}/*.html` : undefined;
+    },
+    reasonFor: () => "links to built pages whose source is not there",
+  };
 }
 
 /** Pages that a generator fills in: nearly none of the anchors that links name in them is there. */
-async function filledPages(
-  top: string,
-  judged: JudgedLink[],
-): Promise<Silence[]> {
-  const groups = largeGroups(
-    judged,
-    ({ verdict }) => verdict?.fault === "anchor" ? verdict.page : undefined,
-  );
-  if (groups.length === 0) return [];
-  const alive = await countArrivals(
-    judged.filter(({ link }) => anchorIn(link.url) !== ""),
-    String,
-  );
-  return groups.flatMap(([page, links]) => {
-    const ids = new Set(links.map(({ link }) => anchorIn(link.url)));
-    // A page's own table of contents may just be stale.
-    const isFilled = ids.size >= LEAST_TARGETS && links.some((one) =>
-      one.page !== page
-    ) &&
-      isNearlyAll([...ids], alive.get(page));
-    const pattern = `/${escapePattern(pathWithin(top, page) ?? "")}#*`;
-    return isFilled
-      ? [ignoring(pattern, links, "anchors in a page that a build fills in")]
-      : [];
-  });
+function filledPages(top: string, judged: JudgedLink[]): Detector<JudgedLink> {
+  let alive: Map<string, number> | undefined;
+  return {
+    keyOf: ({ verdict }) =>
+      verdict?.fault === "anchor" ? verdict.page : undefined,
+    async patternFor(page, group): Promise<string | undefined> {
+      alive ??= await countArrivals(
+        judged.filter(({ link }) => anchorIn(link.url) !== ""),
+        String,
+      );
+      const ids = new Set(group.map(({ link }) => anchorIn(link.url)));
+      // A page's own table of contents may just be stale.
+      const isFilled = ids.size >= LEAST_TARGETS &&
+        group.some((one) => one.page !== page) &&
+        isNearlyAll([...ids], alive.get(page));
+      const path = pathWithin(top, page) ?? "";
+      return isFilled ? `/${escapePattern(path)}#*` : undefined;
+    },
+    reasonFor: () => "anchors in a page that a build fills in",
+  };
 }
 
 /** The syntax that means something else to the generator. */
@@ -282,6 +260,7 @@ function sparingPages(silence: Silence, paths: readonly string[]): Silence {
     spared: pages.map((path) => `!/${escapePattern(path)}`),
   };
 }
+
 /**
  * The entries for `check.ignore` and `check.off` that hide what cannot be
  * judged. `paths` are the files under `top`. `isLenient` says that another
@@ -300,16 +279,21 @@ export async function silencesFor(
     return missing ? [{ ...one, missing }] : [];
   });
   const silences: Silence[] = [];
-  function take(found: [Silence, DeadLink[]][]): void {
-    const taken = new Set(found.flatMap(([, links]) => links));
-    dead = dead.filter((one) => !taken.has(one));
-    silences.push(...found.map(([silence]) => silence));
+  // The first that explains a link takes it from the others.
+  const detectors = [
+    generatedFolders(top, paths),
+    keywords(paths),
+    renamedPages(paths),
+    builtPages(top, judged),
+  ];
+  for (const detector of detectors) {
+    const found = await detect(detector, dead);
+    silences.push(...found.silences);
+    dead = found.left;
   }
-  take(await generatedFolders(top, dead, paths));
-  take(keywords(dead, paths));
-  take(renamedPages(dead, paths));
-  take(await builtPages(top, dead, judged));
-  if (isLenient) silences.push(...await filledPages(top, judged));
+  if (isLenient) {
+    silences.push(...(await detect(filledPages(top, judged), judged)).silences);
+  }
   const harmless = silences.map((one) => sparingPages(one, paths));
   return [...harmless, ...foreignSyntax(pages)];
 }
