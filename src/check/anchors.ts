@@ -13,7 +13,7 @@ import {
 } from "../workspace/pages/page_facts.ts";
 import { factsOf } from "../workspace/pages/read_facts.ts";
 import { renderPage } from "../workspace/parsing/parse_page.ts";
-import { targetOfInclude } from "../workspace/links/includes.ts";
+import { withImportedPages } from "../workspace/pages/imported_pages.ts";
 import { untilChange, type Workspace } from "../workspace/workspace.ts";
 
 const renderedAnchorsOf = untilChange(async (workspace, file) => {
@@ -69,25 +69,15 @@ async function addAnchors(
 
 /** The anchors of a page and of the pages that it imports. Nothing, if one of them cannot be read or rendered. */
 export const anchorsOf = untilChange(async (workspace, page: string) => {
-  const files = new Set([page]);
+  const pages = await withImportedPages(workspace, page);
+  if (!pages) return undefined;
   const anchors: Anchors = {
     ids: new Map(),
     loose: new Map(),
     pullsInText: false,
   };
-  for (const file of files) {
-    const facts = await factsOf(workspace, file);
-    if (facts instanceof PageFailure) return undefined;
+  for (const [file, facts] of pages) {
     if (!await addAnchors(workspace, file, facts, anchors)) return undefined;
-    for (const include of facts.includes.filter(({ syntax }) => !syntax)) {
-      const { file: imported } = await targetOfInclude(
-        workspace,
-        file,
-        include,
-      );
-      if (!imported) return undefined;
-      files.add(imported);
-    }
   }
   return anchors;
 });
