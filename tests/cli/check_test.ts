@@ -181,31 +181,57 @@ Deno.test("each command has help, and a wrong one is named", async () => {
   ]);
 });
 
-Deno.test("check skips what git ignores, goes on past a page that it cannot read, and annotates for GitHub", async () => {
+Deno.test("check skips what git ignores, unless it is named", async () => {
   using folder = tempFolder({
     ".git/HEAD": "x",
     ".gitignore": "_site/",
     "www/_site/a.md": "[a](none.md)",
+    "www/b.md": "x",
+  });
+  const { out, error } = await cli("-R", folder.path("www"), "check");
+  assertEquals(out, "");
+  assertStringIncludes(error, "Skipped 1 page that git ignores.");
+  const named = await cli("-R", folder.path("www"), "check", "_site");
+  assertStringIncludes(named.out, "dead link");
+});
+
+Deno.test("check goes on past a page that it cannot read, and fails", async () => {
+  using folder = tempFolder({
+    "large.md": new Uint8Array(2 ** 24 + 1),
+    "next.md": "[a](none.md)",
+  });
+  const { code, error } = await cli("-R", folder.root, "check");
+  assertEquals(code, 1);
+  assertStringIncludes(
+    error,
+    "Checked 1 local link in 2 pages: 1 error, 1 warning.",
+  );
+});
+
+Deno.test("GitHub's annotations have escaped paths from the repository's top", async () => {
+  using folder = tempFolder({
+    ".git/HEAD": "x",
     "www/a,b%.md": "[a](<100%25%0A::error::x>)",
     "www/large.md": new Uint8Array(2 ** 24 + 1),
   });
-  const run = (...args: string[]) =>
-    cli("-R", folder.path("www"), "check", ...args);
-  const { code, out, error } = await run("--format", "github");
-  assertEquals([code, out.split("\n")], [1, [
+  const { out } = await cli(
+    "-R",
+    folder.path("www"),
+    "check",
+    "--format",
+    "github",
+  );
+  assertEquals(out.split("\n"), [
     '::warning file=www/a%2Cb%25.md,line=1,col=1,title=dead-link::www/a,b%25.md:1:1: dead link "100%25\\n::error::x"',
     "::error file=www/large.md,line=1,col=1,title=page-error::www/large.md:1:1: Cannot read it: it is over 16 MiB",
     "",
-  ]]);
-  assertStringIncludes(
-    error,
-    "Checked 1 local link in 2 pages: 1 error, 1 warning. Skipped 1 page that git ignores.",
-  );
-  assertStringIncludes((await run("_site")).out, "dead link");
-  assertStringIncludes(
-    (await run("--format=githbu")).error,
-    'did you mean "github"?',
-  );
+  ]);
+});
+
+Deno.test("a misspelt --format gets the nearest one", async () => {
+  using folder = tempFolder({ "a.md": "x" });
+  const { error } = await cli("-R", folder.root, "check", "--format=githbu");
+  assertStringIncludes(error, 'did you mean "github"?');
 });
 
 testNeeding(

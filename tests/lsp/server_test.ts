@@ -19,7 +19,7 @@ const short = ({ start, end }: Json) =>
 const placeOf = ({ uri, range }: Json) =>
   `${decodeURIComponent(uri.split("/").at(-1))} ${range.start.line}`;
 
-Deno.test("links, hover, definition and references", async () => {
+Deno.test("a rule's links have their ranges in UTF-16", async () => {
   using folder = tempFolder(FILES);
   await using server = await startServer(folder.root, {
     general: { positionEncodings: ["utf-8", "utf-16"] },
@@ -37,6 +37,13 @@ Deno.test("links, hover, definition and references", async () => {
       ["0:15-34", `${uriOf("guide/Set up.md")}#L6`],
     ],
   );
+});
+
+Deno.test("a hover gives a link's target and rule", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { ask, open } = server;
+  open("a.md");
   const hovers = await Promise.all(
     [4, 10, 40, 62].map((at) => ask("hover", "a.md", [0, at])),
   );
@@ -46,6 +53,13 @@ Deno.test("links, hover, definition and references", async () => {
     "Setting up",
     undefined,
   ]);
+});
+
+Deno.test("the definition of a link is its file or its heading", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { ask, open } = server;
+  open("a.md");
   const definitions = await Promise.all(
     [10, 20, 40].map((at) => ask("definition", "a.md", [0, at])),
   );
@@ -54,7 +68,13 @@ Deno.test("links, hover, definition and references", async () => {
     "Set up.md 5",
     "Set up.md 0",
   ]);
+});
 
+Deno.test("the references of a heading or a page are the links to it", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { ask, open } = server;
+  open("a.md");
   open("guide/Set up.md");
   open("adr/0007-queues.md");
   const progress: string[] = [];

@@ -69,16 +69,22 @@ Deno.test("safe keeps what GitHub keeps", () => {
   assertEquals(safe("::: {onclick=a style=b}\n:::"), "<div></div>\n");
 });
 
-Deno.test("in a page of ours, a style sheet is scoped or else text, and a drawing shows", () => {
+Deno.test("in a page of ours, a style sheet is scoped", () => {
   assertEquals(
     contained("<style>@media print { p { content: '}' } }</style>\n\na"),
     "<div style=\"contain: paint\"><div><style>@scope {@media print { p { content: '}' } }}</style>\n<p>a</p>\n</div></div>\n",
   );
+});
+
+Deno.test("in a page of ours, a style sheet that cannot be scoped is text", () => {
   for (
     const css of ["} a {", "@import 'a';", "a { b: \\7d }", "a { b: url(') } }"]
   ) {
     assertStringIncludes(contained(`<style>${css}</style>`), "&lt;style&gt;");
   }
+});
+
+Deno.test("in a page of ours, a drawing shows", () => {
   assertStringIncludes(
     contained(
       '<div><svg viewBox="0 0 1 1"><title>T</title><path d="M0"/></svg></div>',
