@@ -67,7 +67,7 @@ function open(folder: string | URL, verb: string): NamedFolder {
  * import { createSite } from "@x/linkify-rules/site";
  *
  * const docs = createSite({ dir: "docs", base: "/docs/" });
- * const response = await docs.fetch(new Request("https://example.com/docs/rules"));
+ * const response = await docs.fetch(new Request("https://example.com/docs/install"));
  * assertEquals(response.status, 200);
  * ```
  */
