@@ -66,7 +66,7 @@ browserTest(
     await shell(lineWith("deno add"), project);
     assertMatch(
       await shell(lineWith("init"), project),
-      /3 of 3 links.*Added the task "serve"/s,
+      /It fits 3 links.*Added the task "serve"/s,
     );
     assertStringIncludes(
       await shell(lineWith("check"), project),
