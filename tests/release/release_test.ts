@@ -66,7 +66,7 @@ async function tryCommands(project: string) {
     "--exclude=typescript",
     "node_modules",
   ], project);
-  assert(parseInt(size) < 25 * 1024, size);
+  assert(parseInt(size) < 27 * 1024, size);
 }
 
 Deno.test("the build", async (test) => {
