@@ -5,7 +5,7 @@ import { createMatcher } from "../rules/matcher.ts";
 
 type Env = Record<string, unknown>;
 
-/** `loadRules` puts a `EnvForPage` under this key of each entry that needs one. A spread copies it, and JSON does not show it. */
+/** `loadRules` puts an `EnvForPage` under this key of each entry that needs one. A spread copies it, and JSON does not show it. */
 export const PROJECT: unique symbol = Symbol.for("linkify-rules.project");
 
 /** Gives what to add to a page's `env`. `file` is the page's, if the host says it outside `env`. */
@@ -14,7 +14,7 @@ export type EnvForPage = (env: Env, file?: string) => Env;
 /** Gives the `env` with which to link a text. */
 export type CompleteEnv = (env: Env, text: string, file?: string) => Env;
 
-/** That of the entries, unless they come from several configurations. */
+/** The `EnvForPage` that loaded rules carry. Nothing, if they have none or come from several configurations. */
 export function projectOf(options: unknown): EnvForPage | undefined {
   const entries: { [PROJECT]?: EnvForPage }[] = Array.isArray(options)
     ? options
