@@ -99,6 +99,32 @@ export function perWorkspace<Value>(query: Query<Value>): Query<Value> {
   return cached((workspace) => workspace, query);
 }
 
+/** A query that remembers its answers across changes. */
+interface RememberingQuery<Value> extends Query<Promise<Value>> {
+  /** The last answer that was finished, however old. It never waits for a new one. */
+  lastAnswer(workspace: Workspace, file: string): Value | undefined;
+}
+
+/**
+ * For what depends on more than one file. It is like `untilChange`, but after a
+ * change the query gets its last answer. It may return that again if it still
+ * holds, or fall back on it.
+ */
+export function withLastAnswer<Value>(
+  query: (workspace: Workspace, file: string, last?: Value) => Promise<Value>,
+): RememberingQuery<Value> {
+  const answers = perWorkspace(() => new Map<string, Value>());
+  const lastAnswer = (workspace: Workspace, file: string): Value | undefined =>
+    answers(workspace, "").get(file);
+  const ask = untilChange(async (workspace, file) => {
+    const answer = await query(workspace, file, lastAnswer(workspace, file));
+    if (answer === undefined) answers(workspace, "").delete(file);
+    else answers(workspace, "").set(file, answer);
+    return answer;
+  });
+  return Object.assign(ask, { lastAnswer });
+}
+
 export const statOf: Query<Promise<Stat | undefined>> = untilChange(
   ({ files }, file) => files.stat(file),
 );

@@ -1,28 +1,18 @@
 /** The files that may hold the configuration, each kept until it changes. */
 
 import type { ConfigFile } from "./read_config_file.ts";
-import { perWorkspace, type Query, statOf, untilChange } from "../workspace.ts";
-
-const lastRead = perWorkspace(() => new Map<string, ConfigFile>());
+import { type Query, statOf, withLastAnswer } from "../workspace.ts";
 
 /**
  * A file that may hold the configuration, as it is now. Nothing, if there is no
  * such file, unless it is the one that was given.
  */
-export const configFileAt: Query<Promise<ConfigFile | undefined>> = untilChange(
-  async (workspace, file) => {
-    const known = lastRead(workspace, "");
-    const before = known.get(file);
+export const configFileAt: Query<Promise<ConfigFile | undefined>> =
+  withLastAnswer<ConfigFile | undefined>(async (workspace, file, last) => {
     const isGiven = file === workspace.config;
     const stat = await statOf(workspace, file);
-    if (!isGiven && (!stat || stat.isFolder)) {
-      known.delete(file);
-      return undefined;
-    }
-    // The parser of JSON with comments takes a tenth of a short command's time to load.
+    if (!isGiven && (!stat || stat.isFolder)) return undefined;
+    // Loaded late, since the parser of JSON with comments costs a tenth of a short command's time.
     const { readConfigFile } = await import("./read_config_file.ts");
-    const now = await readConfigFile(workspace, file, before);
-    known.set(file, now);
-    return now;
-  },
-);
+    return await readConfigFile(workspace, file, last);
+  });

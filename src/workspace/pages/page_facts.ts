@@ -87,8 +87,11 @@ export interface PageFacts {
   unclosed: Mistake[];
   undefinedLabels: Mistake[];
   silencedLines: Set<number>;
-  /** What they were made with, beside the page's text. */
+  /** The version of the file that was read. None, if the text was given. */
+  version?: string;
+  /** The renderer that parsed the page. */
   pipeline: Pipeline;
+  /** What the rules were told about other files. If that changes, the page is parsed again. */
   answers: Answers;
 }
 

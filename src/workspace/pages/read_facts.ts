@@ -46,10 +46,10 @@ import { invalidOrdersIn } from "./page_listing.ts";
 import { type PageSource, parsePage } from "../parsing/parse_page.ts";
 import { scopeAt } from "../scope.ts";
 import {
-  perWorkspace,
   type Query,
   statOf,
   untilChange,
+  withLastAnswer,
   type Workspace,
 } from "../workspace.ts";
 
@@ -217,50 +217,49 @@ export async function factsIn(
   return result;
 }
 
-/** The last facts of each page. A failure is not kept. */
-const lastRead = perWorkspace(() =>
-  new Map<string, { version: string | undefined; facts: PageFacts }>()
-);
-
-async function currentFacts(
+/** Whether facts that were read earlier still hold: the page, its settings and all that it looked up are the same. */
+async function stillHold(
   workspace: Workspace,
   file: string,
-): Promise<PageFacts | undefined> {
-  const last = lastRead(workspace, "").get(file);
-  const isCurrent = last?.version !== undefined &&
-    last.version === (await statOf(workspace, file))?.version &&
-    last.facts.pipeline ===
-      (await scopeAt(workspace, parentOf(file))).pipeline &&
-    await areCurrent(workspace, file, last.facts.answers);
-  return isCurrent ? last.facts : undefined;
+  { version, pipeline, answers }: PageFacts,
+): Promise<boolean> {
+  return version !== undefined &&
+    version === (await statOf(workspace, file))?.version &&
+    pipeline === (await scopeAt(workspace, parentOf(file))).pipeline &&
+    await areCurrent(workspace, file, answers);
 }
 
-/** The facts of a page as it is now. They are cached until it changes, or something that it looked up. */
-export const factsOf: Query<Promise<PageFacts | PageFailure>> = untilChange(
-  async (workspace, file) => {
-    const current = await currentFacts(workspace, file);
-    if (current) return current;
-    const known = lastRead(workspace, "");
-    known.delete(file);
+const cachedFacts = withLastAnswer<PageFacts | PageFailure>(
+  async (workspace, file, last) => {
+    const hasFacts = last && !(last instanceof PageFailure);
+    if (hasFacts && await stillHold(workspace, file, last)) return last;
     const version = (await statOf(workspace, file))?.version;
     const read = await readText(workspace, file);
     if (read instanceof FileError) {
       return new PageFailure(`Cannot read it: ${read.message}`);
     }
     const facts = await factsIn(workspace, { file, text: read.text });
-    if (!(facts instanceof PageFailure)) known.set(file, { version, facts });
+    if (!(facts instanceof PageFailure)) facts.version = version;
     return facts;
   },
 );
 
+/**
+ * The facts of a page as it is now. They are cached until it changes, or
+ * something that it looked up. After a failure, the page is read again.
+ */
+export const factsOf: Query<Promise<PageFacts | PageFailure>> = cachedFacts;
+
 /** Whether a page is a draft. It takes the answer from the cached facts, or else reads only the front matter. */
 export const isDraft: Query<Promise<boolean>> = untilChange(
   async (workspace, file) => {
-    const last = lastRead(workspace, "").get(file);
+    // Not with `factsOf`: two pages that link to each other could wait for each other.
+    const last = cachedFacts.lastAnswer(workspace, file);
     const version = (await statOf(workspace, file))?.version;
-    const known = last && last.version === version
-      ? last.facts
-      : await unlessUnreadable(frontMatterOf(workspace, file));
+    const known =
+      last && !(last instanceof PageFailure) && last.version === version
+        ? last
+        : await unlessUnreadable(frontMatterOf(workspace, file));
     return known?.isDraft ?? false;
   },
 );
