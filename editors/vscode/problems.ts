@@ -87,7 +87,7 @@ export function listProblems(
     for (const open of editor.textDocuments) {
       const isOurs = open.languageId === "markdown" ||
         mayBeConfigFile(open.uri.path);
-      // An old version, as in a comparison, is not the author's to mend.
+      // An old version, as in a comparison, is not the author's to fix.
       if (isOurs && !open.uri.query) {
         all.push(await problemsFor(open, pages, extension));
       }

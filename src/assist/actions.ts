@@ -9,7 +9,7 @@ import { type Document, overlaps, touches } from "./document.ts";
 import { ruleLinksIn } from "./rule_links.ts";
 
 export interface Action extends Fix {
-  /** What it mends, if it is a fix. */
+  /** The problem that it solves, if it is a fix. */
   diagnostic?: Diagnostic;
 }
 

@@ -54,7 +54,10 @@ async function planFor(host: Workspace, moves: Move[]): Promise<Plan> {
   });
 }
 
-/** The edits name the files at their old places. `warning` says what a person must mend. */
+/**
+ * The edits that make all links follow the moves. They name the files at their
+ * old places. `warning` lists what is left to do by hand.
+ */
 export async function editsForMoves(
   workspace: Workspace,
   moves: Move[],
@@ -66,11 +69,11 @@ export async function editsForMoves(
         { file, edits },
       ) => [file, edits]),
     );
-    const lines = byHandLines(plan.unwritten, nameOf);
+    const lines = byHandLines(plan.byHand, nameOf);
     const named = lines.slice(0, MOST_NAMED).map(({ place, message }) =>
       `${place}: ${message}.`
     );
-    const lead = `Mend ${plural(plan.unwritten.length, "place")} by hand.`;
+    const lead = `Mend ${plural(plan.byHand.length, "place")} by hand.`;
     const warning = [...lines.length > 0 ? [lead] : [], ...named, ...plan.notes]
       .join(" ");
     return { edits, warning: warning || undefined };

@@ -15,7 +15,7 @@ import {
 import { anchorIn } from "../workspace/addresses/urls.ts";
 import { nameOf } from "../workspace/files/paths.ts";
 import { textOf } from "../workspace/files/text.ts";
-import { changeUrls, mendsFor } from "../workspace/links/change_urls.ts";
+import { changeUrls, urlChangesFor } from "../workspace/links/change_urls.ts";
 import { asItIs, withAnchor } from "../workspace/links/retype.ts";
 import type { Anchor, Link } from "../workspace/pages/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/pages/read_facts.ts";
@@ -139,21 +139,21 @@ export async function renameHeading(
       }
       newUrls.set(link, retyped(link, idOf(link)!, words));
     }
-    const mends = mendsFor(newUrls);
-    if (mends.length === 0) continue;
+    const changes = urlChangesFor(newUrls);
+    if (changes.length === 0) continue;
     const text = await textOf(workspace, page);
     const changed = await changeUrls(
       workspace,
       { file: page, text },
       facts,
-      mends,
+      changes,
     );
-    if (changed?.mends.length !== mends.length) {
+    if (changed?.changes.length !== changes.length) {
       throw new RangeError(`A link in ${nameOf(page)} could not follow`);
     }
     edits.set(page, [
       ...edits.get(page) ?? [],
-      ...changed.mends.map(({ edit }) => edit),
+      ...changed.changes.map(({ edit }) => edit),
     ]);
   }
   return edits;

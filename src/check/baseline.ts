@@ -41,13 +41,13 @@ const ENTRY_SHAPE = {
   count: COUNT,
 };
 
-const MEND_OR_DELETE = "Mend it, or delete it and run check --write-baseline";
+const USUAL_ADVICE = "Mend it, or delete it and run check --write-baseline";
 
 /** Its message is the cause, and what to do. */
 export class BaselineError extends Error {
   constructor(
     cause: string,
-    advice = MEND_OR_DELETE,
+    advice = USUAL_ADVICE,
     readonly span: Span = START,
   ) {
     super(`${cause}. ${advice}`);

@@ -1,10 +1,10 @@
-/** Puts the verdict on a link into words, with the fixes that would mend it. */
+/** Puts the verdict on a link into words, and adds its fixes. */
 
 import { createProblem, type Fix, type Problem } from "../config/problem.ts";
 import { decodeName } from "../workspace/files/paths.ts";
 import type { Link } from "../workspace/pages/page_facts.ts";
 import { codeOf, type Verdict } from "./judge.ts";
-import { type Suggestion, suggestionsFor } from "./mend/suggestions.ts";
+import { type UrlFix, urlFixesFor } from "./fixes/url_fixes.ts";
 import { onceForPath } from "./once_for_path.ts";
 import { rootHint } from "./root_hint.ts";
 import { type LinkInPage, placeOfFault } from "./subject.ts";
@@ -32,9 +32,9 @@ function headline(link: Link, verdict: Verdict): string {
   }
 }
 
-function fixesOf({ urlSpan }: Link, suggestions: Suggestion[]): Fix[] {
+function fixesOf({ urlSpan }: Link, urlFixes: UrlFix[]): Fix[] {
   if (!urlSpan) return [];
-  return suggestions.map(({ typed, isSafe }) => ({
+  return urlFixes.map(({ typed, isSafe }) => ({
     title: `Link to ${JSON.stringify(typed)}`,
     edits: [{ ...urlSpan, text: typed }],
     isSafe,
@@ -46,18 +46,18 @@ export async function explain(
   verdict: Verdict,
 ): Promise<Problem> {
   const { link } = subject;
-  const suggestions = await suggestionsFor(subject, verdict);
+  const urlFixes = await urlFixesFor(subject, verdict);
   if (verdict.fault === "other file") {
     return wrongReference({
       ...verdict,
       link,
-      namedUrl: suggestions[0]?.typed ?? "",
+      namedUrl: urlFixes[0]?.typed ?? "",
     });
   }
   const hint = verdict.fault === "missing"
     ? await onceForPath(subject, "root", () => rootHint(subject))
     : undefined;
-  const named = suggestions.map(({ typed }) => JSON.stringify(typed));
+  const named = urlFixes.map(({ typed }) => JSON.stringify(typed));
   const question = named.length > 0 && !hint?.isSure
     ? `; did you mean ${named.join(" or ")}?`
     : "";
@@ -66,6 +66,6 @@ export async function explain(
     placeOfFault(link),
     decodeName(link.url),
     headline(link, verdict) + (hint?.text ?? "") + question,
-    fixesOf(link, suggestions),
+    fixesOf(link, urlFixes),
   );
 }

@@ -61,7 +61,7 @@ const likelyLayout = untilChange(
 );
 
 /** The root with which the link is found, if that suits the other pages too. */
-async function mendingRoot(
+async function rootThatFindsLink(
   { workspace, scope, page, link: { url, missingName } }: LinkInPage,
   top: string,
 ): Promise<string | undefined> {
@@ -101,7 +101,7 @@ export async function rootHint(
   // Where no root is set, the host's own may be the cause.
   const mayBeRoot = !scope.isRootSet &&
     (startsAtRoot ? !siteRoot : link.missingName !== undefined);
-  const root = mayBeRoot && await mendingRoot(subject, top);
+  const root = mayBeRoot && await rootThatFindsLink(subject, top);
   if (root) {
     const path = JSON.stringify(pathWithin(top, root) || ".");
     return { text: `; it is found with "site.root": ${path}`, isSure: true };

@@ -32,7 +32,7 @@ export const UNUSED_CODES: readonly string[] = [
   "unused-file",
 ] satisfies Code[];
 
-/** One way to mend a problem, by edits to the file that has it. */
+/** One way to solve a problem, by edits to the file that has it. */
 export interface Fix {
   title: string;
   edits: Edit[];

@@ -118,7 +118,7 @@ function mountLines(mounts: Record<string, string>): string[] {
 }
 
 export function* siteLines(
-  { layout, generatorFile, mendedByLenient, silences }: SiteSurvey,
+  { layout, generatorFile, aliveIfLenient, silences }: SiteSurvey,
 ): Generator<string> {
   const { root, base = "/", static: staticName, mounts, lenient } = layout;
   if (root) {
@@ -134,8 +134,8 @@ export function* siteLines(
   yield* mountLines(mounts);
   if (lenient) {
     const sign = generatorFile ? `${generatorFile} shows` : "Your links show";
-    const hidden = mendedByLenient > 0
-      ? ` This hides ${plural(mendedByLenient, "warning")} that would be false.`
+    const hidden = aliveIfLenient > 0
+      ? ` This hides ${plural(aliveIfLenient, "warning")} that would be false.`
       : "";
     yield `${sign} that a site generator builds your pages, so check also accepts the addresses that generators make ("lenient").${hidden}`;
   }

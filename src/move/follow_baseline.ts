@@ -55,7 +55,7 @@ export async function followBaselines(plan: Plan): Promise<void> {
       const message = `the baseline is left as it is: ${
         (error as Error).message
       }`;
-      plan.unwritten.push({ file, span: START, message });
+      plan.byHand.push({ file, span: START, message });
     }
   }
 }

@@ -41,7 +41,7 @@ export async function followNavigation(
     cause: string,
   ): void {
     const message = `${JSON.stringify(before)} is left as it is: ${cause}`;
-    plan.unwritten.push({
+    plan.byHand.push({
       file,
       span,
       text: before,

@@ -5,8 +5,8 @@ import { splitUrl } from "../workspace/addresses/urls.ts";
 import { nameOf, pathWithin } from "../workspace/files/paths.ts";
 import {
   changeUrls,
-  type Mend,
-  mendsFor,
+  type UrlChange,
+  urlChangesFor,
 } from "../workspace/links/change_urls.ts";
 import type { NewUrl } from "../workspace/links/retype.ts";
 import {
@@ -24,7 +24,10 @@ export interface PageEdit extends Edit {
   links: Link[];
 }
 
-/** Takes what a person must mend: its place, its text, why, and its new text if that is known. */
+/**
+ * Lists a place to change by hand: its span, its text, why it is left, and its
+ * new text if that is known.
+ */
 export type Leave = (
   span: Span,
   typed: string,
@@ -41,12 +44,12 @@ export async function urlEditsOf(
   urls: Map<Link, NewUrl>,
   leave: Leave,
 ): Promise<PageEdit[]> {
-  const wanted = mendsFor(
+  const wanted = urlChangesFor(
     new Map([...urls].map(([link, { typed }]) => [link, typed])),
   );
   const source = { file: before.page, text };
   const changed = await changeUrls(before.workspace, source, facts, wanted);
-  const edits = (changed?.mends ?? []).map(({ edit, before, links }) => ({
+  const edits = (changed?.changes ?? []).map(({ edit, before, links }) => ({
     ...edit,
     before,
     links: [...links],
@@ -88,7 +91,7 @@ export async function textEditsOf(
   { facts, text }: { facts: PageFacts; text: string },
   urlEdits: PageEdit[],
 ): Promise<FileEdits["edits"]> {
-  const wanted: Mend[] = [];
+  const wanted: UrlChange[] = [];
   for (const { links, text: url } of urlEdits) {
     for (const link of links.filter(({ typedText }) => typedText)) {
       const { span, text: before } = link.typedText!;
@@ -108,7 +111,7 @@ export async function textEditsOf(
     facts,
     wanted,
   );
-  return (changed?.mends ?? []).map(({ edit, before }) => ({
+  return (changed?.changes ?? []).map(({ edit, before }) => ({
     ...edit,
     before,
     isText: true,

@@ -20,8 +20,8 @@ export interface PageEdits extends FileEdits {
   urls: Map<string, string>;
 }
 
-/** What a person must mend. */
-export interface Unwritten {
+/** A place that `move` does not change, and lists for a person to look at. */
+export interface ByHand {
   /** Where it lies now. */
   file: string;
   span: Span;
@@ -42,9 +42,9 @@ export interface Plan {
   navigations: FileEdits[];
   baselines: FileEdits[];
   /** Those in a generator's own files come first. */
-  unwritten: Unwritten[];
+  byHand: ByHand[];
   notes: string[];
-  /** After a move that is done, the files to which the links that need mending led. */
+  /** If the files have moved already: those to which the outdated links led. */
   oldTargets: Set<string>;
 }
 

@@ -19,7 +19,7 @@ import type { FirstRun } from "./first_run.ts";
 import { followBaselines } from "./follow_baseline.ts";
 import { followLink, type MovingPage, targetsOf } from "./follow_link.ts";
 import { followNavigation } from "./follow_navigation.ts";
-import { statesOf } from "./mended_already.ts";
+import { statesOf } from "./updated_already.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
 import {
   includeEditsOf,
@@ -42,7 +42,10 @@ async function factsFor(
   return facts;
 }
 
-/** Adds to the plan what these links and the page's includes must become, and what a person must mend there. */
+/**
+ * Adds one page to the plan: the edits of these links and of its includes, and
+ * what is left to do there by hand.
+ */
 async function addPage(
   plan: Plan,
   page: MovingPage,
@@ -54,7 +57,7 @@ async function addPage(
   const hasMoved = moves.some(({ isDone }) => isDone);
   const leave: Leave = (span, text, cause, suggestion) => {
     const message = `${JSON.stringify(text)} is left as it is: ${cause}`;
-    plan.unwritten.push({ file, span, text, suggestion, message });
+    plan.byHand.push({ file, span, text, suggestion, message });
   };
 
   const urls = new Map<Link, NewUrl>();
@@ -115,7 +118,7 @@ export async function planMove(
     navigations: [],
     notes: [],
     baselines: [],
-    unwritten: [],
+    byHand: [],
     oldTargets: new Set(),
   };
   for (const file of pages.map(moverOf(reversed(done)))) {
@@ -149,10 +152,10 @@ export async function planMove(
       plan.sites.push(site);
       await followNavigation(plan, site);
     }
-    plan.unwritten = plan.unwritten.concat(await mentionsOf(plan, top));
+    plan.byHand = plan.byHand.concat(await mentionsOf(plan, top));
     plan.notes.push(...await notesOn(sides, top));
   }
-  plan.unwritten.sort((left, right) =>
+  plan.byHand.sort((left, right) =>
     Number(right.isSiteFile ?? false) - Number(left.isSiteFile ?? false)
   );
   return plan;

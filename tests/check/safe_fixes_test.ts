@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { mendPage, safeMends } from "../../src/check/mend/mend_page.ts";
+import { applyFixes, safeChanges } from "../../src/check/fixes/apply_fixes.ts";
 import { problemsOf } from "../../src/check/problems.ts";
 import { changeUrls } from "../../src/workspace/links/change_urls.ts";
 import type { PageFacts } from "../../src/workspace/pages/page_facts.ts";
@@ -368,9 +368,9 @@ Deno.test("a change that would alter more than its URL is left out, and the othe
       before: link.typedUrl!,
       links: new Set([link]),
     }));
-  const mends = mendsTo("x.md", "y.md) z (", "z.md", "other");
+  const changes = mendsTo("x.md", "y.md) z (", "z.md", "other");
   const change = (text: string) =>
-    changeUrls(workspace, { file: "/w/p.md", text }, facts, mends);
+    changeUrls(workspace, { file: "/w/p.md", text }, facts, changes);
   assertEquals(
     (await change(text))?.text,
     "[a](x.md) [b](b.md) [c](z.md)\n\n# [[d]]",
@@ -386,13 +386,13 @@ Deno.test("a fix whose link would still be dead is not made", async () => {
     "new/b.md": "x",
   });
   const facts = await factsOf(workspace, "/w/p.md") as PageFacts;
-  const mends = safeMends(await problemsOf(workspace, "/w/p.md"));
-  mends[0]!.edit.text = "no.md";
-  const mended = await mendPage(
+  const changes = safeChanges(await problemsOf(workspace, "/w/p.md"));
+  changes[0]!.edit.text = "no.md";
+  const fixed = await applyFixes(
     workspace,
     { file: "/w/p.md", text },
     facts,
-    mends,
+    changes,
   );
-  assertEquals(mended?.text, "[a](a.md) [b](new/b.md)");
+  assertEquals(fixed?.text, "[a](a.md) [b](new/b.md)");
 });

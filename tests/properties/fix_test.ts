@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { assert, assertEquals } from "@std/assert";
-import { mendPage, safeMends } from "../../src/check/mend/mend_page.ts";
+import { applyFixes, safeChanges } from "../../src/check/fixes/apply_fixes.ts";
 import { problemsIn } from "../../src/check/problems.ts";
 import type { PageFacts } from "../../src/workspace/pages/page_facts.ts";
 import { factsOf } from "../../src/workspace/pages/read_facts.ts";
@@ -96,22 +96,25 @@ Deno.test("after a move and the safe fixes, each link leads where it did or is r
         for (const [at, path] of now.slice(0, -1).entries()) {
           const [file, text] = [`/w/${path}`, texts[at]!];
           const facts = await factsOf(workspace, file) as PageFacts;
-          const mends = safeMends(await problemsIn(workspace, file, facts));
-          const mended = await mendPage(
+          const changes = safeChanges(await problemsIn(workspace, file, facts));
+          const fixed = await applyFixes(
             workspace,
             { file, text },
             facts,
-            mends,
+            changes,
           );
-          assertEquals(mended?.mends.length ?? 0, mends.length, text);
-          if (!mended) continue;
+          assertEquals(fixed?.changes.length ?? 0, changes.length, text);
+          if (!fixed) continue;
           const withoutUrls = (page: string) =>
             page.replace(/(?<=x\]\(<?|\]: |href=["'])[^\s>"']+/g, "");
-          assertEquals(withoutUrls(mended.text), withoutUrls(text));
+          assertEquals(withoutUrls(fixed.text), withoutUrls(text));
 
-          write(path, mended.text);
+          write(path, fixed.text);
           const fresh = await factsOf(workspace, file) as PageFacts;
-          assertEquals(safeMends(await problemsIn(workspace, file, fresh)), []);
+          assertEquals(
+            safeChanges(await problemsIn(workspace, file, fresh)),
+            [],
+          );
           wanted.filter(({ from }) => from === at).forEach(({ to }, index) => {
             const { url } = fresh.links[index]!;
             if (url === facts.links[index]!.url) return;

@@ -64,7 +64,7 @@ async function move(texts: Texts, from: string, to: string, isDone: boolean) {
   for (const { file, text, edits } of plan.pages) {
     now[file.slice(3)] = applyEdits(text, edits);
   }
-  return { texts: isDone ? now : renamed(now), unwritten: plan.unwritten };
+  return { texts: isDone ? now : renamed(now), byHand: plan.byHand };
 }
 
 Deno.test("after any moves every link has the same target, and moving back restores the bytes", async () => {
@@ -103,7 +103,7 @@ Deno.test("after any moves every link has the same target, and moving back resto
             : `n${at}${posix.extname(from)}`);
         if (to in texts || to.startsWith(`${from}/`)) continue;
         const result = await move(texts, from, to, false);
-        assertEquals(result.unwritten, []);
+        assertEquals(result.byHand, []);
         for (const [page, text] of Object.entries(texts)) {
           const now = moved(page, from, to);
           assertEquals(
@@ -112,7 +112,7 @@ Deno.test("after any moves every link has the same target, and moving back resto
           );
         }
         const afterGit = await move(texts, from, to, true);
-        if (afterGit.unwritten.length === 0) {
+        if (afterGit.byHand.length === 0) {
           assertEquals(afterGit.texts, result.texts);
         }
         texts = result.texts;

@@ -97,7 +97,8 @@ function coverageOf(
 
 /**
  * Leaves out the warnings that the nearest baseline has. First it drops the
- * entries that are no longer needed: `all`, or those of the problems that were mended.
+ * entries that are no longer needed: `all`, or those of the problems that were
+ * just fixed.
  */
 export async function withoutBaseline(
   checked: Checked,

@@ -65,11 +65,11 @@ export const CHECK: Command = {
       );
     }
     using _ = switches.has("fix") ? interruptOnlyBetweenWrites() : undefined;
-    let fixed = 0;
-    const mended: PageProblem[] = [];
+    let fixedUrls = 0;
+    const fixedProblems: PageProblem[] = [];
     function onFixed(line: string, problems: PageProblem[]): void {
-      fixed++;
-      mended.push(...problems);
+      fixedUrls++;
+      fixedProblems.push(...problems);
       // The other formats are for programs.
       (format === "text" ? printLine : tell)(line);
     }
@@ -91,21 +91,19 @@ export const CHECK: Command = {
       ? await writeBaseline(checked)
       : switches.has("no-baseline")
       ? { problems: checked.problems, note: undefined }
-      : await withoutBaseline(checked, prunes ? "all" : mended);
+      : await withoutBaseline(checked, prunes ? "all" : fixedProblems);
     await FORMATS[format]!(problems, workspace);
     for (const line of await ruleSentences(checked)) tell(line);
     for (const line of whereLines(problems)) tell(line);
     if (note) tell(note);
-    const mendable =
+    const fixable =
       problems.filter(({ fixes }) => fixes.some(({ isSafe }) => isSafe)).length;
     if (fix) {
       await fix.tellIfGitMayHelp(checked, git);
-      tell(`Fixed ${plural(fixed, "URL")}.`);
-    } else if (mendable > 0) {
+      tell(`Fixed ${plural(fixedUrls, "URL")}.`);
+    } else if (fixable > 0) {
       tell(
-        `To mend ${
-          plural(mendable, "warning")
-        }, run: linkify-rules check --fix`,
+        `To mend ${plural(fixable, "warning")}, run: linkify-rules check --fix`,
       );
     }
     await suggestIgnores(workspace, problems);

@@ -1,6 +1,6 @@
 /** `check --fix`: writes the safe fixes to the pages. */
 
-import { mendPage, safeMends } from "../../check/mend/mend_page.ts";
+import { applyFixes, safeChanges } from "../../check/fixes/apply_fixes.ts";
 import {
   type LinkTally,
   pageError,
@@ -42,7 +42,11 @@ export async function tellIfGitMayHelp(
   }
 }
 
-/** Gives the problems that are left. `onFixed` gets a line for each URL that it has changed, and the problems that this has mended. */
+/**
+ * Writes a page's safe fixes to its file, and gives the problems that are left.
+ * For each changed URL, `onFixed` gets a line to print and the problems that
+ * this has solved.
+ */
 export async function fixPage(
   workspace: Workspace,
   file: string,
@@ -58,24 +62,24 @@ export async function fixPage(
   }
   const all = await problemsIn(workspace, file, facts, links);
   const unchanged = all.filter(({ link }) => link?.kind !== "definition");
-  const mends = safeMends(all);
-  const read = mends.length > 0 && await readText(workspace, file);
+  const changes = safeChanges(all);
+  const read = changes.length > 0 && await readText(workspace, file);
   if (!read || read instanceof FileError) return unchanged;
-  const mended = await mendPage(
+  const fixed = await applyFixes(
     workspace,
     { file, text: read.text },
     facts,
-    mends,
+    changes,
   );
-  if (!mended) return unchanged;
+  if (!fixed) return unchanged;
   try {
-    rewrite(file, read as Original, mended.text);
+    rewrite(file, read as Original, fixed.text);
   } catch (error) {
     const message = `Cannot write it: ${(error as Error).message}`;
     return [pageError(file, message), ...unchanged];
   }
   const problemOf = new Map(all.map((problem) => [problem.link, problem]));
-  for (const { edit: { line, column, text }, before, links } of mended.mends) {
+  for (const { edit: { line, column, text }, before, links } of fixed.changes) {
     onFixed(
       `${shown(file)}:${line}:${column}: fixed: ${
         JSON.stringify(before)
@@ -83,5 +87,5 @@ export async function fixPage(
       [...links].map((link) => problemOf.get(link)!),
     );
   }
-  return mended.problems;
+  return fixed.problems;
 }

@@ -2,7 +2,7 @@
 
 import { fingerprintOf } from "../../move/first_run.ts";
 import type { Move } from "../../move/moves.ts";
-import type { Unwritten } from "../../move/plan.ts";
+import type { ByHand } from "../../move/plan.ts";
 import { START } from "../../shape/places.ts";
 import { decodeText } from "../../workspace/files/decode.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
@@ -25,7 +25,7 @@ export interface ListedMoves {
   /** Those to follow. */
   moves: Move[];
   /** The new files of those that are not followed, since git may have mixed them up. */
-  unsure: Unwritten[];
+  unsure: ByHand[];
 }
 
 export async function readList(): Promise<RenameRow[]> {
@@ -140,7 +140,7 @@ export async function movesInList(
     ...added,
   ]);
   const moves: Move[] = [];
-  const unsure: Unwritten[] = [];
+  const unsure: ByHand[] = [];
   for (const move of renames) {
     const come = identical.get(move.to) ?? [];
     const gone = come.flatMap((file) => sources.get(file) ?? []);

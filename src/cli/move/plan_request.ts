@@ -3,7 +3,7 @@
 import { fingerprintOf } from "../../move/first_run.ts";
 import type { Move } from "../../move/moves.ts";
 import { pagesToFollow } from "../../move/pages_to_follow.ts";
-import { PageError, type Plan, type Unwritten } from "../../move/plan.ts";
+import { type ByHand, PageError, type Plan } from "../../move/plan.ts";
 import { planMove } from "../../move/plan_move.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { pathWithin } from "../../workspace/files/paths.ts";
@@ -37,7 +37,7 @@ export interface Planned {
 async function readRequest(
   { workspace, top, paths, list }: Request,
   unfinished: Job | undefined,
-): Promise<{ moves: Move[]; unsure: Unwritten[]; job: Planned["job"] }> {
+): Promise<{ moves: Move[]; unsure: ByHand[]; job: Planned["job"] }> {
   const fromTop = (file: string): string => relativePath(top, file);
   const requestOf = (renames: Rename[]): Promise<string> =>
     fingerprintOf(renames.map(({ from, to }) => [from, to].map(fromTop)));
@@ -112,7 +112,7 @@ export async function planRequest(
     if (!list && !unfinished) {
       await tellOfUnknownSources(request, moves, planned);
     }
-    plan.unwritten.push(...unsure);
+    plan.byHand.push(...unsure);
     await checkWritable(workspace, plan);
     return planned;
   } catch (error) {

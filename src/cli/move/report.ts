@@ -13,7 +13,7 @@ export interface ReportOptions {
 }
 
 export function report(plan: Plan, { isDry, isJson }: ReportOptions): void {
-  const { sides: { moves }, pages, navigations, unwritten, notes } = plan;
+  const { sides: { moves }, pages, navigations, byHand, notes } = plan;
   const pending = moves.filter(({ isDone }) => !isDone);
   const moved = moverOf(isDry ? [] : pending);
   const nameOf = (file: string): string => shown(moved(file));
@@ -31,7 +31,7 @@ export function report(plan: Plan, { isDry, isJson }: ReportOptions): void {
         to: shown(to),
       })),
       edits,
-      byHand: unwritten.map((
+      byHand: byHand.map((
         { file, span: { line, column }, text, suggestion, message },
       ) => (
         {
@@ -53,7 +53,7 @@ export function report(plan: Plan, { isDry, isJson }: ReportOptions): void {
         } ${now}`,
       );
     }
-    for (const { place, message } of byHandLines(unwritten, nameOf)) {
+    for (const { place, message } of byHandLines(byHand, nameOf)) {
       printLine(`${place}: by hand: ${message}`);
     }
   }
@@ -67,8 +67,8 @@ export function report(plan: Plan, { isDry, isJson }: ReportOptions): void {
   const inNavigations = navigations.map(({ file, edits }) =>
     `, and ${plural(edits.length, "path")} in ${nameOf(file)}`
   );
-  const left = unwritten.length > 0
-    ? ` Look at ${plural(unwritten.length, "place")} by hand.`
+  const left = byHand.length > 0
+    ? ` Look at ${plural(byHand.length, "place")} by hand.`
     : "";
   tell(
     `${isDry ? "Would change" : "Changed"} ${plural(urls.length, "URL")} in ${

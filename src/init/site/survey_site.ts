@@ -20,14 +20,14 @@ export interface SiteSurvey {
   /** The path of the generator's configuration, if that is why the layout is lenient. */
   generatorFile: string | undefined;
   /** How many links are dead unless it is lenient. */
-  mendedByLenient: number;
+  aliveIfLenient: number;
   silences: Silence[];
   /** Those of the manual, if its generator keeps several. Each folder is a path from the top. */
   versions: Version[];
 }
 
 /** Without a generator's file, so many links must need its conventions, and a quarter of the dead ones. */
-const LEAST_MENDED = 10;
+const LEAST_REVIVED = 10;
 
 /** The links cannot tell one version from another, so the generator's word counts. The one that is being written is the root. */
 function withVersions(layout: Layout, [current, ...older]: Version[]): Layout {
@@ -96,12 +96,12 @@ export async function surveySite(
   );
   const dead = strictly.filter(({ verdict }) => verdict);
   const again = await judgeUnder(workspace, top, lenient, dead);
-  const mended = again.filter(({ verdict }) => !verdict);
+  const revived = again.filter(({ verdict }) => !verdict);
   // A wrong letter case or hyphen in a link to a file is a slip, which GitHub does not forgive either.
   const signs =
-    mended.filter(({ link: { url } }) => !/\.md(?:#|$)|^#/.test(url)).length;
+    revived.filter(({ link: { url } }) => !/\.md(?:#|$)|^#/.test(url)).length;
   const isLenient = generatorFile !== undefined ||
-    (signs >= LEAST_MENDED && mended.length * 4 >= dead.length);
+    (signs >= LEAST_REVIVED && revived.length * 4 >= dead.length);
   let judged = isLenient
     ? [...strictly.filter(({ verdict }) => !verdict), ...again]
     : strictly;
@@ -115,7 +115,7 @@ export async function surveySite(
     layout,
     generatorFile,
     versions,
-    mendedByLenient: mended.length,
+    aliveIfLenient: revived.length,
     silences: await silencesFor(top, paths, pages, judged, isLenient),
   };
 }

@@ -24,7 +24,7 @@ import {
 } from "../../workspace/files/paths.ts";
 import { HOST_FILES } from "../../workspace/generators/table.ts";
 import { factsOf } from "../../workspace/pages/read_facts.ts";
-import type { Plan, Unwritten } from "../plan.ts";
+import type { ByHand, Plan } from "../plan.ts";
 import type { Sides } from "../sides.ts";
 import { isOwnFileOf } from "../sites.ts";
 import { readWord, type View, viewsOf } from "./word_meanings.ts";
@@ -130,7 +130,7 @@ async function mentionsIn(
   search: Search,
   file: string,
   text: string,
-): Promise<Unwritten[]> {
+): Promise<ByHand[]> {
   const { plan, top, names, words } = search;
   const { moved, current } = plan.sides;
   const isMoved = moved(file) !== file;
@@ -142,7 +142,7 @@ async function mentionsIn(
   const isHistory = isPage(file) && isReleaseNotes(pathWithin(top, file)!);
   const isSample = SAMPLE.test(parentOf(pathWithin(top, file)!));
   const isInCode = coveredBy(text, isPage(file) ? fencedCodeIn(text) : []);
-  const mentions: Unwritten[] = [];
+  const mentions: ByHand[] = [];
   for (const { 0: run, index: start } of text.matchAll(words)) {
     if (isPlanned(start) || run.length > LONGEST_WORD) continue;
     const word = run.replace(/(?<![./])\.+$/, "");
@@ -186,7 +186,7 @@ async function mentionsIn(
 async function brokenSymlink(
   { before, moved, current }: Sides,
   file: string,
-): Promise<Unwritten[]> {
+): Promise<ByHand[]> {
   const real = await realFileOf(before, file);
   if (
     !real || relativePath(file, real) === relativePath(moved(file), moved(real))
@@ -202,7 +202,7 @@ async function brokenSymlink(
 export async function mentionsOf(
   plan: Plan,
   top: string,
-): Promise<Unwritten[]> {
+): Promise<ByHand[]> {
   const { sides, sites } = plan;
   const search: Search = {
     plan,
@@ -211,7 +211,7 @@ export async function mentionsOf(
     names: patternOfNames(await lastNamesOf(sides)),
     words: wordPattern(sides),
   };
-  const found: Unwritten[][] = [];
+  const found: ByHand[][] = [];
   for await (const { file, isLink, text } of textsUnder(sides.before, top)) {
     if (isLink) found.push(await brokenSymlink(sides, file));
     else if (text) found.push(await mentionsIn(search, file, text));

@@ -1,17 +1,17 @@
-/** The lines in which a person is shown what to mend. */
+/** Words the list of places to change by hand, with repeats on one line. */
 
 import { plural } from "../../shape/wording.ts";
-import type { Unwritten } from "../plan.ts";
+import type { ByHand } from "../plan.ts";
 
 const MOST_NAMED = 3;
 
 /** One line for each message, which names its other places. A site's own file keeps lines of its own. */
 export function byHandLines(
-  unwritten: Unwritten[],
+  byHand: ByHand[],
   nameOf: (file: string) => string,
 ): { place: string; message: string }[] {
   const groups = Map.groupBy(
-    unwritten,
+    byHand,
     ({ file, message, isSiteFile }) => `${isSiteFile && file} ${message}`,
   );
   return [...groups.values()].map(([first, ...others]) => {

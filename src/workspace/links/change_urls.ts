@@ -11,8 +11,11 @@ import type { PageSource } from "../parsing/parse_page.ts";
 import { factsIn } from "../pages/read_facts.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** One URL that is changed. Several links may share it through a definition. */
-export interface Mend {
+/**
+ * The change of one URL in a page, which a fix, a move and a rename all make.
+ * Several links may share the URL through a definition.
+ */
+export interface UrlChange {
   edit: Edit;
   /** The URL as it stood. */
   before: string;
@@ -22,15 +25,18 @@ export interface Mend {
 export interface ChangedPage {
   text: string;
   facts: PageFacts;
-  /** Those that were made. */
-  mends: Mend[];
+  /** The changes that were made, which may be fewer than were wanted. */
+  changes: UrlChange[];
 }
 
 /**
- * One mend for each place of a URL. It leaves out a link whose URL has no place,
- * and links that share one but want different URLs, as a link and a picture may.
+ * Turns the links' new URLs into one change for each place where a URL is
+ * typed. It leaves out a link whose URL has no such place, and links that share
+ * one but want different URLs, as a link and a picture may.
  */
-export function mendsFor(newUrls: Map<Link, string | undefined>): Mend[] {
+export function urlChangesFor(
+  newUrls: Map<Link, string | undefined>,
+): UrlChange[] {
   const byPlace = Map.groupBy(
     [...newUrls.keys()].filter(({ urlSpan }) => urlSpan),
     ({ urlSpan }) => `${urlSpan!.line}:${urlSpan!.column}`,
@@ -48,13 +54,18 @@ export function mendsFor(newUrls: Map<Link, string | undefined>): Mend[] {
   });
 }
 
-export function mendsByLink(mends: Mend[]): Map<Link, Mend> {
+export function changesByLink(changes: UrlChange[]): Map<Link, UrlChange> {
   return new Map(
-    mends.flatMap((mend) => [...mend.links].map((link) => [link, mend])),
+    changes.flatMap((change) =>
+      [...change.links].map((link) => [link, change])
+    ),
   );
 }
 
-/** All that must stay as it is. Of a link that is mended, that is its kind and the new text of its URL. */
+/**
+ * A summary of all that a page says, to compare before and after the changes.
+ * For a changed link it has the new URL as typed.
+ */
 function meaningOf(
   facts: PageFacts,
   newUrlOf: (link: Link, index: number) => string | undefined,
@@ -72,43 +83,49 @@ function meaningOf(
   ]);
 }
 
+/**
+ * Makes all the changes, and parses the result. Nothing, if anything else in
+ * the page is different then.
+ */
 async function changeAll(
   workspace: Workspace,
   page: PageSource,
   before: PageFacts,
-  mends: Mend[],
+  changes: UrlChange[],
 ): Promise<ChangedPage | undefined> {
-  const text = applyEdits(page.text, mends.map(({ edit }) => edit));
+  const text = applyEdits(page.text, changes.map(({ edit }) => edit));
   const facts = await factsIn(workspace, { ...page, text });
   if (facts instanceof PageFailure) return undefined;
-  const mendOf = mendsByLink(mends);
-  const isSame = meaningOf(before, (link) => mendOf.get(link)?.edit.text) ===
-    meaningOf(
-      facts,
-      (link, at) => mendOf.get(before.links[at]!) && link.typedUrl,
-    );
-  return isSame ? { text, facts, mends } : undefined;
+  const changeOfLink = changesByLink(changes);
+  const isSame =
+    meaningOf(before, (link) => changeOfLink.get(link)?.edit.text) ===
+      meaningOf(
+        facts,
+        (link, at) => changeOfLink.get(before.links[at]!) && link.typedUrl,
+      );
+  return isSame ? { text, facts, changes } : undefined;
 }
 
 /**
- * Makes those of the mends that change nothing but their URLs. `facts` are
- * those from which they were made. Nothing, if there are none, or the text is another by now.
+ * Makes as many of the changes as alter nothing but their own URLs. `facts` are
+ * those from which they were worked out. Nothing, if none can be made, or if
+ * the text is another by now.
  */
 export async function changeUrls(
   workspace: Workspace,
   page: PageSource,
   facts: PageFacts,
-  mends: Mend[],
+  changes: UrlChange[],
 ): Promise<ChangedPage | undefined> {
   const starts = lineStarts(page.text);
-  const isAsRead = mends.every(({ edit, before }) => {
+  const isAsRead = changes.every(({ edit, before }) => {
     const { start, end } = rangeOf(starts, edit);
     return page.text.slice(start, end) === before;
   });
   let changed: ChangedPage | undefined;
-  /** Adds what it can of these, by halves. */
-  async function add(more: Mend[]): Promise<void> {
-    const all = [...changed?.mends ?? [], ...more];
+  /** Adds these changes. If they do not all work together, it tries each half. */
+  async function add(more: UrlChange[]): Promise<void> {
+    const all = [...changed?.changes ?? [], ...more];
     const tried = await changeAll(workspace, page, facts, all);
     if (tried) changed = tried;
     else if (more.length > 1) {
@@ -116,6 +133,6 @@ export async function changeUrls(
       await add(more.slice(more.length >> 1));
     }
   }
-  if (mends.length > 0 && isAsRead) await add(mends);
+  if (changes.length > 0 && isAsRead) await add(changes);
   return changed;
 }

@@ -1,5 +1,5 @@
 /**
- * Once the files have moved, a page may have been mended already, and no link
+ * Once the files have moved, a page may have been updated already, and no link
  * must be moved twice. Only the page's own links decide, so that what happened
  * to other pages cannot mislead.
  */
@@ -10,8 +10,8 @@ import type { PageFacts } from "../workspace/pages/page_facts.ts";
 import { type Age, ageIn, type FirstRun } from "./first_run.ts";
 import { type MovingPage, targetsOf } from "./follow_link.ts";
 
-/** `stale` is still to be mended. Of a `doubtful` URL, only a person can tell. */
-export type UrlState = "stale" | "mended" | "doubtful";
+/** `stale` is still to be updated. Of a `doubtful` URL, only a person can tell. */
+export type UrlState = "stale" | "updated" | "doubtful";
 
 function keyOf({ line, column }: Span): string {
   return `${line}:${column}`;
@@ -68,8 +68,8 @@ export async function statesOf(
   const hasNew = [...all.values()].includes("new");
   const states: Record<Age, UrlState> = {
     old: "stale",
-    new: "mended",
-    either: hasOld === hasNew ? "doubtful" : hasOld ? "stale" : "mended",
+    new: "updated",
+    either: hasOld === hasNew ? "doubtful" : hasOld ? "stale" : "updated",
     unknown: "doubtful",
   };
   return ages.map((age) => states[age]);

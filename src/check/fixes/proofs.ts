@@ -104,14 +104,14 @@ function isPlainWord(name: string): boolean {
 async function staysNear(
   subject: LinkInPage,
   top: string,
-  change: FixEffect,
+  effect: FixEffect,
 ): Promise<boolean> {
   const { workspace, page } = subject;
   // A server may well redirect a whole URL, whatever folders it has.
   const mayDrop = (name: string): boolean =>
-    isPlainWord(name) && !isRemote(change.url);
-  return droppedNames(subject, top, change).every(mayDrop) &&
-    !await crossesTwins(workspace, top, { ...change, page });
+    isPlainWord(name) && !isRemote(effect.url);
+  return droppedNames(subject, top, effect).every(mayDrop) &&
+    !await crossesTwins(workspace, top, { ...effect, page });
 }
 
 /** Whether git would have recorded the move that the fix assumes, and the fix needs its word. */
@@ -132,26 +132,26 @@ async function needsGitsWord(
 /** The proof for the one file under the root that has the link's last name. */
 export async function isOnlyFileOfName(
   subject: LinkInPage,
-  change: FixEffect,
+  effect: FixEffect,
 ): Promise<boolean> {
-  if (!await isClearlyPath(subject, change.file)) return false;
+  if (!await isClearlyPath(subject, effect.file)) return false;
   const top = await repositoryOfPage(subject);
-  const dropsNames = droppedNames(subject, top, change).length > 0;
-  return await staysNear(subject, top, change) &&
-    !await needsGitsWord(subject, change, dropsNames) &&
-    !await hasNamesake(subject, top, change.file) &&
-    !await isNamedByChance(subject, change, dropsNames);
+  const dropsNames = droppedNames(subject, top, effect).length > 0;
+  return await staysNear(subject, top, effect) &&
+    !await needsGitsWord(subject, effect, dropsNames) &&
+    !await hasNamesake(subject, top, effect.file) &&
+    !await isNamedByChance(subject, effect, dropsNames);
 }
 
 /** The proof for the record that the link's text names, as `[ADR-7](adr/0007-old.md)` does. */
 export async function isRecordOfText(
   subject: LinkInPage,
-  change: FixEffect,
+  effect: FixEffect,
 ): Promise<boolean> {
   const { scope, page, link } = subject;
   // Where its rule does not hold, the text may name something else.
   const { paths } = link.reference!.rule;
   return (!paths || paths.fits(String(pageEnvOf(scope, page).pagePath))) &&
-    await isClearlyPath(subject, change.file) &&
-    await staysNear(subject, await repositoryOfPage(subject), change);
+    await isClearlyPath(subject, effect.file) &&
+    await staysNear(subject, await repositoryOfPage(subject), effect);
 }

@@ -1,4 +1,7 @@
-/** The URLs that would mend a dead link. Each is what a reader would agree was probably meant, and is safe only with a proof. */
+/**
+ * Finds the new URLs for a dead link. Each is what a reader would agree was
+ * probably meant, but only one with a proof is safe.
+ */
 
 import { relativePath } from "../../shape/relative_path.ts";
 import { foundBy } from "../../workspace/addresses/resolve.ts";
@@ -34,18 +37,19 @@ import { type FixEffect, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
 import { type FormerTarget, formerTargetsOf } from "./recorded_renames.ts";
 import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
 
-export interface Suggestion extends NewUrl {
+/** A new URL that would fix a link. `explain.ts` makes a `Fix` of it. */
+export interface UrlFix extends NewUrl {
   /** It has a proof, so `check --fix` applies it. */
   isSafe: boolean;
 }
 
-/** A new URL that leads to a file. */
-interface Candidate extends NewUrl {
+/** A new URL that leads to a file, before it is known whether it has a proof. */
+interface UrlCandidate extends NewUrl {
   file: string;
-  /** The file that the dead link names in the style of this one. */
+  /** The file that the dead link names, if it is read in the same style as this URL. */
   missing?: string;
   keepsStyle: boolean;
-  /** The file has the link's anchor, if need be respelled. */
+  /** The file has the link's anchor, or one that is only spelt otherwise. */
   hasAnchor: boolean;
 }
 
@@ -53,8 +57,8 @@ interface Candidate extends NewUrl {
 type Writer = (meant: Named) => Promise<Rewritten | undefined>;
 type Missing = Extract<Verdict, { fault: "missing" }>;
 
-/** Of more that are equally likely, none is probable. */
-const MAX_SUGGESTIONS = 3;
+/** If more fixes are equally likely, none is probable, and none is offered. */
+const MAX_FIXES = 3;
 
 function inKnownStyle(
   writePath: (meant: Named) => Promise<string | undefined> | undefined,
@@ -91,7 +95,7 @@ async function candidateFor(
   subject: LinkInPage,
   writer: Writer,
   meant: Named,
-): Promise<Candidate | undefined> {
+): Promise<UrlCandidate | undefined> {
   const written = await newUrlFor(subject, writer, meant);
   const found = written &&
     await onceForPath(
@@ -108,34 +112,35 @@ async function candidateFor(
     : { ...candidate, hasAnchor: false };
 }
 
-function offered({ url, typed }: NewUrl): Suggestion {
+/** A fix that is only offered, and never applied by itself. */
+function offered({ url, typed }: NewUrl): UrlFix {
   return { url, typed, isSafe: false };
 }
 
 /**
- * Makes a suggestion of a candidate. It is safe if it keeps the link's style,
- * the proof holds, and the link is surely dead.
+ * Makes a fix of a candidate. It is safe if it keeps the link's style, the
+ * proof holds, and the link is surely dead.
  */
 async function proved(
   subject: LinkInPage,
-  candidate: Candidate,
+  candidate: UrlCandidate,
   proof: () => boolean | Promise<boolean>,
-): Promise<Suggestion> {
+): Promise<UrlFix> {
   const isSafe = candidate.keepsStyle && await proof() &&
     !await mayBeRight(subject, candidate.file);
   return { ...offered(candidate), isSafe };
 }
 
-function changeOf(candidate: Candidate, verdict: Missing): FixEffect {
+function effectOf(candidate: UrlCandidate, verdict: Missing): FixEffect {
   return { ...candidate, missing: candidate.missing ?? verdict.file };
 }
 
-/** The files that git's renames have made of the link's former targets, each once. */
+/** A candidate for each file that the link once led to, at that file's present name. */
 async function byRenames(
   subject: LinkInPage,
   targets: FormerTarget[],
-): Promise<Candidate[]> {
-  const candidates = new Map<string, Candidate>();
+): Promise<UrlCandidate[]> {
+  const candidates = new Map<string, UrlCandidate>();
   for (const { found, now } of targets) {
     if (!now || candidates.has(now.file)) continue;
     const writer = inKnownStyle((meant) =>
@@ -175,7 +180,7 @@ async function byName(
   subject: LinkInPage,
   writer: Writer,
   { ranks }: MeantFiles,
-): Promise<Candidate[]> {
+): Promise<UrlCandidate[]> {
   const all = ranks.flat();
   const fitting: Named[] = [];
   for (const meant of all.length > 1 ? all : []) {
@@ -185,9 +190,9 @@ async function byName(
   const likeliest =
     ranks.map((rank) => rank.filter((one) => wanted.includes(one)))
       .find(({ length }) => length > 0) ?? [];
-  const few =
-    [wanted, likeliest].find(({ length }) => length <= MAX_SUGGESTIONS) ?? [];
-  const candidates: Candidate[] = [];
+  const few = [wanted, likeliest].find(({ length }) => length <= MAX_FIXES) ??
+    [];
+  const candidates: UrlCandidate[] = [];
   for (const meant of few) {
     const candidate = await candidateFor(subject, writer, meant);
     if (candidate) candidates.push(candidate);
@@ -195,11 +200,14 @@ async function byName(
   return candidates;
 }
 
-/** The record that the link's text names, if it is of the kind that the link leads to. */
+/**
+ * The candidate for the record that the link's text names. Nothing, if the link
+ * leads to a page and the record is none, or the other way round.
+ */
 async function byText(
   subject: LinkInPage,
   writer: Writer,
-): Promise<Candidate | undefined> {
+): Promise<UrlCandidate | undefined> {
   const file = await namedFile(subject);
   const [typed] = splitUrl(subject.link.url);
   return !file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))
@@ -207,11 +215,15 @@ async function byText(
     : await candidateFor(subject, writer, { file, isFolder: false });
 }
 
-/** Git is asked first, then the link's text, and then its name. Where two of them disagree, both are only offered. */
+/**
+ * The fixes for a link whose file is missing. Git is asked first, then the
+ * link's text, and then its name. Where two of them disagree, both fixes are
+ * only offered.
+ */
 async function forMissing(
   subject: LinkInPage,
   verdict: Missing,
-): Promise<Suggestion[]> {
+): Promise<UrlFix[]> {
   const writer: Writer = (meant) =>
     onceForPath(
       subject,
@@ -219,11 +231,11 @@ async function forMissing(
       () => rewriteDead(subject, verdict.tried, meant),
     );
   const record = await byText(subject, writer);
-  const besideRecord = (others: Candidate[]): Suggestion[] =>
+  const besideRecord = (others: UrlCandidate[]): UrlFix[] =>
     [
       ...record ? [record] : [],
       ...others.filter(({ file }) => file !== record?.file),
-    ].slice(0, MAX_SUGGESTIONS).map(offered);
+    ].slice(0, MAX_FIXES).map(offered);
 
   const targets = await formerTargetsOf(subject);
   const [renamed, ...rivals] = await byRenames(subject, targets);
@@ -231,7 +243,8 @@ async function forMissing(
     const agree = [record ?? renamed, ...targets.map(({ now }) => now)]
       .every((one) => one?.file === renamed.file);
     if (!agree) return besideRecord([renamed, ...rivals]);
-    // Git's word holds for the file even if the anchor is dead, which is then reported.
+    // A rename that git recorded is a proof even if the anchor is dead. That is
+    // then reported.
     const isSure = targets.every(({ isInDoubt }) => !isInDoubt);
     return [await proved(subject, renamed, () => isSure)];
   }
@@ -244,7 +257,7 @@ async function forMissing(
     if (namesOther) return besideRecord(await byName(subject, writer, meant));
     const proof = async (): Promise<boolean> =>
       record.hasAnchor &&
-      await isRecordOfText(subject, changeOf(record, verdict));
+      await isRecordOfText(subject, effectOf(record, verdict));
     return [await proved(subject, record, proof)];
   }
 
@@ -255,15 +268,18 @@ async function forMissing(
   const proof = async (): Promise<boolean> =>
     meant.evidence === "case" ||
     (meant.evidence === "name" && targets.length === 0 &&
-      await isOnlyFileOfName(subject, changeOf(only, verdict)));
+      await isOnlyFileOfName(subject, effectOf(only, verdict)));
   return [await proved(subject, only, proof)];
 }
 
-/** The likeliest first. A safe one is the only one. */
-export async function suggestionsFor(
+/**
+ * The fixes for a link's fault, the likeliest first. If one is safe, it is the
+ * only one.
+ */
+export async function urlFixesFor(
   subject: LinkInPage,
   verdict: Verdict,
-): Promise<Suggestion[]> {
+): Promise<UrlFix[]> {
   const { link } = subject;
   switch (verdict.fault) {
     case "missing":
@@ -281,7 +297,7 @@ export async function suggestionsFor(
     case "anchor": {
       if (!verdict.page) return [];
       const { ids, isRespelled } = await nearAnchorsIn(subject, verdict.page);
-      return ids.length > MAX_SUGGESTIONS ? [] : ids.map((id) => ({
+      return ids.length > MAX_FIXES ? [] : ids.map((id) => ({
         ...withAnchor(link, asItIs(link), id),
         isSafe: isRespelled,
       }));

@@ -2,24 +2,25 @@
 
 import { anchorIn } from "../../workspace/addresses/urls.ts";
 import {
+  changesByLink,
   changeUrls,
-  type Mend,
-  mendsByLink,
-  mendsFor,
+  type UrlChange,
+  urlChangesFor,
 } from "../../workspace/links/change_urls.ts";
 import type { PageFacts } from "../../workspace/pages/page_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type PageProblem, problemsIn } from "../problems.ts";
 
-export interface MendedPage {
+export interface FixedPage {
   text: string;
-  mends: Mend[];
-  /** Those that are left, at their new places. */
+  changes: UrlChange[];
+  /** The problems that are left, at their new places. */
   problems: PageProblem[];
 }
 
-export function safeMends(problems: PageProblem[]): Mend[] {
-  return mendsFor(
+/** The URL changes that the safe fixes of these problems ask for. */
+export function safeChanges(problems: PageProblem[]): UrlChange[] {
+  return urlChangesFor(
     new Map(problems.flatMap(({ link, fixes }) =>
       link
         ? [[
@@ -32,42 +33,43 @@ export function safeMends(problems: PageProblem[]): Mend[] {
 }
 
 /**
- * Makes the wanted fixes in a page's text. `facts` are those from which the
- * mends were made. Nothing, if no mend can be shown to do just what it should.
+ * Makes the wanted changes in a page's text, and drops any after which its link
+ * is still dead. `facts` are those from which they were worked out. Nothing, if
+ * no change can be shown to do just what it should.
  */
-export async function mendPage(
+export async function applyFixes(
   workspace: Workspace,
   { file, text }: { file: string; text: string },
   facts: PageFacts,
-  wanted: Mend[],
-): Promise<MendedPage | undefined> {
+  wanted: UrlChange[],
+): Promise<FixedPage | undefined> {
   const changed = await changeUrls(workspace, { file, text }, facts, wanted);
   if (!changed) return undefined;
-  const { mends, facts: after } = changed;
-  const mendOf = mendsByLink(mends);
-  const mendAt = (index: number): Mend | undefined =>
-    mendOf.get(facts.links[index]!);
+  const { changes, facts: after } = changed;
+  const changeOfLink = changesByLink(changes);
+  const changeAt = (index: number): UrlChange | undefined =>
+    changeOfLink.get(facts.links[index]!);
   const problems = await problemsIn(workspace, file, after);
   const indexes = new Map(after.links.map((link, index) => [link, index]));
   const failed = new Set(problems.flatMap(({ link, verdict }) => {
-    const mend = link && mendAt(indexes.get(link)!);
-    if (!mend || verdict?.fault === "draft") return [];
+    const change = link && changeAt(indexes.get(link)!);
+    if (!change || verdict?.fault === "draft") return [];
     // A link to a renamed page may have had a dead anchor all along.
     const keepsDeadAnchor = verdict?.fault === "anchor" &&
-      anchorIn(mend.before) === anchorIn(mend.edit.text);
-    return keepsDeadAnchor ? [] : [mend];
+      anchorIn(change.before) === anchorIn(change.edit.text);
+    return keepsDeadAnchor ? [] : [change];
   }));
   if (failed.size > 0) {
-    return await mendPage(
+    return await applyFixes(
       workspace,
       { file, text },
       facts,
-      mends.filter((mend) => !failed.has(mend)),
+      changes.filter((change) => !failed.has(change)),
     );
   }
   return {
     text: changed.text,
-    mends,
+    changes,
     problems: problems.filter(({ link }) => link?.kind !== "definition"),
   };
 }
