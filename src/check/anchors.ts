@@ -16,6 +16,7 @@ import { renderPage } from "../workspace/parsing/parse_page.ts";
 import { withImportedPages } from "../workspace/pages/imported_pages.ts";
 import { untilChange, type Workspace } from "../workspace/workspace.ts";
 
+/** The anchors in a page's rendered HTML. Nothing, if it cannot be read or rendered. */
 const renderedAnchorsOf = untilChange(async (workspace, file) => {
   const read = await readText(workspace, file);
   if (read instanceof FileError) return undefined;
@@ -30,11 +31,14 @@ const renderedAnchorsOf = untilChange(async (workspace, file) => {
 });
 
 export interface Anchors {
-  /** Those that our renderer gives, by their lower case. */
+  /** The ids that our renderer gives, by their lower case. */
   ids: Map<string, string>;
-  /** Of those, and of what other generators take for an anchor, by their loose form. */
+  /** The same ids, and those that other generators would give, by their `looseForm`. */
   loose: Map<string, string>;
-  /** For another generator, the page has text that we cannot see. */
+  /**
+   * Another generator adds text to the page that we cannot see, so it may have
+   * any anchor.
+   */
   pullsInText: boolean;
 }
 
@@ -43,6 +47,7 @@ export function looseForm(id: string): string {
   return lettersOf(id).normalize("NFD").replace(/\p{M}/gu, "");
 }
 
+/** Adds one page's anchors to `anchors`. False, if they cannot be known. */
 async function addAnchors(
   workspace: Workspace,
   file: string,
@@ -87,7 +92,10 @@ export function keyOfAnchor(typed: string): string {
   return typed.toLowerCase().replace(/^user-content-/, "").replace(/:~:.*/, "");
 }
 
-/** The id that a typed anchor leads to. It `isExact` unless only its letters and digits are the same. */
+/**
+ * The id that a typed anchor leads to. `isExact` is false if only their letters
+ * and digits are the same.
+ */
 export function matchAnchor(
   { ids, loose }: Anchors,
   typed: string,

@@ -1,4 +1,7 @@
-/** The old warnings that a repository has agreed to live with. It holds no places and no messages, so that it outlasts edits. */
+/**
+ * The baseline: the old warnings that a repository has accepted. It holds no
+ * lines and no messages, so that it still fits after edits.
+ */
 
 import { isError } from "../config/problem.ts";
 import {
@@ -18,7 +21,7 @@ export const BASELINE_NAME = ".linkify-baseline.json";
 const VERSION = 1;
 
 export interface BaselineEntry {
-  /** Its path from the baseline's folder. */
+  /** The page's path from the baseline's folder. */
   file: string;
   code: string;
   subject: string;
@@ -43,7 +46,7 @@ const ENTRY_SHAPE = {
 
 const USUAL_ADVICE = "Mend it, or delete it and run check --write-baseline";
 
-/** Its message is the cause, and what to do. */
+/** A baseline that cannot be used. The message says why, and what to do. */
 export class BaselineError extends Error {
   constructor(
     cause: string,
@@ -92,7 +95,7 @@ function entriesIn(value: Record<string, unknown>): BaselineEntry[] {
     for (const [key, expected] of Object.entries(ENTRY_SHAPE)) {
       checkValue(entry[key], expected, `${path}.${key}`);
     }
-    // As someone on Windows may have typed it.
+    // Someone on Windows may have typed the path with backslashes.
     const file = String(entry.file).replaceAll("\\", "/").replace(
       /^(?:\.\/)+/,
       "",
@@ -101,13 +104,19 @@ function entriesIn(value: Record<string, unknown>): BaselineEntry[] {
   });
 }
 
-/** Accents may be composed differently on another system. */
+/**
+ * What two entries for the same warning share. It ignores how accents are
+ * composed, which differs between systems.
+ */
 function keyOf({ file, code, subject }: Omit<BaselineEntry, "count">): string {
   return JSON.stringify([file.replaceAll("\\", "/"), code, subject])
     .normalize();
 }
 
-/** Sorted, with an entry on each line, so that git merges it well. It has the line ends of the `old` text. */
+/**
+ * The text of a baseline's file. It is sorted, with an entry on each line, so
+ * that git merges it well. It keeps the line ends of the `old` text.
+ */
 export function formatBaseline(entries: BaselineEntry[], old = ""): string {
   const merged = [...Map.groupBy(entries, keyOf).values()].map((same) => ({
     ...same[0]!,
@@ -133,7 +142,7 @@ function entryOf(
   return { file: relativePath(folder, file), code, subject };
 }
 
-/** An error is never in it. */
+/** The baseline's entries for these problems. Errors are left out. */
 export function entriesFor(
   folder: string,
   problems: FileProblem[],
@@ -175,7 +184,10 @@ export function applyBaseline<Problem extends FileProblem>(
   };
 }
 
-/** The entries, with those that `mayDrop` cut down to the warnings that there are. */
+/**
+ * The entries without the warnings that are gone. Only an entry for which
+ * `mayDrop` is true is lowered or dropped.
+ */
 export function pruned(
   { folder, entries }: Baseline,
   problems: FileProblem[],
@@ -192,7 +204,7 @@ export function pruned(
   });
 }
 
-/** Tells the entries that stand for one of these problems. */
+/** Gives a test of whether an entry stands for one of these problems. */
 export function isAmong(
   folder: string,
   problems: FileProblem[],

@@ -1,4 +1,4 @@
-/** The includes of a page whose files are missing. Only `lenient` says that a generator reads them. */
+/** Finds the includes whose files are missing. */
 
 import { createProblem, type Problem } from "../config/problem.ts";
 import { isLenient } from "../workspace/addresses/starts.ts";
@@ -34,6 +34,10 @@ async function isDead(from: PageInScope, include: Include): Promise<boolean> {
   return inside.length > 0;
 }
 
+/**
+ * A warning for each dead include. There are none without `lenient`, since only
+ * a generator reads includes.
+ */
 export async function deadIncludes(
   from: PageInScope,
   includes: Include[],

@@ -1,4 +1,4 @@
-/** The `examples` of a configuration's rules. */
+/** Tests a configuration's rules with their `examples`. */
 
 import { createProblem } from "../config/problem.ts";
 import { parseWithPlaces } from "../render/source/references.ts";

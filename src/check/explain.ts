@@ -7,7 +7,7 @@ import { codeOf, type Verdict } from "./judge.ts";
 import { type UrlFix, urlFixesFor } from "./fixes/url_fixes.ts";
 import { onceForPath } from "./once_for_path.ts";
 import { rootHint } from "./root_hint.ts";
-import { type LinkInPage, placeOfFault } from "./subject.ts";
+import { type LinkInPage, spanOfFault } from "./link_in_page.ts";
 import { wrongReference } from "./wrong_reference.ts";
 
 const LONGEST_QUOTE = 200;
@@ -42,11 +42,11 @@ function fixesOf({ urlSpan }: Link, urlFixes: UrlFix[]): Fix[] {
 }
 
 export async function explain(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   verdict: Verdict,
 ): Promise<Problem> {
-  const { link } = subject;
-  const urlFixes = await urlFixesFor(subject, verdict);
+  const { link } = linkInPage;
+  const urlFixes = await urlFixesFor(linkInPage, verdict);
   if (verdict.fault === "other file") {
     return wrongReference({
       ...verdict,
@@ -55,7 +55,7 @@ export async function explain(
     });
   }
   const hint = verdict.fault === "missing"
-    ? await onceForPath(subject, "root", () => rootHint(subject))
+    ? await onceForPath(linkInPage, "root", () => rootHint(linkInPage))
     : undefined;
   const named = urlFixes.map(({ typed }) => JSON.stringify(typed));
   const question = named.length > 0 && !hint?.isSure
@@ -63,7 +63,7 @@ export async function explain(
     : "";
   return createProblem(
     codeOf(link, verdict),
-    placeOfFault(link),
+    spanOfFault(link),
     decodeName(link.url),
     headline(link, verdict) + (hint?.text ?? "") + question,
     fixesOf(link, urlFixes),

@@ -43,12 +43,13 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { anchorsOf, keyOfAnchor, looseForm, matchAnchor } from "./anchors.ts";
 import { fileOnForge, otherValueIn } from "./named_files.ts";
 import { onceForPath } from "./once_for_path.ts";
-import type { LinkInPage } from "./subject.ts";
+import type { LinkInPage } from "./link_in_page.ts";
 import {
   checkIgnorePatternFor,
   isInCheckIgnore,
 } from "../workspace/config/check_ignore.ts";
 
+/** What is wrong with a link. */
 export type Verdict =
   /** `file` is the one that the link names. */
   | { fault: "missing"; file: string; tried: Tried[] }
@@ -70,15 +71,18 @@ export function codeOf({ kind }: Link, { fault }: Verdict): Code {
 
 // Browsers know "#top" and text fragments, and GitHub "#readme" and lines.
 const KNOWN_ANCHOR = /^(?:top|readme|l\d+(?:-l\d+)?|:~:.*)?$/;
-/** Liquid, Go, Vue and JavaScript fill these in, and in MDX a whole `{…}` is code. */
+/**
+ * A placeholder in a URL. Liquid, Go, Vue and JavaScript fill these in, and in
+ * MDX a whole `{…}` is code.
+ */
 const PLACEHOLDER = /\{[{%]|\$\{|^\{/;
 
 /** Whether `check.ignore` names a missing target, or git ignores it and so a build makes it. */
 async function isExcused(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   tried: Tried[],
 ): Promise<boolean> {
-  const { workspace, scope, page } = subject;
+  const { workspace, scope, page } = linkInPage;
   const forms = tried.flatMap(({ file, owns, style: { mount } }) =>
     !owns
       ? (mount.root === scope.staticRoot && !mount.sameAs ? [file] : [])
@@ -98,7 +102,7 @@ async function isExcused(
     if (pattern !== undefined && pattern !== own) return true;
   }
   if (await isGitIgnored(workspace, page)) return false;
-  return await onceForPath(subject, "is built", async () => {
+  return await onceForPath(linkInPage, "is built", async () => {
     for (const form of forms) {
       if (await isGitIgnored(workspace, form)) return true;
     }
@@ -106,11 +110,15 @@ async function isExcused(
   });
 }
 
-/** "/guide/a.md" under the base "/docs/" is not the app's, if the root has that very file. */
+/**
+ * Finds the fault of a link that only lacks the base: `/guide/a.md`, where the
+ * base is `/docs/` and the root has `guide/a.md`. Any other link outside the
+ * base is the app's.
+ */
 async function judgeBase(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
 ): Promise<Verdict | undefined> {
-  const { workspace, scope, link } = subject;
+  const { workspace, scope, link } = linkInPage;
   const [typed] = splitUrl(link.url);
   const path = pathOfUrl(typed);
   const lacksBase = typed[0] === "/" && !isRemote(typed) &&
@@ -118,7 +126,7 @@ async function judgeBase(
   if (!lacksBase || !path || !(isPage(path) || isMedia(path))) return undefined;
   const own = await fileAt(workspace, scope.root, path);
   if (!own || await isInCheckIgnore(scope.config, own.file)) return undefined;
-  const found = await foundBy(subject, urlOf(scope.base, path));
+  const found = await foundBy(linkInPage, urlOf(scope.base, path));
   return found && { fault: "no base", file: own.file, style: found.style };
 }
 
@@ -134,7 +142,10 @@ async function linksToDraft(
     !await isHidden(page);
 }
 
-/** GitHub shows a README in any format, and a site may have its own index. */
+/**
+ * Whether a folder has a page that is not Markdown. GitHub shows a README in
+ * any format, and a site may have an `index.html`.
+ */
 async function hasOtherPage(
   workspace: Workspace,
   folder: string,
@@ -174,6 +185,10 @@ export async function hasAnchor(
     KNOWN_ANCHOR.test(looseForm(id));
 }
 
+/**
+ * Whether a URL cannot be judged by its very form: it has a placeholder, or is
+ * a rule's link to a route.
+ */
 export function isLeftUnjudged(
   { url, rule }: { url: string; rule?: unknown },
 ): boolean {
@@ -185,14 +200,14 @@ export function isLeftUnjudged(
 }
 
 async function judgeFound(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   found: Found,
 ): Promise<Verdict | undefined> {
   const { file, page, style } = found;
-  const other = await otherValueIn(subject, page ?? file);
+  const other = await otherValueIn(linkInPage, page ?? file);
   if (other) return { fault: "other file", ...other, style };
-  if (await linksToDraft(subject, page)) return { fault: "draft" };
-  return await hasAnchor(subject, found)
+  if (await linksToDraft(linkInPage, page)) return { fault: "draft" };
+  return await hasAnchor(linkInPage, found)
     ? undefined
     : { fault: "anchor", page };
 }
@@ -203,58 +218,61 @@ export function isPartial(page: string): boolean {
 }
 
 /** Whether a generator puts the link's page into others, so that the link starts there. */
-export function startsElsewhere(subject: LinkInPage): boolean {
-  return isLenient(subject) && isRelative(subject.link.url) &&
-    isPartial(subject.page);
+export function startsElsewhere(linkInPage: LinkInPage): boolean {
+  return isLenient(linkInPage) && isRelative(linkInPage.link.url) &&
+    isPartial(linkInPage.page);
 }
 
 async function judgeMissing(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   notFound: NotFound,
 ): Promise<Judgement> {
   const { kind, tried } = notFound;
-  return kind === "dead" && !startsElsewhere(subject) &&
-      !await isExcused(subject, tried)
+  return kind === "dead" && !startsElsewhere(linkInPage) &&
+      !await isExcused(linkInPage, tried)
     ? { fault: "missing", file: missingOf(notFound)!, tried }
     : "unknown";
 }
 
 /** Where a link leads. If it may name several files, that is the first that has its anchor. */
-async function destinationOf(subject: LinkInPage): Promise<Destination> {
-  const { url } = subject.link;
+async function destinationOf(linkInPage: LinkInPage): Promise<Destination> {
+  const { url } = linkInPage.link;
   // All the pages of a folder repeat the links that start with "/".
   const first = url[0] === "/" &&
-    await onceForPath(subject, "resolve", () => resolve(subject, url));
-  return first && (!isFound(first) || await hasAnchor(subject, first))
+    await onceForPath(linkInPage, "resolve", () => resolve(linkInPage, url));
+  return first && (!isFound(first) || await hasAnchor(linkInPage, first))
     ? first
-    : await resolve(subject, url, (one) => hasAnchor(subject, one));
+    : await resolve(linkInPage, url, (one) => hasAnchor(linkInPage, one));
 }
 
-export async function judgementOf(subject: LinkInPage): Promise<Judgement> {
-  if (isLeftUnjudged(subject.link) || subject.link.isUnsure) return "unknown";
-  const { rule, url } = subject.link;
+/** Judges a link: gives its fault, nothing if it is sound, or `unknown`. */
+export async function judgementOf(linkInPage: LinkInPage): Promise<Judgement> {
+  if (isLeftUnjudged(linkInPage.link) || linkInPage.link.isUnsure) {
+    return "unknown";
+  }
+  const { rule, url } = linkInPage.link;
   if (isRemote(url)) {
-    const file = await fileOnForge(subject);
-    const other = file && await otherValueIn(subject, file);
+    const file = await fileOnForge(linkInPage);
+    const other = file && await otherValueIn(linkInPage, file);
     if (other) return { fault: "other file", ...other };
   }
   if (rule?.files.length && !rule.hasUrl) {
     // The rule has found this file.
-    const file = joinPath(parentOf(subject.page), decodeName(url));
-    return isPage(file) && await linksToDraft(subject, file)
+    const file = joinPath(parentOf(linkInPage.page), decodeName(url));
+    return isPage(file) && await linksToDraft(linkInPage, file)
       ? { fault: "draft" }
       : undefined;
   }
-  const found = await destinationOf(subject);
+  const found = await destinationOf(linkInPage);
   return isFound(found)
-    ? await judgeFound(subject, found)
-    : await judgeBase(subject) ?? await judgeMissing(subject, found);
+    ? await judgeFound(linkInPage, found)
+    : await judgeBase(linkInPage) ?? await judgeMissing(linkInPage, found);
 }
 
 /** A link's fault. Nothing, if it is sound or cannot be judged. */
 export async function judgeLink(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
 ): Promise<Verdict | undefined> {
-  const judgement = await judgementOf(subject);
+  const judgement = await judgementOf(linkInPage);
   return judgement === "unknown" ? undefined : judgement;
 }

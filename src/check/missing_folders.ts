@@ -12,7 +12,10 @@ const MANY_LINKS = 5;
 export interface MissingFolders {
   /** The configuration that would ignore them, if there is one. */
   configFile: string | undefined;
-  /** For `check.ignore`, after those that it has. */
+  /**
+   * The whole new value of `check.ignore`: the patterns that it has, and one
+   * for each folder.
+   */
   patterns: string[];
   links: number;
 }

@@ -1,4 +1,7 @@
-/** Holds a written link to the file that its text names, by a rule with `file`. */
+/**
+ * Compares a written link with the file that its text names, for rules with
+ * `file`. `[ADR-3](0004-cache.md)` is such a wrong link.
+ */
 
 import { insideOf } from "../rules/rule_set.ts";
 import { foldName } from "../shape/names.ts";
@@ -13,7 +16,7 @@ import {
   pathWithin,
 } from "../workspace/files/paths.ts";
 import { pathsOfMatch } from "../workspace/links/rule_files.ts";
-import type { LinkInPage } from "./subject.ts";
+import type { LinkInPage } from "./link_in_page.ts";
 
 const FORGE_FILE = /^https?:\/\/.+?\/(?:blob|tree|src\/branch)\/[^/]+\/(.+)/;
 
@@ -48,7 +51,11 @@ export async function fileOnForge(
   return top ? childOf(top, path) : undefined;
 }
 
-/** If `file` is another of the rule's than the text names: the value in the text, and the one in that file's name. */
+/**
+ * Finds out whether `file` is another record than the link's text names. It
+ * then gives the value in the text and the one in the file's name, such as 3
+ * and 0004.
+ */
 export async function otherValueIn(
   { workspace, scope: { config, pipeline }, link: { reference } }: LinkInPage,
   file: string,

@@ -1,12 +1,12 @@
-/** Many links share one path, and differ only in their anchors. */
+/** A cache for links that share a path, and differ only in their anchors. */
 
 import { splitUrl } from "../workspace/addresses/urls.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import type { Scope } from "../workspace/scope.ts";
 import { untilChange } from "../workspace/workspace.ts";
-import type { LinkInPage } from "./subject.ts";
+import type { LinkInPage } from "./link_in_page.ts";
 
-/** A scope is a folder's, under one configuration. */
+/** The answers, by the scope in which they were worked out. */
 const answersIn = untilChange(() => new WeakMap<Scope, Map<string, unknown>>());
 
 /**

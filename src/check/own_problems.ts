@@ -1,4 +1,4 @@
-/** The problems of a page that its facts alone show. */
+/** The problems that a page has whatever other files hold. */
 
 import { createProblem, type Problem } from "../config/problem.ts";
 import { describe } from "../shape/wording.ts";

@@ -17,17 +17,17 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { deadIncludes } from "./dead_includes.ts";
 import { codeOf, judgementOf, type Verdict } from "./judge.ts";
 import { ownProblems } from "./own_problems.ts";
-import { placeOfFault } from "./subject.ts";
+import { spanOfFault } from "./link_in_page.ts";
 import { isInCheckIgnore } from "../workspace/config/check_ignore.ts";
 
 export interface PageProblem extends FileProblem {
-  /** If it is about where a link leads. */
+  /** The link and its fault, if the problem is about where a link leads. */
   link?: Link;
   verdict?: Verdict;
 }
 
 /** How many links within the repository have been checked, and how many could not be. */
-export interface LinkTally {
+export interface LinkCounts {
   checked: number;
   unknown: number;
 }
@@ -43,12 +43,12 @@ export async function isChecked(
   );
 }
 
-/** About a whole file, which cannot be read, rendered or written. */
+/** The error for a whole file, which cannot be read, rendered or written. */
 export function pageError(file: string, message: string): FileProblem {
   return { file, ...createProblem("page-error", START, "", message) };
 }
 
-/** The error of a page that cannot be read or parsed, if it is one. It judges no link. */
+/** A page's error, if it cannot be read or parsed. No link is judged. */
 export async function pageErrorsOf(
   workspace: Workspace,
   file: string,
@@ -59,13 +59,13 @@ export async function pageErrorsOf(
 
 /**
  * A page's problems, in the order of the page. `text` stands in for the file's
- * own. The page's links are added to `tally`.
+ * own. The page's links are added to `counts`.
  */
 export async function problemsOf(
   workspace: Workspace,
   file: string,
   text?: string,
-  tally?: LinkTally,
+  counts?: LinkCounts,
 ): Promise<PageProblem[]> {
   if (!await isChecked(workspace, file)) return [];
   const facts = text === undefined
@@ -74,7 +74,7 @@ export async function problemsOf(
   if (facts instanceof PageFailure) return [pageError(file, facts.message)];
   // No reader meets a definition that no link uses.
   const links = facts.links.filter(({ kind }) => kind !== "definition");
-  return await problemsIn(workspace, file, { ...facts, links }, tally);
+  return await problemsIn(workspace, file, { ...facts, links }, counts);
 }
 
 /** The problems that a page's facts show, also those of definitions that no link uses. */
@@ -82,7 +82,7 @@ export async function problemsIn(
   workspace: Workspace,
   file: string,
   facts: PageFacts,
-  tally?: LinkTally,
+  counts?: LinkCounts,
 ): Promise<PageProblem[]> {
   const scope = await scopeAt(workspace, parentOf(file));
   const { silencedLines } = facts;
@@ -98,17 +98,17 @@ export async function problemsIn(
     facts.wrongReferences.map(({ link }) => JSON.stringify(link.span)),
   );
   for (const link of facts.links) {
-    // Its rule's `url` has shown the slip already.
+    // This link has been reported as a wrong reference already.
     if (
       link.reference && isRemote(link.url) &&
       wrong.has(JSON.stringify(link.span))
     ) continue;
-    const lines = [link.span.line, placeOfFault(link).line];
+    const lines = [link.span.line, spanOfFault(link).line];
     if (lines.some((line) => silencedLines.has(line))) continue;
-    const subject = { workspace, scope, page: file, link };
-    const verdict = await judgementOf(subject);
-    if (tally && link.kind !== "definition") {
-      tally[verdict === "unknown" ? "unknown" : "checked"]++;
+    const linkInPage = { workspace, scope, page: file, link };
+    const verdict = await judgementOf(linkInPage);
+    if (counts && link.kind !== "definition") {
+      counts[verdict === "unknown" ? "unknown" : "checked"]++;
     }
     if (
       !verdict || verdict === "unknown" ||
@@ -116,7 +116,12 @@ export async function problemsIn(
     ) continue;
     // The search for fixes is loaded only for a page that needs it.
     const { explain } = await import("./explain.ts");
-    problems.push({ file, ...await explain(subject, verdict), link, verdict });
+    problems.push({
+      file,
+      ...await explain(linkInPage, verdict),
+      link,
+      verdict,
+    });
   }
   return problems.sort((left, right) => comparePlaces(left.span, right.span));
 }

@@ -1,4 +1,4 @@
-/** What to say after a dead link, if another root would mend it. */
+/** Adds a hint to the warning for a link that would work with another root. */
 
 import { foundBy } from "../workspace/addresses/resolve.ts";
 import { configAt } from "../workspace/config/config.ts";
@@ -15,9 +15,9 @@ import { type PageFacts, PageFailure } from "../workspace/pages/page_facts.ts";
 import { factsOf } from "../workspace/pages/read_facts.ts";
 import { baseOf, type Scope, scopeWith } from "../workspace/scope.ts";
 import { untilChange } from "../workspace/workspace.ts";
-import { placingsFor, votersIn } from "./layout/address_votes.ts";
+import { placementsFor, votersIn } from "./layout/address_votes.ts";
 import { chooseLayout } from "./layout/choose_layout.ts";
-import type { LinkInPage } from "./subject.ts";
+import type { LinkInPage } from "./link_in_page.ts";
 
 const SAMPLED_PAGES = 300;
 
@@ -53,10 +53,11 @@ const likelyLayout = untilChange(
     const voters = votersIn(top, pages);
     const files = (await indexOf(workspace, top)).files();
     // The base is given, so only the folder is sought.
-    const placings = (await placingsFor(workspace, top, files, voters, false))
-      .filter(({ address }) => address === base)
-      .map((placing) => ({ ...placing, address: "/" }));
-    return chooseLayout(placings, voters, undefined, false);
+    const placements =
+      (await placementsFor(workspace, top, files, voters, false))
+        .filter(({ address }) => address === base)
+        .map((placement) => ({ ...placement, address: "/" }));
+    return chooseLayout(placements, voters, undefined, false);
   },
 );
 
@@ -91,17 +92,20 @@ async function rootThatFindsLink(
   }
 }
 
-/** The end of a message. With `isSure`, no other suggestion is needed. */
+/**
+ * The text to add to a dead link's warning, or `""`. With `isSure`, the warning
+ * needs no "did you mean".
+ */
 export async function rootHint(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
 ): Promise<{ text: string; isSure: boolean }> {
-  const { scope, link } = subject;
+  const { scope, link } = linkInPage;
   const { top, config: { root: siteRoot, settings: { site } } } = scope;
   const startsAtRoot = link.url[0] === "/";
   // Where no root is set, the host's own may be the cause.
   const mayBeRoot = !scope.isRootSet &&
     (startsAtRoot ? !siteRoot : link.missingName !== undefined);
-  const root = mayBeRoot && await rootThatFindsLink(subject, top);
+  const root = mayBeRoot && await rootThatFindsLink(linkInPage, top);
   if (root) {
     const path = JSON.stringify(pathWithin(top, root) || ".");
     return { text: `; it is found with "site.root": ${path}`, isSure: true };

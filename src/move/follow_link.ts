@@ -187,7 +187,7 @@ export async function followLink(
   link: Link,
 ): Promise<UrlAfterMove> {
   const { before, moved } = page;
-  const subject = { ...before, link };
+  const linkInPage = { ...before, link };
   if (splitUrl(link.url)[0] === "" || isLeftUnjudged(link)) return;
   if (link.rule) return await followRule(page, link);
   const destination = await resolve(before, link.url);
@@ -200,8 +200,8 @@ export async function followLink(
       style: { ...style, mount },
     });
   }
-  const stays = link.isUnsure || startsElsewhere(subject) ||
-    await judgeLink(subject);
+  const stays = link.isUnsure || startsElsewhere(linkInPage) ||
+    await judgeLink(linkInPage);
   return stays ? undefined : await followUnjudged(page, link, destination);
 }
 

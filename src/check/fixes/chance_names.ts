@@ -1,4 +1,7 @@
-/** The cases in which a repository's only file of a name has been seen to be another than the link meant. */
+/**
+ * Finds the cases in which the only file of a name may still not be the one
+ * that a link meant.
+ */
 
 import { projectOf } from "../../workspace/generators/find.ts";
 import { pageIn, resolve } from "../../workspace/addresses/resolve.ts";
@@ -13,7 +16,7 @@ import {
 } from "../../workspace/files/paths.ts";
 import { factsOf } from "../../workspace/pages/read_facts.ts";
 import { statOf } from "../../workspace/workspace.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 const SAMPLE =
@@ -23,10 +26,10 @@ const COMMON_NAME =
 
 /** Whether a page has the same dead link. Then that is a route of the site, or the page a stub that points to the real one. */
 async function hasSameLink(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   page: string,
 ): Promise<boolean> {
-  const { workspace, link } = subject;
+  const { workspace, link } = linkInPage;
   const facts = isPage(page) && await factsOf(workspace, page);
   if (!facts || facts instanceof PageFailure) return false;
   const [typed] = splitUrl(link.url);
@@ -66,19 +69,19 @@ async function leavesSite(
 
 /** Whether `file` may have the missing one's name by chance. `dropsNames` says that the fix would drop a typed folder. */
 export async function isNamedByChance(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   { file, missing }: { file: string; missing: string },
   dropsNames: boolean,
 ): Promise<boolean> {
-  const { workspace, page } = subject;
-  if (file === page || await hasSameLink(subject, file)) return true;
-  if (dropsNames && await leavesSite(subject)) return true;
+  const { workspace, page } = linkInPage;
+  if (file === page || await hasSameLink(linkInPage, file)) return true;
+  if (dropsNames && await leavesSite(linkInPage)) return true;
   if (nameOf(parentOf(file)) === nameOf(parentOf(missing))) return false;
   // A link through two folders that are not here was written for another repository.
   const isForeign = !isIndexPage(file) &&
     !await statOf(workspace, parentOf(parentOf(missing)));
   return COMMON_NAME.test(nameOf(file)) ||
     SAMPLE.test(relativePath(parentOf(page), file)) ||
-    await mayBeRenamedInPlace(subject, missing) ||
+    await mayBeRenamedInPlace(linkInPage, missing) ||
     (dropsNames && isForeign);
 }

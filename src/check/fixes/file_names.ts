@@ -1,4 +1,7 @@
-/** The files and folders under a root, by each name with which a link may end. */
+/**
+ * An index of the files and folders under a root, for finding the one that a
+ * dead link meant.
+ */
 
 import { foldName, PAGE_ENDING } from "../../shape/names.ts";
 import {
@@ -19,13 +22,19 @@ import {
 import type { Query, Workspace } from "../../workspace/workspace.ts";
 
 export interface FileNames {
-  /** Those whose path ends in these names, in any letter case. A page counts with any ending of a page, with `.html`, or with none. */
+  /**
+   * The files and folders whose path ends in these names, in any letter case. A
+   * page counts with any ending of a page, with `.html`, or with none.
+   */
   named(path: string): Named[];
-  /** Those of the same kind whose name is a slip away. */
+  /** Those with the same ending whose name is a typing mistake away. */
   near(name: string): Named[];
 }
 
-/** Further names before it do not narrow a search down. */
+/**
+ * Only so many names at the end of a path are compared. More would not narrow
+ * the search.
+ */
 export const MOST_NAMES = 4;
 const ENDING = /\.[a-z][a-z\d]{0,7}$|$/;
 
@@ -69,7 +78,7 @@ function splitEnding(name: string): [stem: string, ending: string] {
   return [name.slice(0, at), name.slice(at)];
 }
 
-/** What the spellings of a page's name have in common. */
+/** A name without `.md` and `.html`, which all the spellings of a page's name share. */
 function familyOf(spelling: string): string {
   return nameOf(spelling).replace(/(?:\.md|\.html)+$/, "");
 }
@@ -78,7 +87,7 @@ function addTo(lists: Map<string, Named[]>, key: string, named: Named): void {
   if (!lists.get(key)?.push(named)) lists.set(key, [named]);
 }
 
-/** Each under every end of its spellings, such as `a.md` and `guide/a.md`. */
+/** Lists each file under every end of its path, such as `a.md` and `guide/a.md`. */
 function byEnds(all: Named[], others: OtherNames): Map<string, Named[]> {
   const byEnd = new Map<string, Named[]>();
   for (const named of all) {

@@ -1,4 +1,4 @@
-/** A workspace that also has, as empty files, all those that git has seen go. A dead link is alive there if it ever was. */
+/** A view of the workspace with all the files that it ever had. A dead link is alive there if it ever was. */
 
 import {
   type Files,

@@ -23,21 +23,22 @@ import { listOrNothing } from "../../workspace/files/listing.ts";
 import { repositoryOf } from "../../workspace/git/checkout.ts";
 import { isGitIgnored } from "../../workspace/git/ignored.ts";
 import { statOf } from "../../workspace/workspace.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 import { type FileNames, fileNamesUnder, MOST_NAMES } from "./file_names.ts";
 import { onceForPath } from "../once_for_path.ts";
 
 export interface MeantFiles {
   /**
-   * `case`: the link's very path, in another letter case. `name`: all the files
-   * that have its name. `guess`: some of those, or files with a near name.
+   * Why these files were found. `case`: one has the link's very path, in
+   * another letter case. `name`: they are all the files that have its name.
+   * `guess`: they are some of those, or have a near name.
    */
   evidence: "case" | "name" | "guess";
-  /** In groups that are equally likely, the likeliest first. */
+  /** The files, in groups that are equally likely, the likeliest first. */
   ranks: Named[][];
 }
 
-/** Of more with one name, only those count whose folders the link names too. */
+/** If more files have the link's name, only those count whose folders it names too. */
 const MAX_RIVALS = 20;
 
 /** The names in the link, without any `.` and `..` and what those take back. */
@@ -51,7 +52,10 @@ function withoutEnding(file: string): string {
   return file.replace(PAGE_ENDING, "").replace(/\.html$/, "");
 }
 
-/** Every folder may have an index page, so its name is its folder's too. */
+/**
+ * Whether a name is like `README` or `index`. Every folder may have such a
+ * page, so it is looked up together with its folder's name.
+ */
 function isIndexName(name: string): boolean {
   return isIndexPage(`${withoutEnding(name)}.md`);
 }
@@ -83,12 +87,15 @@ function ranked(all: Named[], names: string[], missing: string): Named[][] {
   );
 }
 
-/** What a link that goes up names from the folders above the root, as `../CONTRIBUTING.md` may. */
+/**
+ * The files above the root that a link with `..` may mean, such as
+ * `../CONTRIBUTING.md`.
+ */
 async function aboveRoot(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   names: string[],
 ): Promise<Named[]> {
-  const { workspace, scope, page, link } = subject;
+  const { workspace, scope, page, link } = linkInPage;
   const top = link.url.includes("..") &&
     await repositoryOf(workspace, scope.config, parentOf(page));
   const found: Named[] = [];
@@ -102,12 +109,15 @@ async function aboveRoot(
   return found;
 }
 
-/** Each once, and only what the link can name. No link is sent into the output of a build. */
-async function usable(subject: LinkInPage, all: Named[]): Promise<Named[]> {
-  const { workspace, page, link } = subject;
+/**
+ * Keeps the files that the link can name, each once. It drops what git ignores,
+ * so that no link is led into the output of a build.
+ */
+async function usable(linkInPage: LinkInPage, all: Named[]): Promise<Named[]> {
+  const { workspace, page, link } = linkInPage;
   const wantsFolder = splitUrl(link.url)[0].endsWith("/");
   const isGenerated = await isGitIgnored(workspace, page);
-  const names = typedNamesOf(subject);
+  const names = typedNamesOf(linkInPage);
   const kept = new Map<string, Named>();
   for (const one of all) {
     const { file, isFolder } = one;
@@ -145,28 +155,28 @@ async function indexesFor(
 
 /** Whether the repository at `top` has another file that the link may have meant, wherever the check has looked. */
 export async function hasNamesake(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   top: string,
   file: string,
 ): Promise<boolean> {
-  const { workspace } = subject;
-  const names = typedNamesOf(subject);
+  const { workspace } = linkInPage;
+  const names = typedNamesOf(linkInPage);
   const name = names.slice(isIndexName(names.at(-1)!) ? -2 : -1).join("/");
   const others = (await fileNamesUnder(workspace, top)).named(name)
     .filter((one) => one.file !== file);
   return others.length > MAX_RIVALS ||
-    (await usable(subject, others)).length > 0;
+    (await usable(linkInPage, others)).length > 0;
 }
 
 async function searchFiles(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   missing: string,
 ): Promise<MeantFiles> {
-  const names = typedNamesOf(subject);
+  const names = typedNamesOf(linkInPage);
   const name = names.at(-1);
   if (!name) return { evidence: "guess", ranks: [] };
-  const indexes = await indexesFor(subject);
-  /** Nothing, if there are too many. */
+  const indexes = await indexesFor(linkInPage);
+  /** The files whose paths end in these names. Nothing, if there are too many. */
   function endingIn(last: string[]): Named[] | undefined {
     const lists = indexes.map((index) => index.named(last.join("/")));
     return lists.some(({ length }) => length > MAX_RIVALS)
@@ -175,7 +185,7 @@ async function searchFiles(
   }
 
   const inOtherCase = await usable(
-    subject,
+    linkInPage,
     (endingIn(missing.split("/").slice(1).slice(-MOST_NAMES)) ?? []).filter((
       { file },
     ) =>
@@ -194,13 +204,15 @@ async function searchFiles(
   ) {
     const inside = endingIn(names.slice(-count));
     if (!inside) continue;
-    const all = await usable(subject, [
+    const all = await usable(linkInPage, [
       ...inside,
-      ...await aboveRoot(subject, names),
+      ...await aboveRoot(linkInPage, names),
     ]);
     if (all.length === 0 && count === least && !isIndex) {
       const near = indexes.flatMap((index) => index.near(name));
-      const few = near.length > MAX_RIVALS ? [] : await usable(subject, near);
+      const few = near.length > MAX_RIVALS
+        ? []
+        : await usable(linkInPage, near);
       return { evidence: "guess", ranks: ranked(few, names, missing) };
     }
     const hasName = all.every(({ file }) =>
@@ -220,14 +232,14 @@ async function searchFiles(
 
 /** The files that a dead link may have meant. `missing` is the file that the link names. */
 export async function meantFiles(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   missing: string,
 ): Promise<MeantFiles> {
-  const { workspace, page, link } = subject;
+  const { workspace, page, link } = linkInPage;
   const question = `meant ${link.kind} ${await isGitIgnored(workspace, page)}`;
   return await onceForPath(
-    subject,
+    linkInPage,
     question,
-    () => searchFiles(subject, missing),
+    () => searchFiles(linkInPage, missing),
   );
 }

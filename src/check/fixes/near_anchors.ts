@@ -9,12 +9,12 @@ import { anchorIn } from "../../workspace/addresses/urls.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { headingsOf } from "../../workspace/pages/page_headings.ts";
 import { type Anchors, anchorsOf } from "../anchors.ts";
-import type { LinkInPage } from "../subject.ts";
-import { hasUntoldGenerator } from "./may_be_right.ts";
+import type { LinkInPage } from "../link_in_page.ts";
+import { hasUnconfiguredGenerator } from "./may_be_right.ts";
 
 export interface NearAnchors {
   ids: string[];
-  /** There is one, and it is the link's own, only spelt otherwise. */
+  /** There is just one id, and it is the link's own anchor, only spelt otherwise. */
   isRespelled: boolean;
 }
 
@@ -44,10 +44,10 @@ async function hasSameNumbers(
 }
 
 export async function nearAnchorsIn(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   page: string,
 ): Promise<NearAnchors> {
-  const { workspace, link } = subject;
+  const { workspace, link } = linkInPage;
   const anchors = await anchorsOf(workspace, page);
   const typed = anchorIn(link.url);
   if (!anchors || lettersOf(typed) === "") {
@@ -63,7 +63,7 @@ export async function nearAnchorsIn(
   return {
     ids: same ?? (search.near ??= indexNames(anchors.ids.values()))(typed),
     isRespelled: same?.length === 1 && !link.rule &&
-      !await hasUntoldGenerator(subject) &&
-      await hasSameNumbers(subject, page, anchors, same[0]!),
+      !await hasUnconfiguredGenerator(linkInPage) &&
+      await hasSameNumbers(linkInPage, page, anchors, same[0]!),
   };
 }

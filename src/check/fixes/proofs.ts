@@ -21,7 +21,7 @@ import { repositoryOfPage } from "../../workspace/git/checkout.ts";
 import { trackedIn } from "../../workspace/git/ignored.ts";
 import { baseOf, pageEnvOf } from "../../workspace/scope.ts";
 import { statOf } from "../../workspace/workspace.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 import { isNamedByChance } from "./chance_names.ts";
 import { hasNamesake, typedNamesOf } from "./meant_files.ts";
 import { historyAround } from "./recorded_renames.ts";
@@ -34,7 +34,7 @@ import {
 export interface FixEffect {
   /** The file that the dead link names. */
   missing: string;
-  /** The file that it would lead to, and by which URL. */
+  /** The file that the link would lead to, by `url`. */
   file: string;
   url: string;
 }
@@ -67,29 +67,29 @@ async function isUnderNamedMount(
 
 /** Whether the link cannot be a host, an address, a placeholder or a route of an app. */
 async function isClearlyPath(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   file: string,
 ): Promise<boolean> {
-  const { url, missingName } = subject.link;
+  const { url, missingName } = linkInPage.link;
   const [typed] = splitUrl(url);
   // A wiki name is nothing but a file's, and a whole URL is dead only under a mount.
   if (missingName !== undefined || isRemote(typed)) return true;
   const ending = /\.[a-z]\w*$/i.exec(nameOf(file))?.[0];
   return /^\.\.?\//.test(typed) ||
     (ending !== undefined && foldName(typed).endsWith(foldName(ending))) ||
-    await isUnderNamedMount(subject, typed);
+    await isUnderNamedMount(linkInPage, typed);
 }
 
 /** The typed folders that the new URL lacks. A relative one need not name those that the file shares with its page. */
 function droppedNames(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   top: string,
   { file, url }: FixEffect,
 ): string[] {
   const inUrl = splitUrl(url)[0].split("/").map(decodeName).map(foldName);
   const path = isRelative(url) ? pathWithin(top, file) : "";
   const inPath = foldName(path ?? "").split("/");
-  return typedNamesOf(subject).slice(0, -1).filter((name) =>
+  return typedNamesOf(linkInPage).slice(0, -1).filter((name) =>
     !inPath.includes(foldName(name)) && !inUrl.includes(foldName(name))
   );
 }
@@ -100,58 +100,70 @@ function isPlainWord(name: string): boolean {
     !isLanguageOrVersion(name);
 }
 
-/** What both proofs need: the fix drops nothing but plain words, and stays in its twin. */
+/**
+ * Whether a fix drops no folder but those named by a plain word, and crosses
+ * into no twin folder. Both proofs need that.
+ */
 async function staysNear(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   top: string,
   effect: FixEffect,
 ): Promise<boolean> {
-  const { workspace, page } = subject;
+  const { workspace, page } = linkInPage;
   // A server may well redirect a whole URL, whatever folders it has.
   const mayDrop = (name: string): boolean =>
     isPlainWord(name) && !isRemote(effect.url);
-  return droppedNames(subject, top, effect).every(mayDrop) &&
+  return droppedNames(linkInPage, top, effect).every(mayDrop) &&
     !await crossesTwins(workspace, top, { ...effect, page });
 }
 
-/** Whether git would have recorded the move that the fix assumes, and the fix needs its word. */
-async function needsGitsWord(
-  subject: LinkInPage,
+/**
+ * Whether the fix assumes a move that git would have recorded. Since git has
+ * recorded none, the file is then likely another.
+ */
+async function needsRecordedRename(
+  linkInPage: LinkInPage,
   { missing, file }: FixEffect,
   dropsNames: boolean,
 ): Promise<boolean> {
-  const { top, history } = await historyAround(subject) ?? {};
+  const { top, history } = await historyAround(linkInPage) ?? {};
   if (!top || !history?.knowsOriginOf(file)) return false;
   // Git still has the missing file, so that was deleted only just now.
-  const tracked = await trackedIn(subject.workspace, top);
+  const tracked = await trackedIn(linkInPage.workspace, top);
   const path = pathWithin(top, missing);
   return dropsNames ||
     ["", ".md", ".mdx"].some((ending) => tracked.has(path + ending));
 }
 
-/** The proof for the one file under the root that has the link's last name. */
+/**
+ * The proof that only one file in the repository has the link's last name, and
+ * is the one that was meant.
+ */
 export async function isOnlyFileOfName(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   effect: FixEffect,
 ): Promise<boolean> {
-  if (!await isClearlyPath(subject, effect.file)) return false;
-  const top = await repositoryOfPage(subject);
-  const dropsNames = droppedNames(subject, top, effect).length > 0;
-  return await staysNear(subject, top, effect) &&
-    !await needsGitsWord(subject, effect, dropsNames) &&
-    !await hasNamesake(subject, top, effect.file) &&
-    !await isNamedByChance(subject, effect, dropsNames);
+  if (!await isClearlyPath(linkInPage, effect.file)) return false;
+  const top = await repositoryOfPage(linkInPage);
+  const dropsNames = droppedNames(linkInPage, top, effect).length > 0;
+  return await staysNear(linkInPage, top, effect) &&
+    !await needsRecordedRename(linkInPage, effect, dropsNames) &&
+    !await hasNamesake(linkInPage, top, effect.file) &&
+    !await isNamedByChance(linkInPage, effect, dropsNames);
 }
 
-/** The proof for the record that the link's text names, as `[ADR-7](adr/0007-old.md)` does. */
+/**
+ * The proof that the link was meant for the record that its text names, as in
+ * `[ADR-7](adr/0007-old.md)`.
+ */
 export async function isRecordOfText(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   effect: FixEffect,
 ): Promise<boolean> {
-  const { scope, page, link } = subject;
+  const { scope, page, link } = linkInPage;
   // Where its rule does not hold, the text may name something else.
   const { paths } = link.reference!.rule;
   return (!paths || paths.fits(String(pageEnvOf(scope, page).pagePath))) &&
-    await isClearlyPath(subject, effect.file) &&
-    await staysNear(subject, await repositoryOfPage(subject), effect);
+    await isClearlyPath(linkInPage, effect.file) &&
+    await staysNear(linkInPage, await repositoryOfPage(linkInPage), effect);
 }

@@ -10,25 +10,25 @@ import { movedFolders, type Rename } from "../../workspace/git/renames.ts";
 import { finderFor } from "../../workspace/links/wiki_names.ts";
 import { scopeAt } from "../../workspace/scope.ts";
 import { statOf, type Workspace } from "../../workspace/workspace.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 import { withFormerFiles } from "./former_files.ts";
 
 /** A file that a link led to. */
 export interface FormerTarget {
-  /** How the link found it. A wiki name has no such thing. */
+  /** How the link found it, and so the link's style. A wiki name has none. */
   found?: Found;
   /** Where it is now. Nothing, if git saw it deleted. */
   now?: Named;
   /** Git may have mixed it up with an identical file, or the link's page with one. */
   isInDoubt?: boolean;
-  /** When it left that place, if it has. */
+  /** The time in git's history at which it left that place, if it has. */
   leftAt?: number;
 }
 
 interface Past {
   history: History;
   workspace: Workspace;
-  /** The same, with the files that are gone. */
+  /** The workspace, with the files that are gone added again. */
   former: Workspace;
 }
 
@@ -52,7 +52,10 @@ async function namedFrom(
   return [...all].map(([file, found]) => ({ file, found }));
 }
 
-/** A folder has moved if most of the files that were the last to leave it went to one other folder, and the rest were deleted. */
+/**
+ * What became of a folder. It has moved if most of the last files to leave it
+ * went to one other folder, and the rest were deleted.
+ */
 async function fateOfFolder(
   { history, workspace }: Past,
   folder: string,
@@ -101,14 +104,14 @@ async function fateOfFile(
 /** What the link leads to from `page`, where its page stood until the time `since`, or stands now. */
 async function targetsFrom(
   past: Past,
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   page: string,
   since?: number,
 ): Promise<FormerTarget[]> {
   const scope = await scopeAt(past.workspace, parentOf(page));
   const from = { workspace: past.former, scope, page };
   const targets: FormerTarget[] = [];
-  for (const { file, found } of await namedFrom(from, subject)) {
+  for (const { file, found } of await namedFrom(from, linkInPage)) {
     const isBareFolder = found?.kind === "folder" && !found.page;
     const fate = isBareFolder
       ? await fateOfFolder(past, file)
@@ -132,14 +135,14 @@ export async function historyAround(
  * and those that it leads to from where its page stood. None, if git knows of none.
  */
 export async function formerTargetsOf(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
 ): Promise<FormerTarget[]> {
-  const { workspace, page } = subject;
-  const { top, history } = await historyAround(subject) ?? {};
+  const { workspace, page } = linkInPage;
+  const { top, history } = await historyAround(linkInPage) ?? {};
   if (!top || !history) return [];
   const former = await withFormerFiles(workspace, top);
   const past = { history, workspace, former };
-  const here = await targetsFrom(past, subject, page);
+  const here = await targetsFrom(past, linkInPage, page);
   const arrival = await history.placeBefore(page, Infinity);
   // What had left before the page came was never this link's target.
   const since = here.filter(({ leftAt = 0 }) => leftAt > (arrival?.time ?? 0));
@@ -150,7 +153,7 @@ export async function formerTargetsOf(
     old = await history.placeBefore(old.file, old.time)
   ) {
     isSure &&= old.isSure;
-    const there = await targetsFrom(past, subject, old.file, old.time);
+    const there = await targetsFrom(past, linkInPage, old.file, old.time);
     if (there.length === 0) continue;
     return [
       ...there.map((one) => isSure ? one : { ...one, isInDoubt: true }),

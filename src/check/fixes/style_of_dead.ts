@@ -1,4 +1,7 @@
-/** A dead link shows no style, only those that were tried. This weighs them against the file that it meant. */
+/**
+ * Chooses the style for a dead link's new URL. The link found no file, so it
+ * has no style of its own, only those that were tried.
+ */
 
 import { folderOf } from "../../workspace/addresses/mounts.ts";
 import { PROJECT } from "../../workspace/addresses/starts.ts";
@@ -15,13 +18,13 @@ import {
 } from "../../workspace/addresses/write.ts";
 import { parentOf, upward } from "../../workspace/files/paths.ts";
 import { statOf } from "../../workspace/workspace.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 
-export interface Rewritten {
+export interface NewPath {
   path: string;
   /** No other style is as likely. */
   keepsStyle: boolean;
-  /** The file that the link names in that style. */
+  /** The file that the dead link names in the chosen style. */
   missing?: string;
 }
 
@@ -33,7 +36,10 @@ function keptNames(typed: string, path: string): number {
     .filter((name) => !/^\.{0,2}$/.test(name)).length;
 }
 
-/** What speaks for a style, the weightiest first. */
+/**
+ * The scores that speak for a style. The first counts most, and a later one
+ * only breaks a tie.
+ */
 async function evidenceFor(
   { workspace, scope }: LinkInPage,
   { file, style }: Tried,
@@ -61,25 +67,25 @@ function compare(left: number[], right: number[]): number {
  * meant. Nothing, if no URL like the link leads to the file.
  */
 export async function rewriteDead(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   tried: Tried[],
   meant: Named,
-): Promise<Rewritten | undefined> {
+): Promise<NewPath | undefined> {
   const rivals: { path: string; missing: string; evidence: number[] }[] = [];
   for (const one of tried) {
-    const path = await write(subject, meant, one.style);
+    const path = await write(linkInPage, meant, one.style);
     if (path === undefined) continue;
     rivals.push({
       path,
       missing: one.file,
-      evidence: await evidenceFor(subject, one, path),
+      evidence: await evidenceFor(linkInPage, one, path),
     });
   }
   const [best] = rivals.sort((left, right) =>
     compare(left.evidence, right.evidence)
   );
   if (best) {
-    const [typed] = splitUrl(subject.link.url);
+    const [typed] = splitUrl(linkInPage.link.url);
     // Generators differ most in where a relative address starts.
     const isInDoubt = isRelative(typed) && !hasFileEnding(typed);
     const keepsStyle = rivals.every(({ path, evidence }) =>
@@ -90,10 +96,10 @@ export async function rewriteDead(
   const [first] = tried;
   for (
     const style of first
-      ? await stylesLike(subject, meant.file, first.style)
+      ? await stylesLike(linkInPage, meant.file, first.style)
       : []
   ) {
-    const path = await write(subject, meant, style);
+    const path = await write(linkInPage, meant, style);
     if (path !== undefined) return { path, keepsStyle: false };
   }
 }

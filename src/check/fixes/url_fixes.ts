@@ -29,13 +29,13 @@ import {
 import { hasAnchor, type Verdict } from "../judge.ts";
 import { namedFile } from "../named_files.ts";
 import { onceForPath } from "../once_for_path.ts";
-import type { LinkInPage } from "../subject.ts";
+import type { LinkInPage } from "../link_in_page.ts";
 import { mayBeRight } from "./may_be_right.ts";
 import { type MeantFiles, meantFiles } from "./meant_files.ts";
 import { nearAnchorsIn } from "./near_anchors.ts";
 import { type FixEffect, isOnlyFileOfName, isRecordOfText } from "./proofs.ts";
 import { type FormerTarget, formerTargetsOf } from "./recorded_renames.ts";
-import { rewriteDead, type Rewritten } from "./style_of_dead.ts";
+import { type NewPath, rewriteDead } from "./style_of_dead.ts";
 
 /** A new URL that would fix a link. `explain.ts` makes a `Fix` of it. */
 export interface UrlFix extends NewUrl {
@@ -54,7 +54,7 @@ interface UrlCandidate extends NewUrl {
 }
 
 /** Gives a new path for a file, in the link's style. */
-type Writer = (meant: Named) => Promise<Rewritten | undefined>;
+type Writer = (meant: Named) => Promise<NewPath | undefined>;
 type Missing = Extract<Verdict, { fault: "missing" }>;
 
 /** If more fixes are equally likely, none is probable, and none is offered. */
@@ -69,18 +69,18 @@ function inKnownStyle(
   };
 }
 
-function inStyle(subject: LinkInPage, style: Style | undefined): Writer {
-  return inKnownStyle((meant) => style && write(subject, meant, style));
+function inStyle(linkInPage: LinkInPage, style: Style | undefined): Writer {
+  return inKnownStyle((meant) => style && write(linkInPage, meant, style));
 }
 
 async function newUrlFor(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   writer: Writer,
   meant: Named,
-): Promise<NewUrl & Omit<Rewritten, "path"> | undefined> {
-  const { page, link } = subject;
+): Promise<NewUrl & Omit<NewPath, "path"> | undefined> {
+  const { page, link } = linkInPage;
   if (link.missingName !== undefined) {
-    const name = await wikiNameOf(subject, meant.file, link.missingName);
+    const name = await wikiNameOf(linkInPage, meant.file, link.missingName);
     const way = relativePath(parentOf(page), meant.file);
     return name
       ? { ...withWikiName(link, name, way), keepsStyle: true }
@@ -92,23 +92,23 @@ async function newUrlFor(
 
 /** A possible fix, which leads the link to the file `meant`. Nothing, if no URL like the link leads to the file. */
 async function candidateFor(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   writer: Writer,
   meant: Named,
 ): Promise<UrlCandidate | undefined> {
-  const written = await newUrlFor(subject, writer, meant);
+  const written = await newUrlFor(linkInPage, writer, meant);
   const found = written &&
     await onceForPath(
-      subject,
+      linkInPage,
       `find ${splitUrl(written.url)[0]}`,
-      () => foundBy(subject, written.url),
+      () => foundBy(linkInPage, written.url),
     );
   if (!written || !found) return undefined;
   const candidate = { ...written, file: meant.file, hasAnchor: true };
-  if (await hasAnchor(subject, found)) return candidate;
-  const near = found.page && await nearAnchorsIn(subject, found.page);
+  if (await hasAnchor(linkInPage, found)) return candidate;
+  const near = found.page && await nearAnchorsIn(linkInPage, found.page);
   return near && near.isRespelled
-    ? { ...candidate, ...withAnchor(subject.link, written, near.ids[0]!) }
+    ? { ...candidate, ...withAnchor(linkInPage.link, written, near.ids[0]!) }
     : { ...candidate, hasAnchor: false };
 }
 
@@ -122,12 +122,12 @@ function offered({ url, typed }: NewUrl): UrlFix {
  * proof holds, and the link is surely dead.
  */
 async function proved(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   candidate: UrlCandidate,
   proof: () => boolean | Promise<boolean>,
 ): Promise<UrlFix> {
   const isSafe = candidate.keepsStyle && await proof() &&
-    !await mayBeRight(subject, candidate.file);
+    !await mayBeRight(linkInPage, candidate.file);
   return { ...offered(candidate), isSafe };
 }
 
@@ -137,16 +137,16 @@ function effectOf(candidate: UrlCandidate, verdict: Missing): FixEffect {
 
 /** A candidate for each file that the link once led to, at that file's present name. */
 async function byRenames(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   targets: FormerTarget[],
 ): Promise<UrlCandidate[]> {
   const candidates = new Map<string, UrlCandidate>();
   for (const { found, now } of targets) {
     if (!now || candidates.has(now.file)) continue;
     const writer = inKnownStyle((meant) =>
-      found && writeLike(subject, meant, found)
+      found && writeLike(linkInPage, meant, found)
     );
-    const candidate = await candidateFor(subject, writer, now);
+    const candidate = await candidateFor(linkInPage, writer, now);
     if (candidate) candidates.set(now.file, candidate);
   }
   return [...candidates.values()];
@@ -154,22 +154,22 @@ async function byRenames(
 
 /** Whether a file has the link's anchor, or one that is only spelt otherwise. */
 async function fitsAnchor(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   { file, isFolder }: Named,
 ): Promise<boolean> {
-  const { workspace, link } = subject;
+  const { workspace, link } = linkInPage;
   if (anchorIn(link.url) === "") return true;
   const page = isFolder
     ? (await indexPageIn(workspace, file, ""))?.file
     : isPage(file)
     ? file
     : undefined;
-  return await hasAnchor(subject, {
+  return await hasAnchor(linkInPage, {
     kind: isFolder ? "folder" : "file",
     file,
     page,
   }) ||
-    (page !== undefined && (await nearAnchorsIn(subject, page)).isRespelled);
+    (page !== undefined && (await nearAnchorsIn(linkInPage, page)).isRespelled);
 }
 
 /**
@@ -177,14 +177,14 @@ async function fitsAnchor(
  * The files are chosen first, since to write a URL takes longest.
  */
 async function byName(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   writer: Writer,
   { ranks }: MeantFiles,
 ): Promise<UrlCandidate[]> {
   const all = ranks.flat();
   const fitting: Named[] = [];
   for (const meant of all.length > 1 ? all : []) {
-    if (await fitsAnchor(subject, meant)) fitting.push(meant);
+    if (await fitsAnchor(linkInPage, meant)) fitting.push(meant);
   }
   const wanted = fitting.length > 0 ? fitting : all;
   const likeliest =
@@ -194,7 +194,7 @@ async function byName(
     [];
   const candidates: UrlCandidate[] = [];
   for (const meant of few) {
-    const candidate = await candidateFor(subject, writer, meant);
+    const candidate = await candidateFor(linkInPage, writer, meant);
     if (candidate) candidates.push(candidate);
   }
   return candidates;
@@ -205,14 +205,14 @@ async function byName(
  * leads to a page and the record is none, or the other way round.
  */
 async function byText(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   writer: Writer,
 ): Promise<UrlCandidate | undefined> {
-  const file = await namedFile(subject);
-  const [typed] = splitUrl(subject.link.url);
+  const file = await namedFile(linkInPage);
+  const [typed] = splitUrl(linkInPage.link.url);
   return !file || (hasFileEnding(typed) && isPage(typed) !== isPage(file))
     ? undefined
-    : await candidateFor(subject, writer, { file, isFolder: false });
+    : await candidateFor(linkInPage, writer, { file, isFolder: false });
 }
 
 /**
@@ -221,24 +221,24 @@ async function byText(
  * only offered.
  */
 async function forMissing(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   verdict: Missing,
 ): Promise<UrlFix[]> {
   const writer: Writer = (meant) =>
     onceForPath(
-      subject,
+      linkInPage,
       `write ${meant.file}`,
-      () => rewriteDead(subject, verdict.tried, meant),
+      () => rewriteDead(linkInPage, verdict.tried, meant),
     );
-  const record = await byText(subject, writer);
+  const record = await byText(linkInPage, writer);
   const besideRecord = (others: UrlCandidate[]): UrlFix[] =>
     [
       ...record ? [record] : [],
       ...others.filter(({ file }) => file !== record?.file),
     ].slice(0, MAX_FIXES).map(offered);
 
-  const targets = await formerTargetsOf(subject);
-  const [renamed, ...rivals] = await byRenames(subject, targets);
+  const targets = await formerTargetsOf(linkInPage);
+  const [renamed, ...rivals] = await byRenames(linkInPage, targets);
   if (renamed) {
     const agree = [record ?? renamed, ...targets.map(({ now }) => now)]
       .every((one) => one?.file === renamed.file);
@@ -246,30 +246,32 @@ async function forMissing(
     // A rename that git recorded is a proof even if the anchor is dead. That is
     // then reported.
     const isSure = targets.every(({ isInDoubt }) => !isInDoubt);
-    return [await proved(subject, renamed, () => isSure)];
+    return [await proved(linkInPage, renamed, () => isSure)];
   }
 
-  const meant = await meantFiles(subject, verdict.file);
+  const meant = await meantFiles(linkInPage, verdict.file);
   const files = meant.ranks.flat().map(({ file }) => file);
   if (record) {
     const namesOther = meant.evidence !== "guess" && files.length > 0 &&
       !files.includes(record.file);
-    if (namesOther) return besideRecord(await byName(subject, writer, meant));
+    if (namesOther) {
+      return besideRecord(await byName(linkInPage, writer, meant));
+    }
     const proof = async (): Promise<boolean> =>
       record.hasAnchor &&
-      await isRecordOfText(subject, effectOf(record, verdict));
-    return [await proved(subject, record, proof)];
+      await isRecordOfText(linkInPage, effectOf(record, verdict));
+    return [await proved(linkInPage, record, proof)];
   }
 
-  const candidates = await byName(subject, writer, meant);
+  const candidates = await byName(linkInPage, writer, meant);
   const [only] = candidates;
   if (!only?.hasAnchor || files.length > 1) return candidates.map(offered);
   // If git knows the file that was there, the link did not mean a namesake.
   const proof = async (): Promise<boolean> =>
     meant.evidence === "case" ||
     (meant.evidence === "name" && targets.length === 0 &&
-      await isOnlyFileOfName(subject, effectOf(only, verdict)));
-  return [await proved(subject, only, proof)];
+      await isOnlyFileOfName(linkInPage, effectOf(only, verdict)));
+  return [await proved(linkInPage, only, proof)];
 }
 
 /**
@@ -277,26 +279,34 @@ async function forMissing(
  * only one.
  */
 export async function urlFixesFor(
-  subject: LinkInPage,
+  linkInPage: LinkInPage,
   verdict: Verdict,
 ): Promise<UrlFix[]> {
-  const { link } = subject;
+  const { link } = linkInPage;
   switch (verdict.fault) {
     case "missing":
-      return await forMissing(subject, verdict);
+      return await forMissing(linkInPage, verdict);
     case "other file": {
-      const record = await byText(subject, inStyle(subject, verdict.style));
+      const record = await byText(
+        linkInPage,
+        inStyle(linkInPage, verdict.style),
+      );
       return record ? [offered(record)] : [];
     }
     case "no base": {
       const meant = { file: verdict.file, isFolder: false };
-      const writer = inStyle(subject, verdict.style);
-      const based = await candidateFor(subject, writer, meant);
-      return based ? [await proved(subject, based, () => based.hasAnchor)] : [];
+      const writer = inStyle(linkInPage, verdict.style);
+      const based = await candidateFor(linkInPage, writer, meant);
+      return based
+        ? [await proved(linkInPage, based, () => based.hasAnchor)]
+        : [];
     }
     case "anchor": {
       if (!verdict.page) return [];
-      const { ids, isRespelled } = await nearAnchorsIn(subject, verdict.page);
+      const { ids, isRespelled } = await nearAnchorsIn(
+        linkInPage,
+        verdict.page,
+      );
       return ids.length > MAX_FIXES ? [] : ids.map((id) => ({
         ...withAnchor(link, asItIs(link), id),
         isSafe: isRespelled,

@@ -18,22 +18,23 @@ import type { Workspace } from "../../workspace/workspace.ts";
 /** All the links to one address. */
 export interface Voter {
   path: string;
-  /** It names a picture or a download, and no page. */
+  /** The address names a picture or a download, and no page. */
   isFile: boolean;
   /** The paths of the pages that have such a link, one for each link. */
   from: string[];
 }
 
-/** A folder at an address, and the links that it explains. */
-export interface Placing {
+/** A guess that a folder is served at an address, with the links that would work then. */
+export interface Placement {
   address: string;
-  /** Its path. */
+  /** The folder's path from the top. */
   folder: string;
   voters: Set<Voter>;
 }
 
-/** A base has no more names, and a name that more files have tells nothing. */
+/** No base has more names than this. */
 const LONGEST_ADDRESS = 3;
+/** A name that more files have says nothing of which is meant. */
 const MAX_NAMESAKES = 200;
 
 /** The links that start with `/`, each of which is evidence for a site's root. `pages` are by their files. */
@@ -53,7 +54,10 @@ export function votersIn(top: string, pages: Map<string, PageFacts>): Voter[] {
   return [...voters.values()];
 }
 
-/** Each way in which a link may name a file, by its last name. */
+/**
+ * Lists each path by which a link may name one of these files, grouped by its
+ * last name.
+ */
 async function spellingsIn(
   workspace: Workspace,
   top: string,
@@ -90,22 +94,22 @@ async function spellingsIn(
  * Each pair of an address and a folder that would bring some of these links
  * alive. `paths` are the files under `top`.
  */
-export async function placingsFor(
+export async function placementsFor(
   workspace: Workspace,
   top: string,
   paths: readonly string[],
   voters: Voter[],
   readsFrontMatter: boolean,
-): Promise<Placing[]> {
+): Promise<Placement[]> {
   if (voters.length === 0) return [];
   const spellings = await spellingsIn(workspace, top, paths, readsFrontMatter);
-  const placings = new Map<string, Placing>();
+  const placements = new Map<string, Placement>();
   function vote(voter: Voter, address: string, folder: string): void {
     const key = JSON.stringify([address, folder]);
-    if (!placings.has(key)) {
-      placings.set(key, { address, folder, voters: new Set() });
+    if (!placements.has(key)) {
+      placements.set(key, { address, folder, voters: new Set() });
     }
-    placings.get(key)!.voters.add(voter);
+    placements.get(key)!.voters.add(voter);
   }
   for (const voter of voters) {
     const folded = foldAddress(voter.path);
@@ -126,5 +130,5 @@ export async function placingsFor(
       }
     }
   }
-  return [...placings.values()];
+  return [...placements.values()];
 }

@@ -6,7 +6,7 @@ import {
   parentOf,
   upward,
 } from "../../workspace/files/paths.ts";
-import type { Placing, Voter } from "./address_votes.ts";
+import type { Placement, Voter } from "./address_votes.ts";
 
 /** The keys that say where links lead. Their folders are paths from the top. */
 export interface Layout {
@@ -21,9 +21,15 @@ export interface Layout {
 const LEAST_ADDRESSES = 3;
 const LEAST_LINKS_FOR_MOUNT = 5;
 const MAX_MOUNTS = 40;
-/** An old version of a manual may explain a few more links than the current one. */
+/**
+ * A root with this share of the best one's links is still in the running. An
+ * old version of a manual may explain a few more than the current one.
+ */
 const NEARLY_AS_GOOD = 0.9;
-/** A language that falls back to the root's pages, or a version that is the root. */
+/**
+ * An address such as `/de/` or `/v2/`, at which the root's own pages may be
+ * served again.
+ */
 const LANGUAGE_OR_VERSION =
   /\/(?:[a-z]{2}(?:[-_][a-z]{2,4})?|next|latest|stable|current|v?\d[\d.x]*)\/$/i;
 const STATIC_NAME = /^(?:public|static)$/;
@@ -40,9 +46,12 @@ function countLinks(voters: Voter[]): number {
   return voters.reduce((sum, { from }) => sum + from.length, 0);
 }
 
-/** Whether it explains at least half of the links under its address. */
+/**
+ * Whether at least half of the links under its address would work with this
+ * placement.
+ */
 function explainsItsAddress(
-  { address, voters }: Placing,
+  { address, voters }: Placement,
   counts: Counts,
 ): boolean {
   return voters.size * 2 >= (counts.get(address) ?? 0);
@@ -63,35 +72,42 @@ function countByAddress(voters: Voter[]): Counts {
 }
 
 /** Whether the pages of a folder link to what lies beside it, from the top. */
-function needsTop(top: Placing, folder: string): boolean {
+function needsTop(top: Placement, folder: string): boolean {
   return [...top.voters].some(({ path, from }) =>
     !holds(folder, path) && from.some((page) => holds(folder, page))
   );
 }
 
-function chooseRoot(placings: Placing[], counts: Counts): Placing | undefined {
-  const rivals = placings.flatMap((placing) => {
-    const { address, folder } = placing;
-    const pages = [...placing.voters].filter(({ isFile }) => !isFile);
+/**
+ * The placement that explains the most links to pages. Of those that are nearly
+ * as good, the outermost folder.
+ */
+function chooseRoot(
+  placements: Placement[],
+  counts: Counts,
+): Placement | undefined {
+  const rivals = placements.flatMap((placement) => {
+    const { address, folder } = placement;
+    const pages = [...placement.voters].filter(({ isFile }) => !isFile);
     const linksToItself = pages.some(({ from }) =>
       from.some((path) => holds(folder, path))
     );
     const isProven = pages.length >= LEAST_ADDRESSES ||
       (linksToItself &&
         (address === "/" || pages.length > 1 || address === `/${folder}/`));
-    return isProven ? [{ placing, votes: pages.length }] : [];
+    return isProven ? [{ placement, votes: pages.length }] : [];
   });
   const most = rivals.reduce((best, { votes }) => Math.max(best, votes), 0);
   const best = rivals
     .filter(({ votes }) => votes >= most * NEARLY_AS_GOOD)
-    .filter(({ placing }) =>
-      placing.address === "/" || explainsItsAddress(placing, counts)
+    .filter(({ placement }) =>
+      placement.address === "/" || explainsItsAddress(placement, counts)
     )
     .sort((left, right) =>
-      depthOf(left.placing.folder) - depthOf(right.placing.folder) ||
+      depthOf(left.placement.folder) - depthOf(right.placement.folder) ||
       right.votes - left.votes ||
-      depthOf(left.placing.address) - depthOf(right.placing.address)
-    ).map(({ placing }) => placing);
+      depthOf(left.placement.address) - depthOf(right.placement.address)
+    ).map(({ placement }) => placement);
   // The top explains "/docs/a" too, but the pages are in "docs".
   const docs = best.find(({ address, folder }) =>
     address === "/docs/" && folder === "docs"
@@ -101,28 +117,37 @@ function chooseRoot(placings: Placing[], counts: Counts): Placing | undefined {
     : best[0];
 }
 
-/** The folder at "/", even if no link speaks for it. */
-function atTop(placings: Placing[], folder: string): Placing {
-  return placings.find((one) => one.address === "/" && one.folder === folder) ??
+/** The placement of this folder at `/`, even if no link speaks for it. */
+function atTop(placements: Placement[], folder: string): Placement {
+  return placements.find((one) =>
+    one.address === "/" && one.folder === folder
+  ) ??
     { address: "/", folder, voters: new Set() };
 }
 
-/** The usual folder, unless the pictures in its pages start at the top, as on GitHub. */
-function rootByDefault(placings: Placing[], usual: string): Placing {
-  const top = atTop(placings, "");
-  return needsTop(top, usual) ? top : atTop(placings, usual);
+/**
+ * The root where no link proves one: the `usual` folder, or the top if its
+ * pages link to pictures from there, as on GitHub.
+ */
+function rootByDefault(placements: Placement[], usual: string): Placement {
+  const top = atTop(placements, "");
+  return needsTop(top, usual) ? top : atTop(placements, usual);
 }
 
+/**
+ * The folder at `/` that explains the most of the `open` links to pictures and
+ * downloads.
+ */
 function chooseStatic(
-  placings: Placing[],
+  placements: Placement[],
   open: Set<Voter>,
-  root: Placing | undefined,
-): Placing | undefined {
-  const votesOf = ({ voters }: Placing): number =>
+  root: Placement | undefined,
+): Placement | undefined {
+  const votesOf = ({ voters }: Placement): number =>
     [...voters].filter((voter) => voter.isFile && open.has(voter)).length;
-  const isUsual = ({ folder }: Placing): boolean =>
+  const isUsual = ({ folder }: Placement): boolean =>
     STATIC_NAME.test(nameOf(folder));
-  return placings
+  return placements
     .filter((one) => one.address === "/" && one.folder !== "")
     .filter((one) =>
       votesOf(one) >=
@@ -137,10 +162,14 @@ function chooseStatic(
     )[0];
 }
 
-/** What lies in the root has an address already. Links to it under another are from before a move, and dead. */
+/**
+ * Whether a folder may get an address of its own. One in the root mostly may
+ * not: it has an address already, and links to it under another are dead ones
+ * from before a move.
+ */
 function mayBeMount(
-  { address, folder }: Placing,
-  root: Placing | undefined,
+  { address, folder }: Placement,
+  root: Placement | undefined,
 ): boolean {
   if (!root || root.folder === "" || !holds(root.folder, folder)) return true;
   return folder === root.folder
@@ -148,39 +177,45 @@ function mayBeMount(
     : /(?:^|\/)_/.test(folder.slice(root.folder.length));
 }
 
+/**
+ * Chooses further folders, one after another, each for the `open` links that it
+ * explains. It takes those links out of `open`.
+ */
 function chooseMounts(
-  placings: Placing[],
+  placements: Placement[],
   counts: Counts,
   open: Set<Voter>,
-  root: Placing | undefined,
+  root: Placement | undefined,
 ): Record<string, string> {
   const mounts: Record<string, string> = {};
-  let rivals = placings.filter((placing) => mayBeMount(placing, root));
+  let rivals = placements.filter((placement) => mayBeMount(placement, root));
   for (let count = 0; count < MAX_MOUNTS; count++) {
-    const scored = rivals.flatMap((placing) => {
-      const gained = [...placing.voters].filter((voter) => open.has(voter));
+    const scored = rivals.flatMap((placement) => {
+      const gained = [...placement.voters].filter((voter) => open.has(voter));
       const isEnough = gained.length >= LEAST_ADDRESSES ||
         countLinks(gained) >= LEAST_LINKS_FOR_MOUNT;
       // Where some languages fall back to the root's pages, all do.
-      const isFallback = gained.length > 0 && placing.folder === root?.folder &&
+      const isFallback = gained.length > 0 &&
+        placement.folder === root?.folder &&
         Object.values(mounts).filter((one) => one === root.folder).length > 1;
-      const isProven = (isFallback || (isEnough && placing.voters.size > 1)) &&
-        !(placing.address in mounts) &&
-        (placing.address === "/" || explainsItsAddress(placing, counts));
-      return isProven ? [{ placing, gained }] : [];
+      const isProven =
+        (isFallback || (isEnough && placement.voters.size > 1)) &&
+        !(placement.address in mounts) &&
+        (placement.address === "/" || explainsItsAddress(placement, counts));
+      return isProven ? [{ placement, gained }] : [];
     });
-    // Of equals, the narrowest, so that it hides the least.
+    // Of equally good ones, take the narrowest, so that it hides the fewest dead links.
     const [best] = scored.sort((left, right) =>
       right.gained.length - left.gained.length ||
-      Math.min(depthOf(right.placing.address), 1) -
-        Math.min(depthOf(left.placing.address), 1) ||
-      right.placing.voters.size - left.placing.voters.size ||
-      depthOf(left.placing.folder) - depthOf(right.placing.folder)
+      Math.min(depthOf(right.placement.address), 1) -
+        Math.min(depthOf(left.placement.address), 1) ||
+      right.placement.voters.size - left.placement.voters.size ||
+      depthOf(left.placement.folder) - depthOf(right.placement.folder)
     );
     if (!best) break;
-    mounts[best.placing.address] = best.placing.folder || ".";
+    mounts[best.placement.address] = best.placement.folder || ".";
     for (const voter of best.gained) open.delete(voter);
-    const proven = new Set(scored.map(({ placing }) => placing));
+    const proven = new Set(scored.map(({ placement }) => placement));
     rivals = rivals.filter((one) =>
       proven.has(one) || one.folder === root?.folder
     );
@@ -193,28 +228,30 @@ function chooseMounts(
  * links. `usualRoot` is taken if no link speaks for another.
  */
 export function chooseLayout(
-  placings: Placing[],
+  placements: Placement[],
   voters: Voter[],
   usualRoot: string | undefined,
   lenient: boolean,
 ): Layout {
   const open = new Set(voters);
   const counts = countByAddress(voters);
-  const explain = (placing: Placing | undefined): void =>
-    placing?.voters.forEach((voter) => open.delete(voter));
+  const explain = (placement: Placement | undefined): void =>
+    placement?.voters.forEach((voter) => open.delete(voter));
 
-  const root = chooseRoot(placings, counts) ??
-    (usualRoot === undefined ? undefined : rootByDefault(placings, usualRoot));
+  const root = chooseRoot(placements, counts) ??
+    (usualRoot === undefined
+      ? undefined
+      : rootByDefault(placements, usualRoot));
   explain(root);
   // A page outside the root links from the top too.
-  for (const voter of atTop(placings, "").voters) {
+  for (const voter of atTop(placements, "").voters) {
     if (!root || voter.from.every((path) => !holds(root.folder, path))) {
       open.delete(voter);
     }
   }
   // Docusaurus looks for "/a.md" in the folder of the page's own version or language.
   for (
-    const { address, folder, voters: explained } of lenient ? placings : []
+    const { address, folder, voters: explained } of lenient ? placements : []
   ) {
     for (const voter of address === "/" ? explained : []) {
       if (
@@ -222,9 +259,9 @@ export function chooseLayout(
       ) open.delete(voter);
     }
   }
-  const staticFolder = chooseStatic(placings, open, root);
+  const staticFolder = chooseStatic(placements, open, root);
   explain(staticFolder);
-  const mounts = chooseMounts(placings, counts, open, root);
+  const mounts = chooseMounts(placements, counts, open, root);
   const isPlainTop = !root ||
     (root.folder === "" && root.address === "/" && usualRoot === undefined &&
       !staticFolder);

@@ -2,7 +2,7 @@
 
 import { applyFixes, safeChanges } from "../../check/fixes/apply_fixes.ts";
 import {
-  type LinkTally,
+  type LinkCounts,
   pageError,
   type PageProblem,
   problemsIn,
@@ -50,7 +50,7 @@ export async function tellIfGitMayHelp(
 export async function fixPage(
   workspace: Workspace,
   file: string,
-  links: LinkTally,
+  links: LinkCounts,
   onFixed: (line: string, problems: PageProblem[]) => void,
 ): Promise<PageProblem[]> {
   const facts = await factsOf(workspace, file);

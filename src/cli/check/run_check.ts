@@ -3,7 +3,7 @@
 import { runExamples } from "../../check/examples.ts";
 import {
   isChecked,
-  type LinkTally,
+  type LinkCounts,
   type PageProblem,
   problemsOf,
 } from "../../check/problems.ts";
@@ -23,7 +23,7 @@ export interface Checked extends Selection {
   problems: PageProblem[];
   /** How many of the rules' examples were run. */
   examples: number;
-  links: LinkTally;
+  links: LinkCounts;
   /** Unused files were looked for too. */
   hasUnused?: boolean;
 }
@@ -31,7 +31,7 @@ export interface Checked extends Selection {
 type PageCheck = (
   workspace: Workspace,
   file: string,
-  links: LinkTally,
+  links: LinkCounts,
 ) => Promise<PageProblem[]>;
 
 const checkOnly: PageCheck = (workspace, file, links) =>

@@ -4,7 +4,7 @@ import { isPage, pathWithin } from "../../workspace/files/paths.ts";
 import { settingsOf } from "../../workspace/generators/find.ts";
 import type { Version } from "../../workspace/generators/types.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { placingsFor, votersIn } from "../../check/layout/address_votes.ts";
+import { placementsFor, votersIn } from "../../check/layout/address_votes.ts";
 import { chooseLayout, type Layout } from "../../check/layout/choose_layout.ts";
 import { mainProjectIn, SAMPLE } from "./generators.ts";
 import { withSiblingBooks } from "./sibling_books.ts";
@@ -73,7 +73,7 @@ export async function surveySite(
       ? [{ folder: path, address }]
       : [];
   });
-  const placings = await placingsFor(
+  const placements = await placementsFor(
     workspace,
     top,
     paths,
@@ -82,7 +82,7 @@ export async function surveySite(
   );
   const [strict, lenient] = [false, true].map((isLenient) =>
     withVersions(
-      chooseLayout(placings, voters, ownRoot || usualRoot, isLenient),
+      chooseLayout(placements, voters, ownRoot || usualRoot, isLenient),
       versions,
     )
   ) as [Layout, Layout];

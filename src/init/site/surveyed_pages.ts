@@ -9,7 +9,7 @@ import { type Scope, scopeWith } from "../../workspace/scope.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Layout } from "../../check/layout/choose_layout.ts";
 import { judgeLink, type Verdict } from "../../check/judge.ts";
-import type { LinkInPage } from "../../check/subject.ts";
+import type { LinkInPage } from "../../check/link_in_page.ts";
 
 /** By their files. */
 export type SurveyedPages = Map<string, PageFacts>;
@@ -59,8 +59,8 @@ export async function judgeUnder(
     if (!scopes.has(folder)) {
       scopes.set(folder, await scopeWith(workspace, config, folder));
     }
-    const subject = { workspace, scope: scopes.get(folder)!, page, link };
-    judged.push({ ...subject, verdict: await judgeLink(subject) });
+    const linkInPage = { workspace, scope: scopes.get(folder)!, page, link };
+    judged.push({ ...linkInPage, verdict: await judgeLink(linkInPage) });
   }
   return judged;
 }

@@ -11,7 +11,7 @@ export interface LinkInPage extends PageInScope {
  * The span at which to report a link. If its text wraps, the span starts at its
  * URL, since that is the line to change.
  */
-export function placeOfFault({ span, urlSpan }: Link): Span {
+export function spanOfFault({ span, urlSpan }: Link): Span {
   const isWrapped = urlSpan && urlSpan.line > span.line &&
     urlSpan.line <= span.endLine;
   return isWrapped
