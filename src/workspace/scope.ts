@@ -26,7 +26,7 @@ import {
 /** A folder at an address. */
 export interface Mount {
   root: string;
-  /** Starts and ends with `/`. */
+  /** The folder's address. It starts and ends with `/`. */
   base: string;
   /** The folder whose files are at `/`. */
   staticRoot?: string;
@@ -34,13 +34,16 @@ export interface Mount {
   home?: string;
   /** An app answers for what the folder lacks. */
   hasApp?: boolean;
-  /** Before the base, if its address is a whole URL. */
+  /** The scheme and host before the base, if the address is a whole URL. */
   origin?: string;
   /** The path of the folder that is at the base, if that is not the root. */
   inner?: string;
-  /** It has no pages, or only at the addresses that they give themselves. */
+  /**
+   * It serves only `files` and no pages, or pages only at the addresses in
+   * their `front matter`.
+   */
   only?: "files" | "front matter";
-  /** The base at which its files have their usual addresses. */
+  /** If this is a second address for the folder: its usual base. */
   sameAs?: string;
 }
 
@@ -124,7 +127,7 @@ function mountAt(
   };
 }
 
-/** Where a server's folder stands. */
+/** The mount of the folder that a server serves. */
 export async function servedMount(workspace: Workspace): Promise<Mount> {
   const { dir } = workspace.serving!();
   return mountAt(workspace, dir, await configAt(workspace, dir));
@@ -154,7 +157,10 @@ export async function scopeWith(
   };
 }
 
-/** Git opens these for a message, which is about all of the repository. */
+/**
+ * The files in which git has a message edited. Such a message is about the
+ * whole repository.
+ */
 const COMMIT_MESSAGE =
   /\/(?:(?:COMMIT|TAG|NOTES|PULLREQ)_EDITMSG|(?:MERGE|SQUASH)_MSG)$/;
 /** A name for text in which every rule holds, whatever its `paths`. */

@@ -27,27 +27,33 @@ export interface WorkspaceOptions extends RendererOptions {
   defaultRoot(folder: string): string;
   /** Where a configuration is looked for when none is above a page. */
   cwd?: string;
-  /** For all pages: a file, or settings whose folder is `cwd`. */
+  /** The configuration for all pages: a file, or settings whose folder is `cwd`. */
   config?: string | Settings;
-  /** The host's last word on the configuration of a folder. It may throw to refuse it. */
+  /** Lets the host change the configuration of a folder. It may throw to refuse it. */
   adjustConfig?(found: ConfigState, folder: string): ConfigState;
   serving?(): Serving;
-  /** `false` makes a file or folder as good as missing. Rejects with a `FileError` if it cannot tell. */
+  /**
+   * Whether a file or folder may be shown. If not, it counts as missing.
+   * Rejects with a `FileError` if it cannot tell.
+   */
   isShown?(file: string, isFolder: boolean): Promise<boolean>;
   /** A page's facts also hold the links to other hosts from which rules can be learned. */
   keepsEvidence?: boolean;
   /** A page's facts hold every link, also to other hosts, each with its text. */
   keepsAllLinks?: boolean;
-  /** With it, a dead link is also looked up in git's history. */
+  /** Runs git. With it, a dead link is also looked up in git's history. */
   git?: Git;
   /** Adds the host's own markup to each renderer, ahead of the user's `plugins`. */
   extend?(pipeline: Pipeline): void;
-  /** Gives the task's result, or nothing if it had to be interrupted. */
+  /**
+   * Runs a task for at most `ms`. Gives its result, or nothing if it had to be
+   * stopped.
+   */
   runWithin?<Result>(ms: number, task: () => Result): Result | undefined;
 }
 
 export interface Workspace extends WorkspaceOptions {
-  /** A new object after each change. */
+  /** A new object after each change, to which the cached answers belong. */
   epoch: object;
   /** Says that any file may have changed. */
   invalidate(): void;
@@ -71,7 +77,10 @@ export type Query<Value, Key = string> = (
   key: Key,
 ) => Value;
 
-/** A key is a string, or else plain data, which is compared by its JSON. */
+/**
+ * Caches a query's answers for as long as their owner lives. A key is a string,
+ * or else plain data, which is compared by its JSON.
+ */
 function cached<Value, Key>(
   ownerOf: (workspace: Workspace) => object,
   query: Query<Value, Key>,

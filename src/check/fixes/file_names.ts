@@ -10,7 +10,7 @@ import {
   type NearNames,
 } from "../../shape/near_names.ts";
 import { spellingsOfFile } from "../../workspace/addresses/spellings.ts";
-import type { Named } from "../../workspace/addresses/write.ts";
+import type { FileOrFolder } from "../../workspace/addresses/write.ts";
 import { perFileList } from "../../workspace/files/page_index.ts";
 import {
   childOf,
@@ -26,9 +26,9 @@ export interface FileNames {
    * The files and folders whose path ends in these names, in any letter case. A
    * page counts with any ending of a page, with `.html`, or with none.
    */
-  named(path: string): Named[];
+  named(path: string): FileOrFolder[];
   /** Those with the same ending whose name is a typing mistake away. */
-  near(name: string): Named[];
+  near(name: string): FileOrFolder[];
 }
 
 /**
@@ -62,7 +62,10 @@ async function otherNamesOf(
   return others;
 }
 
-function spellingsFor({ file, isFolder }: Named, others: OtherNames): string[] {
+function spellingsFor(
+  { file, isFolder }: FileOrFolder,
+  others: OtherNames,
+): string[] {
   if (isFolder) return [foldName(file)];
   const key = keyOf(file);
   if (!isPage(file)) return [key];
@@ -83,13 +86,20 @@ function familyOf(spelling: string): string {
   return nameOf(spelling).replace(/(?:\.md|\.html)+$/, "");
 }
 
-function addTo(lists: Map<string, Named[]>, key: string, named: Named): void {
+function addTo(
+  lists: Map<string, FileOrFolder[]>,
+  key: string,
+  named: FileOrFolder,
+): void {
   if (!lists.get(key)?.push(named)) lists.set(key, [named]);
 }
 
 /** Lists each file under every end of its path, such as `a.md` and `guide/a.md`. */
-function byEnds(all: Named[], others: OtherNames): Map<string, Named[]> {
-  const byEnd = new Map<string, Named[]>();
+function byEnds(
+  all: FileOrFolder[],
+  others: OtherNames,
+): Map<string, FileOrFolder[]> {
+  const byEnd = new Map<string, FileOrFolder[]>();
   for (const named of all) {
     for (const spelling of spellingsFor(named, others)) {
       const names = spelling.split("/").slice(1).slice(-MOST_NAMES);
@@ -99,8 +109,11 @@ function byEnds(all: Named[], others: OtherNames): Map<string, Named[]> {
   return byEnd;
 }
 
-function filesAndFolders(root: string, paths: readonly string[]): Named[] {
-  const all: Named[] = [];
+function filesAndFolders(
+  root: string,
+  paths: readonly string[],
+): FileOrFolder[] {
+  const all: FileOrFolder[] = [];
   const folders = new Set<string>();
   for (const path of paths) {
     all.push({ file: childOf(root, path), isFolder: false });
@@ -128,7 +141,7 @@ async function createFileNames(
 ): Promise<FileNames> {
   const others = await otherNamesOf(workspace, paths);
   const all = filesAndFolders(root, paths);
-  const families = new Map<string, Named[]>();
+  const families = new Map<string, FileOrFolder[]>();
   for (const one of all) {
     const spellings = spellingsFor(
       { ...one, file: `/${nameOf(one.file)}` },
@@ -138,10 +151,10 @@ async function createFileNames(
       addTo(families, family, one);
     }
   }
-  const endsByFamily = new Map<string, Map<string, Named[]>>();
+  const endsByFamily = new Map<string, Map<string, FileOrFolder[]>>();
   const nearByEnding = new Map<string, NearNames>();
 
-  function named(path: string): Named[] {
+  function named(path: string): FileOrFolder[] {
     const key = keyOf(path);
     const family = familyOf(key);
     const members = families.get(family);
@@ -169,7 +182,7 @@ async function createFileNames(
     return stems;
   }
 
-  function near(name: string): Named[] {
+  function near(name: string): FileOrFolder[] {
     const [stem, ending] = splitEnding(keyOf(nameOf(name)));
     if (lettersOf(stem) === "") return [];
     if (!nearByEnding.has(ending)) {

@@ -7,7 +7,7 @@ import {
   withImplied,
 } from "../../workspace/addresses/mounts.ts";
 import { isRemote, splitUrl } from "../../workspace/addresses/urls.ts";
-import type { Named } from "../../workspace/addresses/write.ts";
+import type { FileOrFolder } from "../../workspace/addresses/write.ts";
 import {
   childOf,
   decodeName,
@@ -35,7 +35,7 @@ export interface MeantFiles {
    */
   evidence: "case" | "name" | "guess";
   /** The files, in groups that are equally likely, the likeliest first. */
-  ranks: Named[][];
+  ranks: FileOrFolder[][];
 }
 
 /** If more files have the link's name, only those count whose folders it names too. */
@@ -61,7 +61,7 @@ function isIndexName(name: string): boolean {
 }
 
 /** How many names at the end of the link the file has too. */
-function sharedNames(names: string[], { file }: Named): number {
+function sharedNames(names: string[], { file }: FileOrFolder): number {
   const own = foldName(parentOf(file)).split("/");
   const typed = names.slice(0, -1).map(foldName);
   let count = 0;
@@ -75,7 +75,11 @@ function sharedNames(names: string[], { file }: Named): number {
  * Groups the files, the likeliest first: by how much of the link they have, and
  * then by how near they lie to where it leads.
  */
-function ranked(all: Named[], names: string[], missing: string): Named[][] {
+function ranked(
+  all: FileOrFolder[],
+  names: string[],
+  missing: string,
+): FileOrFolder[][] {
   const groups = Map.groupBy(
     all,
     (one) =>
@@ -94,11 +98,11 @@ function ranked(all: Named[], names: string[], missing: string): Named[][] {
 async function aboveRoot(
   linkInPage: LinkInPage,
   names: string[],
-): Promise<Named[]> {
+): Promise<FileOrFolder[]> {
   const { workspace, scope, page, link } = linkInPage;
   const top = link.url.includes("..") &&
     await repositoryOf(workspace, scope.config, parentOf(page));
-  const found: Named[] = [];
+  const found: FileOrFolder[] = [];
   for (const folder of top ? upward(scope.root).slice(1) : []) {
     if (pathWithin(top as string, folder) === undefined) break;
     const file = childOf(folder, names.join("/"));
@@ -113,12 +117,15 @@ async function aboveRoot(
  * Keeps the files that the link can name, each once. It drops what git ignores,
  * so that no link is led into the output of a build.
  */
-async function usable(linkInPage: LinkInPage, all: Named[]): Promise<Named[]> {
+async function usable(
+  linkInPage: LinkInPage,
+  all: FileOrFolder[],
+): Promise<FileOrFolder[]> {
   const { workspace, page, link } = linkInPage;
   const wantsFolder = splitUrl(link.url)[0].endsWith("/");
   const isGenerated = await isGitIgnored(workspace, page);
   const names = typedNamesOf(linkInPage);
-  const kept = new Map<string, Named>();
+  const kept = new Map<string, FileOrFolder>();
   for (const one of all) {
     const { file, isFolder } = one;
     const isRightKind = link.kind === "picture"
@@ -177,7 +184,7 @@ async function searchFiles(
   if (!name) return { evidence: "guess", ranks: [] };
   const indexes = await indexesFor(linkInPage);
   /** The files whose paths end in these names. Nothing, if there are too many. */
-  function endingIn(last: string[]): Named[] | undefined {
+  function endingIn(last: string[]): FileOrFolder[] | undefined {
     const lists = indexes.map((index) => index.named(last.join("/")));
     return lists.some(({ length }) => length > MAX_RIVALS)
       ? undefined

@@ -2,7 +2,7 @@
 
 import { foundBy } from "../../workspace/addresses/resolve.ts";
 import type { Found, PageInScope } from "../../workspace/addresses/types.ts";
-import type { Named } from "../../workspace/addresses/write.ts";
+import type { FileOrFolder } from "../../workspace/addresses/write.ts";
 import { childOf, parentOf, pathWithin } from "../../workspace/files/paths.ts";
 import { checkoutOf } from "../../workspace/git/checkout.ts";
 import { type History, historyOf } from "../../workspace/git/history.ts";
@@ -18,7 +18,7 @@ export interface FormerTarget {
   /** How the link found it, and so the link's style. A wiki name has none. */
   found?: Found;
   /** Where it is now. Nothing, if git saw it deleted. */
-  now?: Named;
+  now?: FileOrFolder;
   /** Git may have mixed it up with an identical file, or the link's page with one. */
   isInDoubt?: boolean;
   /** The time in git's history at which it left that place, if it has. */
@@ -69,7 +69,7 @@ async function fateOfFolder(
   const renames: Rename[] = [];
   const last = inside.filter(([, all]) => all.includes(leftAt));
   for (const [from] of last) {
-    const to = await history.placeNow(from, leftAt);
+    const to = await history.nameNow(from, leftAt);
     if (to?.isSure) renames.push({ from, to: to.file });
   }
   const to = 2 * renames.length > last.length &&
@@ -90,7 +90,7 @@ async function fateOfFile(
   const leftAt = since === undefined
     ? times.at(-1)
     : times.find((time) => time >= since);
-  const now = await history.placeNow(file, leftAt ?? Infinity);
+  const now = await history.nameNow(file, leftAt ?? Infinity);
   if (!now || !await statOf(workspace, now.file)) {
     return leftAt === undefined ? undefined : { leftAt };
   }
@@ -143,14 +143,14 @@ export async function formerTargetsOf(
   const former = await withFormerFiles(workspace, top);
   const past = { history, workspace, former };
   const here = await targetsFrom(past, linkInPage, page);
-  const arrival = await history.placeBefore(page, Infinity);
+  const arrival = await history.nameBefore(page, Infinity);
   // What had left before the page came was never this link's target.
   const since = here.filter(({ leftAt = 0 }) => leftAt > (arrival?.time ?? 0));
   let isSure = true;
   for (
     let old = arrival;
     old;
-    old = await history.placeBefore(old.file, old.time)
+    old = await history.nameBefore(old.file, old.time)
   ) {
     isSure &&= old.isSure;
     const there = await targetsFrom(past, linkInPage, old.file, old.time);

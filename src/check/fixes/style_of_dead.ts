@@ -12,7 +12,7 @@ import {
   splitUrl,
 } from "../../workspace/addresses/urls.ts";
 import {
-  type Named,
+  type FileOrFolder,
   stylesLike,
   write,
 } from "../../workspace/addresses/write.ts";
@@ -69,7 +69,7 @@ function compare(left: number[], right: number[]): number {
 export async function rewriteDead(
   linkInPage: LinkInPage,
   tried: Tried[],
-  meant: Named,
+  meant: FileOrFolder,
 ): Promise<NewPath | undefined> {
   const rivals: { path: string; missing: string; evidence: number[] }[] = [];
   for (const one of tried) {

@@ -12,7 +12,7 @@ import {
   splitUrl,
 } from "../../workspace/addresses/urls.ts";
 import {
-  type Named,
+  type FileOrFolder,
   write,
   writeLike,
 } from "../../workspace/addresses/write.ts";
@@ -54,14 +54,14 @@ interface UrlCandidate extends NewUrl {
 }
 
 /** Gives a new path for a file, in the link's style. */
-type Writer = (meant: Named) => Promise<NewPath | undefined>;
+type Writer = (meant: FileOrFolder) => Promise<NewPath | undefined>;
 type Missing = Extract<Verdict, { fault: "missing" }>;
 
 /** If more fixes are equally likely, none is probable, and none is offered. */
 const MAX_FIXES = 3;
 
 function inKnownStyle(
-  writePath: (meant: Named) => Promise<string | undefined> | undefined,
+  writePath: (meant: FileOrFolder) => Promise<string | undefined> | undefined,
 ): Writer {
   return async (meant) => {
     const path = await writePath(meant);
@@ -76,7 +76,7 @@ function inStyle(linkInPage: LinkInPage, style: Style | undefined): Writer {
 async function newUrlFor(
   linkInPage: LinkInPage,
   writer: Writer,
-  meant: Named,
+  meant: FileOrFolder,
 ): Promise<NewUrl & Omit<NewPath, "path"> | undefined> {
   const { page, link } = linkInPage;
   if (link.missingName !== undefined) {
@@ -94,7 +94,7 @@ async function newUrlFor(
 async function candidateFor(
   linkInPage: LinkInPage,
   writer: Writer,
-  meant: Named,
+  meant: FileOrFolder,
 ): Promise<UrlCandidate | undefined> {
   const written = await newUrlFor(linkInPage, writer, meant);
   const found = written &&
@@ -155,7 +155,7 @@ async function byRenames(
 /** Whether a file has the link's anchor, or one that is only spelt otherwise. */
 async function fitsAnchor(
   linkInPage: LinkInPage,
-  { file, isFolder }: Named,
+  { file, isFolder }: FileOrFolder,
 ): Promise<boolean> {
   const { workspace, link } = linkInPage;
   if (anchorIn(link.url) === "") return true;
@@ -182,7 +182,7 @@ async function byName(
   { ranks }: MeantFiles,
 ): Promise<UrlCandidate[]> {
   const all = ranks.flat();
-  const fitting: Named[] = [];
+  const fitting: FileOrFolder[] = [];
   for (const meant of all.length > 1 ? all : []) {
     if (await fitsAnchor(linkInPage, meant)) fitting.push(meant);
   }

@@ -61,7 +61,7 @@ export async function surveySite(
   const project = await mainProjectIn(workspace, top, paths.filter(isPage));
   const generatorFile = project && pathWithin(top, project.file);
   const settings = project ? await settingsOf(workspace, project) : {};
-  const ownRoot = project?.generator.fixesRoot &&
+  const ownRoot = project?.generator.impliesRoot &&
     pathWithin(top, settings.pages!);
   // The sites of a generator's tests say nothing of its manual.
   const voters = votersIn(top, pages).filter(({ from }) =>

@@ -29,7 +29,7 @@ export function folderOf({ root, inner = "" }: Mount): string {
   return childOf(root, inner);
 }
 
-/** Whether the folder is said to be a part of a site. */
+/** Whether the folder is a part of a site, which a base or a static folder shows. */
 export function isInSite({ base, staticRoot }: Mount): boolean {
   return base !== "/" || staticRoot !== undefined;
 }
@@ -39,7 +39,10 @@ export function sharesAddressesWithApp({ base, hasApp }: Mount): boolean {
   return base === "/" && hasApp === true;
 }
 
-/** A mount, its static folders, and all those again under its folder's name, as "/docs/a" in a folder named "docs". */
+/**
+ * A mount and its static folders. Each comes again under the root's name, so
+ * that `/docs/a` finds `a.md` in a root named `docs`.
+ */
 function implied(mount: Mount): Mount[] {
   const { root, base, staticRoot } = mount;
   const statics: Mount[] = staticRoot
@@ -63,7 +66,7 @@ export function withImplied(mount: Mount): Mount[] {
   return knownImplied.get(mount)!;
 }
 
-/** The site, for a page outside its root. */
+/** The site's mount, for a page that lies outside the site's root. */
 export function siteBeside({ config, isRootSet }: Scope): Mount | undefined {
   const { root, staticRoot, settings } = config;
   return root && !isRootSet
@@ -71,14 +74,14 @@ export function siteBeside({ config, isRootSet }: Scope): Mount | undefined {
     : undefined;
 }
 
-/** Those of `check.mounts` that are on this site, the longest address last. */
+/** The entries of `check.mounts` whose address is a path, the longest last. */
 export function namedMounts({ config }: Scope): Mount[] {
   return config.mounts.filter(({ address }) => !isRemote(address))
     .map(({ address, folder }) => ({ root: folder, base: baseOf(address) }))
     .sort((left, right) => left.base.length - right.base.length);
 }
 
-/** Those whose address is a whole URL, the longest first. */
+/** The entries of `check.mounts` whose address is a whole URL, the longest first. */
 export function wholeUrlMounts({ config }: Scope): Mount[] {
   return config.mounts.flatMap(({ address, folder }) => {
     const url = URL.parse(address);
@@ -88,13 +91,16 @@ export function wholeUrlMounts({ config }: Scope): Mount[] {
   }).sort((left, right) => right.base.length - left.base.length);
 }
 
-/** The page's own, the site beside it, and those that are named. */
+/**
+ * All the mounts that a page may link to: its own, the site beside it, and
+ * those in `check.mounts`.
+ */
 export function mountsOf(scope: Scope): Mount[] {
   const site = siteBeside(scope);
   return [scope, ...site ? [site] : [], ...namedMounts(scope)];
 }
 
-/** The innermost that holds a page. */
+/** The innermost mount that holds a page. */
 export function mountOf(scope: Scope, page: string): Mount {
   return mountsOf(scope)
     .filter(({ root }) => pathWithin(root, page) !== undefined)

@@ -14,7 +14,7 @@ import { textOf } from "../files/text.ts";
 import { frontMatterIn } from "../pages/front_matter.ts";
 import { perVersion, untilChange, type Workspace } from "../workspace.ts";
 
-/** Generators make pages of these too. */
+/** The endings of the files of which some generator makes a page. */
 const SOURCE_ENDING =
   /\.(?:md|markdown|mdx|mdoc|html?|njk|liquid|astro|vue|svelte|[jt]sx|rst|adoc|ipynb|[qr]md)$/i;
 export const NUMBER_OR_DATE: RegExp =
@@ -71,7 +71,10 @@ export async function frontMatterNamesOf(
   return await unlessUnreadable(namesByKey(workspace, file)) ?? {};
 }
 
-/** Those that a page's front matter gives it, from the root or from the top of the site. */
+/**
+ * The addresses that a page's front matter gives it, from the root or from the
+ * top of the site.
+ */
 export async function ownAddressesOf(
   workspace: Workspace,
   root: string,
@@ -95,7 +98,7 @@ export async function ownAddressesOf(
   ).map(foldAddress);
 }
 
-/** Each address has the paths of its pages. */
+/** The paths of the pages, by their address. */
 type Table = Map<string, string[]>;
 
 function add(table: Table, addresses: string[], path: string): void {

@@ -105,6 +105,7 @@ function spellingsFor(from: PageInScope, typed: string): Spelling[] {
 /** A file that was tried, with its path in its mount. */
 type Miss = Tried & { path: string };
 
+/** Says whether a link that found no file is dead, or cannot be judged. */
 async function notFound(
   workspace: Workspace,
   misses: Miss[],
@@ -163,7 +164,7 @@ async function search(
         return path === undefined ? [] : [{ mount, owns, path }];
       },
     );
-    // It leaves the repository.
+    // The link leaves the repository, so no other start can find it.
     if (start === PAGE && ways.length === 0) break;
     let bareFolder: Found | undefined;
     for (const spelling of spellingsFor(from, like)) {

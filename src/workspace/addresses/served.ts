@@ -26,7 +26,11 @@ export type Resolution =
 /** No system has longer paths. */
 const MAX_PATH = 4096;
 
-/** A browser puts the folder of its page before a link that starts at the top, or at an index page as a file. */
+/**
+ * Finds the page for a request that has one folder too many. A browser reads a
+ * link such as `api/b.md` from its page's folder, where a generator may read it
+ * from the root.
+ */
 async function withoutPagesFolder(
   workspace: Workspace,
   root: string,
@@ -47,6 +51,10 @@ async function withoutPagesFolder(
   }
 }
 
+/**
+ * What a server has at this path: a file, a folder, a redirect, or why it has
+ * nothing.
+ */
 export async function resolveUrl(
   workspace: Workspace,
   own: Mount,
@@ -86,7 +94,7 @@ export async function resolveUrl(
     : { kind: await whyMissing(workspace, own.root, path) };
 }
 
-/** What is there, after a redirect. */
+/** The file or folder at a URL's path, after one redirect if need be. */
 export async function entryAt(
   workspace: Workspace,
   mount: Mount,

@@ -25,7 +25,7 @@ import {
   pagesByFrontMatter,
   plainAddressOf,
 } from "./page_addresses.ts";
-import type { Asked, Spelling } from "./types.ts";
+import type { PathInMount, Spelling } from "./types.ts";
 
 const DATE = /(?<=^|\/)(\d{4})-(\d\d)-(\d\d)[-_]/;
 
@@ -38,7 +38,7 @@ function holdsPages(mount: Mount): boolean {
 }
 
 async function entriesAt(
-  { workspace, mount }: Asked,
+  { workspace, mount }: PathInMount,
   paths: string[] = [],
 ): Promise<Entry[]> {
   const entries: Entry[] = [];
@@ -48,15 +48,15 @@ async function entriesAt(
   return entries;
 }
 
-/** Docusaurus takes the last name of a page's URL from these. */
+/** A page's `slug` and `id`, from which Docusaurus takes the last name of its address. */
 async function lastNamesOf(
-  { workspace, mount, path }: Asked,
+  { workspace, mount, path }: PathInMount,
 ): Promise<string[]> {
   const named = await frontMatterNamesOf(workspace, childOf(mount.root, path));
   return [...named.slug ?? [], ...named.id ?? []];
 }
 
-/** As on disk. A page may lack its ending. */
+/** The path as it is on disk. A page may lack its ending. */
 export const BY_PATH: Spelling = {
   name: "path",
   isPath: true,
@@ -71,7 +71,10 @@ export const BY_PATH: Spelling = {
   write: ({ path }) => [withoutPageEnding(path)],
 };
 
-/** "b.md" as "b/" or "b.html", and a folder's page as its "index". */
+/**
+ * The path as a build writes it: `b.md` as `b/` or `b.html`, and a folder's
+ * page as its `index`.
+ */
 const AS_BUILT: Spelling = {
   ...BY_PATH,
   fits: holdsPages,
@@ -87,7 +90,10 @@ const AS_BUILT: Spelling = {
   },
 };
 
-/** It is dead on GitHub, so it counts only in a site. It reads the pages of one folder. */
+/**
+ * A page's `slug` or `id` in place of its file's name. Such a link is dead on
+ * GitHub, so it counts only in a site. It reads the pages of one folder.
+ */
 const BY_LAST_NAME: Spelling = {
   name: "front matter",
   isInFrontMatter: true,
@@ -145,7 +151,7 @@ export function respelled(
   };
 }
 
-/** It reads every page of the mount. */
+/** Any address that a page's front matter gives it. It reads every page of the mount. */
 const BY_FRONT_MATTER: Spelling = {
   name: "front matter",
   isInFrontMatter: true,
@@ -161,7 +167,10 @@ const BY_FRONT_MATTER: Spelling = {
     ownAddressesOf(workspace, mount.root, path),
 };
 
-/** A new row is all that `check`, `--fix`, `move` and `init` need. */
+/**
+ * All spellings. A new one needs only a row here to work in `check`, `--fix`,
+ * `move` and `init`.
+ */
 export const SPELLINGS: Spelling[] = [
   BY_PATH,
   AS_BUILT,
@@ -182,8 +191,9 @@ export const SPELLINGS: Spelling[] = [
 ];
 
 /**
- * Every path from `root` by which a row may name a file, with no ending. None,
- * if no generator makes a page of it. Without `readsPage`, front matter does not count.
+ * Every path from `root` by which some spelling names a file, with no ending.
+ * None, if no generator makes a page of it. Without `readsPage`, front matter
+ * does not count.
  */
 export async function spellingsOfFile(
   workspace: Workspace,

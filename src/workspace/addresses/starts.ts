@@ -35,7 +35,10 @@ import { ownAddressesOf } from "./page_addresses.ts";
 import type { PageInScope, Start, Way } from "./types.ts";
 import { fileBeyond, hasFileEnding, isRelative, isRemote } from "./urls.ts";
 
-/** Docusaurus, VitePress, Astro and Zola name a folder of their project so. */
+/**
+ * The start of a URL with which Docusaurus, VitePress, Astro and Zola name a
+ * folder of their project.
+ */
 export const PROJECT_ALIAS: RegExp = /^(?:@site|@|~)\//;
 const ORIGIN = "http://pages.invalid";
 const PLAIN_ADDRESS = /^(?:\/[\w-][\w.-]*)+\/?$/;
@@ -60,7 +63,7 @@ function wayTo(folder: string, file: string, isFolder: boolean): string {
   return encodeNames(childOf(way, nameOf(file)));
 }
 
-/** A relative URL, among the files. */
+/** Reads a relative URL as a path on disk, from `folder`. */
 function onDisk(mount: Mount, folder: string, owns: boolean): Way {
   return {
     mount,
@@ -75,7 +78,7 @@ function onDisk(mount: Mount, folder: string, owns: boolean): Way {
   };
 }
 
-/** A relative URL, among the site's addresses. */
+/** Reads a relative URL as a browser would, from the page at `address`. */
 function fromAddress(mount: Mount, address: string, owns = false): Way {
   const decoded = (url: string): string => `/${pathOfUrl(url) ?? ""}`;
   const folder = decoded(address.replace(/[^/]*$/, ""));
@@ -88,7 +91,7 @@ function fromAddress(mount: Mount, address: string, owns = false): Way {
   };
 }
 
-/** A URL that has the mount's address, after its origin if it has one. */
+/** Reads a URL that starts with the mount's address, after its origin if it has one. */
 function fromTop(mount: Mount, owns: boolean): Way {
   return {
     mount,
@@ -98,7 +101,7 @@ function fromTop(mount: Mount, owns: boolean): Way {
   };
 }
 
-/** A URL that has a path in the mount's folder, after `lead`. */
+/** Reads what follows `lead` in a URL as a path in the mount's folder. */
 function after(lead: string, mount: Mount): Way {
   return {
     mount,
@@ -108,7 +111,10 @@ function after(lead: string, mount: Mount): Way {
   };
 }
 
-/** A generator also shows a static folder's pages, and front matter may give an address outside the base. */
+/**
+ * The further mounts that `lenient` allows. A generator also shows a static
+ * folder's pages, and front matter may give an address outside the base.
+ */
 function lenientMounts({ scope }: PageInScope): Mount[] {
   const { staticRoot: root } = scope;
   return [
@@ -118,7 +124,7 @@ function lenientMounts({ scope }: PageInScope): Mount[] {
   ];
 }
 
-/** Those in which a relative URL may end, if it starts at an address. */
+/** The mounts in which a relative URL may end, if it starts at an address. */
 function mountsAround(from: PageInScope): Mount[] {
   const [mounts, more] = isLenient(from)
     ? [mountsOf(from.scope), lenientMounts(from)]
@@ -158,14 +164,20 @@ function linksAsInSite(from: PageInScope, typed: string): boolean {
       namedMounts(scope).some(({ root }) => pathWithin(root, page)));
 }
 
-/** Whether such a link lies outside the site's base, and so is the app's. */
+/**
+ * Whether a link from a page outside the root lies outside the site's base, and
+ * so is the app's.
+ */
 function linksToApp(from: PageInScope, typed: string): boolean {
   const site = siteBeside(from.scope);
   return site !== undefined && linksAsInSite(from, typed) &&
     pathUnder(site, pathnameOf(typed, "/")) === undefined;
 }
 
-/** Whether such a link lies under a mount's address. A folder of the repository that has this path is then not meant. */
+/**
+ * Whether a link from a page outside the root lies under a mount's address. A
+ * folder of the repository that has this path is then not meant.
+ */
 function linksToMount(from: PageInScope, typed: string): boolean {
   return linksAsInSite(from, typed) &&
     namedMounts(from.scope).some((mount) =>
@@ -174,6 +186,7 @@ function linksToMount(from: PageInScope, typed: string): boolean {
     );
 }
 
+/** A relative URL starts at its page's folder. */
 export const PAGE: Start = {
   name: "page",
   fits: (_, typed) => isRelative(typed),
@@ -191,6 +204,7 @@ export const PAGE: Start = {
   },
 };
 
+/** A URL such as `/guide/a` starts at the top of the site. */
 export const TOP: Start = {
   name: "top",
   fits: (_, typed) => typed[0] === "/" && !isRemote(typed),
@@ -222,6 +236,7 @@ export const TOP: Start = {
   },
 };
 
+/** A URL with a host starts at the mount that has its address. */
 export const WHOLE_URL: Start = {
   name: "whole URL",
   fits: ({ scope }, typed) => scope.config.mounts.length > 0 && isRemote(typed),
@@ -245,6 +260,7 @@ export const WHOLE_URL: Start = {
   },
 };
 
+/** A URL such as `@site/a.md` starts at some folder above the page. */
 export const PROJECT: Start = {
   name: "a folder above the page",
   // Docusaurus looks for "/a.md" in the folder of the page's own version or language.

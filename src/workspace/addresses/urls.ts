@@ -25,7 +25,10 @@ export function isRelative(url: string): boolean {
   return url[0] !== "/" && !isRemote(url);
 }
 
-/** Such as `.md` or `.png`. A path with none, or with `.html`, may be any address of a site. */
+/**
+ * Whether a path has an ending such as `.md` or `.png`. One with none, or with
+ * `.html`, may be any address of a site.
+ */
 export function hasFileEnding(path: string): boolean {
   return /\.(?!html?$)\w+$/.test(nameOf(path));
 }

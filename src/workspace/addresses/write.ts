@@ -20,7 +20,7 @@ import { isLenient, PAGE, PROJECT_ALIAS } from "./starts.ts";
 import type { Found, PageInScope, Spelling, Style, Way } from "./types.ts";
 import { isRelative } from "./urls.ts";
 
-export interface Named {
+export interface FileOrFolder {
   file: string;
   isFolder: boolean;
 }
@@ -56,7 +56,10 @@ export async function leadsTo(
   return found !== undefined && isThere(found) && fits(found);
 }
 
-/** An address without numbers does not show whether its generator drops them. Most do. */
+/**
+ * The spelling for a new URL. An address without numbers does not show whether
+ * its generator drops them, so it assumes that it does, as most do.
+ */
 async function spellingFor(from: PageInScope, style: Style): Promise<Spelling> {
   const mayDropNumbers = style.spelling.isPath === true &&
     isLenient(from) && style.ending !== "own" && !isRelative(style.like) &&
@@ -133,10 +136,13 @@ function urlFor(
   return lead + url + (hasSlash && !url.endsWith("/") ? "/" : "");
 }
 
-/** What would name the file in this style, whether or not it is there. The best first. */
+/**
+ * The URLs that would name the file in this style, the best first. It does not
+ * look whether the file is there.
+ */
 export async function urlsFor(
   from: PageInScope,
-  { file, isFolder }: Named,
+  { file, isFolder }: FileOrFolder,
   style: Style,
 ): Promise<string[]> {
   const urls: string[] = [];
@@ -157,7 +163,7 @@ export async function urlsFor(
 /** A URL in this style that leads from the page to the file. Nothing, if that style cannot reach the file. */
 export async function write(
   from: PageInScope,
-  named: Named,
+  named: FileOrFolder,
   style: Style,
 ): Promise<string | undefined> {
   const spelled = { ...style, spelling: await spellingFor(from, style) };
@@ -166,7 +172,7 @@ export async function write(
   }
 }
 
-/** The same start and spelling, in each mount that holds the file, the innermost first. */
+/** The same style in each mount that holds the file, the innermost first. */
 export async function stylesLike(
   from: PageInScope,
   file: string,
@@ -181,7 +187,7 @@ export async function stylesLike(
     );
 }
 
-/** The link's own style, and then those nearest to it. */
+/** The styles to try for a moved file: the link's own, and then those nearest to it. */
 async function stylesFor(
   from: PageInScope,
   file: string,
@@ -208,10 +214,13 @@ async function stylesFor(
   ];
 }
 
-/** The URL for a file that has moved, as much as can be like the link that `found` it at its old place. */
+/**
+ * The URL for a file that has moved. It is as like the old link as can be.
+ * `found` is what that link resolved to.
+ */
 export async function writeLike(
   from: PageInScope,
-  named: Named,
+  named: FileOrFolder,
   found: Found,
 ): Promise<string | undefined> {
   for (const style of await stylesFor(from, named.file, found)) {

@@ -46,7 +46,10 @@ export function candidateFiles(
   );
 }
 
-/** A symbolic link must not take it out of the configuration's folder. */
+/**
+ * The folder of this name under `folder`. Nothing, if there is none, or if a
+ * symbolic link leads out.
+ */
 async function innerFolder(
   workspace: Workspace,
   folder: string,
@@ -66,10 +69,14 @@ function noFolder(key: string, name: string): string {
 
 interface Sources {
   defaultRoot: string;
-  /** The files that exist up to the one in force, and the editor's after it. */
+  /** The files to read: those up to the one in force, and the editor's after it. */
   names: string[];
 }
 
+/**
+ * Reads these files, and works out the configuration with its folders and its
+ * problems.
+ */
 const stateOf = untilChange(
   async (workspace, { defaultRoot, names }: Sources): Promise<ConfigState> => {
     const files = (await Promise.all(
@@ -91,7 +98,7 @@ const stateOf = untilChange(
       ruleSpans: own?.ruleSpans ?? [],
       mounts: [],
       problems: files.flatMap((one) =>
-        // Another tool's file may be broken, for all we care.
+        // An error in a file that is not ours is no concern of ours.
         one.problems.filter((problem) =>
           one === own || !(one.isOurs || isError(problem))
         )
@@ -170,11 +177,15 @@ const stateOf = untilChange(
   },
 );
 
+/** Whether `check.off` hides a problem. */
 export function isOff({ settings }: ConfigState, problem: Problem): boolean {
   return !isError(problem) && settings.check.off.includes(problem.code);
 }
 
-/** Until a change, folders with the same configuration mostly get the same object. */
+/**
+ * The configuration of a folder's pages. Until a change, folders with the same
+ * configuration mostly get the same object.
+ */
 export const configAt: Query<Promise<ConfigState>> = untilChange(
   async (workspace, folder) => {
     const found: string[] = [];

@@ -16,7 +16,7 @@ import { FileError } from "../files/files.ts";
 export interface ConfigSource {
   file: string;
   text: string;
-  /** By the name in `extends`. */
+  /** The files that it extends, by their name in `extends`. */
   shared: Record<string, Shared>;
 }
 
@@ -30,7 +30,10 @@ export interface ConfigReader {
   textOf(file: string): Promise<string>;
 }
 
-/** Of one rule. `extends` with different `paths` can double them at each level. */
+/**
+ * How many different `paths` one shared rule may come with. `extends` can
+ * double them at each level.
+ */
 const MOST_VARIANTS = 1000;
 
 /**
@@ -81,7 +84,7 @@ export function allSharedOf({ shared }: ConfigSource): Shared[] {
   return [...all];
 }
 
-/** A rule that comes again can never match, so it is left out. */
+/** The entries, each once. A rule that comes again could never match. */
 function withoutRepeats(entries: unknown[]): unknown[] {
   return [
     ...new Map(entries.map((one) => [JSON.stringify(one), one])).values(),
@@ -96,7 +99,10 @@ function hasTooManyVariants(entries: unknown[]): boolean {
   return [...byRule.values()].some(({ length }) => length > MOST_VARIANTS);
 }
 
-/** A problem that lies in a shared file names that. With an error there, the result has no settings. */
+/**
+ * Parses a configuration with the files that it extends. A problem in such a
+ * file names it, and after an error there, the result has no settings.
+ */
 export function parseSource(
   { file, text, shared }: ConfigSource,
   options: ParseOptions = {},

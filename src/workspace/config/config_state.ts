@@ -9,21 +9,21 @@ export interface FileProblem extends Problem {
 /** The configuration of a folder's pages, and what is wrong with it. */
 export interface ConfigState {
   file: string | undefined;
-  /** Where its paths start, after symbolic links. */
+  /** The folder at which its paths start, after symbolic links. */
   folder: string | undefined;
-  /** The last that could be used. */
+  /** Its settings. If it is broken, these are the last that could be used. */
   settings: Settings;
   /** It cannot be used as it is now. */
   isBroken: boolean;
-  /** Also those of a nearer file that was meant to be the configuration. */
+  /** Its problems, and those of a nearer file that was meant to be the configuration. */
   problems: FileProblem[];
   /** The files that its rules extend. */
   sharedFiles: string[];
   /** Where each rule or preset stands in the file. */
   ruleSpans: Span[];
-  /** The folders that `site` names, if they are sound. */
+  /** The folders that `site.root` and `site.static` name, if they exist. */
   root?: string;
   staticRoot?: string;
-  /** Those of `check.mounts` that are sound. */
+  /** The entries of `check.mounts` whose folders exist. */
   mounts: { address: string; folder: string }[];
 }

@@ -6,7 +6,7 @@ import { locateLinked, pageAt } from "../files/locate.ts";
 import { orderPathOf } from "../pages/page_listing.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** The message for each, with its index in the list. */
+/** A message for each entry that names no page or folder, with its index in the list. */
 export async function orderWarnings(
   workspace: Workspace,
   order: readonly string[],

@@ -26,13 +26,16 @@ import type { Workspace } from "../workspace.ts";
 export interface ConfigFile extends ParsedFile {
   file: string;
   text: string;
-  /** Its text and those that it extends, as JSON. */
+  /**
+   * Its text and those that it extends, as JSON. If that stays the same, so do
+   * the settings.
+   */
   signature: string;
   /** The files that it extends, or last did. */
   sharedFiles: string[];
   /** It is a configuration, and not just another tool's file. */
   isOurs: boolean;
-  /** The last that could be used. */
+  /** The last settings that could be used. */
   lastGood: Settings | undefined;
 }
 
@@ -96,7 +99,7 @@ export async function readConfigFile(
       ]
     ),
   );
-  // The same settings keep their renderer.
+  // Give the same object again, so that its renderer is not built anew.
   if (text !== "" && before?.signature === signature) return before;
 
   const wasInForce = before?.isOurs &&

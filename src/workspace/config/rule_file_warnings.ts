@@ -34,7 +34,11 @@ async function fitsNoPage(
   return true;
 }
 
-/** Each message, with the steps from `rules` to its key. A shared file serves other folders too, so its own rules get none. */
+/**
+ * A message for each `file` and each pattern in `paths` that fits nothing, with
+ * the steps from `rules` to its key. A shared file serves other folders too, so
+ * its own rules get none.
+ */
 export async function ruleFileWarnings(
   workspace: Workspace,
   { folder, settings }: ConfigState,

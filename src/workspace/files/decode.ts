@@ -3,12 +3,12 @@
 import { decodeStrictly } from "./decode_strictly.ts";
 
 export interface Decoded {
-  /** Without a BOM. */
+  /** The text, without a BOM. */
   text: string;
   /** A label of `TextDecoder`. */
   encoding: string;
   hasBom: boolean;
-  /** Neither a BOM nor sound UTF-8 said so. */
+  /** The encoding was guessed, since the file has no BOM and is not valid UTF-8. */
   isGuess: boolean;
 }
 

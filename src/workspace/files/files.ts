@@ -16,19 +16,25 @@ export interface Listed {
 
 /** Each `file` is absolute, starts with `/`, and has `/` between its names. */
 export interface Files {
-  /** Follows symbolic links. Nothing, if that leads to no file or folder. Rejects with a `FileError` if it cannot tell. */
+  /**
+   * What is at this name, after symbolic links. Nothing, if there is no file or
+   * folder. Rejects with a `FileError` if it cannot tell.
+   */
   stat(file: string): Promise<Stat | undefined>;
-  /** Where symbolic links lead, if there can be any. Nothing, if nowhere. */
+  /**
+   * The name after all symbolic links. Nothing, if they lead nowhere. A host
+   * with no such links leaves it out.
+   */
   realPath?(file: string): Promise<string | undefined>;
-  /** Rejects with a `FileError`. */
+  /** The names in a folder. Rejects with a `FileError`. */
   list(folder: string): Promise<Listed[]>;
-  /** An editor gives its own text. Rejects with a `FileError`. */
+  /** A file's bytes, or the text that an editor has of it. Rejects with a `FileError`. */
   read(file: string): Promise<Uint8Array | string>;
   /** Tells of any change from now on. Without it, the host calls `invalidate`. */
   changes?(listener: () => void): void;
 }
 
-/** Its message is the cause, with no path in it. */
+/** A file or folder cannot be read. The message is the cause, with no path in it. */
 export class FileError extends Error {
   constructor(
     readonly kind: "missing" | "denied" | "large" | "other",

@@ -48,7 +48,10 @@ function guessUtf16(bytes: Uint8Array): string | undefined {
   return best!.score > 0 ? best!.label : undefined;
 }
 
-/** One damaged character must not garble the rest of a UTF-8 file. */
+/**
+ * Whether the bytes are UTF-8 with a little damage. One bad character must not
+ * garble the rest of a file.
+ */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes);
   // Pairs of bytes in the Asian code pages pass for rare letters.
@@ -76,7 +79,10 @@ function foreignWords(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(kept);
 }
 
-/** Accents stand alone or in pairs among Latin letters; other scripts make runs. */
+/**
+ * Whether the words look like Windows-1252. There, accents stand alone or in
+ * pairs among Latin letters, where other scripts make runs.
+ */
 function isWestern(words: Uint8Array): boolean {
   const text = new TextDecoder(WESTERN).decode(words);
   const odd = count(

@@ -6,7 +6,11 @@ import { type Entry, fileAt } from "./locate.ts";
 import { type Listing, namesIn, sortNames } from "./names.ts";
 import { childOf, indexPagesOf, mayServe } from "./paths.ts";
 
-/** The same object, as a rule, until the folder changes. It does not ask `isShown`. Rejects with a `FileError`. */
+/**
+ * The files and subfolders of a folder that may be served. As a rule it is the
+ * same object until the folder changes. It does not ask the host's `isShown`.
+ * Rejects with a `FileError`.
+ */
 export async function listFolder(
   workspace: Workspace,
   root: string,
@@ -24,7 +28,7 @@ export async function listFolder(
   return { folders: listing.folders, files: sortNames(files) };
 }
 
-/** An unreadable folder counts as empty. */
+/** Like `listFolder`, but a folder that cannot be read counts as empty. */
 export function listOrNothing(
   workspace: Workspace,
   root: string,

@@ -5,9 +5,9 @@ import { realPathOf, type Stat, unlessUnreadable } from "./files.ts";
 import { namesIn } from "./names.ts";
 import { childOf, mayServe, pathWithin } from "./paths.ts";
 
-/** After symbolic links. */
+/** A file or folder that was found under a root, after symbolic links. */
 export interface Entry {
-  /** Under the root. */
+  /** Its path from the root. */
   path: string;
   /** The path that was asked for, before symbolic links. */
   askedPath: string;
@@ -15,11 +15,15 @@ export interface Entry {
   stat: Stat;
 }
 
+/** A file's name after all symbolic links. Nothing, if it does not exist. */
 export const realFileOf = untilChange(({ files }, file) =>
   realPathOf(files, file)
 );
 
-/** Whether a list may name it. A page that cannot be read is left out, since it may be a draft. */
+/**
+ * Whether a list may name a file. A page that cannot be read is left out, since
+ * it may be a draft.
+ */
 export async function isListed(
   { isShown }: Workspace,
   file: string,

@@ -4,14 +4,14 @@ import { perVersion, type Query } from "../workspace.ts";
 import type { Listed } from "./files.ts";
 import { isHiddenFile, isSkippedFolder } from "./paths.ts";
 
-/** In the order that people expect. */
+/** The names in a folder, in the order that people expect. */
 export interface Listing {
   folders: string[];
   files: string[];
 }
 
 interface Names {
-  /** Without symbolic links, and without what is never shown. */
+  /** The files and folders, without symbolic links and without what is never shown. */
   listing: Listing;
   links: string[];
   /** Every name, in composed form. */

@@ -16,9 +16,9 @@ export interface PageIndex {
   has(page: string): boolean;
   /** How many pages a folder holds at any depth. */
   count(folder: string): number;
-  /** Parents come before their children. */
+  /** The paths of all folders. Parents come before their children. */
   folders(): string[];
-  /** A folder's own first, then those of its subfolders. */
+  /** The paths of all pages: a folder's own first, then those of its subfolders. */
   pages(): string[];
   /** Pages and all other files. The same list comes back until one comes or goes. */
   files(): readonly string[];
@@ -30,7 +30,7 @@ interface ScanOptions {
   stopped?: AbortSignal;
 }
 
-/** Says whether anything changed. */
+/** Reads a folder into the index, and says whether anything changed. */
 type Scan = (folder: string, options: ScanOptions) => Promise<boolean>;
 
 interface Scanned extends Listing {
@@ -42,7 +42,7 @@ export function createPageIndex(
   rootOf: () => string,
 ): { index: PageIndex; scan: Scan } {
   const listings = new Map<string, Scanned>();
-  /** What each was made from. */
+  /** The listing from which each was made. */
   const sources = new WeakMap<Scanned, Listing>();
   const counts = new Map<string, number>();
   let files: string[] | undefined;
@@ -69,7 +69,7 @@ export function createPageIndex(
     dropDerived();
   }
 
-  /** Says whether it differs from what was known. */
+  /** Stores a folder's listing, and says whether it differs from what was known. */
   function take(folder: string, all: Listing): boolean {
     const before = listings.get(folder);
     if (before && sources.get(before) === all) return false;
@@ -136,7 +136,10 @@ const keptIndex = perWorkspace((workspace, root) =>
   createPageIndex(workspace, () => root)
 );
 
-/** Walks the root. After a change, it reads only the folders that changed. */
+/**
+ * The index of all that lies under a root. After a change, it reads only the
+ * folders that changed.
+ */
 export const indexOf: Query<Promise<PageIndex>> = untilChange(
   async (workspace, root) => {
     const { index, scan } = keptIndex(workspace, root);

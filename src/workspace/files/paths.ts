@@ -8,7 +8,10 @@ import { MEDIA_ENDING, PAGE_ENDING } from "../../shape/names.ts";
 
 export { relativePath } from "../../shape/relative_path.ts";
 
-/** Most URLs have nothing to decode or to drop but a `/` at either end. */
+/**
+ * A URL's path with nothing to decode or to drop but a `/` at either end. Most
+ * are so.
+ */
 const PLAIN_PATHNAME = /^\/?([\w-][\w.-]*(?:\/[\w-][\w.-]*)*)\/?$/;
 const INDEX_PAGES = [
   /^readme\.(?:md|markdown)$/i,
@@ -29,22 +32,25 @@ export function isMedia(path: string): boolean {
   return MEDIA_ENDING.test(path);
 }
 
-/** Dotfiles, and the lock files of office programs. */
+/** Whether a name is a dotfile's, or that of an office program's lock file. */
 export function isHiddenFile(name: string): boolean {
   return name.startsWith(".") || name.startsWith("~$");
 }
 
-/** What editors leave beside a file while they save it. */
+/** Whether a name is one that editors leave beside a file while they save it. */
 export function isScratchFile(name: string): boolean {
   return /~$|^#.*#$|^\d+$|\.(?:tmp|sw[a-p])$|___jb_\w+___$/.test(name);
 }
 
-/** Folders that are never walked or watched. */
+/** Whether a folder of this name is never walked or watched. */
 export function isSkippedFolder(name: string): boolean {
   return /^(?:node_modules|\.git)$/i.test(name);
 }
 
-/** A dot-folder shows its pages and their pictures, and nothing else. */
+/**
+ * Whether a path may be served. A dotfile may not, nor anything in `.git`. Any
+ * other dot-folder shows only its pages and pictures.
+ */
 export function mayServe(path: string, isFolder: boolean): boolean {
   if (/(?:^|\/)\.git(?:\/|$)/i.test(path)) return false;
   if (isFolder) return true;
@@ -78,7 +84,7 @@ export function childOf(folder: string, path: string): string {
   return folder && path && folder !== "/" ? `${folder}/${path}` : folder + path;
 }
 
-/** Follows `.` and `..` too. */
+/** A path added to a folder. Unlike `childOf`, it follows `.` and `..`. */
 export function joinPath(folder: string, path: string): string {
   return path.split("/").reduce(
     (file, name) =>
@@ -97,7 +103,10 @@ export function upward(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...upward(parent)];
 }
 
-/** The path of a file, if it is the folder or in it. */
+/**
+ * A file's path from a folder, which is `""` for the folder itself. Nothing, if
+ * it lies outside.
+ */
 export function pathWithin(folder: string, file: string): string | undefined {
   if (file === folder) return "";
   const lead = folder === "/" ? folder : `${folder}/`;

@@ -15,7 +15,10 @@ const known = perWorkspace(() =>
   new WeakMap<FileTemplate, { sources: unknown[]; paths: readonly string[] }>()
 );
 
-/** The paths of the folders that have this one, in any letter case and Unicode form. Each ends in `/`, or is `""`. */
+/**
+ * The folders whose path is `folder` in any letter case and Unicode form. Each
+ * ends in `/`, or is `""`.
+ */
 async function foldersLike(
   workspace: Workspace,
   top: string,

@@ -8,7 +8,7 @@ export const MAX_PAGE_BYTES: number = 16 * 1024 * 1024;
 export const TOO_LARGE = "it is over 16 MiB";
 
 export interface FileText extends Decoded {
-  /** As it was saved, unless an editor gave the text. */
+  /** The bytes as they were saved. None, if an editor gave the text. */
   bytes?: Uint8Array;
 }
 

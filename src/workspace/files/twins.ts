@@ -23,7 +23,10 @@ export function isLanguageOrVersion(name: string): boolean {
   );
 }
 
-/** Their names show it, however little one of them holds as yet. */
+/**
+ * Whether two folders are twins by their names alone, however little one of
+ * them holds as yet.
+ */
 function areNamedAsTwins(left: string, right: string): boolean {
   return parentOf(left) === parentOf(right) &&
     (HOLDS_PACKAGES.test(nameOf(parentOf(left))) ||

@@ -17,11 +17,11 @@ import {
 import { GENERATORS } from "./table.ts";
 import type { Generator, SettingsReader, SiteSettings } from "./types.ts";
 
-/** A folder in which a generator shows itself. */
+/** A folder that has a generator's settings. */
 export interface Project {
   generator: Generator;
   folder: string;
-  /** The file or folder that shows it. */
+  /** The file or folder that shows the generator, such as `mkdocs.yml`. */
   file: string;
 }
 
@@ -51,7 +51,7 @@ const projectAround: Query<Promise<Project | undefined>> = untilChange(
   },
 );
 
-/** The nearest one beside or above a page, in its checkout. */
+/** The nearest project beside or above a page, in its checkout. */
 export function projectOf(
   workspace: Workspace,
   page: string,
@@ -59,7 +59,7 @@ export function projectOf(
   return projectAround(workspace, parentOf(page));
 }
 
-/** All in a folder or under it, the innermost first. */
+/** All projects in a folder or under it, the innermost first. */
 export async function projectsUnder(
   workspace: Workspace,
   top: string,
@@ -125,7 +125,7 @@ const settingsAt = untilChange(
   },
 );
 
-/** Here each folder is a file, and no path. */
+/** What a project's settings say. Here each folder is an absolute name. */
 export function settingsOf(
   workspace: Workspace,
   { folder }: Project,

@@ -3,7 +3,10 @@
 import type { Range } from "../../shape/places.ts";
 import type { IncludeSyntax } from "./types.ts";
 
-/** The places of a pattern's first group that has matched. `sign` is in every text that has one. */
+/**
+ * Makes a search for the paths that a pattern captures in any of its groups. A
+ * text without `sign` is skipped, which is quicker.
+ */
 function finder(sign: string, pattern: RegExp): IncludeSyntax["find"] {
   return (text) =>
     !text.includes(sign)
@@ -46,7 +49,10 @@ export const VITEPRESS_INCLUDE: IncludeSyntax = {
 };
 
 const SCISSORS = /^[ \t]*-+8<-+(?:[ \t]+(["'])(.+)\1)?$/dgm;
-/** Its lines or its section follow a colon. One that starts with ";" is turned off. */
+/**
+ * A path in a snippet. Its lines or its section follow a colon. One that starts
+ * with ";" is turned off.
+ */
 const SNIPPET_PATH = /^[ \t]*(?!\w+:\/\/)([^\s;:](?:[^\r\n:]*[^\s:])?)/dgm;
 
 /** `--8<-- "a.md:3:5"`, or a path on each line between two lines of `--8<--`. */

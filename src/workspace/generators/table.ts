@@ -135,7 +135,10 @@ async function readDocusaurus(
   return { ...site, versions };
 }
 
-/** Starlight lists the folders that its sidebar names, or all if it has none. A page of Astro's own lists any other content. */
+/**
+ * Reads where Astro keeps its pages, and which it lists by itself. Starlight
+ * lists the folders that its sidebar names, or all if it has none.
+ */
 async function readAstro(
   { name, textOf, isFolder }: SettingsReader,
 ): Promise<SiteSettings> {
@@ -155,18 +158,18 @@ async function readAstro(
   };
 }
 
-/** A section's page lists the pages in it. */
+/** The settings of Hugo and Zola, where a section's page lists all the pages in it. */
 function readSections(): SiteSettings {
   return { listed: ["content"] };
 }
 
-/** Of two in one folder, the first counts. */
+/** All generators. If a folder has the files of two, the first counts. */
 export const GENERATORS: Generator[] = [
   {
     name: "VitePress",
     file: /^\.vitepress$/,
     ownFiles: /(?:^|\/)\.vitepress\/|(?:^|\/)config\.m?[jt]s$/,
-    fixesRoot: true,
+    impliesRoot: true,
     keepsNumbers: true,
     marksFolderPages: true,
     hyphenatesAnchors: true,
@@ -219,7 +222,7 @@ export const GENERATORS: Generator[] = [
     name: "VuePress",
     file: /^\.vuepress$/,
     ownFiles: /(?:^|\/)\.vuepress\//,
-    fixesRoot: true,
+    impliesRoot: true,
     keepsNumbers: true,
     readSettings: () => ({ pages: ".", static: ".vuepress/public" }),
   },
@@ -260,6 +263,6 @@ export const GENERATORS: Generator[] = [
   { name: "Sphinx", file: /^conf\.py$/ },
 ];
 
-/** The files in which a host is told of redirects. */
+/** The files in which a hosting service is told of redirects. */
 export const HOST_FILES: RegExp =
   /(?:^|\/)(?:_redirects|netlify\.toml|vercel\.json)$/;

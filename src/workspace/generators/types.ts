@@ -8,11 +8,14 @@ export interface IncludeSyntax {
   /** Where each path stands in a page's text. */
   find(text: string): Range[];
   /**
-   * What it is in code: an include `always`, `never`, or `if found`, where a
+   * Whether it counts inside code: `always`, `never`, or `if found`, where a
    * missing file may be an example.
    */
   inCode: "always" | "never" | "if found";
-  /** Before a path that starts at the folder of the site's pages. */
+  /**
+   * The sign, such as `@/`, after which a path starts at the folder of the
+   * site's pages.
+   */
   fromPages?: RegExp;
   /** Its paths start at the site's `includeFolders`, and not at the page. */
   usesIncludeFolders?: boolean;
@@ -22,9 +25,9 @@ export interface IncludeSyntax {
 export interface SettingsReader {
   /** The name of the file that shows the generator. */
   name: string;
-  /** `""`, if there is no such file. */
+  /** A file's text, or `""` if there is no such file. */
   textOf(path: string): Promise<string>;
-  /** Of a YAML or TOML file. None, if it does not parse. */
+  /** The strings in a YAML or TOML file. None, if it does not parse. */
   stringsOf(path: string): Promise<StringValue[]>;
   isFolder(path: string): Promise<boolean>;
 }
@@ -39,7 +42,10 @@ export interface Version {
 export interface SiteSettings {
   /** The folder of the pages. */
   pages?: string;
-  /** A folder in that whose pages are served at the top too, as those of the first language are. */
+  /**
+   * A subfolder whose pages are served at the top too, as those of the first
+   * language are.
+   */
   atTop?: string;
   /** The folder whose files are at `/`. */
   static?: string;
@@ -51,7 +57,7 @@ export interface SiteSettings {
   listed?: string[];
   /** The whole URL at which it is published. */
   url?: string;
-  /** The one that is being written comes first. */
+  /** The versions of the manual. The one that is being written comes first. */
   versions?: Version[];
 }
 
@@ -63,15 +69,18 @@ export interface Generator {
   beside?: string;
   /** The paths of its other files, such as sidebars, which name pages by a short path or an id. */
   ownFiles?: RegExp;
-  /** Its links start at the folder of its pages, even where no link shows it. */
-  fixesRoot?: boolean;
-  /** "02-guide" stays so in an address. */
+  /** `init` takes the folder of its pages for the root, even if no link shows that. */
+  impliesRoot?: boolean;
+  /** It keeps the number of `02-guide` in an address. */
   keepsNumbers?: boolean;
   /** Only the address of a folder's page ends in "/". */
   marksFolderPages?: boolean;
   /** The heading "vi.fn" is "#vi-fn", where GitHub has "#vifn". */
   hyphenatesAnchors?: boolean;
-  /** In one of its own files, the addresses at which the value at an index may start, the likeliest first. */
+  /**
+   * For the value at an index in one of its own files: the addresses at which
+   * that may start, the likeliest first.
+   */
   basesOfValue?(text: string, index: number): string[];
   includes?: IncludeSyntax[];
   readSettings?(reader: SettingsReader): SiteSettings | Promise<SiteSettings>;

@@ -15,7 +15,7 @@ import { checkoutOf, gitFoldersOf } from "./checkout.ts";
 import { readGitConfig } from "./config.ts";
 import { trackedIn } from "./ignored.ts";
 
-/** The paths of what is absent with all that it holds, and of what is absent itself. */
+/** The paths that this checkout lacks: whole `trees`, and single `files`. */
 const absentIn = untilChange(async (workspace, top) => {
   const [trees, files] = [new Set<string>(), new Set<string>()];
   const modules = await readGitConfig(workspace, childOf(top, ".gitmodules"));

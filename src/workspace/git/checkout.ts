@@ -54,7 +54,10 @@ export async function repositoryOfPage(
   return await checkoutOf(workspace, parentOf(page)) ?? scope.top;
 }
 
-/** A path as git's own files write it. */
+/**
+ * The file that a path in one of git's own files names. A relative one starts
+ * at `folder`.
+ */
 export function gitPath(folder: string, path: string): string {
   return joinPath(/^(?:\/|[a-z]:\/)/i.test(path) ? "/" : folder, path);
 }

@@ -5,7 +5,10 @@ import { textOrNothing } from "../files/text.ts";
 import type { Workspace } from "../workspace.ts";
 import { checkoutOf, gitFoldersOf, gitPath } from "./checkout.ts";
 
-/** As `git config --list` has it: all in lower case but a subsection. */
+/**
+ * A setting as `git config --list` prints it. The key is in lower case, except
+ * for a subsection.
+ */
 export type GitEntry = [key: string, value: string];
 
 const SECTION = /\[\s*([\w.-]+)(?:\s+"((?:\\.|[^"\\])*)")?\s*\]/;
@@ -52,7 +55,7 @@ export async function readGitConfig(
 
 export interface Remote {
   name: string;
-  /** As git would use it. */
+  /** The URL as git would use it, after `insteadOf`. */
   url: string;
 }
 

@@ -7,13 +7,19 @@ import { trackedIn } from "./ignored.ts";
 import { mixedUpWith, type Rename } from "./renames.ts";
 import { emptyStep, type HistoryStep, parseSteps } from "./steps.ts";
 
-/** A file's name on the other side of its renames. It is not sure if git may have mixed up identical files on the way. */
+/**
+ * A file's name before or after its renames. `isSure` is false if git may have
+ * mixed up identical files on the way.
+ */
 export interface OtherName {
   file: string;
   isSure: boolean;
 }
 
-/** A time is the number of a step. The oldest commit has 0, and what is staged comes last. */
+/**
+ * The renames and deletions in a checkout. A time counts commits: the oldest
+ * has 0, and what is staged comes last.
+ */
 export interface History {
   /** Each file that has ever gone, with the times at which it did. */
   departures: ReadonlyMap<string, number[]>;
@@ -21,9 +27,9 @@ export interface History {
    * Where the file that had this name just before `time` is now, after any
    * renames. Nothing, if it was deleted.
    */
-  placeNow(file: string, time: number): Promise<OtherName | undefined>;
+  nameNow(file: string, time: number): Promise<OtherName | undefined>;
   /** The file's name before its last rename before `time`, and when that was made. */
-  placeBefore(
+  nameBefore(
     file: string,
     time: number,
   ): Promise<OtherName & { time: number } | undefined>;
@@ -89,7 +95,10 @@ export const historyOf: Query<Promise<History | undefined>> = perWorkspace(
     );
 
     const finders = new Map<number, RenameFinder>();
-    /** Pairing files is slow, so git does it only for the commits that are asked about. */
+    /**
+     * The renames of one step. Pairing files is slow, so git does it only for
+     * the commits that are asked about.
+     */
     async function renamesAt(time: number): Promise<RenameFinder> {
       const step = steps[time]!;
       const { commit, parent, gone, come } = step;
@@ -102,21 +111,21 @@ export const historyOf: Query<Promise<History | undefined>> = perWorkspace(
       return finders.get(time)!;
     }
 
-    async function placeNow(
+    async function nameNow(
       file: string,
       since: number,
     ): Promise<OtherName | undefined> {
       const time = departures.get(file)?.find((one) => one >= since);
       if (time === undefined) return { file, isSure: true };
       const next = (await renamesAt(time))("from", file);
-      const last = next && await placeNow(next.file, time + 1);
+      const last = next && await nameNow(next.file, time + 1);
       return last && { file: last.file, isSure: next.isSure && last.isSure };
     }
 
     return {
       departures,
-      placeNow,
-      async placeBefore(file, until): ReturnType<History["placeBefore"]> {
+      nameNow,
+      async nameBefore(file, until): ReturnType<History["nameBefore"]> {
         const time = arrivals.get(file)?.findLast((one) => one < until);
         if (time === undefined) return undefined;
         const earlier = (await renamesAt(time))("to", file);

@@ -90,7 +90,10 @@ export async function isGitIgnored(
     !(await trackedIn(workspace, top)).has(path!);
 }
 
-/** Whether a walk of `folder` passes over a file: also if it is in a checkout that the one around it ignores. */
+/**
+ * Whether a walk of `folder` passes over a file. It does if git ignores the
+ * file, or a whole inner checkout that holds it.
+ */
 export async function isSkippedByGit(
   workspace: Workspace,
   folder: string,

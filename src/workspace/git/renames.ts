@@ -1,4 +1,7 @@
-/** Git records no renames. It pairs a file that went with one that came, by their content. */
+/**
+ * Renames, as git reports them. Git stores none: it pairs a file that went with
+ * one that came, by their content.
+ */
 
 import { parentOf, upward } from "../files/paths.ts";
 
@@ -33,7 +36,10 @@ export function mixedUpWith(
     gone.find((one) => one !== from && sharedNames(one, to) >= own);
 }
 
-/** Git lists only files. These are the folders that they have left as one. */
+/**
+ * The folders whose files have all moved to one other folder. Git itself lists
+ * only files.
+ */
 export function movedFolders(renames: Rename[]): Rename[] {
   const targets = new Map<string, string | undefined>();
   for (const { from, to } of renames) {

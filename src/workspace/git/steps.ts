@@ -7,10 +7,10 @@ import type { Rename } from "./renames.ts";
 export interface HistoryStep {
   commit?: string;
   parent?: string;
-  /** Each file with the hash of its content. */
+  /** The files that went, and those that came, each with the hash of its content. */
   gone: Map<string, string>;
   come: Map<string, string>;
-  /** Those that git has paired, if it was asked to. */
+  /** The files that git has paired, if it was asked to. */
   renames: Rename[];
 }
 

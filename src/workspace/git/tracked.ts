@@ -8,11 +8,17 @@ const HEADER_BYTES = 12;
 /** An entry's times, device, inode, mode, owner and size. */
 const STAT_BYTES = 40;
 const HAS_MORE_FLAGS = 0x4000;
-/** Among the further flags: a sparse checkout leaves it out. */
+/**
+ * The bit among the further flags which says that a sparse checkout leaves the
+ * file out.
+ */
 const IS_LEFT_OUT = 0x4000;
 
 interface Index {
-  /** In a split index, an entry that only replaces a shared one has an empty path. */
+  /**
+   * The entries. In a split index, one that only replaces a shared one has an
+   * empty path.
+   */
   paths: [path: string, isLeftOut: boolean][];
   /** The data of each extension, by its name. */
   extensions: Map<string, Uint8Array>;

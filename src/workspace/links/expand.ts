@@ -12,7 +12,10 @@ import { type PageSource, parsePage } from "../parsing/parse_page.ts";
 import { scopeAt } from "../scope.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** The deadline allows for the search for the safe edits. */
+/**
+ * How many parses the deadline allows for, since finding the safe edits takes
+ * several.
+ */
 const PARSES = 10;
 
 export interface ExpandedPage {

@@ -13,7 +13,10 @@ import {
 /** The paths that a name may mean on the page at `from`, the best first. */
 export type PageFinder = (name: string, from: string) => string[];
 
-/** The fewest steps first. Of equals, the one in the letter case that was typed. */
+/**
+ * Sorts paths by how few steps they are from the page at `from`. Of equally
+ * near ones, that in the `typed` letter case comes first.
+ */
 export function nearestFirst(
   paths: string[],
   from: string,
@@ -35,7 +38,7 @@ export function nearestFirst(
 
 /** Makes the look-up of pages by their wiki names. `paths` are relative to the root. */
 export function createPageFinder(paths: readonly string[]): PageFinder {
-  /** By last name: each way to write a path, and that path. */
+  /** Each way to write a path, with that path, by its last name. */
   type Table = Map<string, [written: string, path: string][]>;
   const files: Table = new Map();
   const folders: Table = new Map();

@@ -12,7 +12,10 @@ import type { IncludeSyntax } from "../generators/types.ts";
 import type { Include } from "../pages/page_facts.ts";
 import { statOf, type Workspace } from "../workspace.ts";
 
-/** A folder at which an include's path may start, after this lead. */
+/**
+ * A folder at which an include's path may start. `lead` is the sign that says
+ * so, such as `@/`.
+ */
 interface IncludeStart {
   folder: string;
   lead: string;
@@ -23,11 +26,14 @@ interface IncludeStart {
 }
 
 export interface IncludeTarget {
-  /** If it is there. */
+  /** The included file, if it exists. */
   file?: string;
   /** The folder at which its path starts then. */
   start?: string;
-  /** The files that it would name, if the page's tool surely reads it as an include. */
+  /**
+   * If there is none: the files that were looked for. Empty, unless the page's
+   * tool surely reads this as an include.
+   */
   missing: string[];
 }
 
@@ -53,7 +59,10 @@ function codeTestFor(
   return (index) => isInCode[index] === 1;
 }
 
-/** Those of every tool, since the text alone does not say which builds the page. */
+/**
+ * The includes in a page. It looks for those of every tool, since the text
+ * alone does not say which builds the page.
+ */
 export function includesIn(
   text: string,
   parsed: ParsedWithPlaces,

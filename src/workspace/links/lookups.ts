@@ -26,10 +26,14 @@ type Topic = "page" | "heading" | "file";
 export type Answers = Map<Topic, Map<string, string | undefined>>;
 
 export interface Lookups {
-  /** For the renderer. */
+  /** The `env` through which the renderer asks. */
   env: Env;
-  /** The same, for a check. In it, a match that no one file fits is a link, whose URL `unfoundIn` reads. */
+  /**
+   * The same for `check`. Here a match with no file, or with several, still
+   * makes a link, whose URL `unfoundIn` reads.
+   */
   checkingEnv: Env;
+  /** What the render has been told so far. */
   answers: Answers;
   /** The name, if this link is a wiki link to a page that was not found. */
   missingName(link: { rule?: CompiledRule; url: string }): string | undefined;

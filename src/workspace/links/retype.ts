@@ -16,18 +16,21 @@ import { finderFor } from "../links/wiki_names.ts";
 import type { Link } from "../pages/page_facts.ts";
 
 export interface NewUrl {
-  /** As a parser gives it. */
+  /** The URL as a parser would give it. */
   url: string;
-  /** As it is to stand in the page. */
+  /** The URL as it is to stand in the page. */
   typed: string;
 }
 
 /** A sign that means nothing in Markdown, HTML or the path of a URL. */
 const HARMLESS = /^[@+=]$/;
-/** These keep their meaning only where the link has shown that they do. */
+/**
+ * Signs that are left unencoded only if the old URL has them so, which shows
+ * that they work there.
+ */
 const IF_SHOWN = /^[ ,()']$/;
 
-/** These may stand in a URL, but would end it in Markdown or HTML. */
+/** Encodes the signs that may stand in a URL, but would end it in Markdown or HTML. */
 export function encodeBrackets(url: string): string {
   return url.replace(
     /[()'|]/g,
@@ -35,7 +38,10 @@ export function encodeBrackets(url: string): string {
   );
 }
 
-/** Takes encoded text, and leaves plain what the link leaves plain. */
+/**
+ * Decodes those characters of an encoded text that the link's author leaves
+ * plain too.
+ */
 function spellLike({ typedUrl = "" }: Link, encoded: string): string {
   const encodesLetters = /%[89a-f][\da-f]/i.test(typedUrl);
   const hasLoneBracket = /[()]/.test(encoded.replace(/\([^()]*\)/g, ""));
@@ -108,6 +114,7 @@ export function withWikiName(link: Link, name: string, way: string): NewUrl {
   return { url: encodeNames(way) + rest, typed: name + typedRest };
 }
 
+/** The same URL with another anchor. */
 export function withAnchor(
   link: Link,
   { url, typed }: NewUrl,
@@ -121,6 +128,7 @@ export function withAnchor(
   };
 }
 
+/** The link's present URL. */
 export function asItIs(link: Link): NewUrl {
   return { url: link.url, typed: typedParts(link).join("") };
 }

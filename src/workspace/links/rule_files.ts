@@ -12,7 +12,10 @@ import { filesOfTemplate } from "../files/template_files.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Finder } from "./finder.ts";
 
-/** How an answer starts that is no URL. The paths that fit follow it, as JSON: none, or several. */
+/**
+ * The start of an answer which says that no file fits, or several do. Their
+ * paths follow it, as JSON.
+ */
 const UNFOUND = "#unfound:";
 const MOST_NAMED = 5;
 
@@ -34,7 +37,10 @@ export function fileRulesOf(settings: Settings): FileRules {
   return bySettings.get(settings)!;
 }
 
-/** The paths that fit, if this answer or URL says that no one file does. */
+/**
+ * The paths that fit, if an answer or URL says that there are none or several.
+ * Nothing, if it is a real URL.
+ */
 export function unfoundIn(answer: string): string[] | undefined {
   return answer.startsWith(UNFOUND)
     ? JSON.parse(decodeURIComponent(answer.slice(UNFOUND.length)))

@@ -26,6 +26,7 @@ import {
 } from "./find_page.ts";
 import type { Finder } from "./finder.ts";
 
+/** The look-up of wiki names under a root. */
 export const finderFor: Query<Promise<PageFinder>> = perFileList(
   createPageFinder,
 );
@@ -76,8 +77,9 @@ function idUnder(headings: Heading[], names: string[]): string | undefined {
 }
 
 /**
- * `page` takes a name, and gives a URL. `heading` takes the JSON of a name and
- * the headings on the way, and gives an id. `text` stands in for the page's own.
+ * Makes the look-ups for one page's wiki links. `page` takes a name, and gives
+ * a URL. `heading` takes the JSON of a name and the headings on the way, and
+ * gives an id. `text` stands in for the page's own.
  */
 export async function wikiFinders(
   workspace: Workspace,

@@ -1,17 +1,23 @@
-/** Whether a page is a draft. Its author meant to hide it, so a slip in the front matter must not publish it. */
+/**
+ * Whether a page is a draft. Its author meant to hide it, so a typing mistake
+ * in the front matter must not publish it.
+ */
 
 import { frontMatterFormat } from "../../render/front_matter.ts";
 
 const YES = /true|yes|on|y|1/.source;
 const NO = /false|no|off|n|0/.source;
-/** Ours and Hugo's, then Jekyll's. */
+/**
+ * The keys and values that make a draft. `draft` is ours and Hugo's, and
+ * `published` is Jekyll's.
+ */
 const DRAFT_VALUES: Record<string, string> = { draft: YES, published: NO };
 const DRAFT_PAIR = Object.entries(DRAFT_VALUES)
   .map(([key, values]) =>
     `["']?${key}["']?\\s*[:=]\\s*["']?(?:${values})(?![\\w.-])`
   )
   .join("|");
-/** At the start of a line, or in a `{ … }`. */
+/** Such a key and value, at the start of a line or in a `{ … }`. */
 const SAYS_DRAFT = new RegExp(`(?:^|[{,])[^\\S\\n]*(?:${DRAFT_PAIR})`, "im");
 
 /** White space and comments, which hide front matter from the renderer. */
@@ -34,7 +40,10 @@ export function fromFrontMatter(text: string): string | undefined {
   return OPENER.test(rest) ? rest : undefined;
 }
 
-/** Up to the closing line. If nothing closes it, up to the first paragraph of prose. */
+/**
+ * The lines of front matter, up to the closing line. If nothing closes it, they
+ * end at the first paragraph of prose.
+ */
 function frontMatterLines(text: string): string {
   const rest = text.replace(OPENER, "");
   const ends = [rest.search(CLOSER), rest.search(START_OF_PROSE), rest.length];

@@ -12,7 +12,7 @@ export interface FrontMatter {
   data: Record<string, unknown>;
   /** Its name in the navigation, if that is not its title. */
   label?: string;
-  /** It says so itself. */
+  /** The front matter says that it is a draft. A page under `_drafts/` is one too. */
   isDraft: boolean;
 }
 

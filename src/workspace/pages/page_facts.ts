@@ -12,27 +12,37 @@ import type { Span } from "../../shape/places.ts";
 import type { IncludeSyntax } from "../generators/types.ts";
 import type { Answers } from "../links/lookups.ts";
 
+/** A link, a picture or a definition in a page. */
 export interface Link {
-  /** `definition` is one that no link uses. */
+  /** A `definition` is listed only if no link uses it. */
   kind: "link" | "picture" | "definition";
   url: string;
   span: Span;
-  /** For a link by definition, it lies in the definition. A link that a rule makes has none, unless it is a wiki link. */
+  /**
+   * Where the URL is typed, which may be in a definition. A link that a rule
+   * makes has none, unless it is a wiki link.
+   */
   urlSpan?: Span;
   /** What stands in `urlSpan`. */
   typedUrl?: string;
-  /** If it is short and plain. Unless the workspace keeps all links, only that of a written link, where it may be a reference or a path. */
+  /**
+   * The link's text, if that is short and plain. Unless the workspace keeps all
+   * links, it is kept only where it may be a reference or a path.
+   */
   text?: string;
   /** That text as it stands in the page, if it can be changed by itself. */
   typedText?: { span: Span; text: string };
-  /** If that text names one of a rule's files. */
+  /** The record that this text names, by a rule with `file`. */
   reference?: FileReference;
-  /** It is followed if it leads to a file. If not, it may be no link, and is left alone. */
+  /**
+   * It may be no link at all, as with some paths in front matter. It counts if
+   * it leads to a file, and is otherwise left alone.
+   */
   isUnsure?: boolean;
   isInFrontMatter?: boolean;
   /** The rule that made it. */
   rule?: CompiledRule;
-  /** Of a wiki link whose page was not found. */
+  /** The name in a wiki link whose page was not found. */
   missingName?: string;
 }
 
@@ -44,10 +54,10 @@ export interface Anchor {
 }
 
 export interface Include {
-  /** As it is typed. */
+  /** The path, as it is typed. */
   path: string;
   span: Span;
-  /** An import of a page in MDX has none. */
+  /** The tool's way of writing it. An import of a page in MDX has none. */
   syntax?: IncludeSyntax;
   isInCode: boolean;
 }
@@ -64,9 +74,12 @@ export interface Mistake {
 
 export interface PageFacts {
   title: string | undefined;
-  /** In the order of the page. One to another host is left out, unless it has a `reference` or lies under a mount. */
+  /**
+   * The links to check, in the order of the page. One to another host is left
+   * out, unless it has a `reference` or lies under a mount.
+   */
   links: Link[];
-  /** Those that are left out there, if the workspace keeps all links. */
+  /** The links that `links` leaves out, if the workspace keeps all links. */
   otherLinks: Link[];
   /** How many links each rule makes. */
   counts: Map<CompiledRule, number>;
@@ -75,14 +88,21 @@ export interface PageFacts {
   wrongReferences: WrongReference[];
   /** The anchors that are known without rendering it, by their lower case. */
   ids: Map<string, Anchor>;
+  /** Only a render can tell all its anchors. */
   mayHaveMoreIds: boolean;
-  /** Only where another generator builds it. */
+  /**
+   * The anchors that other generators would make. They are looked for only with
+   * `lenient`, and for `init`.
+   */
   otherAnchors?: OtherAnchors;
   /** The files that it pulls in. */
   includes: Include[];
   isDraft: boolean;
   invalidOrders: (Mistake & { value: string })[];
-  /** The matches of rules with `file` that no one file fits, each with the paths that do. */
+  /**
+   * The matches of rules with `file` for which no file fits, or several do,
+   * each with those paths.
+   */
   unfound: (Mistake & { paths: string[] })[];
   unclosed: Mistake[];
   undefinedLabels: Mistake[];

@@ -7,10 +7,16 @@ import { isIndexPage, nameOf } from "../files/paths.ts";
 
 type Data = Record<string, unknown>;
 
-/** Numbers come first, then words, and then the pages that have none. */
+/**
+ * A page's place in its folder. Numbers come first, then words, and then the
+ * pages that have none.
+ */
 export type Order = number | string | undefined;
 
-/** Ours, and those of Docusaurus, Hugo, Just the Docs and Starlight. The first that gives an order counts. */
+/**
+ * The keys for the order: ours, and those of Docusaurus, Hugo, Just the Docs
+ * and Starlight. The first that gives one counts.
+ */
 const ORDER_KEYS = [
   "order",
   "sidebar_position",
@@ -21,7 +27,7 @@ const ORDER_KEYS = [
 const LABEL_KEYS = ["sidebar_label", "sidebar.label", "linkTitle", "linktitle"];
 const HIDING_KEYS = ["nav_exclude", "sidebar.hidden"];
 
-/** A key with a dot may be nested, or written as it is. */
+/** The value of a key. One with a dot may be nested, or written as it is. */
 function valueAt(data: Data, key: string): unknown {
   const [outer = "", inner] = key.split(".");
   const nested = data[outer];
@@ -84,7 +90,7 @@ export function labelIn({ data, asTyped }: Split): string | undefined {
     undefined;
 }
 
-/** The keys for the order whose value gives none. */
+/** The keys for the order whose value cannot be used, each with that value. */
 export function invalidOrdersIn(data: Data): [key: string, value: unknown][] {
   return ORDER_KEYS.map((key): [string, unknown] => [key, valueAt(data, key)])
     .filter(([key, value]) =>

@@ -7,18 +7,26 @@ import type { Workspace } from "../workspace.ts";
 
 const LEAST_MS = 2000;
 const MS_PER_MEGABYTE = 5000;
-/** The budget ends the worst text of this length well within the least deadline. */
+/**
+ * For a text up to this length, the budget alone stops a render well within the
+ * deadline.
+ */
 const SHORT_TEXT = 32_000;
 
-export interface Failure {
+export interface RenderFailure {
   result?: undefined;
   problem: string;
-  /** `rule` and `time` are the deadline, with and without a rule to blame. `error` is what a plugin or a rule threw. */
+  /**
+   * What stopped it. `rule` and `time` are the deadline, with and without a
+   * rule to blame. `error` is what a plugin or a rule threw.
+   */
   cause: "budget" | "rule" | "time" | "error";
   error?: unknown;
 }
 
-export type Outcome<Result> = { result: Result; problem?: undefined } | Failure;
+export type Outcome<Result> =
+  | { result: Result; problem?: undefined }
+  | RenderFailure;
 
 /**
  * Whether a text can be parsed with no deadline, since only our own code runs

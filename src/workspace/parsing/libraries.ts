@@ -11,7 +11,7 @@ import { TAG_WITH_ATTRIBUTE } from "../../render/html/urls.ts";
 import type { DataFormat, Libraries } from "../../render/libraries.ts";
 import { RAW_HEADING } from "../../render/raw_headings.ts";
 
-/** Every workspace shares them, as it shares the modules. */
+/** The libraries that have been loaded so far. All workspaces share them. */
 export const libraries: Libraries = {};
 
 async function loadHtmlParser(): Promise<void> {
@@ -29,6 +29,7 @@ export async function loadForFrontMatter(markdown: string): Promise<void> {
   if (name && !libraries[name]) await loadFormat(name);
 }
 
+/** Loads the libraries that are needed to parse this text. */
 export async function loadToParse(markdown: string): Promise<void> {
   await loadForFrontMatter(markdown);
   if (!libraries.emoji && markdown.search(EMOJI_CODE) >= 0) {
@@ -51,7 +52,10 @@ function isMath({ tag, children }: Token): boolean {
   return tag === "math" || Boolean(children?.some(isMath));
 }
 
-/** Maths, and the grammars of code unless the page is to have no colours. */
+/**
+ * Loads the libraries that are needed to make HTML of these tokens: maths, and
+ * the grammars of code unless the page is to have no colours.
+ */
 export async function loadToDraw({ tokens, env }: Parsed): Promise<void> {
   if (!libraries.createTypesetter && tokens.some(isMath)) {
     libraries.createTypesetter =

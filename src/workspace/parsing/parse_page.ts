@@ -1,4 +1,7 @@
-/** A page's way in to the renderer. Each function loads the libraries that it needs, and has a deadline. */
+/**
+ * Parses or renders a page. Each function loads the libraries that it needs,
+ * and has a deadline.
+ */
 
 import type { Env, Parsed, Pipeline } from "../../render/build_renderer.ts";
 import type { Page } from "../../render/types.ts";
@@ -14,9 +17,12 @@ export interface PageSource {
   text: string;
   /** How often the task may parse the text. */
   parses?: number;
-  /** In place of the page's own. */
+  /** A renderer to use in place of the page's own. */
   pipeline?: Pipeline;
-  /** For a render that shows what a check has found, in place of the plain parse. It gets the `checkingEnv`. */
+  /**
+   * A parse to use in place of the plain one, for a render that shows what a
+   * check has found. It gets the `checkingEnv`.
+   */
   parse?(pipeline: Pipeline, env: Env): Parsed;
 }
 

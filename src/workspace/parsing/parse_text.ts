@@ -1,4 +1,4 @@
-/** The way in to the renderer for a text that asks nothing about other files. */
+/** Parses a text that asks nothing about other files. */
 
 import type { Pipeline } from "../../render/build_renderer.ts";
 import { type Outcome, withinDeadline } from "./deadline.ts";
