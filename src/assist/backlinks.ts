@@ -10,7 +10,7 @@ import {
 import { type Place, START } from "../shape/places.ts";
 import { parentOf } from "../workspace/files/paths.ts";
 import { repositoryAround } from "../workspace/git/checkout.ts";
-import { headingAnchorsOf, lineOf } from "./anchor_places.ts";
+import { headingAnchorsOf, lineOf } from "./anchor_lines.ts";
 import type { Document, Location } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
 

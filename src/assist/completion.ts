@@ -1,4 +1,7 @@
-/** Names after `[[`, headings after `[[Page#`, and numbers after the prefix of a rule with `file`. */
+/**
+ * Completes what is being typed: names after `[[`, headings after `[[Page#`,
+ * and numbers after the prefix of a rule with `file`.
+ */
 
 import { slug } from "github-slugger";
 import { valuesInPath } from "../check/named_files.ts";
@@ -27,9 +30,9 @@ import type { Document } from "./document.ts";
 
 export interface Completion {
   kind: "page" | "heading" | "record";
-  /** Puts its text in place of what has been typed of it. */
+  /** The edit that puts it in place of what has been typed of it. */
   edit: Edit;
-  /** A path, or a record's title. */
+  /** What to show beside it: a path, or a record's title. */
   detail: string;
 }
 
@@ -42,7 +45,7 @@ export interface Completions {
 /** The characters after which an editor should ask. */
 export const COMPLETION_TRIGGERS: string[] = ["[", "#", "-", " "];
 
-/** Each one's title has to be read. */
+/** No more records are offered, since each one's title has to be read. */
 const MAX_RECORDS = 200;
 const OPEN_WIKI_LINK = /\[\[([^[\]|#]*)(?:(?:#[^[\]|#]*)*#([^[\]|#]*))?$/;
 /** Between a rule's prefix and the cursor: what may part the number from it, and the start of the number. */

@@ -65,7 +65,10 @@ export async function pageDiagnostics(
   }));
 }
 
-/** Each once, by file, though several documents may share a configuration. */
+/**
+ * Groups problems by their file. Each counts once, though several documents may
+ * share a configuration.
+ */
 export function byFile<Item extends FileProblem>(
   all: Item[],
 ): Map<string, Item[]> {

@@ -9,7 +9,7 @@ import {
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface Document {
-  /** Its files must give this text for this file. */
+  /** The workspace, whose files must have `text` for `file`. */
   workspace: Workspace;
   file: string;
   text: string;
@@ -22,7 +22,7 @@ export interface Location {
   span: Span;
 }
 
-/** The cursor may also stand just after it. */
+/** Whether a place lies in a span, or just after it. */
 export function touches(span: Span, place: Place): boolean {
   return comparePlaces(span, place) <= 0 &&
     comparePlaces(place, { line: span.endLine, column: span.endColumn }) <= 0;

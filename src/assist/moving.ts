@@ -3,7 +3,7 @@
 import { byHandLines } from "../move/by_hand/repeats.ts";
 import type { Move } from "../move/moves.ts";
 import { pagesToFollow } from "../move/pages_to_follow.ts";
-import { PageError, type Plan } from "../move/plan.ts";
+import { type Plan, PlanError } from "../move/plan.ts";
 import { planMove } from "../move/plan_move.ts";
 import { plural } from "../shape/wording.ts";
 import { nameOf, parentOf, pathWithin } from "../workspace/files/paths.ts";
@@ -18,11 +18,11 @@ import type { EditsByFile } from "./document.ts";
 const MOST_NAMED = 10;
 
 /** An open folder, and the repository around it. */
-type Surround = [open: string, top: string];
+type OpenFolder = [open: string, top: string];
 
 /** The editor's workspace, in which the pages outside the open folders have the root that the command gives them. */
 const widened = perWorkspace((host, key) => {
-  const roots = (JSON.parse(key) as Surround[]).flat();
+  const roots = (JSON.parse(key) as OpenFolder[]).flat();
   return createWorkspace({
     ...host,
     defaultRoot: (folder) =>
@@ -32,24 +32,24 @@ const widened = perWorkspace((host, key) => {
 });
 
 async function planFor(host: Workspace, moves: Move[]): Promise<Plan> {
-  const surrounds: Surround[] = [];
+  const openFolders: OpenFolder[] = [];
   for (
     const open of new Set(
       moves.map(({ from }) => host.defaultRoot(parentOf(from))),
     )
   ) {
-    surrounds.push([open, await repositoryAround(host, open)]);
+    openFolders.push([open, await repositoryAround(host, open)]);
   }
-  const workspace = surrounds.every(([open, top]) => open === top)
+  const workspace = openFolders.every(([open, top]) => open === top)
     ? host
-    : widened(host, JSON.stringify(surrounds));
+    : widened(host, JSON.stringify(openFolders));
   if (workspace !== host) workspace.invalidate();
   const pages: string[][] = [];
-  for (const [, top] of surrounds) {
+  for (const [, top] of openFolders) {
     pages.push(await pagesToFollow(workspace, top, moves));
   }
   return await planMove(workspace, moves, {
-    tops: [...new Set(surrounds.map(([, top]) => top))],
+    tops: [...new Set(openFolders.map(([, top]) => top))],
     pages: [...new Set(pages.flat())],
   });
 }
@@ -78,7 +78,7 @@ export async function editsForMoves(
       .join(" ");
     return { edits, warning: warning || undefined };
   } catch (error) {
-    if (!(error instanceof PageError)) throw error;
+    if (!(error instanceof PlanError)) throw error;
     const warning = `No link follows the move, because of ${
       nameOf(error.file)
     }. ${error.message}`;

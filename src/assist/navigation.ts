@@ -10,7 +10,7 @@ import { decodeName, joinPath, parentOf } from "../workspace/files/paths.ts";
 import { ownTitleOf } from "../workspace/pages/page_headings.ts";
 import { factsOf } from "../workspace/pages/read_facts.ts";
 import { scopeAt } from "../workspace/scope.ts";
-import { lineOf } from "./anchor_places.ts";
+import { lineOf } from "./anchor_lines.ts";
 import { type Document, type Location, touches } from "./document.ts";
 import { type RuleLink, ruleLinksIn } from "./rule_links.ts";
 import { PageFailure } from "../workspace/pages/page_facts.ts";
@@ -22,13 +22,16 @@ export interface LinkTarget extends Location {
 }
 
 export interface DocumentLink extends RuleLink {
-  /** Unless it leads to another host. The file need not exist. */
+  /**
+   * The file that it leads to, which need not exist. None, if it leads to
+   * another host.
+   */
   location?: Location;
 }
 
 export interface Hover {
   span: Span;
-  /** Plain text. */
+  /** What to show, as plain text. */
   lines: string[];
 }
 
@@ -52,7 +55,10 @@ export async function targetOf(
   };
 }
 
-/** Those that rules make. An editor finds the written ones by itself. */
+/**
+ * The links that rules make in a document. An editor finds the written ones by
+ * itself.
+ */
 export async function linksOf(document: Document): Promise<DocumentLink[]> {
   const { workspace, file } = document;
   const { root } = await scopeAt(workspace, parentOf(file));
@@ -78,7 +84,10 @@ export async function linksOf(document: Document): Promise<DocumentLink[]> {
   return links;
 }
 
-/** A rule's link, or a written one that stays within the workspace. Of a picture in a link, the picture. */
+/**
+ * The link at a place: a rule's, or a written one that stays within the
+ * workspace. For a picture inside a link, it is the picture.
+ */
 export async function linkAt(
   document: Document,
   place: Place,

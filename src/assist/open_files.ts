@@ -8,7 +8,10 @@ export interface OpenText {
   getText(): string;
 }
 
-/** A file that is open counts even if it has never been saved. */
+/**
+ * The saved files, with the text of each open one in its place. An open file
+ * counts even if it has never been saved.
+ */
 export function withOpenFiles(
   saved: Files,
   openAt: (file: string) => OpenText | undefined,

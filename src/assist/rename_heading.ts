@@ -19,12 +19,15 @@ import { changeUrls, urlChangesFor } from "../workspace/links/change_urls.ts";
 import { asItIs, withAnchor } from "../workspace/links/retype.ts";
 import type { Anchor, Link } from "../workspace/pages/page_facts.ts";
 import { factsIn, factsOf } from "../workspace/pages/read_facts.ts";
-import { anchorsAmong, headingAnchorsOf, lineOf } from "./anchor_places.ts";
+import { anchorsAmong, headingAnchorsOf, lineOf } from "./anchor_lines.ts";
 import { pagesAround } from "./backlinks.ts";
 import { type Document, type EditsByFile, overlaps } from "./document.ts";
 import { linkAt, targetOf } from "./navigation.ts";
 
-/** The marks of quotes, lists and the heading; its words; and its closing marks or its own id. */
+/**
+ * Splits a heading's line into three: the marks in front, its words, and its
+ * closing marks or its own id.
+ */
 const HEADING_LINE =
   /^((?:\s*(?:>|[-*+]\s|\d+[.)]\s))*\s*(?:#{1,6}\s+)?)(.*?)(?:\s*\{[:/* ]*#[^{}]*\})?(?:\s+#+)?\s*$/;
 
@@ -69,13 +72,20 @@ export async function renamableAt(
   };
 }
 
-/** A wiki link names a heading by its words where those find it, and else by its id. */
+/**
+ * A link's URL with the heading's new id. A wiki link gets the heading's words
+ * instead, if those find it.
+ */
 function retyped(link: Link, id: string, words: string): string {
   if (!link.rule) return withAnchor(link, asItIs(link), id).typed;
   const name = slug(words) === id && !/[[\]|#^]/.test(words) ? words : id;
   return link.typedUrl!.replace(/#[^#]*$/, () => `#${name}`);
 }
 
+/**
+ * The new id of each anchor whose id changes. Throws if the page's headings are
+ * no longer the same ones.
+ */
 function newIdsOf(
   before: Anchor[],
   after: Anchor[],

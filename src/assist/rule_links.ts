@@ -43,7 +43,7 @@ function inPlainText(
     }));
 }
 
-/** None, if the rules cannot be run in time. */
+/** The links that rules make in a document. None, if the rules cannot be run in time. */
 export async function ruleLinksIn(
   { workspace, file, text, isMarkdown }: Document,
 ): Promise<RuleLink[]> {

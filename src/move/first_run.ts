@@ -4,6 +4,7 @@
  * notes only their fingerprints, from which no text can be made.
  */
 
+/** The fingerprints of the URLs before and after the move's edits. */
 export interface FirstRun {
   old: Set<string>;
   new: Set<string>;

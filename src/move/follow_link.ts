@@ -59,7 +59,7 @@ export interface MovingPage {
   moved: Mover;
 }
 
-/** Nothing, if the link stays as it is. */
+/** A link's new URL, or why it cannot have one. Nothing, if the link stays as it is. */
 export type UrlAfterMove = NewUrl | { cannot: string } | undefined;
 
 /** The file that a relative URL names among the files, whether or not it is there. */
@@ -109,7 +109,7 @@ async function followFound(
   return isSamePath(path, link) ? undefined : withPath(link, path);
 }
 
-/** Such as one to a built or a hidden file. */
+/** Follows a link that `check` cannot judge, such as one to a built or a hidden file. */
 async function followUnjudged(
   { before, after, moved }: MovingPage,
   link: Link,
@@ -193,7 +193,7 @@ export async function followLink(
   const destination = await resolve(before, link.url);
   if (isFound(destination)) {
     const { style } = destination;
-    // The folder of a mount takes its address along.
+    // If a mount's own folder moves, it keeps its address.
     const mount = { ...style.mount, root: moved(style.mount.root) };
     return await followFound(page, link, {
       ...destination,

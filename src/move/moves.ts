@@ -7,7 +7,7 @@ import {
 } from "../workspace/files/files.ts";
 import { childOf, nameOf, parentOf, upward } from "../workspace/files/paths.ts";
 
-/** Of a file or a folder. */
+/** The move of a file or a folder. */
 export interface Move {
   from: string;
   to: string;
@@ -36,7 +36,7 @@ export function reversed(moves: Move[]): Move[] {
 /** A view of the files as they would be after the moves. The disk is not touched. */
 export function withMoves(files: Files, moves: Move[]): Files {
   const [forward, back] = [moverOf(moves), moverOf(reversed(moves))];
-  /** The names that each folder gains, and whether each is a folder only on the way. */
+  /** The files and folders that each folder gains. */
   const gained = new Map<string, Set<string>>();
   for (const file of moves.flatMap(({ to }) => upward(to).slice(0, -1))) {
     const folder = parentOf(file);

@@ -37,7 +37,10 @@ export type Leave = (
 
 const CHANGES_MORE = "its new URL would change the text around it";
 
-/** Those that change nothing but their URLs. */
+/**
+ * The edits for these new URLs. One that would change more than its URL is left
+ * to do by hand.
+ */
 export async function urlEditsOf(
   { before }: MovingPage,
   { facts, text }: { facts: PageFacts; text: string },
@@ -85,7 +88,10 @@ async function newTextOf(
     : nameOf(file);
 }
 
-/** Those that make a link's text follow, where that is its own path. They go with these `urlEdits`. */
+/**
+ * The edits that make a link's text follow its URL, where the text is the
+ * link's own path.
+ */
 export async function textEditsOf(
   page: MovingPage,
   { facts, text }: { facts: PageFacts; text: string },
@@ -118,7 +124,10 @@ export async function textEditsOf(
   }));
 }
 
-/** Those after which each tool reads the very path that was meant. */
+/**
+ * The edits for the page's includes. One that its tool would read as another
+ * path is left to do by hand.
+ */
 export async function includeEditsOf(
   page: MovingPage,
   { facts, text }: { facts: PageFacts; text: string },

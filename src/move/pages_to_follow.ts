@@ -5,7 +5,7 @@ import { childOf, isPage } from "../workspace/files/paths.ts";
 import { isSkippedByGit } from "../workspace/git/ignored.ts";
 import { statOf, type Workspace } from "../workspace/workspace.ts";
 import { type Move, moverOf, reversed } from "./moves.ts";
-import { PageError } from "./plan.ts";
+import { PlanError } from "./plan.ts";
 import { sourcePathsIn } from "../workspace/files/source_paths.ts";
 
 /** The folders under `top` whose names cannot be listed. */
@@ -24,7 +24,7 @@ async function closedFoldersIn(
 
 /**
  * The pages under `top` that git does not ignore, and all that are moved, where
- * they lie now. Rejects with a `PageError` if a folder of those cannot be read.
+ * they lie now. Rejects with a `PlanError` if a folder of those cannot be read.
  */
 export async function pagesToFollow(
   workspace: Workspace,
@@ -38,7 +38,7 @@ export async function pagesToFollow(
     if (
       isMoved(folder) || !await isSkippedByGit(workspace, top, `${folder}/`)
     ) {
-      throw new PageError(
+      throw new PlanError(
         folder,
         "That folder cannot be read, and may hold links; make it readable, or let git ignore it",
       );

@@ -6,7 +6,7 @@ import type { Sides } from "./sides.ts";
 import type { GeneratedSite } from "./sites.ts";
 
 export interface FileEdits {
-  /** Where it lies now, and where it will. */
+  /** Where the file lies now, and where it will. */
   file: string;
   newFile: string;
   /** The text that the edits are for. */
@@ -35,21 +35,21 @@ export interface ByHand {
 
 export interface Plan {
   sides: Sides;
-  /** If it finishes a move that was interrupted. */
+  /** What the first run noted, if this one finishes a move that was interrupted. */
   firstRun?: FirstRun;
   pages: PageEdits[];
   sites: GeneratedSite[];
   navigations: FileEdits[];
   baselines: FileEdits[];
-  /** Those in a generator's own files come first. */
+  /** What is left to a person. The places in a generator's own files come first. */
   byHand: ByHand[];
   notes: string[];
   /** If the files have moved already: those to which the outdated links led. */
   oldTargets: Set<string>;
 }
 
-/** A file or folder may hold a link, and cannot be read. So no move is planned. */
-export class PageError extends Error {
+/** No move can be planned, since a file or folder that may hold a link cannot be read. */
+export class PlanError extends Error {
   constructor(readonly file: string, message: string) {
     super(message);
   }

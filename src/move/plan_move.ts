@@ -27,7 +27,7 @@ import {
   textEditsOf,
   urlEditsOf,
 } from "./page_edits.ts";
-import { PageError, type Plan } from "./plan.ts";
+import { type Plan, PlanError } from "./plan.ts";
 import { sidesOf } from "./sides.ts";
 import { sitesTouchedBy } from "./sites.ts";
 import { touchedBy } from "./touched_names.ts";
@@ -38,7 +38,7 @@ async function factsFor(
   page: string,
 ): Promise<PageFacts> {
   const facts = await factsOf(workspace, page);
-  if (facts instanceof PageFailure) throw new PageError(page, facts.message);
+  if (facts instanceof PageFailure) throw new PlanError(page, facts.message);
   return facts;
 }
 
@@ -96,9 +96,10 @@ async function addPage(
 }
 
 /**
- * `pages` are all that may hold a link, where they lie now. The other files
- * under `tops` are searched for old paths. `firstRun` is given
- * if this finishes a move that was interrupted. Rejects with a `PageError`.
+ * Works out all the edits for these moves. `pages` are all that may hold a
+ * link, where they lie now. The other files under `tops` are searched for old
+ * paths. `firstRun` is given if this finishes a move that was interrupted.
+ * Rejects with a `PlanError`.
  */
 export async function planMove(
   workspace: Workspace,
@@ -126,7 +127,7 @@ export async function planMove(
     const { config } = await scopeAt(before, parentOf(file));
     // Without its root or its mounts, its links would pass for dead, and be left.
     if (config.isBroken) {
-      throw new PageError(
+      throw new PlanError(
         config.file ?? file,
         "The configuration cannot be used; check says why",
       );

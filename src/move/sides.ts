@@ -21,15 +21,19 @@ import {
 export interface Sides {
   before: Workspace;
   after: Workspace;
-  /** With the folders that the moves of files have taken along. */
+  /** The moves, and those of the folders that all their files have left. */
   moves: Move[];
+  /** Gives the name after the move for a file of `before`. */
   moved: Mover;
   /** Where a file of `before` lies on disk now. */
   current: Mover;
 }
 
-/** The host's workspace with other files, in which the folders that the `known` configurations name have gone along. */
-async function imagined(
+/**
+ * A workspace like the host's, on other files. Where a `known` configuration
+ * names a folder that moves, it names the new place.
+ */
+async function overlayOf(
   host: Workspace,
   known: Workspace,
   files: Files,
@@ -83,7 +87,7 @@ export async function sidesOf(
   const moved = moverOf(moves);
   const back = moverOf(reversed(moves.filter(({ isDone }) => isDone)));
   const { files } = workspace;
-  const before = done.length === 0 ? workspace : await imagined(
+  const before = done.length === 0 ? workspace : await overlayOf(
     workspace,
     workspace,
     withMoves(files, reversed(done)),
@@ -91,7 +95,7 @@ export async function sidesOf(
     back,
   );
   const pending = given.filter(({ isDone }) => !isDone);
-  const after = await imagined(
+  const after = await overlayOf(
     workspace,
     before,
     withMoves(files, pending),

@@ -13,7 +13,10 @@ export interface GeneratedSite extends Project {
   settings: SiteSettings;
 }
 
-/** Those under `top` that hold a moved file, as they are before the move. The innermost comes first. */
+/**
+ * The sites under `top` that hold a moved file, as they are before the move.
+ * The innermost comes first.
+ */
 export async function sitesTouchedBy(
   { before, moves }: Sides,
   top: string,

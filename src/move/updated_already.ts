@@ -10,7 +10,7 @@ import type { PageFacts } from "../workspace/pages/page_facts.ts";
 import { type Age, ageIn, type FirstRun } from "./first_run.ts";
 import { type MovingPage, targetsOf } from "./follow_link.ts";
 
-/** `stale` is still to be updated. Of a `doubtful` URL, only a person can tell. */
+/** A `stale` URL is still to be updated. Of a `doubtful` one, only a person can tell. */
 export type UrlState = "stale" | "updated" | "doubtful";
 
 function keyOf({ line, column }: Span): string {

@@ -17,7 +17,7 @@ export interface Question {
   typed: string;
   /** Gives the file that a typed path names. */
   fileNamed(path: string): string;
-  /** Those whose rules may read it as a reference. */
+  /** The folders of the configurations whose rules may read it as a reference. */
   folders: string[];
 }
 

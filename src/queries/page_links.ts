@@ -9,11 +9,11 @@ import type { Workspace } from "../workspace/workspace.ts";
 export interface PageLink {
   kind: Link["kind"] | "include";
   span: Span;
-  /** For an include, its path. */
+  /** Its URL, or an include's path. */
   url: string;
   /** The file or folder that it leads to, if that is here. For a folder that has a page, that page. */
   target?: string;
-  /** An include has none. */
+  /** The link in the page's facts. An include has none. */
   link?: Link;
 }
 
@@ -48,7 +48,7 @@ export async function linksOfPage(
     };
     if (!isWanted(one)) continue;
     const { file, missing } = await targetOfInclude(workspace, page, include);
-    // Any other may be an example.
+    // An include that is neither found nor surely dead may be an example.
     if (file || missing.length > 0) all.push({ ...one, target: file });
   }
   return all.sort((left, right) => comparePlaces(left.span, right.span));

@@ -11,17 +11,20 @@ import { statOf, type Workspace } from "../workspace/workspace.ts";
 
 export interface SearchedFile {
   file: string;
-  /** A symbolic link is not read. */
+  /** It is a symbolic link, and so was not read. */
   isLink?: boolean;
-  /** Unless it is binary, or over 16 MiB. */
+  /** Its text, unless it is binary or over 16 MiB. */
   text?: string;
   /** Why this file or folder cannot be read. */
   error?: FileError;
 }
 
-/** The baseline, the job of a move, or a copy that is being written. */
+/**
+ * The names of our own files: the baseline, the job of a move, or a copy that
+ * is being written.
+ */
 const OWN_FILE = /^\.linkify-/;
-/** As many as git looks at. */
+/** How many bytes are looked at to tell a binary file. Git looks at as many. */
 const SNIFFED_BYTES = 8000;
 
 function isBinary(bytes: Uint8Array): boolean {

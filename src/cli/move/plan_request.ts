@@ -3,7 +3,7 @@
 import { fingerprintOf } from "../../move/first_run.ts";
 import type { Move } from "../../move/moves.ts";
 import { pagesToFollow } from "../../move/pages_to_follow.ts";
-import { type ByHand, PageError, type Plan } from "../../move/plan.ts";
+import { type ByHand, type Plan, PlanError } from "../../move/plan.ts";
 import { planMove } from "../../move/plan_move.ts";
 import { relativePath } from "../../shape/relative_path.ts";
 import { pathWithin } from "../../workspace/files/paths.ts";
@@ -116,7 +116,7 @@ export async function planRequest(
     await checkWritable(workspace, plan);
     return planned;
   } catch (error) {
-    if (!(error instanceof PageError)) throw error;
+    if (!(error instanceof PlanError)) throw error;
     throw new Error(
       `Cannot move, because of ${shown(error.file)}. ${error.message}`,
     );

@@ -57,7 +57,10 @@ async function lastNamesOf({ before, moves }: Sides): Promise<string[]> {
   return [...names];
 }
 
-/** A run of the signs that paths have. It has a space only as part of a moved file's path. */
+/**
+ * A pattern for a word that may be a path or a URL. It takes a space only as a
+ * part of a moved file's name.
+ */
 function wordPattern({ moves }: Sides): RegExp {
   const spaced = new Set(
     moves.flatMap(({ from }) => from.split("/")).filter((name) =>
@@ -93,7 +96,10 @@ function fencedCodeIn(text: string): Range[] {
   }));
 }
 
-/** The stretches of a file that the plan has seen to. */
+/**
+ * The stretches of a file that the plan already deals with: its links and
+ * includes, or its navigation.
+ */
 async function plannedIn(
   { sides, sites }: Plan,
   file: string,
@@ -117,7 +123,10 @@ function isWholeValue(text: string, { start, end }: Range): boolean {
   return /(["'`])\0\1(?!:)|[:-] \0[\r\n]/.test(around);
 }
 
-/** Whether an address is the one that a redirect is for. That names no page, even if one lies there. */
+/**
+ * Whether an address is the old one in a redirect. That must stay as it is,
+ * even if a page lies there.
+ */
 function isRedirected(text: string, { start, end }: Range): boolean {
   return text[start] === "/" &&
     (/(?:^|\n|\b(?:from|source)"?\s*[=:]\s*["'])$/.test(
@@ -138,7 +147,7 @@ async function mentionsIn(
   const starts = lineStarts(text);
   const isPlanned = coveredBy(text, await plannedIn(plan, file, starts));
   const isInSiteFile = await isSiteFile(search, file);
-  // They tell where a file was at the time.
+  // Release notes say where a file was at the time, so their paths stay.
   const isHistory = isPage(file) && isReleaseNotes(pathWithin(top, file)!);
   const isSample = SAMPLE.test(parentOf(pathWithin(top, file)!));
   const isInCode = coveredBy(text, isPage(file) ? fencedCodeIn(text) : []);
@@ -199,6 +208,7 @@ async function brokenSymlink(
   return [{ file: current(file), span: START, text, suggestion, message }];
 }
 
+/** Searches all text under `top` for the old names of the moved files. */
 export async function mentionsOf(
   plan: Plan,
   top: string,

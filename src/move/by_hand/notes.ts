@@ -20,7 +20,10 @@ import type { Sides } from "../sides.ts";
 
 const MOST_NAMED = 5;
 
-/** The pages that have the same path as a moved one, in a twin of its folder, and do not move. */
+/**
+ * A note on the pages that have a moved page's path in another language,
+ * version or package, and do not move.
+ */
 async function twinsNote(
   { before, moves, moved }: Sides,
   top: string,
@@ -64,6 +67,10 @@ function countsIn({ pipeline, counts }: PageFacts): number[] {
   );
 }
 
+/**
+ * A note on how many links the rules make more or fewer, since a page leaves or
+ * enters their `paths`.
+ */
 async function pathsNote(
   { before, after, moved }: Sides,
   top: string,

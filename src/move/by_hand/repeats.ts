@@ -5,7 +5,10 @@ import type { ByHand } from "../plan.ts";
 
 const MOST_NAMED = 3;
 
-/** One line for each message, which names its other places. A site's own file keeps lines of its own. */
+/**
+ * One line for each message, which also names its other places. Places in a
+ * generator's own file keep lines of their own.
+ */
 export function byHandLines(
   byHand: ByHand[],
   nameOf: (file: string) => string,

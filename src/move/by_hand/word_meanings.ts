@@ -22,7 +22,10 @@ import { statOf, type Workspace } from "../../workspace/workspace.ts";
 import type { Sides } from "../sides.ts";
 import type { GeneratedSite } from "../sites.ts";
 
-/** Where a site does not say its host, any will do, if the path has too many names to fit by chance. */
+/**
+ * The origin of a URL whose path is too long to fit by chance. It stands in for
+ * a site's own, if that is not known.
+ */
 const BEFORE_LONG_PATH = /^https?:\/\/[^/]+(?=(?:\/[^/]+){3})/;
 
 /** A word, and where it stands. */
@@ -39,7 +42,10 @@ export interface Word {
   isInSample: boolean;
 }
 
-/** The file that a word names, and what the word should be after the move, if anything can name it then. */
+/**
+ * The file that a word names. `suggestion` is what the word should be after the
+ * move, if anything can name the file then.
+ */
 export interface WordMeaning {
   file: string;
   suggestion: string | undefined;

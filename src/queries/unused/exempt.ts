@@ -13,7 +13,10 @@ import { frontMatterOf } from "../../workspace/pages/front_matter.ts";
 import { orderIn } from "../../workspace/pages/page_listing.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
-/** Tests and templates name their files in ways of their own, and what is vendored is another project's. */
+/**
+ * The folders of tests, templates and vendored code. Those name their files in
+ * ways of their own.
+ */
 const NOT_CONTENT =
   /(?:^|\/)(?:[_.]*(?:[\w-]+[-_])?(?:tests?|e2e|specs?|fixtures?|snapshots?|templates?)_*|testdata|testsuite|archetypes|vendor(?:ed)?|third[-_]?party)\//i;
 
@@ -28,11 +31,11 @@ const CONVENTIONAL_PAGES = [
 /** A tool's own folder, or one whose pages a blog lists by their date. */
 const CONVENTIONAL_PLACE =
   /(?:^|\/)(?:\.[^/]+\/|(?:_?posts|blog)\/|\d{4}-\d\d-\d\d)/i;
-/** A page with such a key in its front matter has its place in a list or a menu. */
+/** A key in the front matter that gives a page its place in a list or a menu. */
 const LISTING_KEY =
   /(?:order|rank|position|weight|navigation)$|^(?:(?:pub)?date|menus?|parent)$/i;
 
-/** Browsers, themes and forges ask for these by name. */
+/** The pictures that browsers, themes and forges ask for by name. */
 const CONVENTIONAL_PICTURE =
   /^(?:favicon|apple-|android-chrome|mstile|safari-pinned|social-?(?:preview|card)|(?:og|opengraph|twitter)[-_](?:image|card)|(?:icon|logo|cover|featured?|thumbnail|banner)\d*\.)/i;
 

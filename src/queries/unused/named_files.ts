@@ -6,7 +6,10 @@ import { isMedia, isPage, nameOf } from "../../workspace/files/paths.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { formsOfName, patternOfNames } from "../text_search.ts";
 
-/** A stylesheet or a theme picks these for a picture that is named without them. */
+/**
+ * The end of a name such as `logo@2x` or `logo-dark`. A style sheet or a theme
+ * picks such a file where `logo` is named.
+ */
 const VARIANT = /(?:@\dx|[-_.](?:dark|light))$/i;
 const PAGE_IN_URL = /^\.(?:md|markdown|mdx|html?|rst)$/i;
 /** The names by which a text may refer to a file, without an ending. */

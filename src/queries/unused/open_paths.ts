@@ -9,15 +9,21 @@ interface OpenPath {
   isDeep: boolean;
   /** The start of their names. */
   lead: string;
-  /** Such as `.png` or `.{png,jpg`. */
+  /** Their endings as typed, such as `.png` or `.{png,jpg`. */
   endings: string;
 }
 
 /** A glob, a variable, or the end of a string to which more is added. */
 const GAP = /\*|\$\w|\$?\{|%[sd]|<%|["'`] ?[+~]|(?<=-)["'`]/.source;
-/** As in `logos/*.png`, `img/step-${n}.png` or `"/reference/theme-"`. */
+/**
+ * A gap inside a path, as in `logos/*.png`, `img/step-${n}.png` or
+ * `"/reference/theme-"`.
+ */
 const IN_PATH = new RegExp(`/(\\*\\*/)?([\\w-]{0,80})(${GAP})(\\S{0,80})`, "g");
-/** As in `find img -name "*.png"` or `require.context("./img", true, /\.png$/)`. */
+/**
+ * A pattern that follows its folder, as in `find img -name "*.png"` or
+ * `require.context("./img", true, /\.png$/)`.
+ */
 const AFTER_PATH = /["' ]\*(\.\{?[\w,]+)|\\(\.\(?[\w|?]+)\)?\$/g;
 const ENDINGS = /\.\{?[\w,]+(?=\}?(?:[^\w.}]|$))/;
 const REACH = 100;

@@ -10,7 +10,7 @@ import { lineStarts, type Span } from "../shape/places.ts";
 import { textOf } from "../workspace/files/text.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
-/** None, if the page cannot be read. */
+/** A page's anchors. None, if it cannot be read. */
 export function anchorsAmong(facts: PageFacts | PageFailure): Anchor[] {
   return facts instanceof PageFailure ? [] : [...facts.ids.values()];
 }
@@ -24,7 +24,7 @@ export async function headingAnchorsOf(
   );
 }
 
-/** The anchor's whole line. */
+/** The span of the whole line on which an anchor stands. */
 export async function lineOf(
   workspace: Workspace,
   page: string,
