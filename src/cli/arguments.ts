@@ -9,19 +9,22 @@ export interface Arguments {
   paths: string[];
   /** The flags that take a value. */
   values: Record<string, string | undefined>;
-  /** The others that were given. */
+  /** The flags that take no value, and were given. */
   switches: Set<string>;
 }
 
 export interface Command {
-  /** One sentence. */
+  /** What it does, in one sentence. */
   about: string;
   usage: string;
-  /** By name, then a space and the value's name if it takes one. */
+  /**
+   * The help for each flag. A key is the flag's name, and then its value's if
+   * it takes one, as in `port N`.
+   */
   flags: Record<string, string>;
   /** It sees to an unfinished move itself. Any other command only mentions one. */
   finishesMoves?: boolean;
-  /** Says whether it succeeded. */
+  /** Runs it, and says whether it succeeded. */
   run(args: Arguments): Promise<boolean>;
 }
 
@@ -72,7 +75,10 @@ export function table(rows: [string, string][]): string {
   return rows.map(([name, text]) => `  ${name.padEnd(17)} ${text}\n`).join("");
 }
 
-/** Gives the exit code. A preview goes on running after it returns. */
+/**
+ * Parses the arguments, runs the command, and gives the exit code. A preview
+ * goes on running after it returns.
+ */
 export async function runCommand(
   command: Command,
   args: string[],

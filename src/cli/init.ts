@@ -33,7 +33,11 @@ import {
 } from "../workspace/files/paths.ts";
 import { factsOf } from "../workspace/pages/read_facts.ts";
 import type { Arguments, Command } from "./arguments.ts";
-import { runCheck, selectToCheck, tally } from "./check/run_check.ts";
+import {
+  errorsAndWarnings,
+  runCheck,
+  selectToCheck,
+} from "./check/run_check.ts";
 import { openWorkspace, select, type Selection } from "./selection.ts";
 import { shown, tell, tellAll, withProgress } from "./terminal.ts";
 import {
@@ -53,7 +57,7 @@ import { PageFailure } from "../workspace/pages/page_facts.ts";
 
 /** The file that gets the configuration. */
 interface ConfigDestination {
-  /** As the user names it. */
+  /** The file's name as the user typed it. */
   name: string;
   file: string;
   original: Original | undefined;
@@ -95,7 +99,10 @@ function hasConfig({ name, original }: ConfigDestination): boolean {
   return isBare || hasConfigKey(text);
 }
 
-/** Writes the text, with the task. Gives what to tell of that. */
+/**
+ * Writes the text to the file, with the task `serve` added if it needs one.
+ * Gives the message about that task.
+ */
 function save(
   { name, file, original }: ConfigDestination,
   text: string,
@@ -113,7 +120,10 @@ function save(
   });
 }
 
-/** The configuration that applies today, and that one in the target would put out of force. */
+/**
+ * The file of the configuration that applies today, if a new one in the target
+ * would put it out of force.
+ */
 async function hiddenBy(
   { file }: ConfigDestination,
   folder: string,
@@ -144,7 +154,10 @@ function selectWith(folder: string, config: Config): Promise<Selection> {
   });
 }
 
-/** A page that cannot be read is named and skipped. */
+/**
+ * Reads the pages under a folder, and learns from them. A page that cannot be
+ * read is named and skipped.
+ */
 async function surveyFolder(top: string): Promise<Survey> {
   const { workspace, pages: files } = await selectWith(top, SURVEY_CONFIG);
   const pages: SurveyedPages = new Map();
@@ -215,7 +228,7 @@ async function addConfig(
   tell(
     problems.length > 0
       ? `check finds ${
-        tally(problems)
+        errorsAndWarnings(problems)
       } in ${inPages}. To see them, run: linkify-rules check${flag}`
       : `check finds no problem in ${inPages}. To see them with their links, run: linkify-rules serve${flag}`,
   );

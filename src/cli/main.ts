@@ -24,7 +24,7 @@ async function overview(): Promise<string> {
   }\nEach takes --help.\n`;
 }
 
-/** Gives the exit code. */
+/** Runs the command that the arguments name, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
   resetTerminal();
   const [name = "--help", ...rest] = args[0] === "--" ? args.slice(1) : args;

@@ -24,9 +24,9 @@ export interface Selection {
   workspace: Workspace;
   /** The files and folders that the paths name. */
   named: string[];
-  /** Each once. */
+  /** The pages in those, each once. */
   pages: string[];
-  /** Those of the pages, and of the folders that were named. */
+  /** The configurations of the pages, and of the folders that were named. */
   configs: ConfigState[];
   /** How many pages in a folder were left out, since git ignores them. */
   ignored: number;
@@ -34,11 +34,14 @@ export interface Selection {
 
 export interface SelectionOptions {
   paths: string[];
-  /** For all pages: the path that the user gave, or settings. */
+  /** The configuration for all pages: the path that the user gave, or settings. */
   config: string | Settings | undefined;
-  /** For messages. */
+  /** The action that an error names, as in "Cannot check". */
   verb: string;
-  /** In a folder, leave out what git ignores. With `unless named`, not in one that it ignores whole. */
+  /**
+   * Whether to leave out what git ignores in a folder. With `unless named`, a
+   * folder that is ignored itself is taken whole.
+   */
   skipsIgnored?: "always" | "unless named";
   keepsEvidence?: boolean;
   keepsAllLinks?: boolean;
@@ -47,7 +50,10 @@ export interface SelectionOptions {
   takes?(workspace: Workspace, file: string): Promise<boolean>;
 }
 
-/** The root is the folder that was named, if that is the only path; else the current one. */
+/**
+ * The workspace for a command. Its root is the folder that was named, if that
+ * is the only path, and else the current one.
+ */
 export function openWorkspace(
   named: { dir: string; home?: string }[],
   { config, keepsEvidence, keepsAllLinks, git }: Partial<SelectionOptions>,
@@ -108,7 +114,10 @@ export async function select(options: SelectionOptions): Promise<Selection> {
   };
 }
 
-/** Each once, though several configurations may share one. */
+/**
+ * The problems of these configurations. Each counts once, though several may
+ * share it.
+ */
 export function configProblems(configs: ConfigState[]): FileProblem[] {
   const all = configs.flatMap(({ problems }) => problems);
   return [
@@ -130,7 +139,7 @@ export function areUsable(
   return !problems.some(isError);
 }
 
-/** The end of a summary. */
+/** The sentence about the pages that git ignores, for the end of a summary, or `""`. */
 export function ignoredNote({ ignored }: Selection): string {
   return ignored > 0
     ? ` Skipped ${plural(ignored, "page")} that git ignores.`

@@ -12,7 +12,10 @@ const PROGRESS_EVERY_MS = 100;
 
 let hasProgress = false;
 
-/** Nobody reads on, as after `| head`. That is no failure, so the command just gets no more output. */
+/**
+ * Standard output has no reader any more, as after `| head`. That is no
+ * failure, so the command just prints no more.
+ */
 let isClosed = false;
 
 function write(stream: typeof Deno.stdout, data: string | Uint8Array): void {

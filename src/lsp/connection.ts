@@ -41,7 +41,10 @@ function after(ms: number, task: () => void, repeats = false): Disposable {
 declare function setImmediate(task: () => void): unknown;
 declare function clearImmediate(timer: unknown): void;
 
-/** What the library asks of its platform. */
+/**
+ * Gives the library the timers, buffers and JSON coding that it needs from its
+ * platform.
+ */
 function installPlatform(): void {
   const name = "application/json";
   const toErrorOutput = console.error;

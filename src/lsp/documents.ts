@@ -22,7 +22,7 @@ import { createWorkspace, type Workspace } from "../workspace/workspace.ts";
 
 export interface OpenDocument extends Document {
   uri: string;
-  /** The client's. */
+  /** The client's number for this text. */
   version: number;
   /** The text that the client has starts with a BOM, which counts as a column there. */
   hasBom: boolean;
@@ -32,13 +32,16 @@ export interface Documents {
   workspace: Workspace;
   all(): OpenDocument[];
   at(uri: string): OpenDocument | undefined;
-  /** Of any file, as the client names it. */
+  /** The URI by which the client names a file, open or not. */
   uriOf(file: string): string;
   /** The folders that the client has open. */
   setFolders(uris: string[]): void;
 }
 
-/** After the symbolic links among its folders. The file need not exist. */
+/**
+ * The file that a URI names, after the symbolic links among its folders. It
+ * need not exist.
+ */
 export function placeOfUri(uri: string): string | undefined {
   const url = URL.parse(uri);
   return url?.protocol === "file:"
@@ -46,7 +49,10 @@ export function placeOfUri(uri: string): string | undefined {
     : undefined;
 }
 
-/** After all symbolic links, as the workspace has its files. */
+/**
+ * The file that a URI names, after all symbolic links, as the workspace has its
+ * files.
+ */
 function fileOfUri(uri: string): string | undefined {
   const place = placeOfUri(uri);
   return place && (realFile(place) ?? place);
@@ -67,7 +73,7 @@ export function trackDocuments(
     string,
     { version: string; getText(): string; uri: string }
   >();
-  /** The innermost first. */
+  /** The open folders, the innermost first. */
   let folders: { folder: string; uri: string }[] = [];
   let edits = 0;
   const holderOf = (file: string): (typeof folders)[number] | undefined =>
@@ -79,7 +85,10 @@ export function trackDocuments(
     runWithin,
   });
 
-  /** What is no file stands in the first folder, under the first name that is free. */
+  /**
+   * A file name for a document that has none, such as `<untitled 1>` in an open
+   * folder.
+   */
   function standInFor(): string {
     for (let number = 1;; number++) {
       const file = childOf(

@@ -6,11 +6,11 @@ import type {
   WorkDoneProgressReporter,
 } from "vscode-languageserver";
 
-/** Unless the client has asked for it, work that ends sooner shows none. */
+/** Work that ends sooner shows no progress, unless the client has asked for it. */
 const SHOWN_AFTER_MS = 200;
 
 export interface Progress {
-  /** From 0 to 1. */
+  /** Says how much is done, from 0 to 1. */
   report(share: number): void;
   end(): void;
 }

@@ -11,14 +11,17 @@ import {
 import type { Documents } from "./documents.ts";
 import { toDiagnostic } from "./translate.ts";
 
-/** Merges a burst of typing. */
+/** How long to wait after a change, so that a burst of typing is checked once. */
 const PAUSE_MS = 10;
 /** A client may watch no files, or not all. So the disk is also looked at this often. */
 const LOOK_EVERY_MS = 2000;
-/** But for no more than this share of the time, as with a rule that is slow. */
+/**
+ * The largest share of the time that those looks may take. With a slow rule
+ * they come more rarely.
+ */
 const MOST_BUSY = 0.05;
 
-/** Gives the function to call after any change. */
+/** Starts to publish diagnostics. Gives the function to call after any change. */
 export function createPublisher(
   connection: Connection,
   documents: () => Documents,
@@ -40,7 +43,10 @@ export function createPublisher(
     sent.set(uri, signature);
   }
 
-  /** It gives up if something changes meanwhile. */
+  /**
+   * Checks all open documents, and sends what has changed. It gives up if
+   * something changes meanwhile.
+   */
   async function publish(): Promise<void> {
     const { workspace, all, uriOf } = documents();
     const start = changes;

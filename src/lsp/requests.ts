@@ -38,7 +38,11 @@ export function answerRequests(
   documents: Documents,
   client: () => Lsp.ClientCapabilities,
 ): void {
-  /** For a document that is open, and not too large. Each request looks at the disk anew, whatever the client has told. */
+  /**
+   * Makes the handler for a request about one document. It answers `null` if
+   * that is not open, or too large. Each request looks at the disk anew,
+   * whatever the client has told.
+   */
   function about<
     Params extends { textDocument: { uri: string } },
     Rest extends unknown[],

@@ -32,7 +32,10 @@ const CAPABILITIES: InitializeResult["capabilities"] = {
   },
 };
 
-/** It runs until the client ends it. `config` is the file for all pages, if one was given. */
+/**
+ * Starts the server, which runs until the client ends it. `config` is the file
+ * for all pages, if one was given.
+ */
 export function startLanguageServer(
   config: string | undefined,
   version: string,

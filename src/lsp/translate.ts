@@ -9,11 +9,14 @@ import {
   type Span,
 } from "../shape/places.ts";
 
-/** A file that is not open has no BOM in its text. */
+/**
+ * What is known of the client's text. A file that is not open counts as having
+ * no BOM.
+ */
 type Text = { hasBom: boolean } | undefined;
 type ClientText = { text: string; hasBom: boolean };
 
-/** A column past the end of its line is that end. */
+/** Our place for a position. A column past the end of its line is that end. */
 export function toPlace(
   { line, character }: Lsp.Position,
   { text, hasBom }: ClientText,

@@ -68,7 +68,10 @@ function countOf(entries: BaselineEntry[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** Whether this run could give a warning with the entry's code. Only `--unused` gives some, and only if it could read all. */
+/**
+ * Gives a test of whether this run could give a warning with an entry's code.
+ * Some need `--unused`, and that only if it could read all files.
+ */
 function isLookedFor(
   { hasUnused, problems }: Checked,
 ): (entry: BaselineEntry) => boolean {
@@ -76,7 +79,10 @@ function isLookedFor(
   return ({ code }) => knowsUnused || !UNUSED_CODES.includes(code);
 }
 
-/** Whether this run has seen all the warnings of an entry's file. A file that is gone has none. */
+/**
+ * Gives a test of whether this run has seen all the warnings of an entry's
+ * file. A file that is gone has none.
+ */
 function coverageOf(
   checked: Checked,
   baseline: Baseline,

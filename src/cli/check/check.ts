@@ -1,4 +1,4 @@
-/** For CI: the configuration, its examples, and the links of every page. */
+/** The command `check`: the configuration, its examples, and the links of every page. */
 
 import { isError } from "../../config/problem.ts";
 import { interruptOnlyBetweenWrites } from "../../disk/interrupt.ts";
@@ -8,7 +8,12 @@ import { checkoutOf } from "../../workspace/git/checkout.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Arguments, Command } from "../arguments.ts";
 import { ruleSentences } from "./rule_counts.ts";
-import { addUnused, runCheck, selectToCheck, tally } from "./run_check.ts";
+import {
+  addUnused,
+  errorsAndWarnings,
+  runCheck,
+  selectToCheck,
+} from "./run_check.ts";
 import { ignoredNote } from "../selection.ts";
 import { printLine, shown, tell } from "../terminal.ts";
 import { whereLines } from "./where_summary.ts";
@@ -16,6 +21,10 @@ import { withoutBaseline, writeBaseline } from "./baseline_file.ts";
 import { formatOf, FORMATS } from "./formats.ts";
 import type { PageProblem } from "../../check/problems.ts";
 
+/**
+ * Prints a value for `check.ignore`, if many dead links lead into folders that
+ * do not exist.
+ */
 async function suggestIgnores(
   workspace: Workspace,
   problems: PageProblem[],
@@ -117,7 +126,7 @@ export const CHECK: Command = {
     tell(
       `Checked ${plural(links.checked, "local link")} in ${
         plural(pages.length, "page")
-      }: ${tally(problems)}.${ignoredNote(checked)}`,
+      }: ${errorsAndWarnings(problems)}.${ignoredNote(checked)}`,
     );
     return switches.has("strict")
       ? problems.length === 0

@@ -58,7 +58,7 @@ export const FORMATS: Record<string, Printer> = {
   github: printAnnotations,
 };
 
-/** The name of the one that was asked for. */
+/** The name of the format that was asked for. Throws if there is no such format. */
 export function formatOf({ values: { format }, switches }: Arguments): string {
   const name = format ?? (switches.has("json") ? "json" : "text");
   const action = `Cannot use --format ${describe(name)}`;

@@ -14,7 +14,10 @@ function countLine(count: number, label: string): string {
   return `${String(count).padStart(7)}  ${label}`;
 }
 
-/** A preset or a shared file as a whole, or a rule. */
+/**
+ * Names the entry in `rules` that a rule comes from: a preset, a shared file,
+ * or the rule itself.
+ */
 function labelEntry(rule: CompiledRule): string {
   return labelRule({
     ...rule,

@@ -52,7 +52,10 @@ export function selectToCheck(
   });
 }
 
-/** The pages under a configuration that cannot be used are left out. */
+/**
+ * Checks the configurations, their examples and the pages. The pages under a
+ * configuration that cannot be used are left out.
+ */
 export async function runCheck(
   selection: Selection,
   checkPage: PageCheck = checkOnly,
@@ -108,8 +111,8 @@ export async function addUnused(checked: Checked): Promise<void> {
   checked.hasUnused = true;
 }
 
-/** Such as "0 errors, 2 warnings". */
-export function tally(problems: Problem[]): string {
+/** Counts problems in words, such as "0 errors, 2 warnings". */
+export function errorsAndWarnings(problems: Problem[]): string {
   const errors = problems.filter(isError).length;
   return `${plural(errors, "error")}, ${
     plural(problems.length - errors, "warning")

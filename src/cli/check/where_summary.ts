@@ -6,11 +6,11 @@ import { parentOf } from "../../workspace/files/paths.ts";
 import { shown } from "../terminal.ts";
 
 const MAX_FOLDERS = 5;
-/** Fewer can be seen at a glance. */
+/** Fewer warnings need no summary. */
 const LEAST_WARNINGS = 2;
 
-/** Such as "12 dead-link, 3 dead-anchor". */
-function tallyBy(
+/** Counts warnings by a key, such as "12 dead-link, 3 dead-anchor". */
+function countBy(
   warnings: FileProblem[],
   keyOf: (one: FileProblem) => string,
   most = Infinity,
@@ -37,7 +37,7 @@ export function whereLines(problems: FileProblem[]): string[] {
     return path === "" ? "in this folder" : `in ${path.replace(/\.$/, "./")}`;
   }
   return [
-    `Warnings by kind: ${tallyBy(warnings, ({ code }) => code)}.`,
-    `Warnings by folder: ${tallyBy(warnings, folderOf, MAX_FOLDERS)}.`,
+    `Warnings by kind: ${countBy(warnings, ({ code }) => code)}.`,
+    `Warnings by folder: ${countBy(warnings, folderOf, MAX_FOLDERS)}.`,
   ];
 }

@@ -27,7 +27,7 @@ import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
 const isByRule: LinkTest = ({ link }) =>
   link?.rule !== undefined && !link.isInFrontMatter;
-/** No reader meets a definition that no link uses. */
+/** Takes all but a definition that no link uses, since no reader meets that. */
 const isAnyLink: LinkTest = ({ kind }) => kind !== "definition";
 
 /**

@@ -17,7 +17,11 @@ import { readText } from "../../workspace/files/text.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { shown } from "../terminal.ts";
 
-/** The baselines come first, since they follow the URLs of pages that are not yet changed. */
+/**
+ * The files that a plan changes, in the order in which to write them. The
+ * baselines come first, since they follow the URLs of pages that are not yet
+ * changed.
+ */
 export function filesToWrite(
   { baselines, navigations, pages }: Plan,
 ): FileEdits[] {
@@ -62,7 +66,10 @@ function nameBetween(from: string): string {
   return `${from}.linkify-move`;
 }
 
-/** Some systems take a change of letter case alone for no change, so that goes by way of another name. */
+/**
+ * The renames that make one move. Some systems take a change of letter case
+ * alone for no change, so that goes by way of another name.
+ */
 function renamesFor({ from, to }: Move): Move[] {
   if (foldName(from) !== foldName(to)) return [{ from, to }];
   return [{ from, to: nameBetween(from) }, { from: nameBetween(from), to }];
@@ -75,7 +82,10 @@ export function restoreName(from: string): void {
   }
 }
 
-/** Each step adds the way to undo it. */
+/**
+ * Renames the files and writes the edits. For each step, it adds a function
+ * that undoes it to `undoes`.
+ */
 async function takeSteps(plan: Plan, undoes: (() => unknown)[]): Promise<void> {
   const pending = plan.sides.moves.filter(({ isDone }) => !isDone);
   for (const { from, to } of pending.flatMap(renamesFor)) {

@@ -6,7 +6,10 @@ import { namesIn } from "../../workspace/files/names.ts";
 import { childOf, nameOf, parentOf } from "../../workspace/files/paths.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
-/** Whether it is there in this very letter case, also where the system would find it in any. */
+/**
+ * Whether a file exists in this very letter case, even on a system that would
+ * find it in any.
+ */
 export async function exists(
   workspace: Workspace,
   file: string,
@@ -16,7 +19,7 @@ export async function exists(
   return names ? names.all.has(nameOf(file).normalize()) : Boolean(lstat(file));
 }
 
-/** Each name with its accents composed as the disk has them, if it is there. */
+/** The file's name, with its accents composed as the disk has them. */
 async function composedAsOnDisk(
   workspace: Workspace,
   file: string,

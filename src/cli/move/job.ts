@@ -23,7 +23,10 @@ export interface Job {
 }
 
 export interface JobLock extends Disposable {
-  /** What the file holds. Once the lock is disposed of, the file stays only for this. */
+  /**
+   * The job in the file. When the lock is disposed of, the file is removed
+   * unless there is one.
+   */
   job: Job | undefined;
   save(job: Job): void;
 }
@@ -53,7 +56,10 @@ function parseJob(file: string, bytes: Uint8Array): Job | undefined {
   }
 }
 
-/** Through the handle, since Windows lets nobody else read a locked file. */
+/**
+ * Reads the job through the open handle, since Windows lets nobody else read a
+ * locked file.
+ */
 function readJob(file: string, handle: Deno.FsFile): Job | undefined {
   const bytes = new Uint8Array(handle.statSync().size);
   for (let at = 0; at < bytes.length;) {

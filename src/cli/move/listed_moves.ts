@@ -22,7 +22,7 @@ import { parseList, type RenameRow } from "./parse_list.ts";
 export interface ListedMoves {
   /** All the renames in the list. */
   renames: Rename[];
-  /** Those to follow. */
+  /** The renames to follow. */
   moves: Move[];
   /** The new files of those that are not followed, since git may have mixed them up. */
   unsure: ByHand[];
@@ -51,7 +51,10 @@ async function movesFrom(
   return moves;
 }
 
-/** The signs that the renames have been made under a folder: a new file that is there, and its old one that is not. */
+/**
+ * Counts the signs that the renames have been made under a folder: a new file
+ * that is there, and its old one that is not.
+ */
 async function signsUnder(
   workspace: Workspace,
   start: string,
@@ -64,7 +67,10 @@ async function signsUnder(
   return signs;
 }
 
-/** Git's paths start at the top, but with `--relative` or `diff.relative` at the current folder. */
+/**
+ * The folder at which the list's paths start. That is the top, but with
+ * `--relative` or `diff.relative` the current folder.
+ */
 async function startOf(
   workspace: Workspace,
   top: string,
@@ -105,7 +111,10 @@ async function identicalAmong(
   return new Map(same.flatMap((all) => all.map((file) => [file, all])));
 }
 
-/** Git does not list the pages that it ignores, though they have gone along with their folder. */
+/**
+ * The moves of the pages that git ignores. They have gone along with their
+ * folder, but are not in git's list.
+ */
 async function ignoredPagesWith(
   workspace: Workspace,
   done: Move[],

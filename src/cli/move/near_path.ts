@@ -1,4 +1,7 @@
-/** For a source that does not exist, and to which no link led: the path that the user may have meant. */
+/**
+ * Finds the path that the user may have meant, for a source that does not exist
+ * and to which no link led.
+ */
 
 import type { Move } from "../../move/moves.ts";
 import { isWithin } from "../../shape/edit_distance.ts";
@@ -19,8 +22,11 @@ import { factsOf } from "../../workspace/pages/read_facts.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { PageFailure } from "../../workspace/pages/page_facts.ts";
 
-/** Whether two names differ by a slip of the hand. Short ones, and those with other numbers, are other names. */
-function isSlip(typed: string, name: string): boolean {
+/**
+ * Whether two names differ by a typing mistake. Short ones, and those with
+ * other numbers, are other names.
+ */
+function isMistyped(typed: string, name: string): boolean {
   const [left = "", right = ""] = [typed, name].map(withoutPageEnding)
     .map(foldName);
   const { length } = left.length > right.length ? left : right;
@@ -59,6 +65,8 @@ export async function nearPathOf(
   return [...await missingIn(workspace, pages), ...existing].find((file) => {
     const names = file.split("/");
     return file !== from && file !== to && names.length === typed.length &&
-      names.every((name, at) => name === typed[at] || isSlip(typed[at]!, name));
+      names.every((name, at) =>
+        name === typed[at] || isMistyped(typed[at]!, name)
+      );
   });
 }

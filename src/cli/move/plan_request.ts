@@ -29,7 +29,7 @@ export interface Request {
 
 export interface Planned {
   plan: Plan;
-  /** All that were read, where they lie now. */
+  /** All the pages that were read, where they lie now. */
   pages: string[];
   job: Omit<Job, "firstRun">;
 }
@@ -98,7 +98,7 @@ export async function planRequest(
   }
   await checkMoves(workspace, top, moves);
   try {
-    // Nobody knows where their links start.
+    // Where these pages came from is in doubt, and so is where their links start.
     const skipped = new Set(unsure.map(({ file }) => file));
     const pages = (await pagesToFollow(workspace, top, moves))
       .filter((page) => !skipped.has(page));

@@ -15,7 +15,7 @@ export interface TypedMoves {
   goesInto: boolean;
 }
 
-/** As in `a.md` or `a.mp4`, but not in `v1.0`. */
+/** A file's ending, as in `a.md` or `a.mp4`, but not in `v1.0`. */
 const FILE_ENDING = /\.[a-z][a-z\d]*$/i;
 
 /** Whether the one typed `source` goes into the `target`, or has gone there. */
