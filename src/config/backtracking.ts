@@ -3,11 +3,14 @@
 import { isSafePattern } from "redos-detector";
 
 const DETECTOR_MS = 250;
-/** No sound expression takes this long on 40 characters. */
+/** A tail that takes longer on 40 characters backtracks. No sound one comes near it. */
 const TRIAL_MS = 40;
 const TRIAL_LENGTH = 40;
 
-/** The detector knows no group names, and they make no difference to it. */
+/**
+ * The expression with its groups numbered and not named, since the detector
+ * knows no names.
+ */
 function withoutNames({ source }: RegExp): string {
   const names: (string | undefined)[] = [];
   return source.replace(
@@ -21,7 +24,7 @@ function withoutNames({ source }: RegExp): string {
   );
 }
 
-/** Runs the tail on ever longer runs of one character. */
+/** Whether the tail gets slow on ever longer runs of one character. */
 function explodes({ source, flags }: RegExp): boolean {
   const anchored = new RegExp(`^(?:${source})`, flags);
   function isSlow(text: string): boolean {
@@ -39,6 +42,10 @@ function explodes({ source, flags }: RegExp): boolean {
   return false;
 }
 
+/**
+ * Whether a tail can backtrack without bound. If the detector cannot tell, the
+ * tail is tried out.
+ */
 export function backtracks(pattern: RegExp): boolean {
   try {
     const { error } = isSafePattern(`^(?:${withoutNames(pattern)})`, {

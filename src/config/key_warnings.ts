@@ -46,7 +46,10 @@ export function strayKeys(tree: Node): Finding[] {
   });
 }
 
-/** JSON keeps only the last of two equal keys. `isOurs` picks among those at the top. */
+/**
+ * The keys that stand twice in one object, where JSON keeps only the last.
+ * `isOurs` picks among those at the top.
+ */
 export function repeatedKeys(
   node: Node,
   isOurs: (key: string) => boolean,

@@ -30,9 +30,12 @@ import {
 import { fromAutolink, namesLocalFile, sharedEntries } from "./shared_rules.ts";
 
 export interface ParsedFile {
-  /** Absent if the file cannot be used at all. */
+  /** The settings. None, if the file cannot be used at all. */
   settings?: Settings;
-  /** In the order of the file. One that lies in a shared file names that. */
+  /**
+   * Its problems, in the order of the file. One that lies in a shared file
+   * names that.
+   */
   problems: (Problem & { file?: string })[];
   /** Its rules and presets as they are written, with those of shared files in the place of `extends`. */
   entries?: unknown[];
@@ -41,7 +44,7 @@ export interface ParsedFile {
 }
 
 export interface ParseOptions {
-  /** Without our key, the file is the configuration itself. */
+  /** If the file lacks our key, all of it is the configuration. */
   mayBeBare?: boolean;
   /** It may also be just a list of rules, or of GitHub's autolinks. */
   mayBeList?: boolean;
@@ -60,7 +63,10 @@ export function parseJson(text: string): { tree?: Node; error?: ParseError } {
   return { tree, error: errors[0] };
 }
 
-/** A file that does not parse counts if it names our key anywhere. */
+/**
+ * Whether a JSON text has our key. One that does not parse counts if it names
+ * the key anywhere.
+ */
 export function hasConfigKey(text: string): boolean {
   if (!text.includes(CONFIG_KEY)) return false;
   const { tree, error } = parseJson(text);
@@ -212,7 +218,10 @@ function childAt(node: Node | undefined, key: string): Node | undefined {
   return properties.findLast(([name]) => name?.value === key)?.[1];
 }
 
-/** Where to start, and the steps from there, for a key that may be nested, flat or bare. */
+/**
+ * The node to start at and the steps from there, to reach a key of ours. The
+ * key may be nested, flat or bare.
+ */
 function wayTo(tree: Node, steps: string[]): [Node, string[]] {
   const flat = childAt(tree, `${CONFIG_KEY}.${steps[0]}`);
   return flat
@@ -254,7 +263,7 @@ function headOf(node: Stretch): Stretch {
   return value?.children ? key! : node;
 }
 
-/** Other tools keep their settings in such a file too. */
+/** Whether a file of this name also has other tools' settings, as `deno.json` does. */
 export function mayHoldOtherSettings(path: string): boolean {
   return /(?:^|[/\\])(?:deno|settings|package)\.jsonc?$/.test(path);
 }

@@ -2,7 +2,7 @@
 
 import type { Edit, Span } from "../shape/places.ts";
 
-/** `check.off` can silence a warning, but no error. */
+/** All codes, with their severity. `check.off` can silence a warning, but no error. */
 export const SEVERITIES = {
   "dead-link": "warning",
   "dead-anchor": "warning",

@@ -15,7 +15,10 @@ export interface RuleWarning {
   message: string;
 }
 
-/** What other tools fill in. Each has the name that it asks for in a group. */
+/**
+ * The placeholders of other tools, such as `{id}` or `%s`. A group holds the
+ * name that each asks for.
+ */
 const FOREIGN_PLACEHOLDER = new RegExp(
   [
     /%(?![\dA-F]{2})([A-Z]\w{1,20})%/i,
@@ -133,7 +136,7 @@ function mistakesOf(rule: CompiledRule, entry: Rule): RuleWarning[] {
   );
 }
 
-/** Equal for two rules that match the same text. */
+/** A key that is equal for two rules that match the same text. */
 function patternOf(
   { prefix, exactPrefix, boundary, source }: CompiledRule,
 ): string {
@@ -155,7 +158,10 @@ export function ruleWarnings(
   entryAt: (position: number) => Rule & { preset?: string },
 ): RuleWarning[] {
   const rivals = grouped(rules, patternOf);
-  /** The first that takes the same text on all of its pages. */
+  /**
+   * The first rule that takes the same text on all of this rule's pages. That
+   * may be the rule itself.
+   */
   const hiderOf = (rule: CompiledRule): CompiledRule =>
     rivals.get(patternOf(rule))!.find(({ paths }) =>
       !paths || paths.key === rule.paths?.key

@@ -32,7 +32,10 @@ import type { Config } from "./types.ts";
 interface ContainerSettings {
   title: string;
   details?: boolean;
-  /** With a div's words after its name, the block is that div. */
+  /**
+   * If attributes follow its name, as in `::: important #top`, the block is a
+   * div instead.
+   */
   yieldsToDiv?: boolean;
 }
 
@@ -42,7 +45,10 @@ export interface Settings extends CompiledOptions {
   entries: readonly unknown[];
   containers: Map<string, ContainerSettings>;
   divs: boolean;
-  /** The only ones that a block may have beside `id` and `class`, if they are listed. */
+  /**
+   * The only attributes that a block may have beside `id` and `class`, if they
+   * are listed.
+   */
   divAttributes: readonly string[] | undefined;
   /** The default of these four is up to the caller. */
   html: Config["html"];
@@ -108,7 +114,7 @@ function innerFolder(example: string): Expectation {
   );
 }
 
-/** Of the keys whose value may be an object. */
+/** The shapes of the keys whose value may be an object. */
 const INNER_SHAPES: Record<string, Shape> = {
   divs: { attributes: listOf(`names, such as ["lang"]`) },
   site: {
@@ -132,8 +138,9 @@ export function isConfigKey(key: string): boolean {
 }
 
 /**
- * Takes the configuration, or a whole file that holds it. A bad rule throws
- * too, unless `onBadRule` takes it.
+ * Checks a configuration, or a whole file's value that holds it, and fills in
+ * the defaults. Throws at a mistake, also at a bad rule unless `onBadRule`
+ * takes that.
  */
 export function parseConfig(
   input: unknown,

@@ -47,6 +47,7 @@ export function matching(pattern: RegExp, phrase: string): Expectation {
   };
 }
 
+/** Throws unless a value is as expected. `path` names it in the message. */
 export function checkValue(
   value: unknown,
   expectation: Expectation,

@@ -1,6 +1,9 @@
 /** How far apart two spellings are. An edit adds, drops or changes a character, or swaps two neighbours. */
 
-/** Whether at most so many edits turn one into the other, from these indexes on. It is meant for one or two. */
+/**
+ * Whether at most so many edits turn `typed` into `word`, from these indexes
+ * on. It is quick only for one or two edits.
+ */
 export function isWithin(
   edits: number,
   typed: string,

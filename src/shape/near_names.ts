@@ -1,4 +1,7 @@
-/** Finds the names that a reader would take for a slip of the one that was typed. Each look-up takes about the same time, however many there are. */
+/**
+ * Finds the names that someone may have meant by a mistyped one. Each look-up
+ * takes about the same time, however many names there are.
+ */
 
 import { nearest } from "./edit_distance.ts";
 
@@ -15,12 +18,18 @@ export function lettersOf(name: string): string {
   );
 }
 
-/** A short name that happens to be near is another name. */
+/**
+ * How many edits a name may be away. A short one gets none, since it is easily
+ * near another by chance.
+ */
 function allowedEdits({ length }: string): number {
   return length < 5 || length > LONGEST ? 0 : length < 12 ? 1 : 2;
 }
 
-/** Two names that are an edit apart share one of these. Names with other numbers share none. */
+/**
+ * The keys under which a name is indexed. Two names that are an edit apart
+ * share one, and names with other numbers share none.
+ */
 function keysOf(name: string): string[] {
   const numbers = name.match(/\d+/g)?.join(".") ?? "";
   const letters = lettersOf(name).replace(/\d/g, "");
@@ -33,7 +42,7 @@ function keysOf(name: string): string[] {
   );
 }
 
-/** The result gives those names that are the fewest edits away, or none. */
+/** Gives a look-up of the names that are the fewest edits away from a typed one. */
 export function indexNames(names: Iterable<string>): NearNames {
   const byKey = new Map<string, string[]>();
   for (const name of names) {

@@ -12,7 +12,7 @@ export interface Span extends Place {
   endColumn: number;
 }
 
-/** The same, as indexes in the string. */
+/** A stretch of a text, as indexes in the string. */
 export interface Range {
   start: number;
   end: number;
@@ -60,7 +60,7 @@ export function comparePlaces(left: Place, right: Place): number {
   return left.line - right.line || left.column - right.column;
 }
 
-/** The edits may come in any order, and do not overlap. */
+/** The text after these edits. They may come in any order, and must not overlap. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   const starts = lineStarts(text);
   return splice(
@@ -86,7 +86,7 @@ export function splice(
   return result + text.slice(position);
 }
 
-/** For a problem of a whole file. */
+/** The span for a problem of a whole file. */
 export const START: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 /** A copy of a string, for a part of a text that is to be kept. A slice would keep the whole text in memory. */

@@ -1,6 +1,6 @@
 import type { Range } from "./places.ts";
 
-/** Characters on each side, at most. */
+/** The most characters that are shown on each side. */
 const REACH = 100;
 /** A sentence's last sign, a blank line, or the start of a list item, a heading or a row. */
 const BREAK =

@@ -13,7 +13,7 @@ export function describe(value: unknown): string {
   return typeof value === "object" && value ? "an object" : String(value);
 }
 
-/** Such as "1,204". */
+/** A number with commas, such as "1,204". */
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 }
