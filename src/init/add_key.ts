@@ -4,7 +4,10 @@ import { createScanner, type Node } from "jsonc-parser";
 import { splice } from "../shape/places.ts";
 import { parseJson } from "../config/parse_file.ts";
 
-/** Adds it at the end of the object, which is `depth` levels in. */
+/**
+ * Adds an entry at the end of an object in the text. `depth` says how far to
+ * indent it.
+ */
 function append(
   typed: string,
   object: Node,

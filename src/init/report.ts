@@ -23,7 +23,10 @@ const DOUBTS: Record<Candidate["doubt"], string> = {
     "But no page shows that a plain number means an issue here.",
 };
 
-/** How many links the entry at each place in `rules` makes. `file` is the configuration's, if it has one. */
+/**
+ * How many links each entry of `rules` makes, by its index. `file` is the
+ * configuration's, if it has one.
+ */
 export async function countMentions(
   { workspace, pages }: { workspace: Workspace; pages: string[] },
   file: string | undefined,

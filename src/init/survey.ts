@@ -31,7 +31,10 @@ export const SURVEY_CONFIG: Config = { rules: [WIKI] };
 const WIKI_FOLDERS = [".obsidian", ".foam"];
 const LEAST_WIKI_LINKS = 10;
 
-/** A symbolic link may lead out of the configuration's folder, which `site` may not. */
+/**
+ * Whether this is a folder and no symbolic link. A link may lead out of the
+ * configuration's folder, which `site` may not.
+ */
 async function isRealFolder(
   workspace: Workspace,
   file: string,
@@ -121,7 +124,11 @@ async function plainMatchesOf(
   return matches;
 }
 
-/** The workspace has `SURVEY_CONFIG`, and keeps evidence. `home` has the user's own git configuration. */
+/**
+ * Learns the rules and the site's layout from the pages. The workspace must
+ * have `SURVEY_CONFIG`, and keep evidence. `home` has the user's own git
+ * configuration.
+ */
 export async function survey(
   workspace: Workspace,
   top: string,
@@ -172,7 +179,7 @@ export async function survey(
   return { ...learned, ...site, layout: { ...layout, mounts } };
 }
 
-/** The keys that have something to say. */
+/** The object without its empty values. Nothing, if none is left. */
 function filled<Value extends object>(value: Value): Value | undefined {
   const entries = Object.entries(value).filter(([, one]) =>
     one && (typeof one !== "object" || Object.keys(one).length > 0)

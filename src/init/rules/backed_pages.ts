@@ -1,4 +1,7 @@
-/** Holds a forge's preset to the pages that back it. Elsewhere, `#2` may be a step, and `@name` a bot. */
+/**
+ * Limits the `github` or `gitlab` preset to the pages in which `#12` surely
+ * means an issue. Elsewhere, `#2` may be a step, and `@name` a bot.
+ */
 
 import { plural } from "../../shape/wording.ts";
 import { nameOf, parentOf, upward } from "../../workspace/files/paths.ts";
@@ -13,14 +16,20 @@ import { escapePattern } from "../../workspace/files/ignore_patterns.ts";
 /** What the preset would link in a page. */
 export interface PlainMatch {
   page: string;
-  /** Only the forge's habit says that it means that, unlike for a pasted URL or `owner/name#12`. */
+  /**
+   * It is a `#12`, `@name` or hash alone, which may mean something else. A
+   * pasted URL or `owner/name#12` cannot.
+   */
   isBare: boolean;
   sentence: string;
 }
 
 const SHOWN_MATCHES = 3;
 
-/** Few patterns that fit each of `wanted`, and no page that is not `backed`. */
+/**
+ * A short list of patterns that fits each of the `wanted` pages, and no page
+ * that is not `backed`.
+ */
 function patternsFor(
   wanted: string[],
   backed: Set<string>,

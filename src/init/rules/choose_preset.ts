@@ -54,7 +54,10 @@ function presetIn({ entries: [entry] }: Proposal): ForgePreset {
   return entry as ForgePreset;
 }
 
-/** Gives the test for whose a URL is: this repository's under any owner, or another of its owner's. */
+/**
+ * Gives a test of whose a URL is: this repository's under any owner, that of
+ * another repository of its owner, or foreign.
+ */
 export function ownershipTest(
   remotes: NamedRemote[],
 ): (url: string) => Ownership {
@@ -93,7 +96,10 @@ function withProvenMentions(remote: Lesson, written: WrittenLink[]): Lesson {
   };
 }
 
-/** Whether some release notes bear the remote out, or at least say nothing while no other tracker is in sight. */
+/**
+ * Whether the remote's preset is safe for the release notes. It is if their
+ * links agree with it, or if they have none and no other tracker is in sight.
+ */
 function holdsInReleaseNotes(
   own: ForgePreset,
   evidence: NumberedLink[],

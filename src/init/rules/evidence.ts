@@ -23,14 +23,18 @@ export interface NumberedLink extends EvidenceLink {
 /** One or more entries for `rules`, and how the links bear them out. */
 export interface Proposal {
   entries: (Rule | Preset)[];
-  /** Of the links that it is about, those that lead where it would. */
+  /** The links that lead where the entries would. */
   agreeing: NumberedLink[];
+  /** How many links the entries are about, agreeing or not. */
   total: number;
 }
 
 const LEAST_NUMBERS = 3;
 const LONGEST_PREFIX = 60;
-/** In a rule's example these would be Markdown, and in a version or a time the number is only a part. */
+/**
+ * What a prefix may not have. Some signs would be Markdown in a rule's example,
+ * and in a version or a time the last number is only a part.
+ */
 const NO_PREFIX = /[[\]<>*`~\\|]|^[_@\d]|\d[.,:]?$|^[^\p{L}]*\s|\p{Cc}|:\/\//u;
 const HASH = /^[\da-f]{7,}$/;
 
@@ -45,7 +49,10 @@ export function numberedLinksIn(links: EvidenceLink[]): NumberedLink[] {
   });
 }
 
-/** Tries the entries on the links, as they will run. Entries that do not load agree with none. */
+/**
+ * Makes a proposal by running the entries on the links. Entries that do not
+ * load agree with none.
+ */
 export function propose(
   entries: (Rule | Preset)[],
   links: NumberedLink[],

@@ -22,9 +22,9 @@ export interface NamedPage {
 
 export interface FileEvidence {
   named: NamedPage[];
-  /** Of all pages. */
+  /** The paths of all pages. */
   paths: readonly string[];
-  /** Of the same pages. */
+  /** Their texts, in the same order. */
   texts: readonly string[];
 }
 
@@ -35,11 +35,15 @@ const LEAST_NUMBERS_OF_TEMPLATE = 2;
 
 interface Sighting extends NumberedLink {
   word: string;
-  /** What the path shows, if it has the number. */
+  /** The template for `file` that the path suggests, if it has the number. */
   template: string | undefined;
 }
 
-/** "0296" and "proposals/0296-slug.md" give "proposals/\0-*.md". A record may also be a folder with its own page. */
+/**
+ * The template that a path suggests for a number, with NUL for the number.
+ * "0296" and "proposals/0296-slug.md" give "proposals/\0-*.md". A record may
+ * also be a folder with its own page.
+ */
 function templateOf(number: string, path: string): string | undefined {
   const own = number.replace(/^0+(?=.)/, "");
   const pattern = new RegExp(
@@ -64,7 +68,7 @@ function sightingOf({ text, path }: NamedPage): Sighting[] {
   }];
 }
 
-/** Gives the paths that a number stands for. */
+/** Gives a look-up of the paths that a number stands for under these templates. */
 function finderOf(
   templates: string[],
   paths: readonly string[],
@@ -76,7 +80,10 @@ function finderOf(
   ) => [...new Set(files.flatMap((one) => pathsFitting(paths, one, [number])))];
 }
 
-/** Where the numbers live that have no file, if the links to other hosts agree on that. */
+/**
+ * The rule with a `url` for the numbers that have no file, if the links to
+ * other hosts agree on one.
+ */
 function urlFor(missing: NumberedLink[]): Proposal | undefined {
   const learned: Learned = { lessons: [], candidates: [] };
   // Under one prefix, since the spelling makes no difference here.

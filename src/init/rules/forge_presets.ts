@@ -13,7 +13,7 @@ import { type ForgePreset, forgePreset, pathOf } from "./remote_preset.ts";
 const PREFIXES = { github: ["#", "gh-"], gitlab: ["#", "!", "gl-"] };
 const MAX_REPOSITORIES = 3;
 
-/** Those that this preset would link by a number alone. */
+/** The links whose text this preset would link by a number alone, such as `#12`. */
 export function linksFor(
   { preset }: Preset,
   links: NumberedLink[],
@@ -33,7 +33,10 @@ export function presetOf({ url }: NumberedLink): ForgePreset | undefined {
     );
 }
 
-/** The best first. */
+/**
+ * A proposal for each of the repositories that the links lead to most often,
+ * the best first.
+ */
 export function forgeProposals(links: NumberedLink[]): Proposal[] {
   const presets = links.flatMap((link) => {
     const preset = presetOf(link);

@@ -25,7 +25,10 @@ import { countPlainMentions } from "./standing.ts";
 
 type JiraPreset = Extract<Preset, { preset: "jira" }>;
 
-/** These name no repository, so they are as unclear as the bare `#` is. */
+/**
+ * Prefixes such as "PR #" and "issue". They name no repository, so they are as
+ * unclear as a bare `#`.
+ */
 const FORGE_WORD = /^(?:issue|pr|pull request|mr|merge request) ?[#!]?$/i;
 function jiraOf({ entries: [entry] }: Lesson): JiraPreset | undefined {
   return entry && "preset" in entry && entry.preset === "jira"
@@ -33,7 +36,7 @@ function jiraOf({ entries: [entry] }: Lesson): JiraPreset | undefined {
     : undefined;
 }
 
-/** One `jira` preset takes all the projects of a site. */
+/** Joins the lessons for one Jira site into one preset with all their projects. */
 function joinJira(lessons: Lesson[]): Lesson[] {
   const bySite = Map.groupBy(
     lessons,

@@ -7,17 +7,19 @@ import {
   type Proposal,
 } from "./evidence.ts";
 
+/** A rule or preset that `init` is sure of, and writes. */
 export interface Lesson extends Proposal {
   /** The remote that it comes from, if written links did not teach it. */
   remote?: string;
-  /** What else its user should know. */
+  /** A further sentence for the user. */
   note?: string;
-  /** The same, as lines of their own. */
+  /** More for the user, as lines of their own. */
   advice?: string[];
-  /** Links elsewhere contradict this preset. */
+  /** Links in other pages contradict this preset, so it is only for the release notes. */
   isForReleaseNotes?: boolean;
 }
 
+/** A rule that may be wrong, and is only shown. */
 export interface Candidate extends Lesson {
   doubt:
     | "few numbers"
@@ -34,7 +36,7 @@ export interface Learned {
   candidates: Candidate[];
 }
 
-/** Any text counts things with these, so "step 2" elsewhere is another step. */
+/** Words with which any text counts things. "Step 2" in another page is another step. */
 export const ORDINARY_WORD: RegExp =
   /^(?:part|step|section|chapter|appendix|figure|table|page|line|example|note|option|level|phase|stage|tier|day|week|lesson|version|release|v|§)\.?[- ]?#?$/i;
 
@@ -46,7 +48,10 @@ export function doubtAbout(proposal: Proposal): Candidate["doubt"] | undefined {
     : undefined;
 }
 
-/** Takes the best of some rivals if it is beyond doubt. Otherwise they are all candidates. */
+/**
+ * Adds the best of some rival proposals to `learned` as a lesson, if it is
+ * beyond doubt. Otherwise they all become candidates.
+ */
 export function decide(
   rivals: Proposal[],
   learned: Learned,

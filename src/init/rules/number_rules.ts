@@ -24,16 +24,22 @@ interface Form {
   touchesDigit?: boolean;
 }
 
-/** A whole address with no login, or a path from the top of the site. Nothing else means the same on every page. */
+/**
+ * The start of a URL that means the same on every page: a host with no login,
+ * or the top of the site.
+ */
 const ORIGIN = /^(?:https?:\/\/[^/?#@]+(?=[/?#])|(?=\/[^/\\]))/i;
 /** Digits, but not those of an escape such as `%20`. */
 const DIGITS = /%[\da-f]{2}|\d+/gi;
 /** "Python 3.12" holds no reference to "Python 3". */
 const NO_FRACTION = "(?!\\.\\d)";
-/** A prefix is literal, but with these it would read as a pattern. */
+/** Signs that would make a literal prefix look like a pattern. They go into the tail. */
 const PATTERN_SIGN = /[$^+?(){}]/;
 const MAX_FORMS = 3;
-/** A URL that has the number more often holds data, in which it stands by chance. */
+/**
+ * If a URL has the number more often than this, it holds data, and has the
+ * number by chance.
+ */
 const MAX_PLACES = 4;
 
 function formsIn(link: NumberedLink, url: string): Form[] {
@@ -118,7 +124,7 @@ function jiraPresetFor(prefix: string, pieces: string[]): Preset | undefined {
   return isJira ? { preset: "jira", url, projects: [key!] } : undefined;
 }
 
-/** All the forms have one key. */
+/** The rules for forms that all have the same key. */
 function entriesFor(forms: Form[]): (Rule | Preset)[] {
   const prefixes = groupsOf(forms, ({ link }) => link.prefix).map(([form]) =>
     form!.link.prefix
@@ -147,7 +153,7 @@ function entriesFor(forms: Form[]): (Rule | Preset)[] {
   );
 }
 
-/** One of the links, with the URL that the rule makes of it. */
+/** The rule, with one of the links as its example. */
 function withExample(
   entry: Rule | Preset,
   links: NumberedLink[],
@@ -172,7 +178,10 @@ function changesWithNumber(form: Form[], others: Form[]): boolean {
   return new Set(alike.map(({ link }) => link)).size > form.length;
 }
 
-/** The links have one prefix, in any spelling. The best comes first, and each accounts for other links. */
+/**
+ * The proposals for links that have one prefix, in any spelling. The best comes
+ * first, and each explains other links.
+ */
 export function proposalsFor(links: NumberedLink[]): Proposal[] {
   const proposals: Proposal[] = [];
   let forms = links.flatMap(formsOf);

@@ -5,10 +5,16 @@ import type { Rule } from "../../rules/types.ts";
 import { groupsOf, type NumberedLink } from "./evidence.ts";
 
 const LEAST_USES = 3;
-/** Of the commonest, for another letter case. Lower case is often a part of a file's name or of code. */
+/**
+ * How common another letter case must be, as a share of the commonest. Lower
+ * case is often a part of a file's name or of code.
+ */
 const LEAST_SHARE = 0.1;
 
-/** The commonest first, which counts however rare it is. */
+/**
+ * The spellings that are used often enough, the commonest first. The first
+ * counts however rare it is.
+ */
 function commonOf(uses: string[], leastShare = 0): string[] {
   const groups = groupsOf(uses, String);
   const least = Math.max(LEAST_USES, leastShare * (groups[0]?.length ?? 0));
@@ -16,7 +22,11 @@ function commonOf(uses: string[], leastShare = 0): string[] {
     .map(([one]) => one!);
 }
 
-/** A rule for each letter case. One in any case does, where lower case is among them: that is the one to fear. */
+/**
+ * A prefix with `matchCase: "all"` for each letter case that was seen. That
+ * keeps lower case from matching by mistake, so if lower case was seen too, one
+ * prefix in any case will do.
+ */
 export function inLetterCases(
   prefixes: string[],
 ): Pick<Rule, "prefix" | "matchCase">[] {
@@ -39,7 +49,10 @@ export function anyOf(separators: string[]): string {
     (separators.includes("") ? "?" : "");
 }
 
-/** The links share a word. `value` is the placeholder for the number. */
+/**
+ * The rules, without a target, for links that share a word. `value` is the
+ * placeholder for the number.
+ */
 export function spellingRules(
   links: NumberedLink[],
   texts: Iterable<string>,

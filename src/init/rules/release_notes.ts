@@ -7,7 +7,7 @@ const NAME = new RegExp(
   `^[._]?(?:(?:${NAMES})(?:[-_. ]v?\\d[\\w.-]*|\\.[\\w-]+)?|change[-_ ]?log[-_. ].*|changesets?)$`,
   "i",
 );
-/** What lies there is another project's. */
+/** The names of the folders that hold other projects' files. */
 const FOREIGN =
   /^(?:vendor(?:ed)?|third[-_]?party|externals?|deps|_*fixtures?_*|testdata)$/i;
 

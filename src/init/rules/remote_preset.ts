@@ -37,7 +37,10 @@ export function pathOf(preset: ForgePreset): string {
   return preset.preset === "github" ? preset.repository : preset.project;
 }
 
-/** The web's host for one of SSH, which has hosts and aliases of its own. `false`, if it cannot be told. */
+/**
+ * The web host for a host of SSH, which may be an alias. Nothing for the public
+ * service, and `false` if it cannot be told.
+ */
 function webHostOf(name: string, service: string): string | undefined | false {
   const isPublic = new RegExp(`(?:^|[._-])${service}\\.com(?:[_-]|$)`, "i")
     .test(name);

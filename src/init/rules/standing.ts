@@ -4,7 +4,10 @@ import { countNumbers, groupsOf, type NumberedLink } from "./evidence.ts";
 import { agreeingWith, identityOf, presetOf } from "./forge_presets.ts";
 import type { ForgePreset } from "./remote_preset.ts";
 
-/** `both` is a page that uses `#` for two trackers. */
+/**
+ * What a page's own links say of its `#12`: this repository (`agrees`), nothing
+ * (`silent`), an `other` one, or `both`.
+ */
 export type Standing = "agrees" | "silent" | "other" | "both";
 
 /** With so many numbers, another tracker is no stray, however many links are the project's own. */
@@ -19,7 +22,7 @@ export function countPlainMentions(text: string): number {
   return text.match(PLAIN_MENTION)?.length ?? 0;
 }
 
-/** The same for all links into one repository or tracker, also one with a slip in its number. */
+/** A key that all links into one repository or tracker share, whatever their number. */
 function trackerOf(link: NumberedLink): string {
   const [, host, , name] =
     /^https?:\/\/(?:www\.)?([^/]+)(?:\/([^/]+)\/([^/?#]+))?/.exec(

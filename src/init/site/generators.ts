@@ -4,11 +4,14 @@ import { childOf, parentOf, upward } from "../../workspace/files/paths.ts";
 import { type Project, projectAt } from "../../workspace/generators/find.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
-/** A generator's own repository has many sites that are not its manual. */
+/**
+ * The folders of tests and examples. A generator's own repository has many
+ * sites there that are not its manual.
+ */
 export const SAMPLE: RegExp =
   /(?:^|\/)(?:_*tests?_*|_*fixtures?_*|testdata|examples?|templates?|vendor)(?:\/|$)/i;
 
-/** The outermost one that lies beside or above some of these pages. */
+/** The outermost generator's project that lies beside or above some of these pages. */
 export async function mainProjectIn(
   workspace: Workspace,
   top: string,

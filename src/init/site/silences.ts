@@ -17,10 +17,11 @@ import { missingFolderOf } from "../../check/missing_folders.ts";
 import type { JudgedLink, SurveyedPages } from "./surveyed_pages.ts";
 import { escapePattern } from "../../workspace/files/ignore_patterns.ts";
 
+/** An entry for `check.ignore` or `check.off`. */
 export interface Silence {
   key: "ignore" | "off";
   entry: string;
-  /** The patterns that follow it. */
+  /** The `!` patterns that follow it, which keep existing pages in the check. */
   spared?: string[];
   /** How many warnings it hides, and why those cannot be judged. */
   warnings: number;
@@ -86,7 +87,10 @@ function targetsOf(links: DeadLink[]): string[] {
   return [...new Set(links.map(({ missing }) => missing))];
 }
 
-/** Folders that do not exist, unless most of their files are elsewhere, as after a move. */
+/**
+ * Detects folders that only a build makes. A missing folder whose files are
+ * mostly elsewhere has moved instead.
+ */
 function generatedFolders(
   top: string,
   paths: readonly string[],
@@ -109,7 +113,10 @@ function generatedFolders(
   };
 }
 
-/** One word as the URL in pages of many folders is a generator's keyword, and no file. */
+/**
+ * Detects a generator's keywords. One word as the URL in pages of many folders
+ * is no file.
+ */
 function keywords(paths: readonly string[]): Detector<DeadLink> {
   const stems = new Set(paths.flatMap(upward).map(stemOf));
   return {
@@ -127,7 +134,10 @@ function keywords(paths: readonly string[]): Detector<DeadLink> {
   };
 }
 
-/** Numbered pages of which nearly none exists under that name, as where a build renames them. */
+/**
+ * Detects numbered pages that a build renames: nearly none exists under the
+ * linked name.
+ */
 function renamedPages(paths: readonly string[]): Detector<DeadLink> {
   const NUMBERED = /^((?:.*\/)?\p{L}+[-_]?)\d+(\.\w+)$/u;
   return {
@@ -173,7 +183,10 @@ function isNearlyAll(dead: unknown[], alive = 0): boolean {
   return dead.length >= NEARLY_ALL * (dead.length + alive);
 }
 
-/** Folders in which nearly no built page that a link names has a source, as where a book links to its sibling. */
+/**
+ * Detects folders of built pages, as where a book links to its sibling: nearly
+ * no linked `.html` has a source.
+ */
 function builtPages(top: string, judged: JudgedLink[]): Detector<DeadLink> {
   let alive: Map<string, number> | undefined;
   return {
@@ -193,7 +206,10 @@ function builtPages(top: string, judged: JudgedLink[]): Detector<DeadLink> {
   };
 }
 
-/** Pages that a generator fills in: nearly none of the anchors that links name in them is there. */
+/**
+ * Detects pages that a generator fills in: nearly none of the anchors that
+ * links name is there.
+ */
 function filledPages(top: string, judged: JudgedLink[]): Detector<JudgedLink> {
   let alive: Map<string, number> | undefined;
   return {
@@ -216,7 +232,7 @@ function filledPages(top: string, judged: JudgedLink[]): Detector<JudgedLink> {
   };
 }
 
-/** The syntax that means something else to the generator. */
+/** Turns off the warnings for syntax that means something else to the generator. */
 function foreignSyntax(pages: SurveyedPages): Silence[] {
   const all = [...pages.values()];
   const ids = new Set(all.flatMap(({ ids }) => [...ids.keys()]));
@@ -251,7 +267,10 @@ function foreignSyntax(pages: SurveyedPages): Silence[] {
   ];
 }
 
-/** A pattern for missing files must not take a page that is there out of the check. */
+/**
+ * Adds an exception for each existing page that the pattern would take out of
+ * the check.
+ */
 function sparingPages(silence: Silence, paths: readonly string[]): Silence {
   const pattern = compilePaths([silence.entry]);
   const pages = paths.filter((path) => isPage(path) && pattern.fits(path));

@@ -22,14 +22,24 @@ export interface SiteSurvey {
   /** How many links are dead unless it is lenient. */
   aliveIfLenient: number;
   silences: Silence[];
-  /** Those of the manual, if its generator keeps several. Each folder is a path from the top. */
+  /**
+   * The versions of the manual, if its generator keeps several. Each folder is
+   * a path from the top.
+   */
   versions: Version[];
 }
 
-/** Without a generator's file, so many links must need its conventions, and a quarter of the dead ones. */
+/**
+ * Without a generator's file, `lenient` must bring so many dead links alive,
+ * and a quarter of them all.
+ */
 const LEAST_REVIVED = 10;
 
-/** The links cannot tell one version from another, so the generator's word counts. The one that is being written is the root. */
+/**
+ * The layout with each version at the address that the generator gives it,
+ * since links cannot tell versions apart. The one that is being written is the
+ * root.
+ */
 function withVersions(layout: Layout, [current, ...older]: Version[]): Layout {
   if (!current) return layout;
   const isOther = ([address, folder]: [string, string]): boolean =>
@@ -97,7 +107,8 @@ export async function surveySite(
   const dead = strictly.filter(({ verdict }) => verdict);
   const again = await judgeUnder(workspace, top, lenient, dead);
   const revived = again.filter(({ verdict }) => !verdict);
-  // A wrong letter case or hyphen in a link to a file is a slip, which GitHub does not forgive either.
+  // A wrong letter case or hyphen in a link to a file is a mistake, and no sign
+  // of a generator.
   const signs =
     revived.filter(({ link: { url } }) => !/\.md(?:#|$)|^#/.test(url)).length;
   const isLenient = generatorFile !== undefined ||

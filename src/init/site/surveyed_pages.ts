@@ -11,7 +11,7 @@ import type { Layout } from "../../check/layout/choose_layout.ts";
 import { judgeLink, type Verdict } from "../../check/judge.ts";
 import type { LinkInPage } from "../../check/link_in_page.ts";
 
-/** By their files. */
+/** The facts of each page, by its file. */
 export type SurveyedPages = Map<string, PageFacts>;
 
 export interface JudgedLink extends LinkInPage {
@@ -65,7 +65,7 @@ export async function judgeUnder(
   return judged;
 }
 
-/** Those that were written out, and that `check` would report if they were dead. */
+/** The links that were written out, and that `check` would report if they were dead. */
 export function writtenLinksIn(
   pages: SurveyedPages,
 ): { page: string; link: Link }[] {

@@ -15,9 +15,15 @@ import type { SiteSurvey } from "./survey_site.ts";
 import { configWith, type SurveyedPages } from "./surveyed_pages.ts";
 
 const LEAST_LINKS = 5;
-/** With fewer, another site may fit by chance. */
+/**
+ * The links must lead to so many different pages. With fewer, another site may
+ * fit by chance.
+ */
 const LEAST_PAGES = 3;
-/** A link to a tag, a commit or another branch may well name a file that is not here. */
+/**
+ * The branches that count. A link to a tag, a commit or another branch may well
+ * name a file that is not here.
+ */
 const MAIN_BRANCHES = ["main", "master", "trunk", "develop"];
 const OF_A_VERSION = /[/.]v?\d[\dx.]*[/.-]/;
 const FORGE = /^https?:\/\/[^/]*(?:github(?:usercontent)?\.com|gitlab\.com)\//;
@@ -35,7 +41,10 @@ function forgeAddresses(remotes: Remote[]): string[] {
   });
 }
 
-/** A URL's origin, with none, one and two of its names. */
+/**
+ * The addresses that a URL's site may have: its origin, with none, one and two
+ * of its folders.
+ */
 function siteAddresses(url: string): string[] {
   const names = url.split("/");
   return FORGE.test(url) ? [] : [3, 4, 5].filter((end) => end < names.length)
@@ -48,7 +57,10 @@ function isSettingsFile(path: string): boolean {
     GENERATORS.some(({ file }) => file.test(nameOf(path)));
 }
 
-/** Then the site may answer for an address that the folder lacks. */
+/**
+ * Whether the site's settings mention redirects. It may then answer for an
+ * address that the folder lacks.
+ */
 async function hasRedirects(
   workspace: Workspace,
   top: string,
