@@ -7,13 +7,16 @@ import { relativePath } from "../shape/relative_path.ts";
 
 /** For a list of paths, its indexes by the length of their keys. Each path is under each of its keys. */
 const indexes = new WeakMap<readonly string[], Map<string, string[]>[]>();
-/** Without its leading zeros. */
+/** A number, without its leading zeros. */
 const NUMBER = /[1-9]\d*|0(?!\d)/g;
 /** So many paths are quicker to try than another index is to make. */
 const FEW = 8;
 const LONGEST_KEY = 16;
 
-/** Each stretch of that length, or for 0 each number. A path has all the keys of a value in it. */
+/**
+ * The keys under which a text is indexed: each stretch of that length, or for 0
+ * each number. A path that holds a value has all of that value's keys.
+ */
 function keysOf(text: string, length: number): string[] {
   if (length === 0) return text.match(NUMBER) ?? [];
   return Array.from(
@@ -59,14 +62,20 @@ export function pathsFitting(
   return fewest.filter((path) => template.fits(foldName(path), values));
 }
 
-/** A page that names itself gets no link, and nor does a match that several files fit. */
+/**
+ * The URL from a page to the one file that was found. There is none if several
+ * were, or if that is the page itself.
+ */
 export function urlAmong(found: string[], page: string): ReturnType<FindFile> {
   const [path] = found;
   return path && found.every((other) => other === path) && path !== page &&
     encodeNames(relativePath(page.replace(/[^/]*$/, ""), path));
 }
 
-/** A host of ours has its own way. Any other caller gives `files` and `pagePath`. */
+/**
+ * The look-up of files that `env` offers. Our own hosts give `findFile`, and
+ * any other caller `files` and `pagePath`.
+ */
 export function fileFinderIn(
   env: Record<string, unknown>,
 ): FindFile | undefined {

@@ -24,8 +24,9 @@ export function projectOf(options: unknown): EnvForPage | undefined {
 }
 
 /**
- * `options` are as the user gave them, and `rules` what they were compiled to.
- * It warns once if a rule matches and cannot link.
+ * Makes the function that adds the page and the files to `env`, and warns once
+ * if a rule matches and cannot link. Nothing, if no rule needs it. `options`
+ * are as the user gave them, and `rules` what they were compiled to.
  */
 export function envCompleterFor(
   options: unknown,

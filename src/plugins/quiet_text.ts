@@ -6,7 +6,7 @@
 
 import type { RuleMatch } from "../rules/matcher.ts";
 
-/** Without one of these, a text starts or ends no such stretch. */
+/** A quick test. A text without one of these starts or ends no such stretch. */
 export const MAY_BE_QUIET: RegExp =
   /\{\/\*|\*\/\}|linkify-rules-o|=["'{]|\{\.{3}/;
 
@@ -28,7 +28,10 @@ export interface QuietText {
   readHtml(html: string): void;
 }
 
-/** Outside MDX, a comment or a tag may be text, so there only the presets are wary of it. */
+/**
+ * Starts to track the quiet stretches of one page. Outside MDX, a comment or a
+ * tag may be plain text, so there it silences only the presets.
+ */
 export function createQuietText(isMdx: boolean): QuietText {
   let isOff = false;
   let inside: "comment" | "tag" | undefined;

@@ -17,7 +17,7 @@ export interface BareUrlFinder {
 }
 
 const NEVER_LAST = "?!.,:;*_~";
-/** linkify-it reads no further. */
+/** linkify-it reads no more of a URL than this. */
 const MAX_LENGTH = 10_000;
 
 const NEEDS_DISGUISE = /[_~]|\*www|:\/\/[^\s/@]{1,62}@/;
@@ -38,8 +38,9 @@ function trimmedLength(text: string): number {
 }
 
 /**
- * linkify-it finds no URL that has a user, a `_` in a subdomain, or emphasis
- * marks against its host. It is shown a text of the same length without them.
+ * A text of the same length in which linkify-it finds the URLs that it would
+ * miss: those with a user, a `_` in a subdomain, or emphasis marks against
+ * their host.
  */
 function disguise(text: string): string {
   if (!NEEDS_DISGUISE.test(text)) return text;
@@ -81,7 +82,10 @@ function fit(found: BareUrl, text: string): boolean {
   return raw.length > found.schema.length || scheme === "mailto:";
 }
 
-/** Changes the instance, since markdown-it's own rules are the ones that ask it. */
+/**
+ * Makes a linkify-it end URLs where GitHub does. It changes the instance, since
+ * markdown-it's own rules are the ones that ask it.
+ */
 export function endUrlsAsGitHub<Finder extends BareUrlFinder>(
   finder: Finder,
 ): Finder {

@@ -20,7 +20,7 @@ const WORD_CHARACTER =
 const WORD = new RegExp(WORD_CHARACTER, "u");
 const UNSPACED = new RegExp(`^[${UNSPACED_SCRIPTS}${KANA_MARKS}]`, "u");
 
-/** Whether a letter of such a script stands at `index`. */
+/** Whether a letter of a script without spaces, such as Han, stands at `index`. */
 export function isUnspaced(text: string, index: number): boolean {
   return UNSPACED.test(text.slice(index, index + 2));
 }

@@ -25,7 +25,7 @@ import type { LinkifyOptions, RulesOptions } from "./types.ts";
 
 export interface CompiledOptions {
   rules: CompiledRule[];
-  /** Absent unless bare URLs are to be turned on. */
+  /** The options for bare URLs. None, unless those are to be turned on. */
   linkify: LinkifyOptions | undefined;
   headings: boolean;
 }

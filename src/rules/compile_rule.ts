@@ -31,7 +31,7 @@ export type Field = (
 ) => string;
 
 export interface CompiledRule {
-  /** As configured, or as a preset made it. */
+  /** The rule as it was configured, or as a preset made it. */
   source: Rule;
   /** The index of the rule, or of its preset, in the configured list. */
   position: number;
@@ -39,14 +39,14 @@ export interface CompiledRule {
   preset: string | undefined;
   /** The name in `extends`, if it comes from a shared file. */
   sharedFrom: string | undefined;
-  /** Without them, it holds on every page. */
+  /** The pages on which it applies. Without them, that is every page. */
   paths: PagePaths | undefined;
   prefix: string;
   tail: Tail;
   url: Field;
-  /** It is the rule's own, and not the default. */
+  /** The `url` is the rule's own, and not the default. */
   hasUrl: boolean;
-  /** Empty, unless it leads to files. */
+  /** The templates in its `file`, if it has one. */
   files: FileTemplate[];
   text: Field | undefined;
   title: Field | undefined;
@@ -93,7 +93,7 @@ export const RULE_SHAPE: Shape = {
   ignore: BOOLEAN,
   examples: OBJECT,
   paths: PATHS,
-  // Listed so that a misspelt "preset" or "extends" gets the right suggestion.
+  // Listed so that a misspelt "preset" or "extends" gets a "did you mean".
   preset: STRING,
   extends: STRING,
 };

@@ -3,7 +3,10 @@
 // The one function: bundlers keep all of the package if it is imported whole.
 import encode from "mdurl/lib/encode.mjs";
 
-/** Leaves the signs of a URL, and what is encoded already. */
+/**
+ * Encodes a whole URL. It leaves signs such as `/` and `?`, and what is encoded
+ * already.
+ */
 export function encodeUrl(url: string): string {
   return encode(url);
 }

@@ -11,7 +11,7 @@ export interface FileTemplate {
   folder: string;
   /** Its files may lie in folders below that. */
   isDeep: boolean;
-  /** Each computes one value of a match. */
+  /** A function for each placeholder, which gives its value for a match. */
   fills: Fill[];
   /** Whether a path has these values. Both are in lower case, and the values have no leading zeros. */
   fits(path: string, values: string[]): boolean;

@@ -35,9 +35,15 @@ export interface RunLayout {
   masked(): string;
   /** Whether this character is markup, and so a boundary. */
   isMark(index: number): boolean;
-  /** How far a match with this prefix may reach; `start` refuses it. */
+  /**
+   * The index up to which a match with this prefix may reach. `start` means
+   * that there may be no match.
+   */
   limit(start: number, prefixEnd: number): number;
-  /** `end` if a match may span this, else a shorter limit to try again. */
+  /**
+   * Gives `end` if a match may span this stretch, and else a shorter limit with
+   * which to try again.
+   */
   fit(start: number, end: number): number;
 }
 
@@ -52,12 +58,15 @@ export interface Host {
 }
 
 export interface Matcher {
-  /** `false` means that no part of `text` has a match. */
+  /** A quick test. If it is false, no part of `text` has a match. */
   mayMatch(text: string): boolean;
   findAll(text: string, host: Host, layout?: RunLayout): RuleMatch[];
 }
 
-/** The rule whose tail is running: the culprit, after an interruption. */
+/**
+ * The rule whose tail is running. If a render has to be stopped, that is the
+ * one to name.
+ */
 export interface Running {
   rule: CompiledRule | undefined;
 }

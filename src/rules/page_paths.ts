@@ -3,9 +3,9 @@
 import { escapeRegExp } from "./characters.ts";
 
 export interface PagePaths {
-  /** Equal for two that are written alike. */
+  /** A key that is equal for two lists that are written alike. */
   key: string;
-  /** `path` is from the configuration's folder. */
+  /** Whether a page is among them. `path` is from the configuration's folder. */
   fits(path: string): boolean;
 }
 
@@ -42,7 +42,10 @@ function compileList(patterns: readonly string[]): PagePaths["fits"] {
       ?.admits ?? byDefault;
 }
 
-/** A list of lists is what `extends` makes of two `paths`: a page must fit each. */
+/**
+ * A rule's `paths` as a list of lists, each of which a page must fit. `extends`
+ * makes several.
+ */
 export function listsOf(
   paths: readonly (string | readonly string[])[],
 ): (readonly string[])[] {

@@ -12,13 +12,16 @@ export interface Subset {
   wiki: string[];
 }
 
-/** What tells the page. A host of ours may decide by itself with `isInside`. */
+/**
+ * The part of `env` that says which page it is. Our own hosts may give
+ * `isInside` instead, and so decide on each `paths` themselves.
+ */
 export interface PageEnv {
   pagePath?: unknown;
   isInside?: unknown;
 }
 
-/** As a `Subset`, it is all of the rules, wherever they hold. */
+/** All the rules, wherever they apply. `on` gives those of one page. */
 export interface RuleSet extends Subset {
   on(env: PageEnv): Subset;
   /** For each `paths`, the rules of a page that fits only those. */

@@ -3,7 +3,7 @@ import { encodeUrl } from "./encode_url.ts";
 const REFUSED = /^(?:javascript|vbscript|file|data):/i;
 const RASTER_IMAGE = /^data:image\/(?:gif|png|jpeg|webp);/i;
 
-/** The URLs that markdown-it refuses, for where there is no markdown-it. */
+/** Whether markdown-it would refuse this URL. It serves where there is no markdown-it. */
 export function isScriptUrl(url: string): boolean {
   // Browsers skip control characters around and within a scheme.
   const squeezed = url.replace(/[\s\p{Cc}]/gu, "");

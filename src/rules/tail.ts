@@ -24,7 +24,7 @@ export interface Tail {
   ): TailMatch | undefined;
   /** The first index from `from` on where `read` might match. */
   seek(line: string, from: number): number;
-  /** `false` means that no part of the text can match. */
+  /** A quick test. If it is false, no part of the text can match. */
   mayMatch(text: string): boolean;
   groups(): { count: number; names: string[] };
   /** The expression, unless this is the default tail. */

@@ -13,7 +13,10 @@ const STAYS_RELATIVE = /^(?![a-z][a-z\d+.-]*:|[/\\]{2})/i;
 // path would take its place.
 const LABEL = "[^/?#@:\\\\]{0,63}";
 
-/** The result gives `""` when a value would change the scheme or the host. */
+/**
+ * Makes the function that fills a URL's template. That gives `""` if a value
+ * would change the scheme or the host.
+ */
 export function compileUrl(
   template: readonly Part[],
   encodeInPath: (value: string) => string = encodePath,

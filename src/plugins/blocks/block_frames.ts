@@ -2,6 +2,7 @@
 
 import type { StateBlock } from "markdown-it";
 
+/** A block that has been opened, and not yet closed. */
 export interface Frame {
   marker: string;
   /** The length of the opening run of markers. */
@@ -72,7 +73,10 @@ export function countQuotes(state: StateBlock, line: number): number {
   return leadOf(state, line).split(">").length - 1;
 }
 
-/** A closer reaches out of a list item, but not out of a quote. */
+/**
+ * The open block that this line closes, if any. A closing line reaches out of a
+ * list item, but not out of a quote.
+ */
 export function findCloser(
   state: StateBlock,
   line: number,

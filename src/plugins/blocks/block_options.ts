@@ -14,7 +14,10 @@ import type { BlockKind } from "./block_rule.ts";
 
 const MARKER = matching(/^(?:\S[^\n\r]*)?$/, `text such as ":"`);
 
-/** Other keys pass, as they do in the plugins that these replace. */
+/**
+ * Checks the options that we know. Other keys pass, as they do in the plugins
+ * that these replace.
+ */
 export function checkBlockOptions(options: unknown, more: Shape): void {
   checkValue(options, OBJECT, "options");
   const shape = {
@@ -49,7 +52,10 @@ export function rendererFor(
   };
 }
 
-/** What the host has set yields to what the document says, but classes add up. */
+/**
+ * The token's attributes, with the document's `own` in place of those that the
+ * host has set. Classes add up.
+ */
 function joinAttributes(
   token: Token,
   own: readonly (readonly [string, string])[],

@@ -18,7 +18,7 @@ import {
 /** One registered container, or the div. */
 export interface BlockKind {
   marker: string;
-  /** Tried after all kinds that are not. */
+  /** It is tried only after all other kinds, as the div is. */
   isFallback: boolean;
   tag: string;
   openType: string;
@@ -30,7 +30,7 @@ export interface BlockKind {
   pushHead?(state: StateBlock, open: Token): void;
 }
 
-/** Deeper openers stay text, which bounds the call stack. */
+/** How deep blocks may nest. Deeper openers stay text, which bounds the call stack. */
 const MAX_DEPTH = 200;
 
 const kindsByHost = new WeakMap<MarkdownIt, BlockKind[]>();
@@ -131,7 +131,7 @@ function parseBlock(
     close.markup = closer.markup;
     state.line = closer.line + 1;
     open.map[1] = closer.line;
-    // What the closer unwound believes that it ran to the end.
+    // The lists and blocks that the closer ended have noted the document's end as theirs.
     for (const { map } of state.tokens.slice(firstToken)) {
       if (map) map[1] = Math.min(map[1], closer.line);
     }

@@ -21,7 +21,10 @@ export function isInertValue(name: string, value: string): boolean {
   return HOLDS_PROSE.test(name) || !isScriptUrl(value);
 }
 
-/** Anything with the host's `html` on, and else what is inert. */
+/**
+ * The default test for an attribute. With the host's `html` on it allows any,
+ * and else only those that run nothing.
+ */
 export function allowByDefault(md: MarkdownIt): AllowAttribute {
   return (name, value) =>
     Boolean(md.options.html) || isInertAttribute(name, value);
@@ -38,7 +41,10 @@ export function isAttributeList(text: string, ...flags: string[]): boolean {
     );
 }
 
-/** Pairs first, then the id, then the classes, as markdown-it-div has them. */
+/**
+ * Reads the words after a marker as attributes. Pairs come first, then the id,
+ * then the classes, as in markdown-it-div.
+ */
 export function parseAttributes(
   info: string,
   allow: AllowAttribute,

@@ -8,7 +8,10 @@ import {
 import type { LinkifyOptions } from "../../rules/types.ts";
 
 const UNFINISHED_NAME = /(?<![\w@./:-])[\w-]{1,63}\.[\w.:-]+[/?#]\S*$/;
-/** A step reads this far back and ahead, which keeps a run of marks cheap. */
+/**
+ * How far one step reads back, and `AHEAD` how far on. The bounds keep a long
+ * run of marks cheap.
+ */
 const BEHIND = 400;
 const AHEAD = /^[^\s<`\\]{1,60}/;
 
@@ -27,8 +30,9 @@ export function linkBareUrls(md: MarkdownIt, options: LinkifyOptions): void {
 }
 
 /**
- * The host links a URL with no scheme only after it has read emphasis, which
- * would cut up "www.example.com/__init__.py". So the rest of it is made text.
+ * An inline rule that keeps `_`, `*` and `~` as text inside a URL with no
+ * scheme. The host links such a URL only after it has read emphasis, which
+ * would cut up "www.example.com/__init__.py".
  */
 function keepMarksInUrl(state: StateInline, silent: boolean): boolean {
   const { src, pos, pending } = state;

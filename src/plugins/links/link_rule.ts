@@ -42,7 +42,10 @@ export function addLinkRule(
 ): void {
   const { ruler } = md.core;
   let places = 0;
-  /** Ahead of the host's own linking and typography, which change the text. Only the last place counts. */
+  /**
+   * Puts the rule just ahead of the host's own linking and typography, which
+   * change the text. If it is called again, only the last place counts.
+   */
   function takePlace(): void {
     const place = ++places;
     ruler.before("linkify", RULE, (state) => {
@@ -146,7 +149,10 @@ function linkDocument(state: StateCore, linker: Linker): void {
   }
 }
 
-/** Gives the test for a match in this block, if any of it may be quiet. */
+/**
+ * Gives a test of whether a match in this block lies where rules keep quiet.
+ * Nothing, if no part of the block does.
+ */
 function readQuiet(
   quiet: QuietText,
   { content, children }: Token,

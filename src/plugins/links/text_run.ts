@@ -32,7 +32,7 @@ function kindOf(token: Token): PieceKind | undefined {
   }
 }
 
-/** Builds no run. `false` means that the text of none passes the test. */
+/** Whether the text of some run may pass the test. It builds no run, and so is quick. */
 export function mayHaveRun(
   tokens: readonly Token[],
   test: (text: string) => boolean,

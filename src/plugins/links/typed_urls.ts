@@ -2,12 +2,16 @@
 
 import type { MarkdownIt } from "markdown-it";
 
-/** Links must be asked for in the order of the source. */
+/**
+ * Gives the typed URL for a link of the host's. Links must be asked for in the
+ * order of the source.
+ */
 export type TypedUrl = (href: string, text: string) => string | undefined;
 
 /**
- * The host links `scheme://` URLs while it parses, and keeps only an encoded
- * target and a decoded text. Rules must see neither, but the source.
+ * Makes the look-up for one source. The host links `scheme://` URLs while it
+ * parses, and keeps only an encoded target and a decoded text. Rules must see
+ * the URL as it was typed.
  */
 export function recoverTypedUrls(md: MarkdownIt, source: string): TypedUrl {
   let schemes: RegExp | undefined;

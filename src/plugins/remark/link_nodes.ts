@@ -52,7 +52,10 @@ export function withLinks(
   return result;
 }
 
-/** remark-gfm reads a URL up to the next space. What a match leaves of one may still hold a link. */
+/**
+ * The nodes for what a match has left of a bare URL. remark-gfm reads a URL up
+ * to the next space, so the rest may still hold a link.
+ */
 function remainsOf(value: string): TreeNode[] {
   finder ??= endUrlsAsGitHub(new LinkifyIt({ fuzzyLink: true }));
   const [found] = finder.match(value) ?? [];

@@ -15,7 +15,7 @@ export interface Walk {
   source: string;
   /** How many raw HTML links and code elements are open. */
   closedDepth: number;
-  /** Absent, if the page has no such text. */
+  /** The stretches in which rules keep quiet. None, if the page has no such text. */
   quiet: QuietText | undefined;
 }
 
@@ -50,7 +50,7 @@ export function linkTree(parent: TreeNode, walk: Walk): void {
   const hasText = steps.some(({ kind }) => kind !== "other");
   const isQuiet = hasText && quiet?.read(steps.map(textOfStep));
 
-  /** `end` is the index of the step after the run. */
+  /** Links the run that has been collected. `end` is the index of the step after it. */
   function endRun(end: number): void {
     const typed = typedTextOf(run);
     const matches = run.length > 0 && walk.closedDepth === 0

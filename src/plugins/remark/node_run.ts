@@ -5,7 +5,7 @@ import type { TreeNode } from "./tree.ts";
 
 /** One step through the nodes, with emphasis as an opening and a closing step. */
 export interface NodeStep {
-  /** `other` ends a run. */
+  /** What the step is. An `other` one, such as code, ends a run. */
   kind: PieceKind | "other";
   text: string;
   /** What another plugin has made of the text. */
@@ -23,7 +23,10 @@ const TYPED = /\\\S|&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});|[^]/iy;
 const TYPESET = /[‘’“”–—…]/;
 const BEFORE_TYPESETTING = /-{2,3}|\.(?: ?\.){2}|['"]/y;
 
-/** remark-gfm's link for a bare URL. Some have no position. */
+/**
+ * Whether a node is the link that remark-gfm has made of a bare URL. Some of
+ * those have no position.
+ */
 function isBareUrl(
   { type, position, children, url, data }: TreeNode,
   source: string,
@@ -35,7 +38,10 @@ function isBareUrl(
   return !position || !"[<".includes(source[position.start.offset!]!);
 }
 
-/** remark-directive takes the ":site" of "pr:site". */
+/**
+ * Whether a node is text that remark-directive took for a directive, such as
+ * the ":site" of "pr:site".
+ */
 function isBareDirective({ type, children, attributes }: TreeNode): boolean {
   return type === "textDirective" && children?.length === 0 &&
     Object.keys(attributes ?? {}).length === 0;
@@ -45,7 +51,11 @@ export function textOfNode({ type, name, value, children }: TreeNode): string {
   return type === "textDirective" ? `:${name}` : value ?? children![0]!.value!;
 }
 
-/** The tree does not say which characters were escaped, so the source is read beside it. */
+/**
+ * Adds the steps for a text node, with one of its own for each escape. The tree
+ * does not say which characters were escaped, so the source is read beside it.
+ * Gives the index in the source where it stopped.
+ */
 function splitEscapes(
   node: TreeNode,
   value: string,

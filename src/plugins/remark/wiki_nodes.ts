@@ -36,7 +36,7 @@ function takeBlockMarks(parent: TreeNode): void {
   });
 }
 
-/** Code within a wiki link becomes text, as it was typed. */
+/** Turns code within a wiki link back into text, as it was typed. */
 function uncode(nodes: TreeNode[]): void {
   const typed = ({ type, value }: TreeNode): string =>
     type === "inlineCode" ? `\`${value}\`` : type === "text" ? value! : "\n";
@@ -57,7 +57,11 @@ function uncode(nodes: TreeNode[]): void {
   });
 }
 
-/** Changes the tree, and gives its definitions. */
+/**
+ * Gets the tree ready for wiki links: it undoes what the parser made of their
+ * brackets, and takes the marks of blocks. Gives the look-up of its
+ * definitions.
+ */
 export function prepareWikiLinks(
   tree: TreeNode,
   prefixes: string[],

@@ -29,7 +29,7 @@ export function githubRules(site: string, repository: string): Kinds {
   const home = `${site}/${repository}`;
   const [ownOwner, ownName] = repository.split("/") as [string, string];
 
-  /** Says as much of the repository as differs from our own. */
+  /** The link's text, which names as much of the repository as differs from our own. */
   const text: RuleFunction = (match, groups) => {
     const { owner = "", name, number, head, fragment = "" } = groups;
     const isOwnName = !name || name.toLowerCase() === ownName.toLowerCase();

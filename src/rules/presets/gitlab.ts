@@ -29,7 +29,10 @@ const SIGNS: Groups = { issues: "#", work_items: "#", merge_requests: "!" };
 export function gitlabRules(site: string, project: string): Kinds {
   const group = project.slice(0, project.lastIndexOf("/"));
 
-  /** One name is a project in our group, unless a group is meant. */
+  /**
+   * The URL up to `/-` for a typed path. A single name is a project in our
+   * group, except for epics, where it is a group.
+   */
   function routesOf(path: string | undefined, route = ""): string {
     if (route === "epics") return `${site}/groups/${path || group}/-`;
     return `${site}/${

@@ -34,7 +34,7 @@ const PROJECT_KEYS: Expectation = {
 interface Definition {
   required: Shape;
   optional: Shape;
-  /** Gets the entry after its keys are checked. */
+  /** Makes the preset's rules, from an entry whose keys have been checked. */
   rules(entry: never): Kinds;
 }
 
@@ -70,7 +70,10 @@ export const PRESETS: Readonly<Record<string, Definition>> = {
   },
 };
 
-/** "$5" and "&3" are more often something else, and `files` links what `embeds` would show. */
+/**
+ * The kinds that are off by default. "$5" and "&3" are more often something
+ * else, and `files` links what `embeds` would show.
+ */
 const ONLY_WHEN_LISTED = ["epics", "snippets", "embeds"];
 
 function checkWord(word: unknown, known: string[], path: string): void {

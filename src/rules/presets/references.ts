@@ -11,17 +11,20 @@ const HEX = "[\\da-fA-F]";
 const HASH = `${HEX}{7,40}`;
 export const URL_HASH = `${HEX}{4,40}`;
 
-/** Not the front of a version or of a longer name. */
+/** An issue's number, which is not the front of a version or of a longer name. */
 export const NUMBER = "[1-9]\\d*(?!_|\\.\\d)";
-/** "#200-node-testnet" is an anchor or a channel. */
+/** Rules out "#200-node-testnet", which is an anchor or a channel. */
 export const NO_SLUG = "(?!-[a-zA-Z])";
-/** "@admin:host.example" is an address in Matrix. */
+/** Rules out "@admin:host.example", which is an address in Matrix. */
 export const NO_SERVER = "(?!:[\\w-]+\\.\\w)";
-/** "&#38;" is an entity, written out. */
+/** The number after a sign such as "#". It rules out "&#38;", which is an entity. */
 export const NUMBER_AFTER_SIGN = `(?!(?<=&#)\\d+;)${NUMBER}${NO_SLUG}`;
-/** "OPS-12-34" is another name, but "OPS-5-fix-login" is a branch for OPS-5. */
+/**
+ * Rules out "OPS-12-34", which is another name. "OPS-5-fix-login" passes, as a
+ * branch for OPS-5.
+ */
 export const KEY_END = "(?![-.]\\d)";
-/** "@scope/package" and "@scope/*" are no mention, but "@sam/@kim" is two. */
+/** Rules out "@scope/package" and "@scope/*". "@sam/@kim" passes, as two mentions. */
 export const NO_SCOPE = "(?!/(?![@\\s]))";
 export const NOT_IN_PATH = "(?<![/.@-])";
 
@@ -39,7 +42,10 @@ export function commitsOf(hash: string): string {
   return `(?<base>${hash})(?:\\.{3}(?<head>${hash}))?`;
 }
 
-/** After a whole path, any digits are a hash. After one word, "node@20240101" is none. */
+/**
+ * The commits after an "@". After a whole path, any digits are a hash. After
+ * one word they must look like one, so "node@20240101" is none.
+ */
 export const COMMITS_ELSEWHERE: string =
   `(?:(?<=/[\\w.-]{1,100}@)|${LIKE_A_HASH})${commitsOf(HASH)}${ALONE_AFTER}`;
 

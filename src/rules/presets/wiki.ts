@@ -10,7 +10,10 @@ import type { RuleFunction } from "../types.ts";
 import { compileUrl } from "../url_template.ts";
 import type { Kinds } from "./references.ts";
 
-/** How a block ends that a link can name. The mark is also its id. */
+/**
+ * The mark, such as `^b7cefc`, at the end of a block that a link can name. It
+ * is also the block's id.
+ */
 export const BLOCK_MARK: RegExp = /(?<=^|\s|]])\^[a-z\d-]+$/i;
 
 // A space after the brackets is a shell's test, and "[[toc]]" a site generator's.

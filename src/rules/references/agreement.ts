@@ -5,7 +5,7 @@ import { acceptUrl } from "../script_url.ts";
 import { parseForgeUrl, valuesOf } from "./forge_url.ts";
 
 export interface WrittenLink {
-  /** All of it, without markup. */
+  /** The link's whole text, without markup. */
   text: string;
   url: string;
 }
@@ -50,19 +50,22 @@ export function plainUrl(url: string): string {
     .replace(/\/(?=[?#]|$)/, "");
 }
 
-/** The same, and without a fragment or a query that the rule's URL does not have. */
+/**
+ * Like `plainUrl`, and also without a fragment or a query that the rule's URL
+ * does not have.
+ */
 function comparable(url: string, ruleUrl: string): string {
   let rest = ruleUrl.includes("#") ? url : url.replace(/#.*/, "");
   if (!ruleUrl.includes("?")) rest = rest.replace(/\?[^#]*/, "");
   return plainUrl(rest);
 }
 
-/** Either may cut a hash short, also each one of a range. */
+/** The URL with each hash cut to 7 characters, since a text or a URL may shorten them. */
 function withShortHashes(url: string): string {
   return url.replace(HASH, (hash) => hash.slice(0, 7).toLowerCase());
 }
 
-/** Whether both lead to the same thing. */
+/** Whether a written URL leads to the same thing as a rule's. */
 export function agrees(url: string, ruleUrl: string): boolean {
   const [written, made] = [comparable(url, ruleUrl), plainUrl(ruleUrl)];
   if (written === made) return true;
@@ -106,7 +109,10 @@ function isSameValue(named: string, found: string): boolean {
     withShortHashes(found).toLowerCase();
 }
 
-/** The written URL keeps its repository and its route, if its value can be told. */
+/**
+ * The written URL with the value that its text names, so that it keeps its
+ * repository and its route. Nothing, if the value is not found in it.
+ */
 function withValue(
   url: string,
   { named, found }: Difference,
@@ -133,8 +139,9 @@ export function mismatchAmong(
 }
 
 /**
- * If the text is a match of a rule, and the URL is what that rule makes of
- * another value. On GitHub and GitLab, the repository makes no difference.
+ * Finds a mismatch: the text is a match of a rule, and the URL is what that
+ * rule makes of another value. On GitHub and GitLab, the repository makes no
+ * difference.
  */
 function mismatchIn(
   matcher: Matcher,

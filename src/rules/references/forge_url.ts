@@ -1,9 +1,12 @@
 /** What a URL of GitHub or GitLab names. */
 
 export interface ForgeUrl {
-  /** `undefined` if its form alone does not tell: `/owner/name/issues/1` may be any tracker's. */
+  /**
+   * The service, if the URL's form tells it. `/owner/name/issues/1` may be any
+   * tracker's.
+   */
   service: "github" | "gitlab" | undefined;
-  /** Without `www.`. */
+  /** The host, without `www.`. */
   host: string;
   repository: string;
   /** An issue, or on GitHub a pull request or a discussion, which share their numbers. */
