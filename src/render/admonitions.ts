@@ -7,7 +7,7 @@ interface Opener {
   tag: "div" | "details";
   classes: string;
   isOpen: boolean;
-  /** As Markdown, if it is typed. */
+  /** The title as Markdown, if one is typed. */
   title?: string;
 }
 

@@ -12,9 +12,12 @@ export class BudgetError extends RangeError {}
 export interface Budget {
   /** Throws a `BudgetError` that names `what` if the budget is used up. */
   spend(units: number, what: string): void;
-  /** For what can be left out. Spends nothing if it would eat past a `share` of the whole. */
+  /**
+   * Spends the units and gives true, unless that would use more than a `share`
+   * of the whole. It is for work that can be left out.
+   */
   affords(units: number, share?: number): boolean;
-  /** Characters of code that may still get colours, which cost the most. */
+  /** How many more characters of code may be highlighted, which costs the most. */
   colours: number;
 }
 
@@ -24,7 +27,7 @@ const COLOURS = 200_000;
 const TOKEN = 8;
 const SCANNED_LINE = 8;
 
-/** In `env`, so that a render within a render has its own. */
+/** The key of the budget in `env`, so that a render within a render has its own. */
 const KEY = Symbol("budget");
 
 /**
@@ -56,14 +59,18 @@ export function grantBudget(
   return (env as Record<symbol, Budget>)[KEY] = budget;
 }
 
-/** A plugin may parse a piece of text with an `env` of its own. */
+/**
+ * The budget in an `env`. If it has none, as when a plugin parses a piece of
+ * text by itself, it gets one for this length.
+ */
 export function budgetOf(env: object, length = 0): Budget {
   return (env as Record<symbol, Budget>)[KEY] ?? grantBudget(env, length);
 }
 
 /**
- * Newer releases of markdown-it have limits of their own, past which links and
- * table rows become text without a word. The budget takes their place.
+ * Switches off the limits that newer releases of markdown-it have. Past those,
+ * links and table rows become text without a word. The budget takes their
+ * place.
  */
 function liftOwnLimits(md: MarkdownIt): void {
   md.core.ruler.before("block", "lift_table_limit", ({ env }) => {
@@ -115,7 +122,10 @@ export function meterParser(md: MarkdownIt): void {
   });
 }
 
-/** A character makes at most one inline token, so only a budget with a ceiling has to count them. */
+/**
+ * Makes the parser pay for inline tokens too. A character makes at most one, so
+ * only a budget with a ceiling needs this.
+ */
 export function meterInlineTokens(md: MarkdownIt): void {
   md.inline.State = class extends md.inline.State {
     budget = budgetOf(this.env, this.src.length);

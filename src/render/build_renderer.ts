@@ -33,26 +33,34 @@ export type Env = Record<string, unknown>;
 
 export interface Parsed {
   tokens: Token[];
-  /** This document's own. */
+  /** This document's own copy of `env`. */
   env: Env;
   /** The document after its front matter. */
   body: string;
+  /** Front matter that does not parse, as it was typed. */
   unparsed: string | undefined;
 }
 
+/**
+ * A markdown-it that is set up for one configuration. A render has two steps:
+ * `parse` makes tokens, and `draw` makes HTML of them.
+ */
 export interface Pipeline {
   md: MarkdownIt;
   settings: Settings;
   linker: Linker;
   libraries: Libraries;
   parse(markdown: string, env?: unknown): Parsed;
-  /** As one line of text, with no blocks and no front matter. */
+  /** Parses one line of text, with no blocks and no front matter. */
   parseInline(markdown: string, env?: unknown): Parsed;
   draw(parsed: Parsed): Page;
 }
 
 export interface PipelineOptions {
-  /** Read at each render, so they may be filled in late. */
+  /**
+   * The large libraries. They are looked up at each render, so they may be
+   * filled in late.
+   */
   libraries: Libraries;
   /** The most that any document's budget may be. */
   ceiling?: number;
@@ -60,8 +68,11 @@ export interface PipelineOptions {
   isContained?: boolean;
 }
 
-/** markdown-it notes a document's definitions in `env`, and they must not outlive it. */
-function copyOf(env: unknown): Env {
+/**
+ * A copy of the caller's `env`. markdown-it notes a document's definitions in
+ * it, and they must not outlive the document.
+ */
+function copyOfEnv(env: unknown): Env {
   // As the callback of `map`, a render gets an index here.
   if (typeof env !== "object" || !env) return {};
   const copy: Env = Object.assign(
@@ -72,7 +83,10 @@ function copyOf(env: unknown): Env {
   return copy;
 }
 
-/** A title or a label from the front matter is plain text, so its code loses the backticks. */
+/**
+ * A title or a label from the front matter as plain text. Code in it loses its
+ * backticks.
+ */
 export function titleText(value: unknown): string {
   return String(value).replace(/(?<!`)(`+)([^`]{1,200})\1(?!`)/g, "$2");
 }
@@ -121,7 +135,7 @@ export function buildRenderer(
     if (typeof markdown !== "string") {
       throw new TypeError(`Cannot render ${describe(markdown)}: not text`);
     }
-    const env = copyOf(given);
+    const env = copyOfEnv(given);
     grantBudget(env, markdown.length, ceiling);
     return env;
   }

@@ -7,7 +7,7 @@ const IN_EQUATION =
 const REFERENCE =
   /<\/?math\b|(<a href=["']#([^"'<>]*)["'] class="tml-ref( tml-eqref)?">)<\/a>/g;
 
-/** Each is HTML, without its brackets. */
+/** The number of each labelled equation, as HTML and without its brackets. */
 function numbersByLabel(html: string): Map<string, string> {
   const numbers = new Map<string, string>();
   /** The label of the open row in each table, since an equation may hold a matrix. */

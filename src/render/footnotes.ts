@@ -19,7 +19,10 @@ export function footnotes(md: MarkdownIt): void {
   md.core.ruler.at("footnote_tail", moveNotesToEnd);
 }
 
-/** The plugin would read to the line's end for each `[^`. */
+/**
+ * An inline rule that takes a `[^` with too long a label as text. The plugin
+ * would read to the line's end for each.
+ */
 function skipOverlongLabel(state: StateInline, silent: boolean): boolean {
   if (!state.env.footnotes) return false;
   OVERLONG_LABEL.lastIndex = state.pos;
@@ -29,7 +32,10 @@ function skipOverlongLabel(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** The plugin copies all tokens for each note, and loses a note within a note. */
+/**
+ * Moves the footnotes to the document's end. It replaces the plugin's own step,
+ * which copies all tokens for each note, and loses a note within a note.
+ */
 function moveNotesToEnd(state: StateCore): void {
   const notes = state.env.footnotes as Notes | undefined;
   if (!notes || state.inlineMode) return;

@@ -4,9 +4,10 @@ import { isRecord } from "../shape/checks.ts";
 import type { Budget } from "./budget.ts";
 import type { Libraries } from "./libraries.ts";
 
-export interface Split {
+/** A page, split into its front matter and its body. */
+export interface SplitPage {
   data: Record<string, unknown>;
-  /** The same for showing it: `1.10` is that text, and not the number 1.1. */
+  /** The data for showing it, in which `1.10` is that text and not the number 1.1. */
   asTyped(): Record<string, unknown>;
   body: string;
   /** Front matter that does not parse or lost a key, so that the page can still show it. */
@@ -16,7 +17,7 @@ export interface Split {
 interface Format {
   opener: RegExp;
   closer: RegExp;
-  /** What does not parse is still front matter if it starts so. */
+  /** A first key. A block that does not parse is still front matter if it starts so. */
   firstKey: RegExp;
   name: "yaml" | "toml";
 }
@@ -38,10 +39,13 @@ export function frontMatterFormat(markdown: string): Format | undefined {
   return FORMATS.find(({ opener }) => opener.test(markdown));
 }
 
-/** js-yaml's own limit, which does not count aliases. */
+/** How deep a value may be. js-yaml has the same limit, but does not count aliases. */
 const MAX_DEPTH = 100;
 const NODE = 8;
-/** Of the budget, so that the text below still renders. */
+/**
+ * The share of the budget that front matter may take, so that the text below
+ * still renders.
+ */
 const SHARE = 0.25;
 
 interface Size {
@@ -88,7 +92,7 @@ export function splitFrontMatter(
   markdown: string,
   libraries: Libraries,
   budget: Budget,
-): Split {
+): SplitPage {
   const empty = { data: {}, asTyped: () => ({}) };
   const none = { ...empty, body: markdown.replace(/^\ufeff/, "") };
   const format = frontMatterFormat(markdown);
@@ -110,7 +114,7 @@ export function splitFrontMatter(
       const { units, depth } = sizeOf(value, sizes);
       return depth <= MAX_DEPTH && budget.affords(units, SHARE);
     });
-    const asTyped = (): Split["data"] =>
+    const asTyped = (): SplitPage["data"] =>
       typedAs(kept, () => parse(typed, true));
     return kept.length === entries.length
       ? { data, asTyped, body }

@@ -64,7 +64,10 @@ function alertTitle(state: StateCore, kind: string): Token {
   return title;
 }
 
-/** GitHub links "www.example.com", but not "example.com" or "notes.md". */
+/**
+ * Makes links of names that start with "www.", as GitHub does. "example.com"
+ * and "notes.md" stay text.
+ */
 export function wwwLinks(md: MarkdownIt): void {
   const WWW = "www.";
   md.linkify.add(WWW, {

@@ -7,7 +7,10 @@ import type { Libraries } from "./libraries.ts";
 import { findRawHeadings, RAW_HEADING } from "./raw_headings.ts";
 import type { Heading } from "./types.ts";
 
-/** Also as Python-Markdown and kramdown write it: `{ #id }` and `{: #id }`. */
+/**
+ * An id at a heading's end: `{#id}`, or `{ #id }` and `{: #id }` as
+ * Python-Markdown and kramdown write it.
+ */
 const OWN_ID = /\{:? *#([^\s{}]+) *\}$/;
 const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;
 const FOOTNOTE_ID = /^fn(?:ref)?(?:\d|-note)/;

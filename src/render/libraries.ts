@@ -18,13 +18,16 @@ export interface Libraries {
 
 /** A string in YAML or TOML, and where it stands, without its quotes. */
 export interface StringValue extends Range {
-  /** Of the mappings that hold it, the outermost first. A list has none. */
+  /** The keys of the mappings that hold it, the outermost first. A list adds none. */
   keys: string[];
   value: string;
 }
 
 export interface DataFormat {
-  /** With `asTyped`, a number stays the text that it was typed as. */
+  /**
+   * The value that a text holds. With `asTyped`, a number stays the text that
+   * it was typed as.
+   */
   parse(text: string, asTyped?: boolean): unknown;
   /** The strings that are values, in order. It may throw if the text does not parse. */
   stringsIn(text: string): StringValue[];

@@ -12,12 +12,12 @@ import { skipProse } from "./source/skip_prose.ts";
 import { noteUndefinedLabels } from "./source/undefined_labels.ts";
 import { keepDefinitions } from "./source/url_ranges.ts";
 
-/** Four million tokens, which a default heap holds. */
+/** The largest budget for a page: four million tokens, which a default heap holds. */
 const CEILING = 32_000_000;
 const MAY_HOLD_URL = /[:@/.]\S/;
-/** Unless the configuration adds other kinds. */
+/** A quick test for a bare URL, unless the configuration adds other kinds. */
 const MAY_HOLD_USUAL_URL = /\/\/|[^\s([]@|www\.|mailto:/i;
-/** The inline parser has made a link of such a URL by then. */
+/** The URL of a link that is written out, which needs no further search. */
 const LINKED_URL =
   /(?<=[\s(]<|^<)https?:\/\/[\w./#-]+>|(?<=\]\()https?:\/\/[\w.-]+(?:\/[\w./#:?=&%-]*)?\)/g;
 const MODULE_LINE = /(?:import|export)\s/y;

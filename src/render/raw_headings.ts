@@ -10,7 +10,7 @@ const HEADING_NAME = /^h[1-6]$/;
 export interface RawHeading {
   /** The index of the block in which it starts. */
   block: number;
-  /** Its id is empty, unless the tag has one. */
+  /** The heading. Its id is empty, unless the tag has one. */
   heading: Heading;
 }
 
@@ -28,7 +28,10 @@ function headingOf({ name, attributes }: HtmlTag): Heading {
   return { level: Number(name[1]), text: "", id: id ?? "" };
 }
 
-/** Finds those that are closed, and notes each on its token. `textOf` reads the other inline tokens. */
+/**
+ * Finds the headings in raw HTML that are closed, and notes each on its token.
+ * `textOf` reads the other inline tokens.
+ */
 export function findRawHeadings(
   md: MarkdownIt,
   blocks: Token[],

@@ -24,7 +24,7 @@ const BOXES = [
   ".markdown-body details[class]",
 ];
 
-/** Of containers and alerts alone, for a host that styles the rest. */
+/** The styles of containers and alerts alone, for a host that styles the rest. */
 export const BLOCK_STYLES: string = `
 ${BOXES.join(",\n")} {
   margin: 0 0 1em; padding: .7em 1em; border-radius: 6px;

@@ -15,7 +15,10 @@ export interface TokenLink {
   index: number;
   /** The attribute of the token or the tag that has the URL. */
   attribute: string;
-  /** In raw HTML. `nth` says which of the attribute's URLs it is. */
+  /**
+   * The tag and its attribute, for a link in raw HTML. `nth` says which of the
+   * attribute's URLs it is.
+   */
   raw?: { tag: HtmlTag; attribute: HtmlAttribute; nth: number };
 }
 

@@ -20,9 +20,9 @@ interface Progress {
   barren: [number, number];
 }
 
-/** Their content is no Markdown. */
+/** The tags whose content is no Markdown. */
 const HOLDS_TEXT = /^(?:pre|script|style|textarea)$/;
-/** Markdown takes a line that starts with one of these for HTML, with all up to the next blank line. */
+/** The tags that start a block of HTML in Markdown, which runs to the next blank line. */
 const BLOCK_NAME =
   /^(?:aside|center|d[dlt]|details|div|fig(?:ure|caption)|h\d|li|link|[ou]l|p|section|summary|t[dhr]|table)$/i;
 const MARKDOWN_LINK = /\][([]/;

@@ -6,11 +6,14 @@ export interface Tag {
   name: string;
   kind: "open" | "close" | "whole";
   hasExpression: boolean;
-  /** Those with a literal value, each with the place of that. */
+  /** The attributes that have a literal value, each with the range of that. */
   attributes: (Range & { name: string })[];
 }
 
-/** `end` is the index after the tag. If there is none, it says how far the text was read in vain. */
+/**
+ * A tag, and the index after it. If there is no tag, `end` says how far the
+ * text was read in vain.
+ */
 export interface TagReading {
   tag?: Tag;
   end: number;

@@ -41,7 +41,10 @@ export function hasRawHtml(tokens: readonly Token[]): boolean {
   );
 }
 
-/** A line that starts with such a tag, which nothing closes, starts a paragraph. */
+/**
+ * Makes a paragraph of a line that starts with a tag such as `<script>` which
+ * nothing closes. CommonMark would take the rest of the document for HTML.
+ */
 function readEndlessAsProse(md: MarkdownIt): void {
   const lastClosers = new WeakMap<StateBlock, Map<string, number>>();
   md.block.ruler.before("html_block", "endless_html", (state, line, end) => {

@@ -4,11 +4,17 @@ import type { HtmlTag } from "./types.ts";
 
 export const VOID_TAG: RegExp =
   /^(?:area|br|col|hr|img|input|source|track|wbr)$/;
-/** The end of the list or table around them ends these. */
+/**
+ * The tags that need no end tag, since the end of the list or table around them
+ * ends them.
+ */
 export const ENDS_BY_ITSELF: RegExp =
   /^(?:p|li|d[dt]|t[dhr]|thead|tbody|tfoot|caption|colgroup|opt(?:ion|group)|r[pt])$/;
 
-/** Adds to `paired`. A tag that `isWeak` takes only an end tag that no other needs. */
+/**
+ * Adds the tags that have a partner to `paired`. A tag that `isWeak` takes only
+ * an end tag that no other needs.
+ */
 function pair(
   tags: HtmlTag[],
   paired: Set<HtmlTag>,

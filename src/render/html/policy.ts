@@ -18,14 +18,15 @@ const SAFE_ATTRIBUTES = setOf(
 );
 
 /**
- * These run code, act on the page around the document, or hide their content.
- * A form's fields take the place of its own properties.
+ * The tags that run code, act on the page around the document, or hide their
+ * content. A form is one too, since its fields take the place of its own
+ * properties.
  */
 const ACTIVE_TAGS = setOf(
   "applet base body embed fencedframe form frame frameset head html iframe link main meta noembed " +
     "noframes noscript object plaintext script style template textarea title xmp",
 );
-/** These reach other elements of the page, or animate a link into a script. */
+/** The attributes that run code or reach other elements of the page. */
 const ACTIVE_ATTRIBUTE =
   /^(?:on|popover|command|interest|form|for$|is$|nonce$|accesskey$|ping$|srcdoc$)/i;
 // Alpine, htmx, Vue, Angular and Fresh act on these.

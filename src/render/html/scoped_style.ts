@@ -7,8 +7,9 @@ const HARMLESS =
   /^(?:\/\*[^]*\*\/|"[^]*"|'[^]*'|url\([^"'(){}[\]\\*]*\)|@(?:media|supports|container)|\\[:/.])$/i;
 
 /**
- * The sheet for its parent element alone. Nothing, if it could close that scope,
- * or has rules that hold for the whole page, such as `@import` and `@font-face`.
+ * A `<style>` in which the sheet applies only to its parent element. Nothing,
+ * if the sheet could close that scope, or has rules for the whole page, such as
+ * `@import` and `@font-face`.
  */
 export function scopedStyle(css: string): string | undefined {
   if (css.includes("<")) return undefined;

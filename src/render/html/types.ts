@@ -3,7 +3,7 @@ import type { Budget } from "../budget.ts";
 
 export interface HtmlAttribute {
   name: string;
-  /** With its entities read. */
+  /** The value, with its entities decoded. */
   value: string;
   /** Where the value starts and ends in the given text, if it stands there. */
   range?: Range;
@@ -12,7 +12,7 @@ export interface HtmlAttribute {
 export interface HtmlTag {
   kind: "open" | "close";
   source: string;
-  /** In lower case, as are the attributes' names. */
+  /** The name in lower case, as are the attributes' names. */
   name: string;
   attributes: HtmlAttribute[];
   isSelfClosing: boolean;

@@ -3,7 +3,7 @@
 import { allowsTag } from "./policy.ts";
 import type { HtmlAttribute } from "./types.ts";
 
-/** Without one, a text has no URL or anchor in raw HTML. */
+/** A quick test. A text without such a tag has no URL or anchor in raw HTML. */
 export const TAG_WITH_ATTRIBUTE: RegExp = /<[a-z][^\s/<>]*[\s/][^<=]*=/i;
 
 const HOLDS_URL =
@@ -11,7 +11,7 @@ const HOLDS_URL =
 // A URL, and what follows it up to the next comma.
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:\s[^,]*)?/g;
 
-/** Each with its index in the value. */
+/** The URLs in a tag's attribute, each with its index in the value. */
 export function urlsIn(
   tag: string,
   { name, value }: HtmlAttribute,

@@ -13,14 +13,20 @@ import {
 import type { Budget } from "../budget.ts";
 import type { HtmlPiece } from "../html/types.ts";
 
-/** Their content is text up to their end tag. */
+/** The tags whose content is text up to their end tag. */
 const HOLDS_TEXT = /^(?:script|style|textarea|title|xmp)$/;
-/** Browsers stop nesting at 512, which the page around a document counts toward. */
+/**
+ * How deep elements may nest. Browsers stop at 512, and the page around a
+ * document counts too.
+ */
 const MAX_DEPTH = 480;
 const ELEMENT = 8;
 const MAX_PASSES = 6;
 
-/** Every character of `html` is in one piece. What a browser would drop, such as half a tag, is text. */
+/**
+ * Splits HTML into tags, comments and text, with every character in one piece.
+ * What a browser would drop, such as half a tag, is text.
+ */
 export function readPieces(html: string): HtmlPiece[] {
   const pieces: HtmlPiece[] = [];
   let done = 0;
@@ -122,8 +128,9 @@ function reparse(html: string, budget: Budget): string {
 }
 
 /**
- * Markup that closes just what it opens. Misnested markup can give a tree that
- * reads back as another, so this goes on until it reads back the same.
+ * Rewrites HTML so that it closes just what it opens. Misnested markup can give
+ * a tree that reads back as another, so this goes on until it reads back the
+ * same.
  */
 export function balance(html: string, budget: Budget): string {
   for (let pass = 0; pass < MAX_PASSES; pass++) {

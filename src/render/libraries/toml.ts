@@ -14,7 +14,10 @@ function withQuotedNumbers(text: string): string {
   return text.replace(PIECE, (piece, bare) => bare ? `"${bare}"` : piece);
 }
 
-/** Plain data, as from YAML: a date is the text that names it, and so is an integer that no number holds exactly. */
+/**
+ * Parses TOML into plain data, as YAML gives. A date is the text that names it,
+ * and so is an integer that no number holds exactly.
+ */
 export function parse(text: string, asTyped = false): unknown {
   const data = parseToml(asTyped ? withQuotedNumbers(text) : text, {
     integersAsBigInt: "asNeeded",
@@ -41,7 +44,10 @@ function namesIn(key: string): string[] {
   );
 }
 
-/** The parser tells no places, so this finds the strings, and has it read each. */
+/**
+ * All the string values in a TOML text. The parser tells no places, so this
+ * finds the strings, and has it read each.
+ */
 export function stringsIn(text: string): StringValue[] {
   const strings: StringValue[] = [];
   /** The keys of the table, and of each inline table that is open in it. */

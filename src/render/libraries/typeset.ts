@@ -26,7 +26,10 @@ const METER = "\\budgetmeter";
 
 const NEW_COMMAND = /\\newcommand(?=\s*\{?\s*(\\[a-zA-Z]+))/g;
 
-/** What a formula defines outside any group lasts for the page, as in LaTeX. Names with "@" are temml's own. */
+/**
+ * Makes what a formula defines outside any group last for the page, as in
+ * LaTeX. Names with "@" are temml's own, and do not.
+ */
 function keepDefinitions({ macros }: Expander): void {
   const { set } = macros;
   macros.set = (name, value, isGlobal) =>
@@ -55,14 +58,20 @@ export function createTypesetter(
     }
   }
 
-  /** Short rows of a matrix are filled in. */
+  /**
+   * Counts a matrix's cells as its columns times its rows, since short rows are
+   * filled in.
+   */
   function countCells(tex: string): void {
     columns += count(tex, /&/g);
     rows += count(tex, ROW_END);
     if (columns * rows > MAX_CELLS) pay(Infinity);
   }
 
-  /** temml counts expansions, but one may double its argument. */
+  /**
+   * A macro that makes each expansion pay for its size. temml only counts
+   * expansions, and one may double its argument.
+   */
   function meter(expander: Expander): string {
     const { pushTokens, consumeArgs, expandNextToken } = expander;
     keepDefinitions(expander);

@@ -4,19 +4,19 @@ import type { Token } from "markdown-it";
 import { lineStarts, placeOf } from "../../shape/places.ts";
 import type { Parsed } from "../build_renderer.ts";
 
-/** From an index in an inline token's content to one in the document. */
+/** Turns an index in an inline token's content into one in the document. */
 export type Locate = (offset: number) => number;
 
 export interface BlockSource {
   locate: Locate;
-  /** Its `|` are written as `\|`. */
+  /** It is a table's cell, in which `|` is written as `\|`. */
   isCell: boolean;
-  /** A heading whose id comes from its text. */
+  /** It is a heading whose id comes from its text. */
   namesHeading: boolean;
 }
 
 export interface Blocks {
-  /** For the inline tokens, and the blocks of raw HTML. */
+  /** The source of each inline token, and of each block of raw HTML. */
   blocks: Map<Token, BlockSource>;
   /** Where a line of the parsed body starts in the document. */
   startOfLine(line: number): number;
@@ -39,7 +39,10 @@ export function locateBlocks(
   const textOf = (line: number): string =>
     body.slice(starts[line], starts[line + 1]).replaceAll("\0", "\ufffd");
 
-  /** Each line of the content is the end of a line, after its quote marks and bullets. */
+  /**
+   * Locates a paragraph or a heading. Each line of its content is the end of a
+   * line in the document, after the quote marks and bullets.
+   */
   function locateLines({ content, map, meta }: Token, opener: Token): Locate {
     const lines = content.split("\n");
     const bounds: number[] = [];

@@ -15,12 +15,15 @@ import {
 } from "./targets.ts";
 
 const PICTURES = "image|img|cover|thumbnail|logo|banner|poster|photo|avatar";
-/** Also as the last word of a key, as in `og_image` or `heroImage`. */
+/**
+ * A key whose value is a link. It may also be a key's last word, as in
+ * `og_image` or `heroImage`.
+ */
 const LINK_KEY = new RegExp(
   `(?:^|[_.:-])(?:link|href|src|${PICTURES})s?$|^(?:prev|previous|next)$`,
 );
 const PICTURE_KEY = new RegExp(`^(?:${PICTURES})$`);
-/** These give the page's own address, or a former one. */
+/** The keys that give the page's own address, or a former one. */
 const OWN_ADDRESS =
   /^(?:id|slug|permalink|url|path|alias(?:es)?|canonical\w*|redirect\w*)$/i;
 const FROM_PAGE = /^\.\.?\/[^\s*]*$|^\.\.?\/[^*\n]*\.\w+$/;

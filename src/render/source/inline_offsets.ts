@@ -3,9 +3,9 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
 
 export interface InlineOffsets {
-  /** Of tokens other than text. */
+  /** Where each token starts, unless it is text. */
   starts: Map<Token, number>;
-  /** Of the last token that each step of the parser made. */
+  /** Where each step of the parser ended, by the last token that it made. */
   ends: Map<Token, number>;
   /** For the token that opens a link: where the `]` after its text stands, unless that text is empty. */
   textEnds: Map<Token, number>;
@@ -16,10 +16,16 @@ const RULE = "offsets";
 /** What `note` fills, while a task runs. */
 const current = new WeakMap<MarkdownIt, InlineOffsets>();
 const isOn = new WeakSet<MarkdownIt>();
-/** By the list that is being filled, since one state may also read a picture's text into another. */
+/**
+ * The parser's last step, by the list of tokens that is being filled. One state
+ * may also read a picture's text into another list.
+ */
 const steps = new WeakMap<Token[], { count: number; pos: number }>();
 
-/** Runs ahead of each step of the parser, and so just after the one before. */
+/**
+ * An inline rule that only notes offsets. It runs ahead of each step of the
+ * parser, and so just after the one before.
+ */
 function note(state: StateInline, silent = false): boolean {
   if (silent) return false;
   const { md, tokens, pos } = state;
@@ -47,8 +53,9 @@ function note(state: StateInline, silent = false): boolean {
 }
 
 /**
- * The rules stay on for the next task, since a switch makes markdown-it sort
- * all its rules anew. The first plain parse turns them off.
+ * Runs a task, and collects the offsets of all that it parses. The rules for
+ * that stay on for the next task, since a switch makes markdown-it sort all its
+ * rules anew. The first plain parse turns them off.
  */
 export function withInlineOffsets<Result>(
   md: MarkdownIt,

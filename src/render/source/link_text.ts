@@ -2,7 +2,7 @@
 
 import type { TokenLink } from "../token_links.ts";
 
-/** No reference is longer, not even a pasted URL. */
+/** A longer text is not kept. No reference is longer, not even a pasted URL. */
 const LONGEST_TEXT = 200;
 const PLAIN_INLINE =
   /^(?:text|code_inline|softbreak|(?:strong|em|s)_(?:open|close))$/;

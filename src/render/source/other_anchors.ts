@@ -14,7 +14,7 @@ const ID_MARK =
   /\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\{:?(?:[^{}#\n]{0,99} )?#([^\s{}\\]+)[^{}\n]{0,99}\}|\s:id=(\S+)/g;
 /** In a heading: `{ id="a" }`, and the last word of a comment that a build replaces. */
 const IN_HEADING = /\{[^{}]*\bid=["']?([^\s"'{}]+)|(\S{1,200})\s*-->/g;
-/** In a list of definitions, each term has an id. */
+/** A term in a list of definitions, to which some generators give an id. */
 const TERM = /^(.+)\n: /gm;
 const PULLS_IN_TEXT = new RegExp(
   [
@@ -27,10 +27,13 @@ const PULLS_IN_TEXT = new RegExp(
 );
 const SHORTCODE = /\{\{[<%]\s*(\/?)([\w/-]+)[^{}]{0,999}?(\/?)[>%]\}\}/g;
 const CODE_SPAN = /`[^`\n]*`/g;
-/** As mkdocstrings has it. */
+/** A line such as `::: package.module`, with which mkdocstrings pulls in text. */
 const MODULE_BLOCK = /^::: +[a-z_]\w*(?:\.\w+)+\s*$/im;
 
-/** One with an end tag, or with `/>` in place of that, only wraps text that we can see. */
+/**
+ * Whether a shortcode may pull in text. One with an end tag, or with `/>` in
+ * place of that, only wraps text that we can see.
+ */
 function hasLoneShortcode(prose: string): boolean {
   const tags = [...prose.matchAll(SHORTCODE)];
   const paired = new Set(

@@ -39,14 +39,20 @@ export interface Outline {
   targets: SourceLink[];
   /** The anchors that show without rendering, each with an index in its line. */
   anchors: { id: string; start: number; isHeading: boolean }[];
-  /** Only rendering tells them all: it has footnotes, labelled maths, or an id on an unusual tag. */
+  /**
+   * Only a render can tell all the anchors, since the page has footnotes,
+   * labelled maths, or an id on an unusual tag.
+   */
   mayHaveMoreIds: boolean;
   /** The blocks that nothing closes. */
   unclosed: SourceMistake[];
   undefinedLabels: SourceMistake[];
 }
 
-/** Its spaces make it no definition, until a generator has filled it in. */
+/**
+ * A definition such as `[a]: {{ site.url }}`. Its spaces make it none, until a
+ * generator has filled it in.
+ */
 const TEMPLATED_DEFINITION = /^ {0,3}\[([^[\]\n]+)\]: *\S*\{[{%]/gm;
 
 /** Parses only the text that may hold a target or an id. */

@@ -23,11 +23,14 @@ export interface InlineMatch {
 }
 
 export interface ParsedWithPlaces extends Parsed, Blocks, InlineOffsets {
-  /** In the order of the tokens. */
+  /** The rules' matches, in the order of the tokens. */
   found: InlineMatch[];
 }
 
-/** An escape or entity is longer in the source than in its run. */
+/**
+ * Gives each match its place in the inline token's content. An escape or entity
+ * is longer there than in the run.
+ */
 function* placeMatches(
   inline: Token,
   run: Run,

@@ -3,10 +3,14 @@
 import { lineStarts, placeOf } from "../../shape/places.ts";
 
 const COMMENT = /<!--\s*linkify-rules-ignore\s*-->/g;
-/** The marks of quotes and lists are no text. */
+/** A line with no text, but perhaps the marks of quotes and lists. */
 const NO_TEXT = /^(?:[\s>*+-]|\d+[.)])*$/;
 
-/** Each counts from 1. A comment that stands alone is about the next line with text, since a formatter may put a blank one between. */
+/**
+ * The numbers of the lines that a `linkify-rules-ignore` silences, from 1. A
+ * comment that stands alone is about the next line with text, since a formatter
+ * may put a blank one between.
+ */
 export function silencedLines(markdown: string): Set<number> {
   const silenced = new Set<number>();
   if (!markdown.includes("linkify-rules-ignore")) return silenced;

@@ -14,28 +14,31 @@ import type { InlineMatch, ParsedWithPlaces } from "./references.ts";
 import { definitionsIn, type DefinitionSource, urlAt } from "./url_ranges.ts";
 
 export interface SourceLink {
-  /** `definition` is one that no link uses. */
+  /** A `definition` is listed only if no link uses it. */
   kind: "link" | "picture" | "definition";
   url: string;
-  /** All of it. In raw HTML, that is the URL. */
+  /** The whole link. In raw HTML, that is only the URL. */
   range: Range;
-  /** For a link by definition, that lies in the definition. For a wiki link, it is the name and the heading. */
+  /**
+   * Where the URL is typed, which may be in a definition. For a wiki link, it
+   * is the name and the heading.
+   */
   urlRange?: Range;
   /** The rule that made the link, if one did. */
   rule?: CompiledRule;
-  /** Of a link that is written out, if that is short and holds only text. */
+  /** The text of a link that is written out, if that is short and plain. */
   text?: string;
   textRange?: Range;
   /** The text of a link that a rule has made, of a bare URL, or of a picture. */
   label?: string;
-  /** It is a link if it leads to a file, and may else be something different. */
+  /** It may be no link at all. It counts only if it leads to a file. */
   isUnsure?: boolean;
   isInFrontMatter?: boolean;
   /** Where it is among the tokens, if the page shows it as a link. */
   source?: TokenLink;
 }
 
-/** Up to the label, which follows a `|` or, in a table, a `\|`. */
+/** A wiki link's opener and its target, up to a `|` or, in a table, a `\|`. */
 const WIKI_TARGET = /^(!?\[\[)(.*?)\s*(?:\\?\||\]\])/;
 
 /** Whether a value that may be any text has the form of a URL's path. */

@@ -3,13 +3,14 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
 
 const LABEL = /\[([^[\]]{0,999})\](?!\(|\[(?!\^))/y;
-/** Before "[", these make it an index or a wiki link. */
+/** The characters after which a "[" starts an index or a wiki link. */
 const NO_START = /[\w)\][]/;
 
 /**
- * With `env.findsUndefined`, each stands between two tokens that show nothing.
- * The first has the name as its `info`, the text as its `markup`, and in `meta`
- * its `end` and its `closer`.
+ * Adds a rule that marks each undefined label, if `env.findsUndefined` is set.
+ * The label stands between two tokens that show nothing. The first has the name
+ * as its `info`, the text as its `markup`, and in `meta` its `end` and its
+ * `closer`.
  */
 export function noteUndefinedLabels(md: MarkdownIt): void {
   const lastOpened = new WeakMap<StateInline, Token>();

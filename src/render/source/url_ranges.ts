@@ -5,7 +5,7 @@ import type { Range } from "../../shape/places.ts";
 
 export interface DefinitionSource {
   url: string;
-  /** From its label to the end of its URL. */
+  /** The definition, from its label to the end of its URL. */
   range: Range;
   urlRange: Range;
 }

@@ -24,7 +24,7 @@ import {
 import type { Expansion } from "../types.ts";
 
 /** A reference, and the Markdown to put in place of `from` to `to`. */
-interface Edit extends InlineMatch {
+interface LinkEdit extends InlineMatch {
   source: string;
 }
 
@@ -86,7 +86,10 @@ function meaningOf(
   return meaning;
 }
 
-/** Whether the tokens mean what they did, with `written` links fewer from rules and no new one. */
+/**
+ * Gives a test of whether new tokens mean what these did, with `written` fewer
+ * links from rules and no new one.
+ */
 function checkerFor(
   before: readonly Token[],
 ): (parse: () => Token[], written: number) => boolean {
@@ -106,8 +109,9 @@ function checkerFor(
 }
 
 /**
- * Halves the list until the parts pass, and tries the rest again until none
- * does, as a second run would. If that takes too long, it takes none at all.
+ * As many of the items as pass together. It halves the list until the parts
+ * pass, and tries the rest again until none does, as a second run would. If
+ * that takes too long, it gives none at all.
  */
 function largestSafe<Item>(
   items: Item[],
@@ -138,9 +142,9 @@ function editsOf(
   found: InlineMatch[],
   { md, settings }: Pipeline,
   env: Env,
-): Edit[] {
+): LinkEdit[] {
   const { content } = found[0]!.inline;
-  const edits: Edit[] = [];
+  const edits: LinkEdit[] = [];
   let position = 0;
   let isInUrl = false;
   for (const one of found) {
@@ -180,11 +184,11 @@ function editsOf(
 
 /** Those edits of one inline token that leave its meaning, and a heading's id, as it is. */
 function safeEdits(
-  edits: Edit[],
+  edits: LinkEdit[],
   block: BlockSource,
   md: MarkdownIt,
   env: Env,
-): Edit[] {
+): LinkEdit[] {
   const { content } = edits[0]!.inline;
   function parse(text: string): Token[] {
     grantBudget(env, text.length + content.length);
@@ -205,7 +209,10 @@ function safeEdits(
 
 const asGitHub = new WeakMap<Pipeline, Pipeline>();
 
-/** GitHub reads tags, comments and maths, whatever this renderer shows. Gives where it too has a reference. */
+/**
+ * Where the references start that GitHub would see as text too. It reads tags,
+ * comments and maths, whatever this renderer shows.
+ */
 function startsOnGitHub(
   pipeline: Pipeline,
   markdown: string,
@@ -258,7 +265,7 @@ export function expand(
     byInline.get(one.inline)!.push(one);
   }
 
-  function write(groups: Edit[][]): string {
+  function write(groups: LinkEdit[][]): string {
     const edits = groups.flat().map(({ inline, from, to, source }) => {
       const { locate, isCell } = blocks.get(inline)!;
       return {
@@ -273,12 +280,12 @@ export function expand(
     );
   }
   const isSame = checkerFor(tokens);
-  const passes = (groups: Edit[][]): boolean =>
+  const passes = (groups: LinkEdit[][]): boolean =>
     isSame(
       () => pipeline.parse(write(groups), given).tokens,
       groups.flat().length,
     );
-  const isAny = ({ length }: Edit[]): boolean => length > 0;
+  const isAny = ({ length }: LinkEdit[]): boolean => length > 0;
 
   let groups = [...byInline.values()].map((own) => editsOf(own, pipeline, env))
     .filter(isAny);

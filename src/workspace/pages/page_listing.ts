@@ -1,7 +1,7 @@
 /** What a page's front matter says of its place in the navigation, in our keys and in other generators'. */
 
 import { titleText } from "../../render/build_renderer.ts";
-import type { Split } from "../../render/front_matter.ts";
+import type { SplitPage } from "../../render/front_matter.ts";
 import { isRecord } from "../../shape/checks.ts";
 import { isIndexPage, nameOf } from "../files/paths.ts";
 
@@ -80,7 +80,7 @@ export function isLeftOutOfLists(path: string, data: Data): boolean {
   return isUnlisted(path, data) || HIDING_KEYS.some((key) => isSet(data, key));
 }
 
-export function labelIn({ data, asTyped }: Split): string | undefined {
+export function labelIn({ data, asTyped }: SplitPage): string | undefined {
   const key = LABEL_KEYS.find((one) =>
     ["string", "number"].includes(typeof valueAt(data, one))
   );
