@@ -34,6 +34,7 @@ export function mayNeedAddress(url: string): boolean {
   return (url[0] === "/" || url.includes("..")) && !isRemote(url);
 }
 
+/** The URL that the server writes for a link in a page. */
 export async function addressFor(
   incoming: Incoming,
   page: string,

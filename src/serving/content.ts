@@ -10,7 +10,7 @@ export interface Content {
   file?: string;
   /** The path under which the navigation has that file. */
   listedAs?: string;
-  /** A document, or else a title and a view. */
+  /** The document's text. A page of our own has a `title` and a `view` instead. */
   markdown?: string;
   title?: string;
   view?: Html;
@@ -18,7 +18,7 @@ export interface Content {
   linkBase?: string;
   /** A warning for the author. */
   notice?: string;
-  /** A program gets other bytes at this address. */
+  /** It is a text file shown as a page, so a program gets other bytes at this address. */
   isSource?: boolean;
 }
 

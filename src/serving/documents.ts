@@ -24,10 +24,10 @@ import type { Incoming } from "./http/incoming.ts";
 interface Rendering {
   outcome: Outcome<Page>;
   links: ShownRuleLink[];
-  /** Why it was made without rules. */
+  /** Why it was made without rules, if it was. */
   ruleProblem?: string;
   answers: Answers;
-  /** Of each link that may move. */
+  /** The address that each link got, if it may need another than was typed. */
   addresses: Map<string, string>;
 }
 
@@ -86,7 +86,10 @@ async function stillHolds(
   return await areCurrent(incoming.server.workspace, file, answers);
 }
 
-/** The same text always exceeds the budget. Any other failure may pass. */
+/**
+ * Whether a render may be cached. A text that exceeds the budget always will,
+ * but any other failure may pass.
+ */
 function mayBeCached({ outcome }: Rendering): boolean {
   return outcome.result !== undefined || outcome.cause === "budget";
 }

@@ -34,7 +34,7 @@ export type AtAddress =
   | Exclude<Resolution, { entry: Entry }>;
 
 const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
-/** Browsers show these by themselves. */
+/** The files that browsers show by themselves. */
 const SHOWN_AS_IT_IS = /\.(?:html?|xhtml|pdf)$/i;
 
 /** A URL's path with no doubled `/`, and no escape for a plain letter, digit or sign. */
@@ -132,7 +132,7 @@ async function readPage(
   };
 }
 
-/** A text file as a page, unless it is none or too large. */
+/** A text file as a page. Nothing, if it is no text or too large. */
 async function readSource(
   { server }: Incoming,
   { path, file, stat }: Entry,

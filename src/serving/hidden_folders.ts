@@ -46,7 +46,11 @@ const heldIn: Query<Promise<Kind>> = untilChange(async (workspace, folder) => {
   return KINDS.find((kind) => held.has(kind))!;
 });
 
-/** A folder with no pages, as for pictures, goes with the one around it. The served folder is always there. */
+/**
+ * Whether a folder is hidden, since all that it holds is. One with no pages, as
+ * for pictures, goes with the folder around it. The served folder is never
+ * hidden.
+ */
 export async function holdsOnlyHidden(
   workspace: Workspace,
   folder: string,

@@ -22,12 +22,21 @@ export interface NotedFiles {
 const CHECK_EVERY_MS = 600;
 /** No answer rests on an older check, so a change shows within a second. Up to this age, requests go on while one of them checks. */
 export const OLDEST_MS = 900;
-/** Past this many, it is cheaper to work out anew what is asked for. */
+/**
+ * With more files to look at than this, it is cheaper to drop all answers and
+ * work them out anew.
+ */
 const MAX_VERSIONS = 20_000;
-/** The workspace caches each answer, also for a name that a stranger made up. */
+/**
+ * How much the workspace's answers may weigh before they are dropped. It caches
+ * each, also for a name that a stranger made up.
+ */
 const MAX_ASKED_BYTES = 10_000_000;
 const ANSWER_BYTES = 200;
-/** For each request. Those that fail again go to the end of the queue. */
+/**
+ * How many unreadable files one request tries again. Those that fail again go
+ * to the end of the queue.
+ */
 const MAX_RETRIES = 8;
 
 /**
@@ -42,7 +51,10 @@ export function noteFiles(
 ): NotedFiles {
   let versions = new Map<string, string | undefined>();
   let askedBytes = 0;
-  /** A link's target may come while the link's folder stays as it is. */
+  /**
+   * The folders that hold symbolic links. A link's target may come while its
+   * folder stays as it is.
+   */
   const foldersWithLinks = new Set<string>();
   /** What could not be read, and how to try it again. */
   const failures = new Map<string, () => Promise<unknown>>();
@@ -72,7 +84,10 @@ export function noteFiles(
     }
   }
 
-  /** What was worked out without a file must go as soon as that can be read, or is gone. */
+  /**
+   * Tries the unreadable files again. If one can be read now, or is gone, all
+   * that was worked out without it is dropped.
+   */
   async function retryFailures(): Promise<void> {
     for (const [file, ask] of [...failures].slice(0, MAX_RETRIES)) {
       const failsAgain = await ask().then(

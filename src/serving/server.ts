@@ -20,7 +20,7 @@ import { holdsSharedRules } from "./shared_files.ts";
 interface Traits {
   /** The site is for readers, and may stand in an app. The preview is for the author. */
   audience: "readers" | "author";
-  /** Under the base, where the routes are that are no file. It ends in `/`. */
+  /** The folder under the base for the routes that are no file. It ends in `/`. */
   ownFolder: string;
   showsDrafts: boolean;
   /** Whether a file or folder may be shown, going by its name alone. */
@@ -31,7 +31,7 @@ interface Traits {
 
 export interface Server extends Traits {
   workspace: Workspace;
-  /** Each request runs within it. */
+  /** How long a request waits for files that are being saved. */
   patience: Patience;
 }
 

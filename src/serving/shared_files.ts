@@ -8,7 +8,7 @@ import { untilChange, type Workspace } from "../workspace/workspace.ts";
 
 const JSON_FILE = /\.json[c5]?$/i;
 
-/** Those that the site's configuration extends, or one in a folder of the site. It walks them all. */
+/** The files that any configuration under the root extends. It walks all folders. */
 const sharedUnder = untilChange(async (workspace, root) => {
   const paths = (await indexOf(workspace, root)).files().filter(
     mayBeConfigFile,

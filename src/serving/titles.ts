@@ -18,10 +18,16 @@ import type { Incoming } from "./http/incoming.ts";
 
 /** The number that sorts "01-intro" is no part of its title. */
 const SORTING_NUMBER = /^\d{1,3}[-_. ]+(?=\p{L})/u;
-/** But for those within a date or a version. */
+/**
+ * The hyphens and underscores between words, but not those within a date or a
+ * version.
+ */
 const WORD_JOINERS = /(?<!\d)[-_]+|[-_]+(?!\d)/g;
 
-/** "getting-started.md" is "Getting started". A folder's page is named for its folder. */
+/**
+ * A title from a file's name, such as "Getting started" for
+ * "getting-started.md". A folder's page is named for its folder.
+ */
 export function titleFromName(file: string): string {
   const name = nameOf(isIndexPage(file) ? parentOf(file) : file);
   const words = name.replace(PAGE_ENDING, "").replace(SORTING_NUMBER, "")
@@ -30,7 +36,7 @@ export function titleFromName(file: string): string {
   return title || name || "Pages";
 }
 
-/** The same as the rendered page has. Rejects with a `FileError`. */
+/** A page's title, the same as the rendered page has. Rejects with a `FileError`. */
 export async function pageTitle(
   workspace: Workspace,
   file: string,

@@ -14,7 +14,7 @@ import type { Child } from "../serving/navigation/folder_page.ts";
 import { linkTo } from "../serving/navigation/links.ts";
 import { childrenOf } from "../serving/navigation/order.ts";
 
-/** Of the pages in one folder, and of its folders. */
+/** The most pages that are shown of one folder, and the most subfolders. */
 const MAX_ENTRIES = 100;
 /** Closed folders come filled, if the site has this many entries or fewer. */
 const SMALL_TREE = 120;

@@ -26,7 +26,10 @@ import {
   nearestFirst,
 } from "../workspace/links/find_page.ts";
 
-/** A server that runs for long must see new files, and a build must not list them for each page. */
+/**
+ * How long a list of files is kept. A server that runs for long must see new
+ * files, and a build must not list them for each page.
+ */
 const FRESH_MS = 2000;
 
 /** Where VitePress, Lume and Eleventy say which file they render. */

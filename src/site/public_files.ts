@@ -17,7 +17,7 @@ const COPY =
   /(?:~|^#.*#|\.(?:bak|backup|orig|rej|save|sw[a-p]|tmp)|___jb_\w+___)[. ]*$/i;
 /** A page's name with more after it, as in "a.md.old". It may hold a draft, and is not read as one. */
 const AFTER_PAGE_NAME = /\.(?:md|markdown|mdx)[^\p{L}\p{N}]/iu;
-/** Such as "a.md.png", which is made from a page. */
+/** The endings of files that are made from a page, such as "a.md.pdf". */
 const MADE_FROM_PAGE = /\.(?:html?|pdf)$/i;
 
 function isEditorsCopy(name: string): boolean {

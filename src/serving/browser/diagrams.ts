@@ -28,7 +28,10 @@ export function setUpDiagrams(
       document.head.append(script);
     });
 
-  /** A drawing is not as high as its source, and must not push what the reader came for out of view. */
+  /**
+   * Puts a drawing in place of its source. The two differ in height, so it
+   * scrolls to keep what the reader came for in view.
+   */
   const show = (holder: Element, figure: Element): void => {
     const target = drawn.has(holder) ? undefined : findTarget();
     const before = target?.getBoundingClientRect();

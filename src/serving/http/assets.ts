@@ -11,10 +11,13 @@ import { headersFor } from "./responses.ts";
 type AssetName = "style.css" | "script.js" | "mermaid.js";
 
 export interface Assets {
-  /** Each address changes with its content, so a browser may keep it for good. */
+  /**
+   * The address of each. It changes with the content, so a browser may keep
+   * that for good.
+   */
   urls: Record<AssetName, string>;
   script: string;
-  /** The script's, for a content security policy. */
+  /** The script's digest, for a content security policy. */
   scriptDigest: string;
   /** The asset at an own route: `name`, or `fingerprint/name`. */
   at(route: string): Promise<PreparedText> | undefined;

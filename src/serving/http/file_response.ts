@@ -13,7 +13,7 @@ import { COMMON_HEADERS, INERT_POLICY, notModified } from "./responses.ts";
 /** Types of text that an element or a script loads, and that must keep their name for that. */
 const LOADED_TYPE =
   /^(?:image|font)\/|\/(?:javascript|css|vtt|html|xhtml\+xml|json|manifest\+json|pdf|wasm)\b|mpegurl|dash\+xml/i;
-/** A browser runs the scripts in these when it opens one as a page. */
+/** The types whose scripts a browser runs when it opens such a file as a page. */
 const SCRIPTABLE_TYPE = /html|xml|xsl/i;
 const SAMPLE_BYTES = 2048;
 

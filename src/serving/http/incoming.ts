@@ -15,16 +15,19 @@ export interface Incoming {
   url: URL;
   /** Where the folder stood when the request came. */
   mount: Mount;
-  /** In the folder, or else as it was asked for. */
+  /** The path in the served folder, or else as it was asked for. */
   path: string;
-  /** A reader has followed a link, where an element or a program wants the bytes. */
+  /**
+   * A reader has followed a link. An element or a program wants the file's
+   * bytes instead.
+   */
   wantsPage: boolean;
   /**
-   * The app may add or drop a final `/` before we see the request, and a
-   * redirect back would loop. So both forms of an address show the same.
+   * An address shows the same with and without a final `/`. The app may add or
+   * drop that before we see the request, and a redirect back would loop.
    */
   takesEitherSlash: boolean;
-  /** `?q=` on the base. */
+  /** What is searched for, with `?q=` on the base. */
   query: string | undefined;
   /** `?list` asks for a folder's files. */
   wantsListing: boolean;
@@ -42,7 +45,7 @@ export function wantsPage({ headers }: Request): boolean {
     (headers.get("accept") ?? "").includes("text/html");
 }
 
-/** A base that lacks the app's prefix gets it. */
+/** The base with the app's prefix in front, unless it has that already. */
 export function baseInApp(base: string, route: Route | undefined): string {
   const prefix = route?.basePath ?? "";
   return base.startsWith(`${prefix}/`) ? base : prefix + base;

@@ -2,7 +2,10 @@
 
 import { readModule } from "../../disk/files.ts";
 
-/** In full, since a module from JSR has no import map. The version is exact, since it names the content for a browser's cache. */
+/**
+ * The script's full specifier, since a module from JSR has no import map. The
+ * version is exact, since it names the content for a browser's cache.
+ */
 export const MERMAID = "npm:@mermaid-js/tiny@11.17.2/dist/mermaid.tiny.js";
 
 /** Never called: naming the package is what makes Deno fetch it. It runs only in the browser. */

@@ -9,7 +9,7 @@ export interface PreparedText {
   send(request: Request): Response | Promise<Response>;
 }
 
-/** A shorter text gains nothing. */
+/** A shorter text is not compressed, since that gains nothing. */
 const LEAST_COMPRESSED = 512;
 const ETAG_LENGTH = 27;
 

@@ -14,7 +14,7 @@ export interface Child {
   isAmongMany: boolean;
 }
 
-/** In the order of `indexPagesOf`. */
+/** The usual names of a folder's own page, in the order of `indexPagesOf`. */
 const USUAL_NAMES = [
   "README.md readme.md Readme.md ReadMe.md README.MD README.markdown readme.markdown",
   "index.md Index.md INDEX.md index.markdown",

@@ -34,7 +34,7 @@ export async function isPageListed(
   return Boolean(frontMatter && !isLeftOutOfLists(file, frontMatter.data));
 }
 
-/** Whether such a page lies in the folder at this path, at any depth. */
+/** Whether the folder at this path holds a page that a list may name, at any depth. */
 const holdsPage: Query<Promise<boolean>> = untilChange(
   async (workspace, folder) => {
     const root = workspace.serving!().dir;

@@ -30,23 +30,23 @@ import { type Child, pageFor } from "./folder_page.ts";
 const MAX_LISTED_FOLDERS = 25;
 /** Of more pages than this side by side, or more folders, the front matter is not read for their order. */
 const MAX_READ_FOR_ORDER = 400;
-/** After all that have a place. */
+/** The position of what `site.order` does not name. */
 const LAST = Number.MAX_VALUE;
 
-/** The place of each file that `site.order` names. */
-const listedPlaces = untilChange(async (workspace, dir) => {
+/** The position of each file that `site.order` names. */
+const listedPositions = untilChange(async (workspace, dir) => {
   const { root = dir, settings } = await configAt(workspace, dir);
-  const places = new Map<string, number>();
-  for (const [place, entry] of (settings.site.order ?? []).entries()) {
+  const positions = new Map<string, number>();
+  for (const [position, entry] of (settings.site.order ?? []).entries()) {
     const file = childOf(root, orderPathOf(entry)).normalize();
     // To name a folder's page is to name the folder.
     const name = isPage(file) ? nameOf(file) : `${nameOf(file)}.md`;
     const isFoldersPage = indexPagesOf([name]).length > 0;
     for (const named of isFoldersPage ? [file, parentOf(file)] : [file]) {
-      if (!places.has(named)) places.set(named, place);
+      if (!positions.has(named)) positions.set(named, position);
     }
   }
-  return places;
+  return positions;
 });
 
 async function orderOf(workspace: Workspace, child: Child): Promise<Order> {
@@ -71,26 +71,26 @@ export const childrenOf: Query<Promise<Child[]>> = untilChange(
       ...sortNames(names.filter(isNumbered)),
       ...names.filter((name) => !isNumbered(name)),
     ];
-    const places = await listedPlaces(workspace, root);
+    const positions = await listedPositions(workspace, root);
     const own = await pageFor(workspace, {
       path: folder,
       isFolder: true,
       isAmongMany: false,
     });
 
-    const ranked: { child: Child; place: number; order: Order }[] = [];
+    const ranked: { child: Child; position: number; order: Order }[] = [];
     for (const name of byName) {
       const path = childOf(folder, name);
       const isFolder = folders.has(name);
       const isAmongMany = isFolder && folders.size > MAX_LISTED_FOLDERS;
       const child = { path, isFolder, isAmongMany };
       const file = childOf(root, path).normalize();
-      const listed = places.get(file) ??
-        places.get(file.replace(PAGE_ENDING, ""));
+      const listed = positions.get(file) ??
+        positions.get(file.replace(PAGE_ENDING, ""));
       const siblings = isFolder ? folders.size : pages.length;
       ranked.push({
         child,
-        place: path === own?.askedPath ? -1 : listed ?? LAST,
+        position: path === own?.askedPath ? -1 : listed ?? LAST,
         order: siblings > MAX_READ_FOR_ORDER
           ? undefined
           : await orderOf(workspace, child),
@@ -99,7 +99,7 @@ export const childrenOf: Query<Promise<Child[]>> = untilChange(
     // The sort is stable, so the names decide what is left.
     return ranked
       .sort((left, right) =>
-        left.place - right.place || compareOrders(left.order, right.order)
+        left.position - right.position || compareOrders(left.order, right.order)
       )
       .map(({ child }) => child);
   },

@@ -4,7 +4,7 @@ import type { MarkdownIt, Token } from "markdown-it";
 import { plainText } from "../../render/headings.ts";
 import type { HtmlTag } from "../../render/html/types.ts";
 
-/** A shorter line fits the narrowest window. */
+/** A line of code that may need scrolling. A shorter one fits the narrowest window. */
 const MAY_SCROLL = /^.{28}|\t/m;
 
 const LEAST_PROSE = 40;
@@ -48,7 +48,7 @@ export function addPageMarkup(
   });
 }
 
-/** The same for a tag of raw HTML. */
+/** Lets the keyboard reach a `<pre>` or a `<table>` in raw HTML. */
 export function addTagMarkup({ name, attributes }: HtmlTag): void {
   if (name === "pre" || name === "table") {
     attributes.push({ name: "tabindex", value: "0" });

@@ -84,7 +84,7 @@ export function describePage(
   }`;
 }
 
-/** Our ids hold a colon, which no heading's id does. */
+/** The whole HTML of a page. Our own ids hold a colon, which no heading's id does. */
 export function renderShell(shell: Shell): string {
   const { page, left, right } = shell;
   const hasOneTitle =

@@ -10,7 +10,10 @@ export function outsideDocuments(css: string): string {
   return css.replace(/\.pv-[\w-]+/g, "$&:where(:not(main *, [data-typed] *))");
 }
 
-/** For what only a server puts into a document: diagrams, copy buttons, source files, lists of pages and search results. */
+/**
+ * The styles for what only a server puts into a document: diagrams, copy
+ * buttons, source files, lists of pages and search results.
+ */
 export const DOCUMENT_STYLES: string = `
 .markdown-body [data-diagram] > figure { margin: 0 0 1em; overflow: auto; text-align: center; direction: ltr; }
 .markdown-body [data-diagram] > figure:has(> svg) + * { display: none; }
@@ -65,7 +68,7 @@ export const DOCUMENT_STYLES: string = `
 .markdown-body [data-results] mark { padding: 0 .1em; color: var(--md-text); font-weight: 600; background: color-mix(in srgb, var(--md-amber) 22%, transparent); border-radius: 3px; }
 `;
 
-/** Of the page around the document. */
+/** The styles of the page around the document. */
 export const SHELL_STYLES: string = outsideDocuments(`
 :root {
   color-scheme: light dark;

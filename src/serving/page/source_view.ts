@@ -4,7 +4,10 @@ import { grantBudget } from "../../render/budget.ts";
 import { libraries, loadGrammars } from "../../workspace/parsing/libraries.ts";
 import { type Html, markup, trusted } from "./markup.ts";
 
-/** The highlighter takes a file in parts, each cut where a line starts at the margin after a blank one. */
+/**
+ * One part of a file for the highlighter. It ends where a line starts at the
+ * margin after a blank one, if it can.
+ */
 const PART = /[^]{1,15000}$|[^]{1,15000}\n\n(?=\S)|[^]{1,15000}/g;
 const MAX_LINE_ANCHORS = 10_000;
 

@@ -13,9 +13,9 @@ import type { Page } from "../../render/types.ts";
  * ```
  */
 export interface NavigationItem {
-  /** As text. */
+  /** Its name in the navigation, as text. */
   title: string;
-  /** A path, with the base. */
+  /** Its address: a path, with the base. */
   url: string;
   /** It is what this request shows. */
   isCurrent: boolean;
@@ -38,7 +38,7 @@ export interface NavigationItem {
  * ```
  */
 export interface SitePage extends Page {
-  /** The renderer's, else one from the file's name. */
+  /** The page's own title, or else one made from its file's name. */
   title: string;
   /** The title again, if `html` has no level 1 heading. */
   lead: string | undefined;
@@ -46,7 +46,7 @@ export interface SitePage extends Page {
   lang: string;
   /** The front matter's `dir`, else the direction of its language. */
   dir: "ltr" | "rtl";
-  /** Of its file or folder, relative to `dir`. */
+  /** The path of its file or folder, from `dir`. */
   path: string;
   /** Its address: a path, with the base. */
   url: string;

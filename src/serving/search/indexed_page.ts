@@ -19,19 +19,28 @@ import { fold, phraseOf } from "./terms.ts";
 
 export interface IndexedPage {
   path: string;
-  /** As phrases. Each heading has a line end on both sides. */
+  /**
+   * The title as a phrase. `names` and `headings` are phrases too, and each
+   * heading has a line end on both sides.
+   */
   title: string;
   /** Its label, and its file's name in each way to say it. */
   names: string[];
   headings: string;
-  /** In words. */
+  /** The number of its words. */
   length: number;
-  /** As JSON in UTF-8, which takes less memory than objects. Only those that are shown are read. */
+  /**
+   * Its sections as JSON in UTF-8, which takes less memory than objects. They
+   * are read only for a result that is shown.
+   */
   sections: Bytes;
 }
 
 export interface SearchIndex {
-  /** By number. A page that has changed or gone leaves a gap, and its postings stay for a while. */
+  /**
+   * The pages, by their number. One that has changed or gone leaves a gap, and
+   * its postings stay for a while.
+   */
   pages: (IndexedPage | undefined)[];
   postings: Postings;
 }
@@ -43,7 +52,10 @@ function stemOf(path: string): string {
   return name.replace(PAGE_ENDING, "").normalize();
 }
 
-/** Gives its number. A page over its budget or its deadline is found by its name alone. Rejects with a `FileError`. */
+/**
+ * Adds a page to the index, and gives its number. A page over its budget or its
+ * deadline is found by its name alone. Rejects with a `FileError`.
+ */
 export async function addPage(
   { pages, postings }: SearchIndex,
   workspace: Workspace,
@@ -90,7 +102,7 @@ export async function addPage(
   return number;
 }
 
-/** Each with single spaces between its words. */
+/** A page's sections, with single spaces between their words. */
 export function sectionsIn(page: IndexedPage): Section[] {
   const tidy = (text: string): string =>
     text.replace(/\s{2,}|[^\S ]/g, " ").trim();

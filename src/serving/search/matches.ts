@@ -27,16 +27,16 @@ function nearWords(
 
 export interface Matches {
   term: string;
-  /** By the page's number; 0 for a page that lacks the term. */
+  /** Each page's score, by its number. It is 0 for a page that lacks the term. */
   scores: Float32Array;
-  /** By the page's number; 1 if its title, its name or a heading has the term. */
+  /** For each page, 1 if its title, its name or a heading has the term. */
   isProminent: Uint8Array;
   /** How many pages have it. */
   count: number;
 }
 
 const WEIGHTS = { title: 2, name: 1.5, heading: 1, text: 1.5, part: 0.1 };
-/** For a key that only starts with the term, or holds it. */
+/** The share of the score for a key that only starts with the term, or holds it. */
 const PARTIAL_SHARE = 0.6;
 /** The length, in words, of a page whose matches count as they are. */
 const USUAL_LENGTH = 800;

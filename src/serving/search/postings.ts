@@ -7,15 +7,21 @@ import { isWord, keysOf } from "./words.ts";
 export const IN_TITLE = 128;
 export const IN_NAME = 64;
 export const IN_HEADING = 32;
-/** How often the text has it as a whole, up to this. */
+/** The bits that count how often the text has the key as a whole, up to 31. */
 export const COUNT = 31;
 const PAGE_SHIFT = 8;
-/** Most of a text is its few thousand commonest words. */
+/**
+ * The size of the cache of recent words, in bits. Most of a text is its few
+ * thousand commonest words.
+ */
 const RECENT_BITS = 16;
-/** It spreads short words over the top bits. */
+/** A factor that spreads the hashes of short words over the top bits. */
 const HASH_FACTOR = 0x9e3779b1;
 
-/** Most keys are in one page, so the last entry stands apart, and only the others need an array. */
+/**
+ * The entries of one key. Most keys are in one page, so the last entry stands
+ * apart, and only the others need an array.
+ */
 interface List {
   last: number;
   earlier: Uint32Array | undefined;
@@ -25,7 +31,7 @@ interface List {
 export interface Postings {
   /** The keys that are one word. */
   words: ReadonlyMap<string, List>;
-  /** Those with other signs, or in a script without spaces. */
+  /** The keys with other signs, or in a script without spaces. */
   compounds: ReadonlyMap<string, List>;
   /** Adds each word of a text, and gives their number. `where` is one of the bits, or 0 for the text. Pages come in rising order. */
   addText(text: string, page: number, where: number): number;

@@ -28,7 +28,10 @@ const COMMON_PAGES = 4;
 const LACKING_SHARE = 0.8;
 const GUESSED_PHRASE_SHARE = 0.7;
 const MAX_PHRASES = 8;
-/** What it adds if the query is, or stands in, a page's title, its file's name or one of its headings. */
+/**
+ * What a page gains if the query is, or stands in, its title, its file's name
+ * or one of its headings.
+ */
 const BONUS = {
   isTitle: 10_000,
   isName: 100,
@@ -65,8 +68,8 @@ function bonusFor(
 }
 
 /**
- * A page must have every term. Only if its title, name or a heading has one may
- * it lack common words, up to half of the query.
+ * Whether a page is a result. It must have every term. Only if its title, name
+ * or a heading has one may it lack common words, up to half of the query.
  */
 function isFound(
   readings: Reading[],
@@ -139,7 +142,7 @@ function rankReadings(
   };
 }
 
-/** The query must have a term. */
+/** Finds and sorts the pages for a query, which must have a term. */
 export function rank(index: SearchIndex, query: string): Ranking {
   const terms = termsOf(query);
   const search = (guessesAlways: boolean): Ranking =>
@@ -149,6 +152,6 @@ export function rank(index: SearchIndex, query: string): Ranking {
       terms.map((term) => readTerm(index, term, guessesAlways)),
     );
   const ranking = search(false);
-  // A slip may also make another real word, which then fits none of the others.
+  // A typing mistake may also make another real word, which then fits none of the others.
   return ranking.hits.length > 0 || terms.length === 1 ? ranking : search(true);
 }

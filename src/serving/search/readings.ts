@@ -21,12 +21,21 @@ export interface Reading extends Matches {
 
 /** A term on fewer pages than this finds little. */
 const FEW_PAGES = 3;
-/** Nearly every shorter word is one letter from another. */
+/**
+ * A shorter word is guessed at more warily, since nearly each is one letter
+ * from another.
+ */
 const SHORT_WORD = 5;
-/** What a page counts that has a guess, or the words of a term apart. */
+/**
+ * The share of the score for a page that has only a guess, or the words of a
+ * term apart.
+ */
 const INDIRECT_SHARE = 0.7;
 
-/** Such as "max_size", "vi.fn(" or "@std/fs". A longer expression, such as "a.b(c)", mostly stands in a link to its page. */
+/**
+ * A name from code, such as "max_size", "vi.fn(" or "@std/fs". A longer
+ * expression, such as "a.b(c)", mostly stands in a link to its page.
+ */
 const NAME = /^(?:@[\w-]+\/)?[\p{L}\p{N}_.:$-]+\(?$/u;
 
 function countOf(scores: Float32Array): number {
@@ -87,7 +96,10 @@ function readWord(
   };
 }
 
-/** "config.title" also finds a page with "config" and "title". What holds a digit is never taken apart. */
+/**
+ * Finds the pages for a term with signs in it. "config.title" also finds a page
+ * with "config" and "title". What holds a digit is never taken apart.
+ */
 function readCompound(
   index: SearchIndex,
   term: string,

@@ -30,7 +30,10 @@ function countIn(text: string, terms: string[]): number {
   return terms.filter((term) => findTerm(folded, term, 0, cased) >= 0).length;
 }
 
-/** The one whose heading is the query, if it has a term. Else the first with the most terms. */
+/**
+ * The section at which a result opens: the one whose heading is the query, or
+ * else the first with the most terms.
+ */
 function bestSection(
   sections: Section[],
   terms: string[],
@@ -77,7 +80,10 @@ async function resultItem(
   }</p>${note}</li>`;
 }
 
-/** Our words are English, and a reader's may run the other way. */
+/**
+ * Words in quotes, each kept apart from the text around it. Our own words are
+ * English, and a reader's may run the other way.
+ */
 function quoted(words: string[]): Html[] {
   return words.map((word, index) => {
     const isolated = /^[ -~]*$/.test(word) ? word : markup`<bdi>${word}</bdi>`;

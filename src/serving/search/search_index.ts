@@ -40,7 +40,10 @@ interface Read {
   text: string;
 }
 
-/** Each file takes a turn of the event loop to open, and these share one. */
+/**
+ * How many files are opened together. Each would otherwise take its own turn of
+ * the event loop.
+ */
 const READ_AT_ONCE = 16;
 
 function workspaceFor({ workspace, isPublic, patience }: Server): Workspace {
@@ -74,7 +77,7 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     gaps++;
   }
 
-  /** Nothing, if no page is there any more. */
+  /** Reads a page. Nothing, if it is no longer there. */
   async function read(path: string): Promise<Read | undefined> {
     const found = await locate(workspace, root, path);
     return found && !found.stat.isFolder
@@ -141,7 +144,7 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
     gaps = 0;
   }
 
-  /** Says whether every page could be read. */
+  /** Brings the index up to date, and says whether every page could be read. */
   async function update(): Promise<boolean> {
     workspace.invalidate();
     await updatePaths();
@@ -190,7 +193,10 @@ function createUpdater(server: Server): () => Promise<SearchIndex> {
 
 const updaters = new WeakMap<Server, () => Promise<SearchIndex>>();
 
-/** The first call reads every page. Later ones read only those that have changed. */
+/**
+ * The server's index, as the pages are now. The first call reads every page,
+ * and later ones only those that have changed.
+ */
 export function searchIndexOf(server: Server): Promise<SearchIndex> {
   if (!updaters.has(server)) updaters.set(server, createUpdater(server));
   return updaters.get(server)!();

@@ -41,7 +41,10 @@ export function fold(text: string): string {
   );
 }
 
-/** The marks of a sentence around a word are not meant, unless there is nothing else. */
+/**
+ * A word without the punctuation of the sentence around it, unless nothing else
+ * is left.
+ */
 export function withoutSentenceMarks(word: string): string {
   return word.replace(SENTENCE_MARKS, "") || word;
 }

@@ -9,9 +9,9 @@ const WORDS = new RegExp(`${LETTER}+`, "gu");
 const ONE_WORD = new RegExp(`^${LETTER}+$`, "u");
 /** Where a part starts in "readTextFile", "HTTPServer" or "utf8Decode". */
 const HUMP = /(?<=[\p{Ll}\d])\p{Lu}|(?<=\p{Lu})\p{Lu}(?=\p{Ll}{2})/gu;
-/** A longer one is data, such as a key in base 64. */
+/** A longer word is not taken apart. It is data, such as a key in base 64. */
 const LONGEST_NAME = 64;
-/** Arabic joins its article to the word. */
+/** The article, which Arabic joins to the word. */
 const ARABIC_ARTICLE = /^\u0627\u0644(?=..)/;
 
 export function isWord(text: string): boolean {
@@ -23,9 +23,9 @@ export function wordsIn(text: string): string[] {
 }
 
 /**
- * For what stands between two spaces. `whole` has that itself, in which a term
- * such as "OPS-41" or a Japanese word is found, and each word in it. `parts`
- * has the ends of those words, such as "textfile" and "file".
+ * The keys for what stands between two spaces. `whole` has that itself, in
+ * which a term such as "OPS-41" or a Japanese word is found, and each word in
+ * it. `parts` has the ends of those words, such as "textfile" and "file".
  */
 export function keysOf(typed: string): { whole: string[]; parts: string[] } {
   if (/^[a-z]+$/.test(typed)) return { whole: [typed], parts: [] };

@@ -23,7 +23,10 @@ import type { SitePage } from "../../serving/page/types.ts";
 import type { SiteOptions } from "../types.ts";
 
 export interface CachedResponse<Context> {
-  /** Gives nothing for what is not the site's. `isInApp` says that an app gets the response first. */
+  /**
+   * Makes the response. Nothing, if the address is not the site's. `isInApp`
+   * says that an app gets the response first.
+   */
   send(
     request: Request,
     context: Context,
@@ -33,17 +36,20 @@ export interface CachedResponse<Context> {
   size: number;
   /** It depends on whether a reader or a program asks. */
   varies?: boolean;
-  /** It is for this request alone. */
-  isPassing?: boolean;
+  /** It holds for this request alone. */
+  isUncacheable?: boolean;
 }
 
 type PageLayout<Context> = SiteOptions<Context>["layout"];
 
 const NOT_OURS = { send: () => undefined, size: 0 };
-/** With it, Fresh's client navigation asks for the partials of a page. */
+/** The key with which Fresh's client navigation asks for the partials of a page. */
 const PARTIAL_KEY = "fresh-partial";
 
-/** A whole page has no partials. After a redirect, Fresh loads it as a browser would. */
+/**
+ * The address to redirect to, if Fresh asks for partials. A whole page has
+ * none, and after a redirect Fresh loads it as a browser would.
+ */
 function awayFromPartial({ url }: Incoming): string | undefined {
   if (!url.searchParams.has(PARTIAL_KEY)) return undefined;
   const whole = new URL(url);
@@ -108,8 +114,8 @@ async function pageResponse<Context>(
     ? withLayout(incoming, page, vary, layout)
     : await withDefaultLayout<Context>(incoming, page, vary);
   // The search keeps its own index fresh, and a render may be in time at the next try.
-  const isPassing = incoming.query !== undefined || page.status >= 500;
-  return { ...response, varies: content.isSource, isPassing };
+  const isUncacheable = incoming.query !== undefined || page.status >= 500;
+  return { ...response, varies: content.isSource, isUncacheable };
 }
 
 async function findForReader(incoming: Incoming): Promise<AtAddress> {

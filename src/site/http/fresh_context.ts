@@ -15,11 +15,17 @@ export function routeIn({ route, config }: FreshContext): Route | undefined {
   return { basePath: config?.basePath?.replace(/\/$/, "") ?? "" };
 }
 
-/** Under Vite, Fresh's own `mode` says "production" also in development. */
+/**
+ * Whether Vite's development server runs. Under Vite, Fresh's own `mode` says
+ * "production" even then.
+ */
 const IS_IN_VITE_DEV =
   (import.meta as { env?: { DEV?: boolean } }).env?.DEV === true;
 
-/** Fresh's development server reads each page as text, to add its styles. So there nothing is compressed. */
+/**
+ * The request to answer. In development it asks for no compression, since Fresh
+ * then reads each page as text to add its styles.
+ */
 export function requestIn({ req, config }: FreshContext): Request {
   const isInDevelopment = IS_IN_VITE_DEV || config?.mode === "development";
   if (!isInDevelopment || !isReading(req)) return req;

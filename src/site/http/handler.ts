@@ -27,11 +27,14 @@ import type { SiteOptions } from "../types.ts";
 /** The app around the site. */
 export interface App {
   next(): Response | Promise<Response>;
-  /** If its router sent the request here. */
+  /** The route, if the app's router sent the request here. */
   route: Route | undefined;
 }
 
-/** Without an app, it answers every request itself. */
+/**
+ * Answers a request. What is not the site's goes on to the app, or gets the
+ * site's own 404 if there is none.
+ */
 export type Handler<Context> = (
   request: Request,
   context: Context,
@@ -39,9 +42,9 @@ export type Handler<Context> = (
 ) => Promise<Response>;
 
 const CACHE_BYTES = 48 * 1024 * 1024;
-/** For the objects around a cached response. */
+/** About what the objects around a cached response weigh. */
 const ENTRY_BYTES = 1024;
-/** In place of an address, which starts with `/`. */
+/** The cache's key for the 404 page. No address has it, since those start with `/`. */
 const NOT_FOUND = "404";
 
 /** The path and the query. This is cheaper than to parse the URL. */
@@ -80,7 +83,7 @@ export function createHandler<Context>(
     const incoming = await receive(server, request, route);
     const make = key === NOT_FOUND ? notFoundResponse : responseFor;
     const response = await make(incoming, options.layout);
-    if (!response.isPassing) {
+    if (!response.isUncacheable) {
       const entry = { response, epoch, wantsPage: wantsPage(request) };
       const size = response.size + 2 * key.length + ENTRY_BYTES;
       cache.set(key, entry, { size });
@@ -88,7 +91,10 @@ export function createHandler<Context>(
     return response;
   }
 
-  /** Nothing, for what is not the site's. */
+  /**
+   * The response for an address, from the cache if it can. Nothing, if that is
+   * not the site's.
+   */
   async function respond(
     request: Request,
     context: Context,
@@ -124,7 +130,10 @@ export function createHandler<Context>(
     ? baseOf(options.base)
     : "/";
 
-  /** The app's own requests then cost nothing, and a bad configuration leaves them alone. */
+  /**
+   * Whether an address is the app's by its path alone. Such requests then cost
+   * nothing, and a bad configuration leaves them alone.
+   */
   function isSurelyApps(address: string, { route }: App): boolean {
     const path = address.split("?", 1)[0];
     return !`${path}/`.startsWith(baseInApp(onlyBase, route));
