@@ -2,7 +2,7 @@
 
 import { interruptOnlyBetweenWrites } from "../disk/interrupt.ts";
 import { openNamed } from "../disk/named_folder.ts";
-import { fileNamed, realPlaceOf } from "../disk/paths.ts";
+import { fileNamed, withRealFolders } from "../disk/paths.ts";
 import {
   encodeLike,
   type Original,
@@ -137,7 +137,7 @@ async function expandInput(
   checks: boolean,
   path = "<stdin>",
 ): Promise<boolean> {
-  const file = realPlaceOf(fileNamed(path));
+  const file = withRealFolders(fileNamed(path));
   if (!areUsable([await configAt(workspace, parentOf(file))])) return false;
   const original = await readOriginal(
     await new Response(Deno.stdin.readable).bytes(),

@@ -12,7 +12,7 @@ import {
 import { DISK } from "./files.ts";
 import { lstat, realFile, toFileError, toSystem } from "./paths.ts";
 
-/** A save may replace the file between two looks at it. */
+/** How often a file is opened again, since a save may replace it between two looks. */
 const MAX_TRIES = 3;
 
 /**

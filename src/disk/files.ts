@@ -37,7 +37,10 @@ function list(folder: string): Listed[] {
     }));
 }
 
-/** The system could not look. Any other failure, such as a loop of links or a closed folder, means "not there". */
+/**
+ * The errors which say that the system could not look. Any other, such as a
+ * loop of links or a closed folder, means "not there".
+ */
 const TROUBLE = /^E(?:IO|[MN]FILE|NOMEM|AGAIN|BUSY|STALE|TIMEDOUT|INTR)$/;
 
 function statOrNothing(file: string): Promise<Stat | undefined> {
@@ -60,7 +63,10 @@ async function orFileError<Value>(
   }
 }
 
-/** For a command, which has nothing else to do while it reads. */
+/**
+ * The files on disk, read synchronously. That suits a command, which has
+ * nothing else to do meanwhile.
+ */
 export const DISK: Files = {
   stat: statOrNothing,
   realPath: (file) => Promise.resolve(realFile(file)),

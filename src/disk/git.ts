@@ -3,7 +3,10 @@
 import type { Git } from "../workspace/git/git.ts";
 import { causeOf, toSystem } from "./paths.ts";
 
-/** With these, git starts no other program, fetches nothing and asks nothing. */
+/**
+ * The options with which git starts no other program, fetches nothing and asks
+ * nothing.
+ */
 const QUIET_OPTIONS = [
   ...["-c", "core.fsmonitor=false"],
   ...["-c", "protocol.allow=never"],
@@ -28,7 +31,10 @@ const LOG = [
   "HEAD",
   "--",
 ];
-/** `diff-tree` prints back any line that names no commit. No path can start so. */
+/**
+ * The line that marks the end of an answer. `diff-tree` prints back any line
+ * that names no commit, and no path can start so.
+ */
 const END_OF_ANSWER = "/end\n";
 
 /** Whether Deno lets git run without asking the user. */
@@ -66,7 +72,10 @@ function causeIn(stderr: string): string {
 }
 
 interface Dialogue extends AsyncDisposable {
-  /** Nothing, once git has failed. Await each answer before the next question. */
+  /**
+   * Sends a line, and gives git's answer. Nothing, once git has failed. Await
+   * each answer before the next question.
+   */
   ask(line: string): Promise<string | undefined>;
 }
 

@@ -17,7 +17,7 @@ import {
 } from "./paths.ts";
 
 export interface NamedFolder {
-  /** After symbolic links. */
+  /** The folder, after symbolic links. */
   dir: string;
   /** The file in it, if a file was named. */
   home: string | undefined;

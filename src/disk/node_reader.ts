@@ -23,7 +23,7 @@ declare const process: {
   getBuiltinModule(name: "node:url"): { fileURLToPath(url: string): string };
 };
 
-/** Its files are paths of the system. A name may also be a file URL. */
+/** Reads configurations by the system's own paths. A name may also be a file URL. */
 export const NODE_READER: ConfigReader = {
   async fileNamed(name, from): Promise<string> {
     const file = name.startsWith("file:")
@@ -44,7 +44,10 @@ export const NODE_READER: ConfigReader = {
   },
 };
 
-/** What cannot be read counts as missing, since it only costs a link. */
+/**
+ * The answer, or `otherwise` if that fails. What cannot be read may count as
+ * missing here, since it only costs a link.
+ */
 function orElse<Value>(ask: () => Value, otherwise: Value): Value {
   try {
     return ask();
@@ -53,9 +56,12 @@ function orElse<Value>(ask: () => Value, otherwise: Value): Value {
   }
 }
 
-/** For a render, which cannot wait. Its files have `/` between their names, also on Windows. */
+/**
+ * Synchronous reads for a render, which cannot wait. Its files have `/` between
+ * their names, also on Windows.
+ */
 export const SYNC_DISK = {
-  /** From the current folder, after symbolic links. */
+  /** The file that a name means from the current folder, after symbolic links. */
   fileNamed(name: string): string {
     const file = process.getBuiltinModule("node:path").resolve(name);
     return orElse(

@@ -15,7 +15,10 @@ declare const process: {
   getBuiltinModule(name: "node:path"): typeof import("node:path");
 };
 
-/** Only on Windows, since the module takes a fifth of a short command's time to load. */
+/**
+ * Node's functions for Windows paths. They are loaded only there, since that
+ * takes a fifth of a short command's time.
+ */
 const windows = Deno.build.os === "windows"
   ? process.getBuiltinModule("node:path").win32
   : undefined;
@@ -105,8 +108,11 @@ export function realFile(file: string): string | undefined {
   }
 }
 
-/** After the symbolic links among its folders, as the workspace has its files. It need not exist. */
-export function realPlaceOf(file: string): string {
+/**
+ * A file's name after the symbolic links among its folders, as the workspace
+ * has its files. The file need not exist.
+ */
+export function withRealFolders(file: string): string {
   const folder = upward(parentOf(file)).find(realFile);
   return folder ? childOf(realFile(folder)!, pathWithin(folder, file)!) : file;
 }

@@ -11,12 +11,18 @@ export interface Patience {
 }
 
 const LONGEST_WAIT_MS = 700;
-/** One that still runs after this is slow for another reason, and must not keep the others from waiting. */
+/**
+ * How long a request may go on once it has waited enough. After that it is slow
+ * for another reason, and must not keep the others from waiting.
+ */
 const TIME_TO_FINISH_MS = 2000;
 
 export function createPatience(): Patience {
   const requests = new Set<{ waited: number; spentAt?: number }>();
-  /** Waits that overlap count once. */
+  /**
+   * Up to when the requests have been charged, so that waits which overlap
+   * count once.
+   */
   let chargedUntil = 0;
 
   function isSpent(now: number): boolean {

@@ -5,6 +5,7 @@ import { encodeText } from "../workspace/files/encode.ts";
 import { childOf, parentOf } from "../workspace/files/paths.ts";
 import { causeOf, fromSystem, lstat, toSystem } from "./paths.ts";
 
+/** A file as it was read, to which a new text is compared before it is written. */
 export interface Original extends Decoded {
   bytes: Uint8Array;
 }
@@ -18,7 +19,10 @@ export async function readOriginal(bytes: Uint8Array): Promise<Original> {
   return { ...await decodeText(bytes), bytes };
 }
 
-/** The new text as the old one was saved. Throws if a byte that should stay would not. */
+/**
+ * The bytes of a new text, encoded as the old one was. Throws if a byte that
+ * should stay would not.
+ */
 export function encodeLike(original: Original, text: string): Uint8Array {
   const { encoding } = original;
   if (!isSame(encodeText(original.text, original), original.bytes)) {
@@ -54,7 +58,7 @@ function writeCopy(
   Deno.chmodSync(path, like.mode! & 0o7777);
 }
 
-/** Its message is the cause. */
+/** A file is not written. The message is the cause. */
 class Refusal extends Error {}
 
 function withCause<Result>(task: () => Result, missing?: string): Result {

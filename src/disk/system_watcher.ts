@@ -4,7 +4,10 @@ import { childOf, pathWithin } from "../workspace/files/paths.ts";
 import { probeFolder, toSystem } from "./paths.ts";
 
 export interface SystemWatcher {
-  /** What has to be watched; `below` are the folders in `root`. If the system's limit cuts it short, the deepest go. */
+  /**
+   * The folders to watch, with `below` as those in `root`. The deepest come
+   * last, since the system's limit may cut the list short.
+   */
   listFor(root: string, beside: string[], below: string[]): string[];
   /** Replaces the list, and says so if the system took only a part. Throws if a folder is gone. */
   watch(folders: string[]): Promise<string | undefined>;
@@ -28,10 +31,10 @@ export type WatchFs = (
 ) => AsyncIterable<Deno.FsEvent> & { close(): void };
 
 /**
- * Deno compares each event with every path of every watcher, up to the first
- * that is its ancestor. So the folders share a watcher, and the served folder
- * must be first in its list; otherwise a save costs 20 µs for each folder. A
- * recursive watch needs one of its own.
+ * Makes one watcher for all the folders. Deno compares each event with every
+ * path of every watcher, up to the first that is its ancestor. So the served
+ * folder must be first in the list; otherwise a save costs 20 µs for each
+ * folder. A recursive watch needs a watcher of its own.
  */
 export function createSystemWatcher(
   onEvent: (event: Deno.FsEvent) => void,
@@ -50,7 +53,7 @@ export function createSystemWatcher(
     }
   }
 
-  /** Says how many of the first folders the system took. */
+  /** Starts to watch, and says how many of the first folders the system took. */
   function start(folders: string[], recursive: boolean): number {
     for (let count = folders.length; count > 0; count >>= 1) {
       try {

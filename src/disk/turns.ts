@@ -6,7 +6,10 @@ declare function setImmediate(callback: () => void): unknown;
 
 let turnStart = 0;
 
-/** Await it between steps. It gives nothing to wait for until the work has had its turn. */
+/**
+ * Lets other requests run, if the work has had its turn. Await it between
+ * steps. Most of the time it gives nothing to wait for.
+ */
 export function giveWay(): Promise<void> | undefined {
   if (performance.now() - turnStart < TURN_MS) return undefined;
   return new Promise((resolve) =>

@@ -35,15 +35,18 @@ export interface Watcher {
 export interface WatchedConfig {
   /** The files, also outside the folder, whose change may change it. */
   sources(): string[];
-  /** Those that it extends. They may lie anywhere, in folders that come and go, so they are looked at and not watched. */
+  /**
+   * The files that it extends. They may lie anywhere, in folders that come and
+   * go, so they are polled and not watched.
+   */
   sharedFiles: ReadonlySet<string>;
   /** Reads it again, and says whether it changed. */
   refresh(): Promise<boolean>;
 }
 
-/** Merges the events of one save. */
+/** How long to wait, so that the events of one save count as one. */
 const MERGE_MS = 1;
-/** Merges a burst of new files, such as a checkout. */
+/** The same for a burst of new files, such as a checkout. */
 const TREE_MERGE_MS = 40;
 const START_DELAY_MS = 1000;
 const RETRY_MS = 500;
@@ -123,7 +126,10 @@ export function createWatcher(
     if (paths.length > 0) send({ paths });
   }
 
-  /** A browser fetches a picture by itself, so it must not hear of one in the middle of its save. */
+  /**
+   * Tells of a file's change once its save has ended. A browser fetches a
+   * picture by itself, so it must not hear of it sooner.
+   */
   function announceSaved(file: string, path: string): void {
     const announcing = unlessUnreadable(workspace.files.stat(file)).then(() => {
       waiting.delete(announcing);
@@ -132,7 +138,10 @@ export function createWatcher(
     waiting.add(announcing);
   }
 
-  /** For a folder that has come, gone or been replaced. No event names the pictures in it. */
+  /**
+   * Scans all again, for a folder that has come, gone or been replaced. No
+   * event names the pictures in it, so all count as changed.
+   */
   async function rebuild(): Promise<void> {
     await rescan();
     send({ allMedia: true });
@@ -142,7 +151,10 @@ export function createWatcher(
     later(`folder ${folder}`, TREE_MERGE_MS, () => rescan(folder));
   }
 
-  /** `isNested` says that the configuration of a subfolder has changed. */
+  /**
+   * Reads the configuration again, and tells of a change. `isNested` says that
+   * the one of a subfolder has changed.
+   */
   async function announceConfig(isNested = false): Promise<void> {
     if (!config) return;
     const hasChanged = await (announced = announced.then(config.refresh));
@@ -202,7 +214,7 @@ export function createWatcher(
       watched !== foldersToWatch().sort().join("\0");
   }
 
-  /** Says whether the watch is in place. */
+  /** Watches all the folders that need it, and says whether that has worked. */
   async function watchAll(): Promise<boolean> {
     const folders = foldersToWatch();
     try {
@@ -218,7 +230,10 @@ export function createWatcher(
     }
   }
 
-  /** No event tells of a parent that was replaced, of a link on the way that points elsewhere, or of a shared file. */
+  /**
+   * Looks for what no event tells of: a parent that was replaced, a link on the
+   * way that points elsewhere, or a changed shared file.
+   */
   async function poll(): Promise<void> {
     later("poll", RETRY_MS, poll);
     if (root.relocate()) await rebuild();

@@ -8,7 +8,7 @@ import {
   fileNamed,
   pathOfFileUrl,
   realFile,
-  realPlaceOf,
+  withRealFolders,
 } from "../disk/paths.ts";
 import type { Document } from "../assist/document.ts";
 import { withOpenFiles } from "../assist/open_files.ts";
@@ -42,10 +42,10 @@ export interface Documents {
  * The file that a URI names, after the symbolic links among its folders. It
  * need not exist.
  */
-export function placeOfUri(uri: string): string | undefined {
+export function nameOfUri(uri: string): string | undefined {
   const url = URL.parse(uri);
   return url?.protocol === "file:"
-    ? realPlaceOf(fileNamed(pathOfFileUrl(url)))
+    ? withRealFolders(fileNamed(pathOfFileUrl(url)))
     : undefined;
 }
 
@@ -54,8 +54,8 @@ export function placeOfUri(uri: string): string | undefined {
  * files.
  */
 function fileOfUri(uri: string): string | undefined {
-  const place = placeOfUri(uri);
-  return place && (realFile(place) ?? place);
+  const named = nameOfUri(uri);
+  return named && (realFile(named) ?? named);
 }
 
 /**

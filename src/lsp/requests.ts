@@ -16,7 +16,7 @@ import { type Completion, completionsAt } from "../assist/completion.ts";
 import type { EditsByFile, Location } from "../assist/document.ts";
 import { definitionAt, hoverAt, linksOf } from "../assist/navigation.ts";
 import { MAX_PAGE_BYTES } from "../workspace/files/text.ts";
-import { type Documents, type OpenDocument, placeOfUri } from "./documents.ts";
+import { type Documents, nameOfUri, type OpenDocument } from "./documents.ts";
 import { progressFor } from "./progress.ts";
 import {
   toDiagnostic,
@@ -162,7 +162,7 @@ export function answerRequests(
 
   connection.workspace.onWillRenameFiles(async ({ files }) => {
     const moves = files.flatMap(({ oldUri, newUri }) => {
-      const [from, to] = [oldUri, newUri].map(placeOfUri);
+      const [from, to] = [oldUri, newUri].map(nameOfUri);
       return from && to ? [{ from, to }] : [];
     });
     documents.workspace.invalidate();

@@ -86,21 +86,21 @@ export function withMoves(files: Files, moves: Move[]): Files {
     // On Windows, "/" lies above the drives, and is no folder to ask about.
     if (folder === "/") return Promise.resolve(folder);
     if (!realFolders.has(folder)) {
-      const real = placeOf(folder).then(async (one) =>
+      const real = inRealFolder(folder).then(async (one) =>
         await realPath(one) ?? one
       );
       realFolders.set(folder, real);
     }
     return realFolders.get(folder)!;
   }
-  async function placeOf(file: string): Promise<string> {
+  async function inRealFolder(file: string): Promise<string> {
     return childOf(await realFolder(parentOf(file)), nameOf(file));
   }
 
   return {
-    stat: async (file) => await stat(await placeOf(file)),
+    stat: async (file) => await stat(await inRealFolder(file)),
     list: async (folder) => await list(await realFolder(folder)),
-    read: async (file) => await files.read(back(await placeOf(file))),
-    realPath: async (file) => await realPath(await placeOf(file)),
+    read: async (file) => await files.read(back(await inRealFolder(file))),
+    realPath: async (file) => await realPath(await inRealFolder(file)),
   };
 }

@@ -31,14 +31,20 @@ interface Candidate {
 const MOST_REMEMBERED = 100;
 const COMPARED_LENGTH = 50_000;
 const MOST_COMPARED = 300;
-/** A move may copy a page first, and delete it then. */
+/**
+ * How long before a page was last shown its successor may have come. A move may
+ * copy a page first, and delete it then.
+ */
 const EARLY_MS = 5000;
 /** Shares of the words that two pages have in common. */
 const SAME = 0.8;
 const ALIKE = 0.25;
 const CLEAR_LEAD = 0.1;
 
-/** Each word with the one before it. A move changes the URLs of links, so those are left out. */
+/**
+ * Each word of a text with the one before it. A move changes the URLs of links,
+ * so those are left out.
+ */
 function phrasesIn(text: string): Set<string> {
   const words = text.slice(0, COMPARED_LENGTH).replace(/\]\([^()\s]*/g, "")
     .match(/[\p{L}\p{N}]+/gu) ?? [];

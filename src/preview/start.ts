@@ -30,7 +30,7 @@ import { openPreview } from "./server.ts";
 export interface PreviewOptions {
   /** The folder to serve, or one file in it. The default is the current one. */
   dir?: string;
-  /** `0` for any. The default is 8000, or the next free port. */
+  /** The port, or `0` for any. The default is 8000, or the next free one. */
   port?: number;
   /** The address to listen on. The default is `127.0.0.1`. */
   host?: string;

@@ -1,6 +1,6 @@
 /** A typed path, held against the names that the disk has. */
 
-import { lstat, realPlaceOf } from "../../disk/paths.ts";
+import { lstat, withRealFolders } from "../../disk/paths.ts";
 import { unlessUnreadable } from "../../workspace/files/files.ts";
 import { namesIn } from "../../workspace/files/names.ts";
 import { childOf, nameOf, parentOf } from "../../workspace/files/paths.ts";
@@ -42,6 +42,6 @@ export async function onDisk(
   typed: string,
   source?: string,
 ): Promise<string> {
-  const file = realPlaceOf(await composedAsOnDisk(workspace, typed));
+  const file = withRealFolders(await composedAsOnDisk(workspace, typed));
   return file === source ? childOf(parentOf(file), nameOf(typed)) : file;
 }

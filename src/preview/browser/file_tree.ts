@@ -3,7 +3,10 @@
 import { oneAtATime, part, route } from "./parts.ts";
 import { patchHtml } from "./patch.ts";
 
-/** The key is for an input method. Safari ends the composition before it sends the key, with this code. */
+/**
+ * Whether a key is meant for an input method. Safari ends the composition
+ * before it sends the key, but gives it the code 229.
+ */
 export function isComposing({ isComposing, keyCode }: KeyboardEvent): boolean {
   return isComposing || keyCode === 229;
 }

@@ -3,7 +3,7 @@
 /** What is to stand at `top`. */
 export interface ScrollAnchor {
   element: Element;
-  /** Of the element, or of a word in it. */
+  /** The box of the element, or of a word in it. */
   box(): DOMRect;
   top: number;
   /** It was in view, so the page is made longer if it could not stand there otherwise. */

@@ -10,7 +10,10 @@ import { setUpHover } from "./tooltip.ts";
 import { setUpTrial } from "./trial.ts";
 import { setUpUpdates } from "./update.ts";
 
-/** Each connection starts with a change, for what was missed before it. */
+/**
+ * Opens the socket to the server, and opens it again whenever it closes. Each
+ * connection starts with a change, for what was missed before it.
+ */
 export function connect(
   apply: (change: Change) => void,
   isFirst: boolean,

@@ -58,7 +58,10 @@ export function phrasesIn({ text }: Item): Set<string> {
   return new Set([...words, ...pairs]);
 }
 
-/** What many items say tells little about one of them. So a word that is replaced everywhere hardly counts. */
+/**
+ * Gives each phrase a weight by how few items have it. So a word that is
+ * replaced everywhere hardly counts.
+ */
 export function weigh(lists: Item[][]): Weights[][] {
   const phrases = lists.map((list) => list.map(phrasesIn));
   const counts = phrases.map((list) => {
@@ -122,7 +125,10 @@ export function pairAlike(
   }
 }
 
-/** An item without a partner has been deleted, inserted, or rewritten past knowing. */
+/**
+ * Pairs each old item with the new one that it has become. One without a
+ * partner has been deleted, inserted, or rewritten past knowing.
+ */
 export function pairItems(olds: Item[], news: Item[]): Pairs {
   const A_LITTLE_ALIKE = 0.25;
   const REACH = 30;

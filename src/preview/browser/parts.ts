@@ -1,6 +1,9 @@
 /** Small helpers that the other browser modules share. */
 
-/** Our parts come before `<main>`, so no element of a document is found first. */
+/**
+ * The element of the preview's page with this name. Our parts come before
+ * `<main>`, so no element of a document is found first.
+ */
 export function part<Kind extends HTMLElement>(name: string): Kind {
   return document.querySelector<Kind>(`.pv-${name}`)!;
 }
@@ -19,7 +22,10 @@ export function decodePart(text: string): string {
   }
 }
 
-/** Calls that come while the task runs make it run once more, afterwards. Each call's promise waits for that. */
+/**
+ * Wraps a task so that it never runs twice at once. Calls that come while it
+ * runs make it run once more, afterwards, and their promises wait for that.
+ */
 export function oneAtATime(task: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
   let isWanted = false;

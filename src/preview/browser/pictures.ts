@@ -19,7 +19,10 @@ export function stampUrl(url: string, stamps: Stamps): string {
   return stamp ? plain.replace(/(?=#|$)/, query) : url;
 }
 
-/** A new address gets past the browser's cache, and the old picture stays until then. */
+/**
+ * Gives each changed picture a new address. That gets past the browser's cache,
+ * and the old picture stays until the new one has come.
+ */
 export function stampPictures(stamps: Stamps): void {
   if (stamps.size === 0) return;
   const main = document.querySelector("main")!;

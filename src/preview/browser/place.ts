@@ -16,9 +16,9 @@ import {
 
 export interface BlockOnScreen {
   block: Block;
-  /** In the window. */
+  /** Its top, in the window. */
   top: number;
-  /** From the part of the window that shows the document. */
+  /** How far it is from the part of the window that shows the document. */
   distance: number;
   /** If it starts above that part and may change: its words, and the top of each line in view, by its first word. */
   inView?: { words: ShownWord[]; lines: Map<number, number> };
@@ -32,7 +32,10 @@ interface View {
 
 export type SuccessorOf = (old: Block) => Block | undefined;
 
-/** The window shows the document below the header and a banner that sticks to it. */
+/**
+ * Where the document starts to show: below the header, and a banner that sticks
+ * to it.
+ */
 export function topOfView(): number {
   return Math.max(
     ...["header", "notices"].map((name) =>

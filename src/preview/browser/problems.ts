@@ -2,7 +2,10 @@
 
 import { route } from "./parts.ts";
 
-/** Before a patch, which must not see them. Gives each by its mark. */
+/**
+ * Takes the signs out of the page, since a patch must not see them. Gives each
+ * by its mark.
+ */
 export function takeSigns(): Map<Element, HTMLElement> {
   const signs = new Map<Element, HTMLElement>();
   for (const mark of marks()) {
@@ -20,7 +23,10 @@ export function marks(): NodeListOf<HTMLElement> {
   return document.querySelectorAll("main [data-problem]");
 }
 
-/** A mark that had a sign gets the same one, which may have the focus. */
+/**
+ * Puts a sign beside each mark. A mark that had one gets the same again, since
+ * that may have the focus.
+ */
 export function addSigns(known: Map<Element, HTMLElement>): void {
   for (const mark of marks()) {
     const { problem = "", problemId = "" } = mark.dataset;

@@ -90,7 +90,10 @@ export function noteSelection(
   };
 }
 
-/** An element may have lost children. */
+/**
+ * The end with its offset cut to the node's length, since an element may have
+ * lost children.
+ */
 export function clamped({ node, offset }: End): End {
   const length = node instanceof Text ? node.length : node.childNodes.length;
   return { node, offset: Math.min(offset, length) };

@@ -33,7 +33,10 @@ export async function fetchPage(
   return { fresh, response };
 }
 
-/** The copy buttons are not the server's, so a patch must not see them. Gives the function that puts them back. */
+/**
+ * Takes the copy buttons out of the page, since they are not the server's and a
+ * patch must not see them. Gives the function that puts them back.
+ */
 export function takeCopyButtons(): () => void {
   const buttons = [...document.querySelectorAll("button[data-copy]")]
     .map((button) => ({ button, block: button.nextElementSibling! }));

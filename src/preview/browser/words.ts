@@ -4,9 +4,12 @@ import type { Block } from "./blocks.ts";
 import { type Item, pairItems } from "./pairing.ts";
 import { textsOf } from "./selection.ts";
 
-/** Its key has the next two words too, since a word alone is often repeated. */
+/**
+ * A word in the page. Its key has the next two words too, since a word alone is
+ * often repeated.
+ */
 export interface ShownWord extends Item {
-  /** Its first character. */
+  /** Where its first character stands. */
   node: Text;
   offset: number;
 }

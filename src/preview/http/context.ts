@@ -9,7 +9,7 @@ export interface PreviewServer extends Server {
   host: string;
   upstream: URL | undefined;
   watcher: Watcher;
-  /** For static files outside the folder. */
+  /** The watcher for static files outside the folder. */
   staticWatcher?: Watcher;
   movedPages: MovedPages;
   log(line: string): void;
@@ -22,6 +22,9 @@ export interface PreviewRequest extends Incoming {
   request: Request;
   /** An open page is asking for its new content. */
   isUpdate: boolean;
-  /** And for its problems with that, since it has some. Other pages do not wait for a check. */
+  /**
+   * That page also wants its problems marked, since it has some. Other pages do
+   * not wait for a check.
+   */
   wantsMarks: boolean;
 }

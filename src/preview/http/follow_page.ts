@@ -19,7 +19,7 @@ import { missingResponse } from "../page/page.ts";
 import type { PreviewRequest } from "./context.ts";
 
 /** The page `a/README.md` for `a.md`, and the other way round, whatever it now says. */
-async function twinOf(
+async function counterpartOf(
   { server: { workspace }, mount: { root } }: PreviewRequest,
   path: string,
 ): Promise<string | undefined> {
@@ -44,7 +44,7 @@ export async function followPage(
     !await fileAt(workspace, mount.root, shown);
   if (!isGone) return undefined;
   const { paths, isSure } = await movedPages.successorsOf(mount.root, shown);
-  const now = isSure ? paths[0] : here ?? await twinOf(incoming, shown);
+  const now = isSure ? paths[0] : here ?? await counterpartOf(incoming, shown);
   if (now === undefined) {
     return await missingResponse({ ...incoming, path: shown }, false);
   }
@@ -52,7 +52,10 @@ export async function followPage(
   return redirect(await pageUrlFor(incoming, now) + url.search);
 }
 
-/** A folder's page is at the folder's address, as in the navigation. Any other has its ending, as in the tree. */
+/**
+ * The URL to send the tab to. A folder's page is at the folder's address, as in
+ * the navigation. Any other has its ending, as in the tree.
+ */
 async function pageUrlFor(
   incoming: PreviewRequest,
   path: string,

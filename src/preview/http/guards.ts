@@ -13,8 +13,8 @@ function hostOf(request: Request): string {
 }
 
 /**
- * A site can point its own name at this machine (DNS rebinding), so unknown
- * names are refused. It cannot do that with an address.
+ * Whether a request names this machine. A site can point its own name here (DNS
+ * rebinding), so unknown names are refused. It cannot do that with an address.
  */
 export function isOwnHost(request: Request, listening: string): boolean {
   const host = hostOf(request);
@@ -26,7 +26,10 @@ export function isOwnHost(request: Request, listening: string): boolean {
     (listensOnAll && IP_ADDRESS.test(asked));
 }
 
-/** Programs send no `Origin`; browsers do, for sockets and for `POST`. */
+/**
+ * Whether a request comes from our own page, or from a program. Programs send
+ * no `Origin`; browsers do, for sockets and for `POST`.
+ */
 export function isOwnOrigin(request: Request): boolean {
   const origin = request.headers.get("origin");
   // A reverse proxy may have put its own name in "Host". No page can set this header on a socket or a plain POST.

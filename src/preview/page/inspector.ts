@@ -7,7 +7,10 @@ import type { ShownRuleLink } from "../../serving/document_links.ts";
 import { type Html, markup, trusted } from "../../serving/page/markup.ts";
 import type { RenderedPage } from "../../serving/rendered_page.ts";
 
-/** The rules of one preset or shared file share a line. `hasOthers` says that some of them stand elsewhere. */
+/**
+ * The name for one line of the list, which the rules of a preset or a shared
+ * file have together. `hasOthers` says that some of them stand elsewhere.
+ */
 function nameOfEntry(own: CompiledRule[], hasOthers: boolean): string {
   const [rule] = own as [CompiledRule];
   return own.length === 1

@@ -36,7 +36,7 @@ export function addRuleMarks({ md, settings }: Pipeline): void {
   });
 }
 
-/** Our ids hold a colon, which no heading's id does. */
+/** The id of a problem's mark. It holds a colon, which no heading's id does. */
 function idOf({ span: { line, column } }: Problem): string {
   return `pv:${line}:${column}`;
 }
@@ -54,7 +54,10 @@ function showPair(opener: Token, closer: Token): void {
   Object.assign(closer, { tag: "span", nesting: -1, hidden: false });
 }
 
-/** A match that no one file fits is a link only to a check. A rule's link has three tokens. */
+/**
+ * Turns a link's three tokens back into text. A match with no file, or with
+ * several, is a link only to a check.
+ */
 function showAsText({ block, index }: TokenLink, typed: string): void {
   const [opener, label, closer] = block.children!.slice(index, index + 3) as [
     Token,

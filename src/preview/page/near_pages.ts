@@ -7,7 +7,10 @@ function stemOf(path: string): string {
   return nameOf(path).slice(0, 60).toLowerCase().replace(/\.[a-z]+$/, "");
 }
 
-/** The likeliest first: by the name, then by the way there. */
+/**
+ * The pages whose name is near a missing one's, the likeliest first: by the
+ * name, then by the way there.
+ */
 export function nearestPages(path: string, pages: readonly string[]): string[] {
   const wanted = stemOf(path);
   const tolerances = wanted.length < 6 ? [0, 1] : [0, 1, 2];

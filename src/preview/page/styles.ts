@@ -1,6 +1,6 @@
 import { outsideDocuments } from "../../serving/page/shell_styles.ts";
 
-/** Of what the preview adds to the site's page. */
+/** The styles of what the preview adds to the site's page. */
 export const PREVIEW_STYLES: string = outsideDocuments(`
 main.markdown-body a[data-rule] { text-decoration-style: dotted; }
 main a[data-marked] { background: color-mix(in srgb, var(--md-amber) 25%, transparent); border-radius: 3px; }

@@ -28,7 +28,10 @@ export interface TreeView {
 }
 
 const MAX_ENTRIES = 200;
-/** Of a folder that is only partly read; the script then asks for the rest. */
+/**
+ * How many entries a large folder shows before the first scan has ended. The
+ * script then asks for the rest.
+ */
 const FIRST_ENTRIES = 50;
 /** Up to this many pages, closed folders come filled. */
 const SMALL_TREE = 200;
@@ -44,7 +47,10 @@ function pageLink(
   }"${mark}>${label}</a></li>`;
 }
 
-/** The first page does not wait for the index. */
+/**
+ * A folder's pages and subfolders. Until the index is complete it reads the
+ * disk, so that the first page need not wait.
+ */
 async function listingOf(view: TreeView, folder: string): Promise<Listing> {
   const { watcher, mount: { root } } = view;
   const { index } = watcher;
@@ -103,7 +109,10 @@ function moreLink({ mount }: TreeView, folder: string, label: string): Html {
   return markup`<li><a class="pv-muted" href="${url}">${label}</a></li>`;
 }
 
-/** A page of that very name comes first, then those whose name starts so or has each word. */
+/**
+ * A page's rank among the filter's results. One of that very name comes first,
+ * then those whose name starts so or has each word.
+ */
 function rankOf(path: string, words: string[]): number {
   const name = fold(nameOf(path).normalize());
   const wanted = words.join(" ");
