@@ -21,7 +21,7 @@ async function orFileError<Value>(asked: PromiseLike<Value>): Promise<Value> {
   }
 }
 
-/** For the files with the scheme and the authority of `origin`. */
+/** Makes `Files` for the files with the scheme and the authority of `origin`. */
 export function createFiles(origin: Api.Uri, changes: Api.Event<void>): Files {
   const uriOf = (path: string): Api.Uri => origin.with({ path });
   return {

@@ -8,7 +8,10 @@ import type { MarkdownIt, StateInline } from "markdown-it";
 const ESCAPE_OR_ENTITY =
   /\\[!-/:-@[-`{-~]|&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});/iy;
 
-/** `isActive` says whether the parse is one of ours. */
+/**
+ * Gives each escape a token of its own. `isActive` says whether the parse is
+ * one of ours.
+ */
 export function keepEscapesApart(
   md: MarkdownIt,
   isActive: () => boolean,

@@ -19,21 +19,27 @@ import { createFiles } from "./files.ts";
 import { withSettingRules } from "./setting.ts";
 
 const { Uri, workspace: editor } = vscode;
-/** Merges the events of one save, and a burst of typing. */
+/** How long to wait, so that the events of one save or a burst of typing count as one. */
 const MERGE_MS = 150;
 
 export interface EditorPage {
   workspace: Workspace;
   file: string;
-  /** Of any file in that workspace. */
+  /** The URI of any file in that workspace. */
   uriOf(file: string): Api.Uri;
 }
 
 export interface Pages {
-  /** What is no file stands in the first folder that is open. */
+  /**
+   * The page for a document. One that is no file stands in the first folder
+   * that is open.
+   */
   pageOf(document: Api.Uri | undefined): EditorPage;
   documentOf(document: Api.TextDocument): EditorPage & Document;
-  /** For a configuration or a file that it extends, which may have any name, and lie outside the open folders. */
+  /**
+   * Watches a configuration or a file that it extends. That may have any name,
+   * and lie outside the open folders.
+   */
   follow(file: Api.Uri): void;
   /** Says whether the rules may have changed, or only other files. */
   onChange: Api.Event<boolean>;
@@ -46,7 +52,10 @@ export function createPages({ subscriptions }: Api.ExtensionContext): Pages {
   const changed = new vscode.EventEmitter<boolean>();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isAboutRules = false;
-  /** A document's versions start anew each time that it is opened. */
+  /**
+   * A number for each open document, since its versions start anew each time
+   * that it is opened.
+   */
   const serials = new WeakMap<Api.TextDocument, number>();
   let opened = 0;
 

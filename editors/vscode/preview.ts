@@ -94,7 +94,11 @@ export function extendPreview(
   return md;
 }
 
-/** The editor makes a heading's id from its text when it opens the heading. Until then, that is the text as typed. */
+/**
+ * Keeps the ids of headings whose text a rule has changed. The editor makes an
+ * id from the text when it opens the heading, so until then that stays as
+ * typed.
+ */
 function keepHeadingIds(linked: Token[], plain: Token[]): void {
   const typed = new Map<unknown, Token>();
   plain.forEach(({ type, map }, index) =>

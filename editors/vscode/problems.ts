@@ -20,7 +20,10 @@ const { workspace: editor } = vscode;
 const PAUSE_MS = 400;
 const VALIDATION = "markdown.validate";
 
-/** The editor's own check is off by default, and each of its parts can be set to "ignore". */
+/**
+ * Whether the editor lists a problem itself. Its own check is off by default,
+ * and each of its parts can be set to "ignore".
+ */
 function isListedByEditor(
   { plainFault }: Diagnostic,
   document: Api.Uri,
@@ -42,7 +45,7 @@ function isListedByEditor(
   }[plainFault] !== "ignore";
 }
 
-/** Each one's `file` is a URI. */
+/** The problems to list. Each one's `file` is a URI. */
 async function problemsFor(
   open: Api.TextDocument,
   pages: Pages,

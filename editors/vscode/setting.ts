@@ -26,10 +26,10 @@ const OPTIONS: ParseOptions = {
   },
 };
 
-/** The same value is parsed once, however many documents lie under it. */
+/** The parsed values, so that each is parsed once however many documents lie under it. */
 const parsed = new Map<string, ParsedFile>();
 
-/** Without a file, it is the user's. */
+/** Parses the setting for a folder. If no `file` is given back, it is the user's own. */
 function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
   const { globalValue, workspaceValue, workspaceFolderValue } =
     workspace.getConfiguration(undefined, folder).inspect(RULES_SETTING) ?? {};
@@ -52,10 +52,13 @@ function readSetting(folder: Api.Uri): ParsedFile & { file?: Api.Uri } {
   return { ...parsed.get(text)!, file };
 }
 
-/** By the configuration's settings, then by the setting's. The same pair keeps its renderer. */
+/**
+ * The joined settings, by the configuration's and then the setting's. The same
+ * pair keeps its renderer.
+ */
 const joined = new WeakMap<Settings, Map<Settings, Settings>>();
 
-/** The setting's rules come after the configuration's. */
+/** The configuration, with the setting's rules after its own. */
 export function withSettingRules(
   config: ConfigState,
   folder: Api.Uri,

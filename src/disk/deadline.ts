@@ -5,7 +5,7 @@ import type { Context, Script } from "node:vm";
 /** How many times its deadline a task may get on a busy machine. */
 const MAX_STRETCH = 30;
 
-/** Node's modules are slow to load, and most runs need no deadline. */
+/** Loads Node's modules late, since that is slow and most runs need no deadline. */
 declare const process: {
   getBuiltinModule(name: "node:vm"): typeof import("node:vm");
   cpuUsage(since?: object): { user: number; system: number };

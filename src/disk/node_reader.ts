@@ -4,7 +4,7 @@ import type { ConfigReader } from "../workspace/config/config_source.ts";
 import { decodeText } from "../workspace/files/decode.ts";
 import { FileError } from "../workspace/files/files.ts";
 
-/** Only what is used, so that a site needs no types of Node, and loads these modules late. */
+/** The parts of Node that are used. So a site needs no types of Node, and loads them late. */
 declare const process: {
   getBuiltinModule(name: "node:fs/promises"): {
     readFile(file: string): Promise<Uint8Array>;
