@@ -15,7 +15,6 @@ import type { NamedFolder } from "./named_folder.ts";
 import { fromSystem } from "./paths.ts";
 import { waitingOutSaves } from "./saves.ts";
 import { createSystemWatcher, type WatchOptions } from "./system_watcher.ts";
-import { createTimers } from "./timers.ts";
 
 export interface Watcher {
   index: PageIndex;
@@ -50,6 +49,24 @@ const MERGE_MS = 1;
 const TREE_MERGE_MS = 40;
 const START_DELAY_MS = 1000;
 const RETRY_MS = 500;
+
+/** Runs a task after a delay, unless one with this key waits already. So the events of one change cause one task. */
+type Later = (key: string, delay: number, task: () => void) => void;
+
+function createTimers(stopped: AbortSignal): Later {
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  stopped.addEventListener("abort", () => {
+    for (const timer of timers.values()) clearTimeout(timer);
+  });
+  return (key, delay, task) => {
+    if (stopped.aborted || timers.has(key)) return;
+    const timer = setTimeout(() => {
+      timers.delete(key);
+      task();
+    }, delay);
+    timers.set(key, timer);
+  };
+}
 
 export function createWatcher(
   root: NamedFolder,

@@ -5,6 +5,7 @@ import { foundBy, pageIn } from "../workspace/addresses/resolve.ts";
 import { targetOfInclude } from "../workspace/links/includes.ts";
 import type { Link, PageFacts } from "../workspace/pages/page_facts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { isLeftUnjudged } from "../check/judge.ts";
 
 export interface PageLink {
   kind: Link["kind"] | "include";
@@ -52,4 +53,15 @@ export async function linksOfPage(
     if (file || missing.length > 0) all.push({ ...one, target: file });
   }
   return all.sort((left, right) => comparePlaces(left.span, right.span));
+}
+
+/** A link's URL, as a link checker is to get it. Nothing, unless it is a web address that leads to no file here. */
+export function outsideUrlOf(
+  { kind, url: typed, target }: PageLink,
+): string | undefined {
+  const url = typed.trim().replace(/^(?=\/\/)/, "https:")
+    .replace(/[\s\p{Cc}]/gu, encodeURIComponent);
+  const isOutside = kind !== "include" && target === undefined &&
+    /^https?:\/\//i.test(url) && URL.canParse(url) && !isLeftUnjudged({ url });
+  return isOutside ? url : undefined;
 }

@@ -2,8 +2,11 @@
 
 import { fileNamed, toSystem } from "../../disk/paths.ts";
 import { testForQuestion } from "../../queries/named_target.ts";
-import { outsideUrlOf } from "../../queries/outside_urls.ts";
-import { linksOfPage, type LinkTest } from "../../queries/page_links.ts";
+import {
+  linksOfPage,
+  type LinkTest,
+  outsideUrlOf,
+} from "../../queries/page_links.ts";
 import { FileError } from "../../workspace/files/files.ts";
 import { readText } from "../../workspace/files/text.ts";
 import { repositoryAround } from "../../workspace/git/checkout.ts";

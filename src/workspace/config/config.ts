@@ -17,9 +17,8 @@ import {
   relativePath,
   upward,
 } from "../files/paths.ts";
-import { orderWarnings } from "./order_warnings.ts";
 import type { ConfigFile } from "./read_config_file.ts";
-import { ruleFileWarnings } from "./rule_file_warnings.ts";
+import { orderWarnings, ruleFileWarnings } from "./path_warnings.ts";
 import {
   type Query,
   statOf,

@@ -1,4 +1,4 @@
-/** The `file` and `paths` of rules that fit nothing. */
+/** Finds the paths in a configuration that fit nothing: in `file`, `paths` and `site.order`. */
 
 import { patternMistake } from "../../config/check_warnings.ts";
 import { labelRule } from "../../rules/compile_options.ts";
@@ -10,6 +10,9 @@ import { listOrNothing } from "../files/listing.ts";
 import { childOf, isPage } from "../files/paths.ts";
 import { fitsNoFile } from "../files/template_files.ts";
 import type { Workspace } from "../workspace.ts";
+import { unlessUnreadable } from "../files/files.ts";
+import { locateLinked, pageAt } from "../files/locate.ts";
+import { orderPathOf } from "../pages/page_listing.ts";
 
 /**
  * Whether no page fits a pattern of `paths`. It starts in the folder that the
@@ -76,6 +79,32 @@ export async function ruleFileWarnings(
         warn([String(index)], `has ${describe(pattern)}, ${mistake}`);
       }
     }
+  }
+  return warnings;
+}
+
+/** A message for each entry of `site.order` that names no page or folder, with its index in the list. */
+export async function orderWarnings(
+  workspace: Workspace,
+  order: readonly string[],
+  root: string,
+  isRootSet: boolean,
+): Promise<[index: number, message: string][]> {
+  const remedy = isRootSet
+    ? "give a path from the root"
+    : 'give a path from the root, and name that folder in "site.root"';
+  const warnings: [number, string][] = [];
+  for (const [index, entry] of order.entries()) {
+    const path = orderPathOf(entry);
+    const found = await unlessUnreadable(locateLinked(workspace, root, path)) ??
+      await unlessUnreadable(pageAt(workspace, root, path));
+    if (found) continue;
+    warnings.push([
+      index,
+      `"site.order" has ${
+        describe(entry)
+      }, which is no page or folder; ${remedy}`,
+    ]);
   }
   return warnings;
 }
