@@ -6,6 +6,7 @@ import { isScriptUrl } from "../rules/script_url.ts";
 import { PLACEHOLDER } from "../rules/template.ts";
 import type { Rule } from "../rules/types.ts";
 import { nearMiss } from "../shape/wording.ts";
+import { addTo } from "../shape/lists.ts";
 
 export interface RuleWarning {
   rule: CompiledRule;
@@ -191,8 +192,6 @@ function grouped<Key>(
   keyOf: (rule: CompiledRule) => Key,
 ): Map<Key, CompiledRule[]> {
   const groups = new Map<Key, CompiledRule[]>();
-  for (const rule of rules) {
-    if (!groups.get(keyOf(rule))?.push(rule)) groups.set(keyOf(rule), [rule]);
-  }
+  for (const rule of rules) addTo(groups, keyOf(rule), rule);
   return groups;
 }

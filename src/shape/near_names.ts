@@ -4,6 +4,7 @@
  */
 
 import { nearest } from "./edit_distance.ts";
+import { addTo } from "./lists.ts";
 
 export type NearNames = (typed: string) => string[];
 
@@ -46,10 +47,7 @@ function keysOf(name: string): string[] {
 export function indexNames(names: Iterable<string>): NearNames {
   const byKey = new Map<string, string[]>();
   for (const name of names) {
-    for (const key of keysOf(name)) {
-      if (!byKey.has(key)) byKey.set(key, []);
-      byKey.get(key)!.push(name);
-    }
+    for (const key of keysOf(name)) addTo(byKey, key, name);
   }
   return (typed) => {
     const wanted = lettersOf(typed);

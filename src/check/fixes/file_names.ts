@@ -20,6 +20,7 @@ import {
   parentOf,
 } from "../../workspace/files/paths.ts";
 import type { Query, Workspace } from "../../workspace/workspace.ts";
+import { addTo } from "../../shape/lists.ts";
 
 export interface FileNames {
   /**
@@ -84,14 +85,6 @@ function splitEnding(name: string): [stem: string, ending: string] {
 /** A name without `.md` and `.html`, which all the spellings of a page's name share. */
 function familyOf(spelling: string): string {
   return nameOf(spelling).replace(/(?:\.md|\.html)+$/, "");
-}
-
-function addTo(
-  lists: Map<string, FileOrFolder[]>,
-  key: string,
-  named: FileOrFolder,
-): void {
-  if (!lists.get(key)?.push(named)) lists.set(key, [named]);
 }
 
 /** Lists each file under every end of its path, such as `a.md` and `guide/a.md`. */

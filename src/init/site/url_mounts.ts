@@ -13,6 +13,7 @@ import type { Workspace } from "../../workspace/workspace.ts";
 import { pathOf, presetFor } from "../rules/remote_preset.ts";
 import type { SiteSurvey } from "./survey_site.ts";
 import { configWith, type SurveyedPages } from "./surveyed_pages.ts";
+import { addTo } from "../../shape/lists.ts";
 
 const LEAST_LINKS = 5;
 /**
@@ -128,9 +129,7 @@ export async function urlMountsFor(
     : [];
   const onSites = new Map<string, string[]>();
   for (const url of layout.root ? urls : []) {
-    for (const address of siteAddresses(url)) {
-      if (!onSites.get(address)?.push(url)) onSites.set(address, [url]);
-    }
+    for (const address of siteAddresses(url)) addTo(onSites, address, url);
   }
   // Of several versions, whole URLs mostly name the one at the shortest address.
   const [main, ...others] = versions.toSorted((left, right) =>

@@ -22,6 +22,7 @@ import {
   toReferences,
 } from "./references.ts";
 import type { Expansion } from "../types.ts";
+import { addTo } from "../../shape/lists.ts";
 
 /** A reference, and the Markdown to put in place of `from` to `to`. */
 interface LinkEdit extends InlineMatch {
@@ -261,8 +262,7 @@ export function expand(
   for (const one of found) {
     const start = blocks.get(one.inline)!.locate(one.from);
     if (!mayWrite(one.match, start) || (starts && !starts.has(start))) continue;
-    if (!byInline.has(one.inline)) byInline.set(one.inline, []);
-    byInline.get(one.inline)!.push(one);
+    addTo(byInline, one.inline, one);
   }
 
   function write(groups: LinkEdit[][]): string {

@@ -13,6 +13,7 @@ import {
 import { textOf } from "../files/text.ts";
 import { frontMatterIn } from "../pages/front_matter.ts";
 import { perVersion, untilChange, type Workspace } from "../workspace.ts";
+import { addTo } from "../../shape/lists.ts";
 
 /** The endings of the files of which some generator makes a page. */
 const SOURCE_ENDING =
@@ -101,19 +102,13 @@ export async function ownAddressesOf(
 /** The paths of the pages, by their address. */
 type Table = Map<string, string[]>;
 
-function add(table: Table, addresses: string[], path: string): void {
-  for (const address of new Set(addresses)) {
-    if (!table.has(address)) table.set(address, []);
-    table.get(address)!.push(path);
-  }
-}
-
 /** The pages by the addresses that their front matter gives them. It reads every page under the root. */
 export const pagesByFrontMatter = untilChange(
   async (workspace, root: string) => {
     const table: Table = new Map();
     for (const path of (await indexOf(workspace, root)).pages()) {
-      add(table, await ownAddressesOf(workspace, root, path), path);
+      const addresses = await ownAddressesOf(workspace, root, path);
+      for (const address of new Set(addresses)) addTo(table, address, path);
     }
     return table;
   },

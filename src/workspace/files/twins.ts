@@ -10,6 +10,7 @@ import {
   upward,
 } from "./paths.ts";
 import type { Query, Workspace } from "../workspace.ts";
+import { addTo } from "../../shape/lists.ts";
 
 const LANGUAGE = /^[a-z]{2}(?:[-_](?:[a-z]{2}|hans|hant|latn|\d{3}))?$/i;
 const NUMBERED_VERSION = /^(?:v|version|release)?[-_]?\d+(?:[._-](?:\d+|x))*$/i;
@@ -40,9 +41,7 @@ export const twinsUnder: Query<
   const files = new Set(paths.map((path) => childOf(top, path)));
   const filesIn = new Map<string, string[]>();
   for (const file of files) {
-    for (const folder of upward(parentOf(file))) {
-      if (!filesIn.get(folder)?.push(file)) filesIn.set(folder, [file]);
-    }
+    for (const folder of upward(parentOf(file))) addTo(filesIn, folder, file);
   }
   const sizeOf = (folder: string): number => filesIn.get(folder)?.length ?? 0;
 

@@ -6,6 +6,7 @@ import { gitFoldersOf } from "./checkout.ts";
 import { trackedIn } from "./ignored.ts";
 import { mixedUpWith, type Rename } from "./renames.ts";
 import { emptyStep, type HistoryStep, parseSteps } from "./steps.ts";
+import { addTo } from "../../shape/lists.ts";
 
 /**
  * A file's name before or after its renames. `isSure` is false if git may have
@@ -46,9 +47,7 @@ function timesOf(
 ): Map<string, number[]> {
   const times = new Map<string, number[]>();
   steps.forEach((step, time) => {
-    for (const file of step[side].keys()) {
-      if (!times.get(file)?.push(time)) times.set(file, [time]);
-    }
+    for (const file of step[side].keys()) addTo(times, file, time);
   });
   return times;
 }

@@ -9,6 +9,7 @@ import {
   parentOf,
   relativePath,
 } from "../files/paths.ts";
+import { addTo } from "../../shape/lists.ts";
 
 /** The paths that a name may mean on the page at `from`, the best first. */
 export type PageFinder = (name: string, from: string) => string[];
@@ -43,9 +44,7 @@ export function createPageFinder(paths: readonly string[]): PageFinder {
   const files: Table = new Map();
   const folders: Table = new Map();
   function add(table: Table, written: string, path: string): void {
-    const key = nameOf(written);
-    if (!table.has(key)) table.set(key, []);
-    table.get(key)!.push([`/${written}`, path]);
+    addTo(table, nameOf(written), [`/${written}`, path]);
   }
   for (const path of paths) {
     const folded = foldName(path);
@@ -57,10 +56,7 @@ export function createPageFinder(paths: readonly string[]): PageFinder {
   // Not with Map.groupBy, which a generator on Node 20 lacks.
   const indexNames = new Map<string, string[]>();
   for (const path of paths.filter(isIndexPage)) {
-    indexNames.set(parentOf(path), [
-      ...indexNames.get(parentOf(path)) ?? [],
-      nameOf(path),
-    ]);
+    addTo(indexNames, parentOf(path), nameOf(path));
   }
   for (const [folder, names] of indexNames) {
     const [name] = indexPagesOf(names);
