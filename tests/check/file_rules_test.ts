@@ -128,25 +128,28 @@ Deno.test("a written link to another of the rule's files is a wrong reference, a
   );
 });
 
-Deno.test("the site reveals no draft and nothing outside it, and the preview marks what has no file", async () => {
-  const files = {
-    "deno.json": configOf({
-      ...ADR,
-      file: ["docs/adr/%TAIL%-*.md", "private/%TAIL%-*.md"],
-    }),
-    "docs/a.md": "ADR-1 ADR-2 ADR-3 ADR-4",
-    "docs/adr/1-open.md": "x",
-    "docs/adr/2-secret.md": "---\ndraft: true\n---",
-    "private/3-secret.md": "x",
-  };
-  using site = siteOf(files);
+const WITH_HIDDEN_RECORDS = {
+  "deno.json": configOf({
+    ...ADR,
+    file: ["docs/adr/%TAIL%-*.md", "private/%TAIL%-*.md"],
+  }),
+  "docs/a.md": "ADR-1 ADR-2 ADR-3 ADR-4",
+  "docs/adr/1-open.md": "x",
+  "docs/adr/2-secret.md": "---\ndraft: true\n---",
+  "private/3-secret.md": "x",
+};
+
+Deno.test("the site's rule links to no draft and nothing outside it, and follows a rename", async () => {
+  using site = siteOf(WITH_HIDDEN_RECORDS);
   const urls = async () =>
     linksOf(mainOf((await site.get("/a")).text)).map(([, url]) => url);
   assertEquals(await urls(), ["adr/1-open.md"]);
   site.folder.rename("docs/adr/1-open.md", "docs/adr/1-new.md");
   await until(async () => (await urls())[0] === "adr/1-new.md");
+});
 
-  await using preview = await previewOf(files);
+Deno.test("the preview marks a match that has no file, or only a draft", async () => {
+  await using preview = await previewOf(WITH_HIDDEN_RECORDS);
   const { text } = await preview.get("/a", {
     headers: { "x-preview-update": "marks" },
   });

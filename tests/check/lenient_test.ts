@@ -76,27 +76,31 @@ Deno.test("with lenient, an anchor needs only its letters, or a page that pulls 
   ], ["b.md#cafe", "code.md#any"]);
 });
 
-Deno.test("in every mode, other spellings of ids count, and a template is not judged", async () => {
+Deno.test("in every mode, other spellings of ids count", async () => {
   const files = {
     "docs/b.md":
       '## A { #one }\n## B {: #two }\n<p name="three">x</p> <meta name="four">',
     "docs/hugo/_index.md": "## Five",
   };
-  const fine = [
-    ...linked([
-      "b.md#one",
-      "b.md#two",
-      "b.md#three",
-      "hugo/#five",
-      "{{site.url}}/a",
-      "${base}/a",
-      `${"a/".repeat(16_000)}b`,
-    ]),
+  const fine = linked(["b.md#one", "b.md#two", "b.md#three", "hugo/#five"]);
+  const wrong = linked(["b.md#four", "hugo/#six"]);
+  assertEquals(await faulty([...fine, ...wrong], files), wrong);
+});
+
+Deno.test("in every mode, a link with a template's placeholder is not judged", async () => {
+  const links = [
+    ...linked(["{{site.url}}/a", "${base}/a"]),
     '<a href="{% link a.md %}">x</a>',
     "[x][y]\n\n[y]: {% link a.md %}",
   ];
-  const wrong = linked(["b.md#four", "hugo/#six", `${"a/".repeat(60)}b`]);
-  assertEquals(await faulty([...fine, ...wrong], files), wrong);
+  const wrong = linked(["none.md"]);
+  assertEquals(await faulty([...links, ...wrong], {}), wrong);
+});
+
+Deno.test("a URL with too many names is not judged", async () => {
+  const tooLong = linked([`${"a/".repeat(16_000)}b`]);
+  const wrong = linked([`${"a/".repeat(60)}b`]);
+  assertEquals(await faulty([...tooLong, ...wrong], {}), wrong);
 });
 
 Deno.test("a link from the top may end in a mount, and outside the root in the site", async () => {

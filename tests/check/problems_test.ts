@@ -118,40 +118,47 @@ Deno.test("a link that leaves the root is judged within the repository", async (
   assertEquals(await faulty(wrong.slice(0, 2), files, inDocs), []);
 });
 
-Deno.test("what git ignores counts as generated, and check.ignore and check.off silence the rest", async () => {
-  const files = {
-    ".git/HEAD": "x",
-    ".gitignore": "/docs/api/\nout.md\n*.pdf",
-    "deno.json": configWith({
-      check: {
-        ignore: ["docs/old/**", "b.md"],
-        off: ["unclosed-block", "page-error"],
-      },
-    }),
-    "docs/b.md": "[x](none.md)",
-  };
-  const fine = [
-    "api/x.md",
-    "api",
-    "/api/x#y",
-    "out",
-    "out.html",
-    "a.pdf",
-    "old/x.md",
-    "old/",
-    "b.md#no",
-  ].map((url) => `[x](${url})`);
-  assertEquals(
-    await faulty([...fine, "::: tip", "[x](apis.md)"], files, inDocs),
-    ["[x](apis.md)"],
-  );
+const WITH_IGNORED = {
+  ".git/HEAD": "x",
+  ".gitignore": "/docs/api/\nout.md\n*.pdf",
+  "deno.json": configWith({
+    check: {
+      ignore: ["docs/old/**", "b.md"],
+      off: ["unclosed-block", "page-error"],
+    },
+  }),
+  "docs/b.md": "[x](none.md)",
+};
+
+Deno.test("a link to what git ignores is not judged", async () => {
+  const fine = ["api/x.md", "api", "/api/x#y", "out", "out.html", "a.pdf"].map((
+    url,
+  ) => `[x](${url})`);
+  assertEquals(await faulty([...fine, "[x](apis.md)"], WITH_IGNORED, inDocs), [
+    "[x](apis.md)",
+  ]);
+});
+
+Deno.test("a page that git ignores still has its own dead links", async () => {
   const { problems } = memoryWorkspace({
-    ...files,
+    ...WITH_IGNORED,
     "docs/api/c.md": "[x](no.md)",
+  });
+  assertEquals((await problems("docs/api/c.md")).length, 1);
+});
+
+Deno.test("check.ignore silences a page, and the links to it", async () => {
+  const fine = ["old/x.md", "old/", "b.md#no"].map((url) => `[x](${url})`);
+  assertEquals(await faulty(fine, WITH_IGNORED, inDocs), []);
+  assertEquals(await memoryWorkspace(WITH_IGNORED).problems("docs/b.md"), []);
+});
+
+Deno.test("check.off silences a warning, but no error", async () => {
+  assertEquals(await faulty(["::: tip"], WITH_IGNORED, inDocs), []);
+  const { problems } = memoryWorkspace({
+    ...WITH_IGNORED,
     "d.md": new FileError("denied", "permission denied"),
   });
-  assertEquals(await problems("docs/b.md"), []);
-  assertEquals((await problems("docs/api/c.md")).length, 1);
   assertEquals(await problems("d.md"), [
     "page-error: Cannot read it: permission denied",
   ]);

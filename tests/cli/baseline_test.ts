@@ -44,7 +44,7 @@ Deno.test("a baseline hides the old warnings wherever they move, and no new one"
   );
 });
 
-Deno.test("given paths, the baseline keeps the entries of other files, and never takes an error", async () => {
+Deno.test("given paths, the baseline keeps the entries of other files", async () => {
   using folder = tempFolder({
     "a.md": "[x](no.md)",
     "b/c.md": "[x](no.md)",
@@ -54,23 +54,27 @@ Deno.test("given paths, the baseline keeps the entries of other files, and never
   folder.remove("b/d.md");
   folder.write("a.md", "");
   folder.write("b/c.md", "[x](other.md)");
-  folder.write(
-    "deno.json",
-    configOf({ prefix: "go/", examples: { "go/a": null } }),
-  );
+  await cli("-RW", folder.root, "check", "--write-baseline", "b");
+  assertEquals(entriesIn(folder.path(NAME)), [
+    "a.md dead-link no.md 1",
+    "b/c.md dead-link other.md 1",
+  ]);
+});
+
+Deno.test("the baseline never takes an error", async () => {
+  using folder = tempFolder({
+    "a.md": "[x](no.md)",
+    "deno.json": configOf({ prefix: "go/", examples: { "go/a": null } }),
+  });
   const { code, out } = await cli(
     "-RW",
     folder.root,
     "check",
     "--write-baseline",
-    "b",
   );
   assertEquals(code, 1);
   assertMatch(out, /^deno\.json.*\[failed-example\]\n$/);
-  assertEquals(entriesIn(folder.path(NAME)), [
-    "a.md dead-link no.md 1",
-    "b/c.md dead-link other.md 1",
-  ]);
+  assertEquals(entriesIn(folder.path(NAME)), ["a.md dead-link no.md 1"]);
 });
 
 Deno.test("a baseline that cannot be read is an error, and is not written over", async () => {
@@ -94,10 +98,11 @@ Deno.test("a baseline that cannot be read is an error, and is not written over",
   }
 });
 
-Deno.test("pruning and --fix drop what is not needed, add nothing, and keep the line ends", async () => {
+/** A folder whose baseline has Windows's line ends, an entry too many, and one that --fix makes needless. */
+function withOutdatedBaseline() {
   const entry = (file: string, subject: string, count = 1) =>
     JSON.stringify({ file, code: "dead-link", subject, count });
-  using folder = tempFolder({
+  return tempFolder({
     "docs/é.md": "[x](no.md) [y](b.md) [z](new.md)",
     "docs/moved/b.md": "x",
     [NAME]: `{"version":1,"warnings":[\r\n${[
@@ -106,19 +111,39 @@ Deno.test("pruning and --fix drop what is not needed, add nothing, and keep the 
       entry("gone.md", "no.md"),
     ]}]}`,
   });
-  const subjects = () =>
-    entriesIn(folder.path(NAME)).map((line: string) =>
-      line.replace("dead-link ", "")
-    );
+}
+
+function subjectsIn(file: string) {
+  return entriesIn(file).map((line: string) => line.replace("dead-link ", ""));
+}
+
+Deno.test("--fix drops the baseline's entries that it has fixed, and no other", async () => {
+  using folder = withOutdatedBaseline();
   await cli("-RW", folder.root, "check", "--fix");
-  assertEquals(subjects(), ["docs/é.md no.md 2", "gone.md no.md 1"]);
+  assertEquals(subjectsIn(folder.path(NAME)), [
+    "docs/é.md no.md 2",
+    "gone.md no.md 1",
+  ]);
+});
+
+Deno.test("pruning drops what is not needed, and adds nothing", async () => {
+  using folder = withOutdatedBaseline();
   const { out } = await cli("-RW", folder.root, "check", "--prune-baseline");
   assertMatch(out, /^[^\n]*"new\.md"[^\n]*\n$/);
-  assertEquals(subjects(), ["docs/é.md no.md 1"]);
   assertEquals(
-    /(?<!\r)\n/.test(Deno.readTextFileSync(folder.path(NAME))),
-    false,
+    subjectsIn(folder.path(NAME)).map((line: string) => line.normalize()),
+    ["docs/é.md b.md 1", "docs/é.md no.md 1"],
   );
+});
+
+Deno.test("pruning keeps the baseline's line ends", async () => {
+  using folder = withOutdatedBaseline();
+  await cli("-RW", folder.root, "check", "--prune-baseline");
+  const text = Deno.readTextFileSync(folder.path(NAME));
+  assertEquals([text.includes("gone.md"), /(?<!\r)\n/.test(text)], [
+    false,
+    false,
+  ]);
 });
 
 Deno.test("a conflict is reported at its place, and a newer baseline asks for an update", async () => {

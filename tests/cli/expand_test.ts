@@ -84,24 +84,44 @@ testNeeding(
   },
 );
 
-Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores", async () => {
-  const names = [
-    "a.mdx",
-    "dist/b.md",
-    "c/gen.md",
-    "c/d/gen.md",
-    "locked.md",
-    "twin.md",
-  ];
-  const damaged = Buffer.concat([Buffer.from("éé OPS-1 "), Buffer.of(0xff)]);
+Deno.test("--write leaves MDX alone", async () => {
+  using folder = tempFolder({ ...CONFIG, "a.mdx": "OPS-1" });
+  const { code, out, error } = await cli(
+    "-RW",
+    folder.root,
+    "expand",
+    "--write",
+  );
+  assertEquals([code, out], [0, ""]);
+  assertMatch(error, /a\.mdx: skipped/);
+  assertEquals(Deno.readTextFileSync(folder.path("a.mdx")), "OPS-1");
+});
+
+Deno.test("--write leaves alone what git ignores", async () => {
+  const ignored = ["dist/b.md", "c/gen.md", "c/d/gen.md"];
   using folder = tempFolder({
     ...CONFIG,
     ...Object.fromEntries(
-      [...names, "c/keep.md", "gen.md"].map((name) => [name, "OPS-1"]),
+      [...ignored, "c/keep.md", "gen.md"].map((name) => [name, "OPS-1"]),
     ),
     ".gitignore": "dist/\nkeep.md",
     "c/.gitignore": "gen.md\r\n!keep.md",
+  });
+  const { code, out } = await cli("-RW", folder.root, "expand", "--write");
+  assertEquals([code, out], [0, native("gen.md\nc/keep.md\n")]);
+  for (const name of ignored) {
+    assertEquals(Deno.readTextFileSync(folder.path(name)), "OPS-1");
+  }
+});
+
+Deno.test("--write leaves alone a file that it cannot keep as it is, and goes on", async () => {
+  const damaged = Buffer.concat([Buffer.from("éé OPS-1 "), Buffer.of(0xff)]);
+  using folder = tempFolder({
+    ...CONFIG,
     "damaged.md": damaged,
+    "locked.md": "OPS-1",
+    "twin.md": "OPS-1",
+    "z.md": "OPS-1",
   });
   Deno.chmodSync(folder.path("locked.md"), 0o444);
   Deno.linkSync(folder.path("twin.md"), folder.path("twin.txt"));
@@ -111,12 +131,9 @@ Deno.test("--write leaves alone what it cannot keep, MDX, and what git ignores",
     "expand",
     "--write",
   );
-  assertEquals([code, out], [1, native("gen.md\nc/keep.md\n")]);
-  assertMatch(
-    error,
-    /a\.mdx: skipped.*not sound UTF-8.*read-only.*hard links/s,
-  );
-  for (const name of names) {
+  assertEquals([code, out], [1, "z.md\n"]);
+  assertMatch(error, /not sound UTF-8.*read-only.*hard links/s);
+  for (const name of ["locked.md", "twin.md"]) {
     assertEquals(Deno.readTextFileSync(folder.path(name)), "OPS-1");
   }
   assertEquals([...Deno.readFileSync(folder.path("damaged.md"))], [...damaged]);

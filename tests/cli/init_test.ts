@@ -25,27 +25,46 @@ async function initIn(files: Files) {
 const bugs = (host: string) =>
   `[bug 1](https://${host}/1), [**Bug 2**](https://${host}/2) and [bug 3].\n\n[bug 3]: https://${host}/3`;
 
-Deno.test("init adds the remote's preset, keeps comments, and never overwrites", async () => {
-  const before = '{\r\n\t// Ours.\r\n\t"tasks": {} // Last.\r\n}\r\n';
-  using folder = tempFolder({
-    "site/deno.jsonc": before,
-    ".git/config": '[remote "origin"]\n\turl = git@github.com:acme/site.git\n',
-  });
-  const read = () => Deno.readTextFileSync(folder.path("site/deno.jsonc"));
+const WITH_REMOTE = {
+  ".git/config": '[remote "origin"]\n\turl = git@github.com:acme/site.git\n',
+};
+
+Deno.test("init adds the remote's preset, also in a subfolder", async () => {
+  using folder = tempFolder({ ...WITH_REMOTE, "site/deno.jsonc": "{}" });
   assertEquals((await cli("-RW", folder.path("site"), "init")).code, 0);
-  const after = read();
+  const after = Deno.readTextFileSync(folder.path("site/deno.jsonc"));
+  const { settings, problems } = parseConfigFile(after);
+  assertEquals([problems, settings!.math, settings!.emoji], [[], true, true]);
+  assertStringIncludes(after, '"repository": "acme/site"');
+});
+
+Deno.test("init keeps a file's comments, indent and line ends", async () => {
+  const before = '{\r\n\t// Ours.\r\n\t"tasks": {} // Last.\r\n}\r\n';
+  using folder = tempFolder({ ...WITH_REMOTE, "deno.jsonc": before });
+  await cli("-RW", folder.root, "init");
+  const after = Deno.readTextFileSync(folder.path("deno.jsonc"));
   assertStringIncludes(
     after,
     '{\r\n\t// Ours.\r\n\t"tasks": {}, // Last.\r\n\t"markdown-linkify": {\r\n',
   );
-  const { settings, problems } = parseConfigFile(after);
-  assertEquals([problems, settings!.math, settings!.emoji], [[], true, true]);
-  assertStringIncludes(after, '"repository": "acme/site"');
+  assertEquals(parseConfigFile(after).problems, []);
+});
+
+Deno.test("init never overwrites a configuration", async () => {
+  using folder = tempFolder({ ...WITH_REMOTE, "deno.jsonc": "{}" });
+  const read = () => Deno.readTextFileSync(folder.path("deno.jsonc"));
+  await cli("-RW", folder.root, "init");
+  const first = read();
   assertStringIncludes(
-    (await cli("-RW", folder.path("site"), "init")).error,
+    (await cli("-RW", folder.root, "init")).error,
     "already",
   );
-  assertEquals(read(), after);
+  assertEquals(read(), first);
+});
+
+Deno.test("a subfolder's configuration does not keep init from writing one at the top", async () => {
+  using folder = tempFolder({ ...WITH_REMOTE, "site/deno.jsonc": "{}" });
+  await cli("-RW", folder.path("site"), "init");
   await cli("-RW", folder.root, "init");
   assert(hasConfigKey(Deno.readTextFileSync(folder.path("deno.json"))));
 });

@@ -57,15 +57,23 @@ Deno.test("--help and --version", async () => {
   assertEquals((await serve(".", "--version")).out, `${manifest.version}\n`);
 });
 
-Deno.test("it prints its URL and rules, and finds a free port", async () => {
+Deno.test("it prints its URL and its number of rules", async () => {
+  using folder = tempFolder({
+    "deno.json": configOf(TICKET),
+    "d/a b.md": "OPS-1",
+  });
+  await using first = await start(folder.root, "d");
+  assertMatch(first.out, /^Serving d at http:\/\/127\.0\.0\.1:8\d{3}\/\n/);
+  assertStringIncludes(first.out, "Configuration: deno.json, 1 rule\n");
+});
+
+Deno.test("a second preview finds a free port", async () => {
   using folder = tempFolder({
     "deno.json": configOf(TICKET),
     "d/a b.md": "OPS-1",
   });
   await using first = await start(folder.root, "d");
   await using second = await start(folder.root, "d/a b.md");
-  assertMatch(first.out, /^Serving d at http:\/\/127\.0\.0\.1:8\d{3}\/\n/);
-  assertStringIncludes(first.out, "Configuration: deno.json, 1 rule\n");
   assert(new URL(first.url).port !== new URL(second.url).port);
   assertStringIncludes(await (await fetch(second.url)).text(), "a.example/1");
 });

@@ -55,54 +55,73 @@ Deno.test("links to a forge teach its preset, in any of their spellings", () => 
   );
 });
 
-Deno.test("the preset comes from a remote that no link contradicts, or from many links", () => {
-  const remotes = [
-    remote("origin", "kim/fork"),
-    remote("upstream", "acme/app"),
-  ];
-  const other = series("#N", `${HUB}/old/name/pull/N`);
-  const kinds = ["issues", "commits", "urls"];
-  assertEquals(learn([], remotes).rules, [{ ...APP, kinds }]);
-  assertEquals(learn([], remotes.slice(0, 1)).rules, [{
+const FORK = [
+  remote("origin", "kim/fork"),
+  remote("upstream", "acme/app"),
+];
+const NO_MENTIONS = ["issues", "commits", "urls"];
+
+Deno.test("with no links, the preset is for upstream, or else for origin", () => {
+  assertEquals(learn([], FORK).rules, [{ ...APP, kinds: NO_MENTIONS }]);
+  assertEquals(learn([], FORK.slice(0, 1)).rules, [{
     ...APP,
     repository: "kim/fork",
-    kinds,
+    kinds: NO_MENTIONS,
   }]);
+});
+
+Deno.test("links to users add mentions to the remote's preset", () => {
   assertEquals(
-    learn(series("@kimN", `${HUB}/kimN`), remotes).rules.slice(0, 1),
+    learn(series("@kimN", `${HUB}/kimN`), FORK).rules.slice(0, 1),
     [APP],
   );
+});
+
+Deno.test("one link under another owner does not contradict the remote", () => {
   assertEquals(
-    learn(series("#N", `${HUB}/old/app/pull/N`, [1]), remotes).rules,
+    learn(series("#N", `${HUB}/old/app/pull/N`, [1]), FORK).rules,
     [APP],
   );
+});
+
+Deno.test("twenty numbers outweigh the remote", () => {
   assertEquals(
-    learn(series("#N", `${HUB}/old/name/pull/N`, upTo(20)), remotes).rules,
+    learn(series("#N", `${HUB}/old/name/pull/N`, upTo(20)), FORK).rules,
     [
       { ...APP, repository: "old/name" },
     ],
   );
+});
+
+Deno.test("fewer numbers against the remote make both only candidates", () => {
+  const other = series("#N", `${HUB}/old/name/pull/N`);
   for (
     const links of [
       other.slice(0, 1),
       series("#N", `${HUB}/old/name/pull/N`, upTo(19)),
     ]
   ) {
-    const { rules, candidates } = learn(links, remotes);
+    const { rules, candidates } = learn(links, FORK);
     assertEquals(rules, []);
     assertEquals<unknown>(candidates.flatMap(({ entries }) => entries), [APP, {
       ...APP,
       repository: "old/name",
     }]);
   }
+});
 
+Deno.test("links to two repositories give no preset", () => {
+  const other = series("#N", `${HUB}/old/name/pull/N`);
   const mixed = learn([
     ...other,
     ...series("#N", `${HUB}/acme/app/pull/N`),
     ...series("PR #N", `${HUB}/old/name/pull/N`),
-  ], remotes);
+  ], FORK);
   assertEquals([mixed.rules, mixed.candidates.length], [[], 3]);
-  const tracker = learn(series("#N", "https://trac.example/ticket/N"), remotes);
+});
+
+Deno.test("links to another tracker give a rule for that, and not the remote's preset", () => {
+  const tracker = learn(series("#N", "https://trac.example/ticket/N"), FORK);
   assertEquals(tracker.urlsIn("#7"), ["https://trac.example/ticket/7"]);
 });
 

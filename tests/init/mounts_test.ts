@@ -22,31 +22,39 @@ async function initOf(files: Files) {
   return { ...check, out: (await cli("-R", folder.root, "check")).out };
 }
 
+const FORGE = "https://github.com/acme/app/blob/main/";
+const WITH_WHOLE_URLS = {
+  ...REMOTE,
+  ...pagesIn("docs"),
+  "README.md": [
+    linksTo(`${FORGE}docs/`, ".md"),
+    linksTo("https://github.com/acme/fork/blob/main/docs/", ".md"),
+    linksTo("https://docs.example/", "/", [...NAMES, "gone"]),
+    linksTo("https://docs.example.org/v1/", "/"),
+  ].join("\n\n"),
+};
+
 Deno.test("the repository's own forge and site become mounts, and no other's", async () => {
-  const forge = "https://github.com/acme/app/blob/main/";
-  const files = {
-    ...REMOTE,
-    ...pagesIn("docs"),
-    "README.md": [
-      linksTo(`${forge}docs/`, ".md"),
-      linksTo("https://github.com/acme/fork/blob/main/docs/", ".md"),
-      linksTo("https://docs.example/", "/", [...NAMES, "gone"]),
-      linksTo("https://docs.example.org/v1/", "/"),
-    ].join("\n\n"),
-  };
-  const { mounts, out } = await initOf(files);
-  assertEquals(mounts, { [forge]: ".", "https://docs.example/": "docs" });
+  const { mounts, out } = await initOf(WITH_WHOLE_URLS);
+  assertEquals(mounts, { [FORGE]: ".", "https://docs.example/": "docs" });
   assertEquals(out.match(/dead link "[^"]*"/g), [
     'dead link "https://docs.example/page-gone/"',
   ]);
+});
+
+Deno.test("a site with redirects is no mount if one link misses", async () => {
   assertEquals(
-    (await initOf({ ...files, _redirects: "/page-gone /page-a" })).mounts,
-    { [forge]: "." },
+    (await initOf({ ...WITH_WHOLE_URLS, _redirects: "/page-gone /page-a" }))
+      .mounts,
+    { [FORGE]: "." },
   );
+});
+
+Deno.test("too few links make no mount", async () => {
   assertEquals(
     (await initOf({
-      ...files,
-      "README.md": linksTo(`${forge}docs/`, ".md", NAMES.slice(8)),
+      ...WITH_WHOLE_URLS,
+      "README.md": linksTo(`${FORGE}docs/`, ".md", NAMES.slice(8)),
     })).mounts,
     undefined,
   );

@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { configOf, tempFolder, TICKET } from "../support/folder.ts";
 import { type Json, OUR_SERVER, startServer } from "../support/lsp.ts";
 
-Deno.test("an app's route and a page that is too large give no link, and a column past the end is the end", async () => {
+Deno.test("an app's route gives no link", async () => {
   using folder = tempFolder({
     "deno.json": configOf(TICKET, {
       prefix: "#",
@@ -16,10 +16,21 @@ Deno.test("an app's route and a page that is too large give no link, and a colum
   assertEquals(links.map(({ target }: Json) => target), [
     "https://a.example/1",
   ]);
+});
+
+Deno.test("a column past the end of its line is that end", async () => {
+  using folder = tempFolder({ "deno.json": configOf(TICKET) });
+  await using server = await startServer(folder.root);
+  server.open("a.md", "See #12 and OPS-1\nmore");
   assertStringIncludes(
     (await server.ask("hover", "a.md", [0, 99])).contents.value,
     "a.example/1",
   );
+});
+
+Deno.test("a page that is too large gets no answers", async () => {
+  using folder = tempFolder({ "deno.json": configOf(TICKET) });
+  await using server = await startServer(folder.root);
   server.open("b.md", `OPS-1 ${"x".repeat(17 * 1024 * 1024)}`);
   assertEquals(await server.ask("documentLink", "b.md"), null);
   assertEquals(await server.ask("hover", "b.md"), null);

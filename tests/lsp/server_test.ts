@@ -96,16 +96,26 @@ Deno.test("the references of a heading or a page are the links to it", async () 
   assertEquals(await referencesAt("adr/0007-queues.md", 0), ["a.md 0"]);
 });
 
-Deno.test("diagnostics, fixes and completion are for the unsaved text", async () => {
+const UNSAVED =
+  "\ufeff[x](Set%20up.md) !OPS-1\r\n[[se\r\n[[set up#\r\nSee ADR-\r\nADR-1";
+
+Deno.test("diagnostics are for the unsaved text", async () => {
   using folder = tempFolder(FILES);
   await using server = await startServer(folder.root);
-  const { ask, open, change, reports, uriOf } = server;
-  open(
-    "a.md",
-    "\ufeff[x](Set%20up.md) !OPS-1\r\n[[se\r\n[[set up#\r\nSee ADR-\r\nADR-1",
-  );
+  const { open, change, reports } = server;
+  open("a.md", UNSAVED);
   const [dead] = await reports("a.md", "dead-link", "dead-link");
   assertEquals(short(dead.range), "0:1-17");
+  change("a.md", "[x](b.md#new)");
+  open("b.md", "# Old");
+  await reports("a.md", "dead-link");
+});
+
+Deno.test("code actions are for the unsaved text", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { ask, open, uriOf } = server;
+  open("a.md", UNSAVED);
   const editsAt = async (at: number) =>
     (await ask("codeAction", "a.md", [0, at])).map(({ kind, edit }: Json) => {
       const [{ range, newText }] = edit.changes[uriOf("a.md")];
@@ -117,7 +127,13 @@ Deno.test("diagnostics, fixes and completion are for the unsaved text", async ()
     "0:18-24",
     "\\![OPS-1](https://a.example/1)",
   ]]);
+});
 
+Deno.test("completion is for the unsaved text", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { ask, open } = server;
+  open("a.md", UNSAVED);
   const offered = async (line: number, character: number) =>
     (await ask("completion", "a.md", [line, character])).items.map((
       { textEdit, detail }: Json,
@@ -133,10 +149,6 @@ Deno.test("diagnostics, fixes and completion are for the unsaved text", async ()
   ]);
   assertEquals(await offered(4, 5), ["4:0-5 ADR-12 (Use a cache)"]);
   assertEquals(await offered(3, 3), []);
-
-  change("a.md", "[x](b.md#new)");
-  open("b.md", "# Old");
-  await reports("a.md", "dead-link");
 });
 
 Deno.test("no answer is stale after an edit, a save, a rename or a change of branch, with no watcher", async () => {
@@ -168,33 +180,67 @@ Deno.test("no answer is stale after an edit, a save, a rename or a change of bra
   assertEquals(await ask("documentLink", "b.md"), []);
 });
 
-Deno.test("it serves other documents, and survives a bad configuration and a slow rule", async () => {
+/** The last name in the target of each link in a document. */
+async function targetsIn(
+  { ask }: Awaited<ReturnType<typeof startServer>>,
+  path: string,
+) {
+  return (await ask("documentLink", path)).map(({ target }: Json) =>
+    target.split("/").at(-1)
+  );
+}
+
+Deno.test("a commit message gets the rules' links, and no others", async () => {
   using folder = tempFolder(FILES);
   await using server = await startServer(folder.root);
-  const { ask, open, change, reports } = server;
-  const targetsIn = async (path: string) =>
-    (await ask("documentLink", path)).map(({ target }: Json) =>
-      target.split("/").at(-1)
-    );
+  const { open } = server;
   open(
     ".git/COMMIT_EDITMSG",
     "Mend `OPS-1`, as ADR-7 says [[a]] [x](none.md)",
     "gitcommit",
   );
-  assertEquals(await targetsIn(".git/COMMIT_EDITMSG"), ["1", "0007-queues.md"]);
+  assertEquals(await targetsIn(server, ".git/COMMIT_EDITMSG"), [
+    "1",
+    "0007-queues.md",
+  ]);
+});
+
+Deno.test("a document that was never saved is checked", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { open, reports } = server;
+  open("untitled:Untitled-1", "# A\n[a](#a) [b](a.md) [c](none.md) OPS-3");
+  const [dead] = await reports("untitled:Untitled-1", "dead-link");
+  assertStringIncludes(dead.message, "none.md");
+});
+
+Deno.test("a document that is not open gets no answer", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  assertEquals(await server.ask("hover", "never-opened.md"), null);
+});
+
+Deno.test("a broken configuration is reported, and the last good one stays in force", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { open, change, reports } = server;
   open("untitled:Untitled-1", "# A\n[a](#a) [b](a.md) [c](none.md) OPS-3");
   await reports("untitled:Untitled-1", "dead-link");
-  assertEquals(await ask("hover", "never-opened.md"), null);
-
   open("deno.json", '{ "markdown-linkify": { "rules": [', "json");
   await reports("deno.json", "config-error");
-  assertEquals(await targetsIn("untitled:Untitled-1"), ["3"]);
+  assertEquals(await targetsIn(server, "untitled:Untitled-1"), ["3"]);
   change("deno.json", configOf({ ...TICKET, examples: { "OPS-1": null } }));
   await reports("deno.json", "failed-example");
+});
 
-  change(
+Deno.test("a slow rule is reported, and the server goes on", async () => {
+  using folder = tempFolder(FILES);
+  await using server = await startServer(folder.root);
+  const { open, change, reports } = server;
+  open(
     "deno.json",
     configOf({ prefix: "x:", tail: "(a+)+b", url: "https://a.example/x" }),
+    "json",
   );
   open("a.md", `x:${"a".repeat(60)}`);
   assertStringIncludes(
@@ -202,5 +248,5 @@ Deno.test("it serves other documents, and survives a bad configuration and a slo
     "may backtrack",
   );
   change("a.md", "x:aab");
-  assertEquals(await targetsIn("a.md"), ["x"]);
+  assertEquals(await targetsIn(server, "a.md"), ["x"]);
 });

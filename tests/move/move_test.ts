@@ -169,24 +169,25 @@ Deno.test("a move that git has made is mended once, also from its list", async (
   await assertMove(["a.md", "x"], { "b.md": "[x](‹›x/›a.md)", "x/a.md": "x" });
 });
 
-Deno.test("it refuses, names the cause, and changes nothing", async () => {
-  const files = {
-    ".git/HEAD": "x",
-    "x/a.md": "x",
-    "b.md": "[x](x/a.md)",
-    "c.md": "[x](x/a.md)",
-  };
-  using folder = tempFolder(files);
-  for (
-    const [args, cause] of Object.entries({
-      "x/a.md b.md": "that exists",
-      "x x/y": "into itself",
-      "x/a.md ../a.md": "in the repository",
-      "no.md other.md": "neither exists",
-      "x/a.md b.md/a.md": "b.md is no folder",
-      "x/a.md": "give the old path and the new one",
-    })
-  ) {
+const UNMOVED = {
+  ".git/HEAD": "x",
+  "x/a.md": "x",
+  "b.md": "[x](x/a.md)",
+  "c.md": "[x](x/a.md)",
+};
+
+for (
+  const [args, cause] of Object.entries({
+    "x/a.md b.md": "that exists",
+    "x x/y": "into itself",
+    "x/a.md ../a.md": "in the repository",
+    "no.md other.md": "neither exists",
+    "x/a.md b.md/a.md": "b.md is no folder",
+    "x/a.md": "give the old path and the new one",
+  })
+) {
+  Deno.test(`it refuses "${args}", and changes nothing`, async () => {
+    using folder = tempFolder(UNMOVED);
     const { code, error } = await cli(
       "-RW",
       folder.root,
@@ -195,7 +196,12 @@ Deno.test("it refuses, names the cause, and changes nothing", async () => {
     );
     assertEquals(code, 1);
     assertStringIncludes(error, cause);
-  }
+    assertEquals(textsIn(folder.root), UNMOVED);
+  });
+}
+
+Deno.test("--dry-run shows the edits, and changes nothing", async () => {
+  using folder = tempFolder(UNMOVED);
   const dry = await cli(
     "-R",
     folder.root,
@@ -205,12 +211,17 @@ Deno.test("it refuses, names the cause, and changes nothing", async () => {
     "--dry-run",
   );
   assertStringIncludes(dry.out, 'b.md:1:5: "x/a.md" would be "a.md"\n');
+  assertEquals(textsIn(folder.root), UNMOVED);
+});
+
+Deno.test("it refuses if a page cannot be written, and changes nothing", async () => {
+  using folder = tempFolder(UNMOVED);
   Deno.chmodSync(folder.path("c.md"), 0o444);
   assertStringIncludes(
     (await cli("-RW", folder.root, "move", "x/a.md", "a.md")).error,
     "Cannot write c.md: it is read-only",
   );
-  assertEquals(textsIn(folder.root), files);
+  assertEquals(textsIn(folder.root), UNMOVED);
 });
 
 Deno.test("a change of letter case or of the ending alone works", async () => {

@@ -13,13 +13,17 @@ const BROWSER = {
   headers: { accept: "text/html,*/*", "sec-fetch-dest": "document" },
 };
 
-Deno.test("a base holds the folder and our routes, and static files are at the top", async () => {
-  await using site = await previewOf({
+function previewUnderBase() {
+  return previewOf({
     "docs/a/b.md": "b",
     "pub/i.txt": "i",
     "pub/.env": "x",
     "pub/p.md": "# p",
   }, { base: "my docs", static: "pub" });
+}
+
+Deno.test("under a base, each address that a page uses lies there", async () => {
+  await using site = await previewUnderBase();
   const { text } = await site.get("/my%20docs/a/b");
   const own = [...text.matchAll(/(?:href|src)="(\/[^"]*)"/g)].map(([, url]) =>
     url!
@@ -29,6 +33,10 @@ Deno.test("a base holds the folder and our routes, and static files are at the t
     own.join(),
   );
   for (const url of own) assertEquals((await site.get(url)).status, 200, url);
+});
+
+Deno.test("the top and other spellings of an address lead to the base", async () => {
+  await using site = await previewUnderBase();
   for (
     const [from, to] of [["/", "/"], ["/my%20docs", "/"], [
       "/my%20docs/a/b.html",
@@ -40,6 +48,10 @@ Deno.test("a base holds the folder and our routes, and static files are at the t
       `/my%20docs${to}`,
     );
   }
+});
+
+Deno.test("outside the base, only the static files are served", async () => {
+  await using site = await previewUnderBase();
   assertEquals([
     (await site.get("/i.txt")).text,
     (await site.get("/p.md")).text,

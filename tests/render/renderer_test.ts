@@ -181,6 +181,9 @@ Deno.test("functions and plugins get env, and one env serves many renders", () =
   assertEquals(linksOf(first.html)[0], ["go/x", "/b"]);
   assertEquals(renderer.render("[l] [^n]", env).html, "<p>[l] [^n]</p>\n");
   assertEquals(seen, [{ a: 1 }, {}]);
+});
+
+Deno.test("a plugin that is no function is refused", () => {
   assertThrows(
     () => createRenderer({}, { plugins: [1 as never] }),
     TypeError,

@@ -192,29 +192,42 @@ browserTest(
   },
 );
 
-browserTest(
-  "a phone shows the site's name, room for prose in a table, and each result in its own direction",
-  async (context) => {
-    const wide = "`a_long_name_that_does_not_wrap`";
-    await using reader = await readerOf(
-      context,
-      {
-        "deno.json": configWith({ site: { title: "Acme Handbook" } }),
-        "docs/a.md": `# A\n\n## B\n\n|a|b|c|\n|-|-|-|\n|${wide}|${wide}|${
-          "It is a text. ".repeat(6)
-        }|`,
-        "docs/b.md": "# دليل\n\nمرحبا بكم في Acme.",
-      },
-      "/a",
-      390,
-    );
-    const { page } = reader;
-    const isWhole = (name: Element) =>
-      name.scrollWidth <= name.clientWidth &&
-      name.scrollHeight <= name.clientHeight + 1;
-    assert(await page.locator(".pv-name").evaluate(isWhole));
-    assert((await page.locator("td").last().boundingBox())!.width > 170);
+function phoneOf(context: Parameters<typeof readerOf>[0]) {
+  const wide = "`a_long_name_that_does_not_wrap`";
+  return readerOf(
+    context,
+    {
+      "deno.json": configWith({ site: { title: "Acme Handbook" } }),
+      "docs/a.md": `# A\n\n## B\n\n|a|b|c|\n|-|-|-|\n|${wide}|${wide}|${
+        "It is a text. ".repeat(6)
+      }|`,
+      "docs/b.md": "# دليل\n\nمرحبا بكم في Acme.",
+    },
+    "/a",
+    390,
+  );
+}
 
+browserTest("a phone shows the site's whole name", async (context) => {
+  await using reader = await phoneOf(context);
+  const { page } = reader;
+  const isWhole = (name: Element) =>
+    name.scrollWidth <= name.clientWidth &&
+    name.scrollHeight <= name.clientHeight + 1;
+  assert(await page.locator(".pv-name").evaluate(isWhole));
+});
+
+browserTest("on a phone, prose in a table keeps its room", async (context) => {
+  await using reader = await phoneOf(context);
+  const { page } = reader;
+  assert((await page.locator("td").last().boundingBox())!.width > 170);
+});
+
+browserTest(
+  "on a phone, one panel is open at a time, and covers the page",
+  async (context) => {
+    await using reader = await phoneOf(context);
+    const { page } = reader;
     await page.click(".pv-files-button");
     await page.focus(".pv-side-button");
     await page.keyboard.press("Enter");
@@ -225,21 +238,25 @@ browserTest(
     assertEquals(await page.locator("main[inert]").count(), 1);
     await page.keyboard.press("Escape");
     assertEquals(await page.locator("main[inert]").count(), 0);
-
-    await page.fill(".pv-search input", "acme");
-    await page.keyboard.press("Enter");
-    // From right to left, the sentence's last word stands on the left, before its full stop.
-    const excerpt = page.locator("[data-results] p");
-    const [last, first] = await excerpt.evaluate((one) =>
-      [one.querySelector("mark")!, one.firstChild!].map((node) => {
-        const range = new Range();
-        range.selectNode(node);
-        return range.getBoundingClientRect().x;
-      })
-    );
-    assert(last! < first!);
   },
 );
+
+browserTest("a search result runs in its own direction", async (context) => {
+  await using reader = await phoneOf(context);
+  const { page } = reader;
+  await page.fill(".pv-search input", "acme");
+  await page.keyboard.press("Enter");
+  // From right to left, the sentence's last word stands on the left, before its full stop.
+  const excerpt = page.locator("[data-results] p");
+  const [last, first] = await excerpt.evaluate((one) =>
+    [one.querySelector("mark")!, one.firstChild!].map((node) => {
+      const range = new Range();
+      range.selectNode(node);
+      return range.getBoundingClientRect().x;
+    })
+  );
+  assert(last! < first!);
+});
 
 Deno.test('"Show all" lists a large folder by titles, also if it has a page', async () => {
   using site = siteOf({

@@ -90,30 +90,43 @@ Deno.test("a title that is the query comes first, and such a heading before a me
   assertEquals([urls.slice(0, 2), urls.length], [["/e", "/b#cache"], 5]);
 });
 
-Deno.test("it finds a file's name, the parts of camelCase, and Arabic and Hebrew without their marks", async () => {
-  using site = siteOf({
-    "docs/uart.md": "# Serial ports",
-    "docs/read.md": "Call `Deno.readTextFile()` on the HTTPServer.",
-    "docs/ar.md": "هذه مُقَدِّمَة قصيرة عن الإعدادات",
-    "docs/he.md": "שָׁלוֹם",
-  });
-  const cases = [
-    ["uart", "/uart", ""],
-    ["uart.md", "/uart", ""],
-    ["TextFile", "/read", "read<mark>TextFile</mark>()"],
-    ["server", "/read", "HTTP<mark>Server</mark>"],
-    ["مقدمة", "/ar", "هذه <mark>مُقَدِّمَة</mark> قصيرة"],
-    ["قَصِيرَة", "/ar", "<mark>قصيرة</mark>"],
-    ["اعدادات", "/ar", ""],
-    ["שלום", "/he", "<mark>שָׁלוֹם</mark>"],
-  ];
-  for (const [query, url, marked] of cases) {
+const SPELT_OTHERWISE = {
+  "docs/uart.md": "# Serial ports",
+  "docs/read.md": "Call `Deno.readTextFile()` on the HTTPServer.",
+  "docs/ar.md": "هذه مُقَدِّمَة قصيرة عن الإعدادات",
+  "docs/he.md": "שָׁלוֹם",
+};
+
+for (
+  const [what, query, url, marked] of [
+    ["a file's name", "uart", "/uart", ""],
+    ["a file's name with its ending", "uart.md", "/uart", ""],
+    [
+      "the end of a name in camelCase",
+      "TextFile",
+      "/read",
+      "read<mark>TextFile</mark>()",
+    ],
+    ["a word after capitals", "server", "/read", "HTTP<mark>Server</mark>"],
+    [
+      "Arabic without its marks",
+      "مقدمة",
+      "/ar",
+      "هذه <mark>مُقَدِّمَة</mark> قصيرة",
+    ],
+    ["Arabic by a query with marks", "قَصِيرَة", "/ar", "<mark>قصيرة</mark>"],
+    ["Arabic without its article", "اعدادات", "/ar", ""],
+    ["Hebrew without its marks", "שלום", "/he", "<mark>שָׁלוֹם</mark>"],
+  ]
+) {
+  Deno.test(`it finds ${what}`, async () => {
+    using site = siteOf(SPELT_OTHERWISE);
     assertEquals(await urlsFor(site, query!), [url], query);
     const { text } = await site.get(`/?q=${query}`);
     assertStringIncludes(text, marked!);
     assertNotMatch(text, /Also searched/);
-  }
-});
+  });
+}
 
 Deno.test("a misspelt word is tried as its neighbours, but never one with a digit or from a draft", async () => {
   using site = siteOf({

@@ -42,21 +42,27 @@ Deno.test("a bad folder or option is named", () => {
   }
 });
 
-Deno.test("a page has its title, language and navigation, and the preview's content", async () => {
-  const files = {
-    "docs/README.md": "# Home & <u>",
-    "docs/02-getting-started.md":
-      '---\nlang: de\ndescription: a "b"\n---\n[x](guide/) $x$ :tada: <kbd>K</kbd>',
-    "docs/guide/index.md": "~~~sh\n# no\n~~~\n\nThe guide\n===",
-    "docs/guide/v1.2.md": "---\ntitle: One\n---",
-    "docs/pictures/a.png": "x",
-  };
-  using site = siteOf(files, { base: "my docs" });
+const SMALL_SITE = {
+  "docs/README.md": "# Home & <u>",
+  "docs/02-getting-started.md":
+    '---\nlang: de\ndescription: a "b"\n---\n[x](guide/) $x$ :tada: <kbd>K</kbd>',
+  "docs/guide/index.md": "~~~sh\n# no\n~~~\n\nThe guide\n===",
+  "docs/guide/v1.2.md": "---\ntitle: One\n---",
+  "docs/pictures/a.png": "x",
+};
+
+Deno.test("a page has its title, its description and its language", async () => {
+  using site = siteOf(SMALL_SITE, { base: "my docs" });
   const { text } = await site.get("/my%20docs/02-getting-started");
   assertMatch(
     text,
     /<html lang="de">.*<title>Getting started \| Home &amp;<\/title><meta name="description" content="a &quot;b&quot;">/s,
   );
+});
+
+Deno.test("the navigation and pages() have each page by its title", async () => {
+  using site = siteOf(SMALL_SITE, { base: "my docs" });
+  const { text } = await site.get("/my%20docs/02-getting-started");
   const pages = [
     ["Home &", "/my%20docs/"],
     ["Getting started", "/my%20docs/02-getting-started"],
@@ -74,7 +80,12 @@ Deno.test("a page has its title, language and navigation, and the preview's cont
     title: "One",
     frontMatter: { title: "One" },
   });
-  await using preview = await previewOf(files);
+});
+
+Deno.test("a page has the same content as in the preview", async () => {
+  using site = siteOf(SMALL_SITE, { base: "my docs" });
+  const { text } = await site.get("/my%20docs/02-getting-started");
+  await using preview = await previewOf(SMALL_SITE);
   assertEquals(
     mainOf(text),
     mainOf((await preview.get("/02-getting-started")).text).replace(

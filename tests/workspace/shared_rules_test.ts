@@ -211,27 +211,31 @@ Deno.test("a shared file that cannot be used is an error at its place", async ()
   }
 });
 
-Deno.test("the preview and the site follow a shared file, keep its last good rules, and the site hides it", async () => {
-  const rulesFor = (url: string) => JSON.stringify([{ ...TICKET, url }]);
-  const files = {
-    "deno.json": configOf({ extends: "team/links.json" }, {
-      extends: "docs/own.rules",
-    }),
-    "team/links.json": rulesFor("/one"),
-    "docs/own.rules": "[]",
-    "docs/a.md": "OPS-1",
-    "docs/pkg/deno.json": configOf({ extends: "../data/pkg.json" }),
-    "docs/data/pkg.json": "[]",
-    "docs/data/open.json": "[]",
-  };
-  using site = siteOf(files);
-  await using preview = await previewOf(files);
+const rulesFor = (url: string) => JSON.stringify([{ ...TICKET, url }]);
+const WITH_SHARED_FILES = {
+  "deno.json": configOf({ extends: "team/links.json" }, {
+    extends: "docs/own.rules",
+  }),
+  "team/links.json": rulesFor("/one"),
+  "docs/own.rules": "[]",
+  "docs/a.md": "OPS-1",
+  "docs/pkg/deno.json": configOf({ extends: "../data/pkg.json" }),
+  "docs/data/pkg.json": "[]",
+  "docs/data/open.json": "[]",
+};
+
+Deno.test("the site hides a file of shared rules", async () => {
+  using site = siteOf(WITH_SHARED_FILES);
   const statuses = [];
   for (const path of ["/own.rules", "/data/pkg.json", "/data/open.json"]) {
     statuses.push((await site.get(path)).status);
   }
   assertEquals(statuses, [404, 404, 200]);
+});
 
+Deno.test("the preview and the site follow a shared file, and keep its last good rules", async () => {
+  using site = siteOf(WITH_SHARED_FILES);
+  await using preview = await previewOf(WITH_SHARED_FILES);
   await preview.watcher.ready();
   let announced = 0;
   preview.watcher.subscribe(({ allPages }) =>
