@@ -74,7 +74,7 @@ export function openNamed(given: string, verb: string): NamedFolder {
   return named;
 }
 
-/** As `openNamed`, where a file will not do. */
+/** Finds the folder that the user has named. Unlike `openNamed`, it refuses a file. */
 export function openFolder(given: string, verb: string): NamedFolder {
   if (!lstat(fileNamed(given))?.isFile) {
     const named = openNamed(given, verb);

@@ -94,11 +94,11 @@ export interface Reference {
   start: number;
   /** The index after it. */
   end: number;
-  /** From 1. */
+  /** Its line, from 1. */
   line: number;
-  /** From 1, in UTF-16 units. A BOM does not count. */
+  /** Its column, from 1, in UTF-16 units. A BOM does not count. */
   column: number;
-  /** As it stands in the document. */
+  /** The match, as it stands in the document. */
   raw: string;
   /** What the link shows. */
   text: string;
@@ -123,8 +123,8 @@ export interface Reference {
  * ```
  */
 export interface Expansion {
-  /** With no rules, it renders as the original does with them. */
+  /** The new text. Rendered without rules, it looks as the original does with them. */
   markdown: string;
-  /** What could not be written so and stays as it is, with its place in the original. */
+  /** The references that could not be written out, with their places in the original. */
   skipped: Reference[];
 }

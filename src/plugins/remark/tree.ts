@@ -4,13 +4,13 @@ export interface TreeNode {
   type: string;
   value?: string;
   children?: TreeNode[];
-  /** Of a link. */
+  /** A link's URL and title. */
   url?: string;
   title?: string | null;
-  /** Of a definition, or of a link to one. */
+  /** The label of a definition, or of a link to one. */
   label?: string | null;
   referenceType?: string;
-  /** Of a JSX element or a directive. */
+  /** The attributes and the name of a JSX element or a directive. */
   attributes?: object | null;
   name?: string | null;
   data?: object;

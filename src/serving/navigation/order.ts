@@ -28,7 +28,10 @@ import { type Child, pageFor } from "./folder_page.ts";
 
 /** Among more folders than this, none is listed to find its page. */
 const MAX_LISTED_FOLDERS = 25;
-/** Of more pages than this side by side, or more folders, the front matter is not read for their order. */
+/**
+ * The most pages in one folder, or subfolders, whose front matter is read for
+ * their order.
+ */
 const MAX_READ_FOR_ORDER = 400;
 /** The position of what `site.order` does not name. */
 const LAST = Number.MAX_VALUE;

@@ -3,7 +3,7 @@
 export interface Stat {
   isFolder: boolean;
   size: number;
-  /** In milliseconds since 1970. */
+  /** When it was last written, in milliseconds since 1970. */
   modified: number;
   /** Differs whenever the content, or a folder's list of names, may have changed. */
   version: string;

@@ -28,7 +28,7 @@ const CLOSER = /^(?:-{3,}|\+{3,}|\.{3})[^\S\n]*$/m;
 const START_OF_PROSE =
   /\n[^\S\n]*\n(?![^\S\n]*(?:\n|["']?[\w.-]+["']?[^\S\n]*[:=]))/;
 
-/** Without one of these words, no text is a draft. */
+/** A quick test. A text without one of these words is no draft. */
 export const MAY_SAY_DRAFT: RegExp = /draft|published/i;
 
 /** The text from the line that opens its front matter, if it has one. */
